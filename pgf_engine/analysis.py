@@ -1,0 +1,229 @@
+"""A drawing and all that follows from it, computed when first asked for and kept while it holds."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+
+from pgf_engine import limits
+from pgf_engine.drawing.model import Change, Drawing, Edge
+from pgf_engine.drawing.problem import InvalidError, Problem, listed
+from pgf_engine.embedding.from_drawing import crossed_graph, edge_order, embedding_of
+from pgf_engine.embedding.model import CrossedGraph, Embedding
+from pgf_engine.embedding.rotation import RotationSystem
+from pgf_engine.geometry.contacts import Contact, Meeting
+from pgf_engine.geometry.diagnosis import diagnose, located
+from pgf_engine.geometry.survey import Survey
+from pgf_engine.partitioning.methods import DEFAULT_METHOD, METHODS
+from pgf_engine.partitioning.pins import PinConflict, honour_pins
+from pgf_engine.partitioning.verify import find_faults, trees
+
+Content = Drawing | RotationSystem
+"""A graph as a file holds it."""
+
+
+@dataclass(frozen=True)
+class Split:
+    """A partition of a graph's edges, by their numbers."""
+
+    graph: CrossedGraph
+    forest: list[int]
+    pinned: frozenset[int] = frozenset()
+
+    @cached_property
+    def planar(self) -> list[int]:
+        in_forest = set(self.forest)
+        return [edge for edge in range(len(self.graph.edges)) if edge not in in_forest]
+
+    @cached_property
+    def tree_of(self) -> dict[int, int]:
+        """For each edge of the forest, the number of its tree."""
+        root = trees(self.graph.edges[edge] for edge in self.forest)
+        number = {v: i for i, v in enumerate(dict.fromkeys(root.values()))}
+        return {edge: number[root[self.graph.edges[edge][0]]] for edge in self.forest}
+
+    @property
+    def tree_count(self) -> int:
+        return len(set(self.tree_of.values()))
+
+    @cached_property
+    def faults(self) -> list[str]:
+        """What the verifier finds, which is nothing unless the program is wrong."""
+        return self._verify(separating=not self.pinned)
+
+    @cached_property
+    def lost_guarantees(self) -> list[str]:
+        """The uncrossed edges whose ends the forest joins. Only pins can bring that about."""
+        return [fault for fault in self._verify(True) if fault not in self.faults] if self.pinned else []
+
+    def _verify(self, separating: bool) -> list[str]:
+        edges = [self.graph.ends(edge) for edge in range(len(self.graph.edges))]
+        crossings = [(edges[first], edges[second]) for first, second in self.graph.crossings]
+        forest, planar = [edges[edge] for edge in self.forest], [edges[edge] for edge in self.planar]
+        return find_faults(edges, crossings, forest, planar, separating=separating)
+
+
+class _Topology:
+    """What depends only on the edges, their pins and which of them cross. Most drags leave it alone."""
+
+    def __init__(self, survey: Survey, method: str) -> None:
+        self._survey, self._method = survey, method
+        self.known_good = False
+
+    @cached_property
+    def graph(self) -> CrossedGraph:
+        return crossed_graph(self._survey, self.keys)
+
+    @cached_property
+    def keys(self) -> list[int]:
+        return edge_order(self._survey.drawing)
+
+    @cached_property
+    def outcome(self) -> Split | PinConflict:
+        edges, pinned = self._survey.drawing.edges, set()
+        for pair in self.graph.crossings:
+            first, second = (edges[self.keys[edge]] for edge in pair)
+            if is_pinned(first, second) or is_pinned(second, first):
+                pinned.add(pair[0] if is_pinned(first, second) else pair[1])
+        forest = METHODS[self._method](self.graph)
+        try:
+            forest = honour_pins(self.graph, forest, pinned) if pinned else forest
+        except PinConflict as conflict:
+            return conflict
+        return Split(self.graph, forest, frozenset(pinned))
+
+    @cached_property
+    def tree_of_key(self) -> dict[int, int]:
+        tree_of = self.outcome.tree_of if isinstance(self.outcome, Split) else {}
+        return {self.keys[edge]: tree for edge, tree in tree_of.items()}
+
+
+def is_pinned(edge: Edge, partner: Edge) -> bool:
+    return edge.pin in (partner.ends, partner.ends[::-1])
+
+
+class Analysis:
+    """Change the drawing only through `apply`, so that no result outlives the state it came from."""
+
+    def __init__(self, drawing: Drawing, method: str = DEFAULT_METHOD) -> None:
+        self.drawing = drawing
+        self.survey = Survey(drawing)
+        self.method = method
+        self._topology = _Topology(self.survey, method)
+        self._flaws: list[Problem] | None = None
+        self._embedding: Embedding | None = None
+
+    def apply(self, change: Change) -> Change:
+        """Make the change and return the one that undoes it."""
+        undo = self.drawing.apply(change)
+        dropped, found = self.survey.update(undo)
+        if self._restructured(undo) or _kinds(dropped) != _kinds(found):
+            self._topology = _Topology(self.survey, self.method)
+        self._flaws = self._embedding = None
+        return undo
+
+    @contextmanager
+    def trying(self, change: Change) -> Iterator[None]:
+        """Look at the drawing as it would be after a change."""
+        kept = self._topology, self._flaws, self._embedding
+        undo = self.apply(change)
+        try:
+            yield
+        finally:
+            self.apply(undo)
+            self._topology, self._flaws, self._embedding = kept
+
+    def _restructured(self, undo: Change) -> bool:
+        def links(edge: Edge | None) -> object:
+            return edge and (edge.ends, edge.pin)
+
+        return any((old is None) == (v in self.drawing.vertices) for v, old in undo.vertices.items()) or any(
+            links(old) != links(self.drawing.edges.get(key)) for key, old in undo.edges.items()
+        )
+
+    @property
+    def flaws(self) -> list[Problem]:
+        """Why this is not a good 1-planar drawing."""
+        return self._all_flaws()[: limits.LISTED_PROBLEMS]
+
+    def _all_flaws(self) -> list[Problem]:
+        if self._flaws is None:
+            found = () if self._topology.known_good else diagnose(self.survey)
+            self._flaws = list(islice(found, limits.LISTED_PROBLEMS + 1))
+            self._topology.known_good = not self._flaws
+        return self._flaws
+
+    @property
+    def truncated(self) -> bool:
+        return self.survey.truncated or len(self._all_flaws()) > limits.LISTED_PROBLEMS
+
+    @property
+    def problems(self) -> list[Problem]:
+        """Why there is no partition: the drawing's flaws, or else pins that conflict."""
+        if self.flaws or isinstance(conflict := self._topology.outcome, Split):
+            return self.flaws
+        keys = [self.keys[edge] for edge in conflict.edges]
+        names = listed([self.drawing.edge_name(key) for key in keys])
+        message = f"No forest holds {names} and one edge of each other crossing: release a pin"
+        points = [self.survey.crossings_on(key)[0].point for key in keys]
+        return [located(self.drawing, "conflicting-pins", message, keys, (), points)]
+
+    @property
+    def graph(self) -> CrossedGraph:
+        return self._topology.graph
+
+    @property
+    def keys(self) -> list[int]:
+        """The drawing's key for each numbered edge of `graph`."""
+        return self._topology.keys
+
+    @property
+    def split(self) -> Split | None:
+        if self.flaws or not isinstance(outcome := self._topology.outcome, Split):
+            return None
+        return outcome
+
+    @property
+    def forest(self) -> dict[int, int]:
+        """The key of each edge of the forest, with the number of its tree. Empty while there is no split."""
+        return self._topology.tree_of_key if self.split else {}
+
+    @property
+    def embedding(self) -> Embedding | None:
+        if self._embedding is None and not self.flaws:
+            self._embedding = embedding_of(self.survey, self.keys, self.graph)
+        return self._embedding
+
+
+def _kinds(contacts: Iterable[Contact]) -> Counter[object]:
+    """The contacts without their places."""
+    return Counter((c.first, c.second, c.kind) if isinstance(c, Meeting) else c for c in contacts)
+
+
+class RotationAnalysis:
+    """What `Analysis` tells of a drawing, for a rotation system."""
+
+    def __init__(self, system: RotationSystem, method: str = DEFAULT_METHOD) -> None:
+        self.method = method
+        self.embedding: Embedding | None = None
+        found: list[Problem] = []
+        try:
+            self.embedding = system.embedding()
+        except InvalidError as error:
+            found = error.problems
+        self.graph = self.embedding.graph if self.embedding else system.graph()
+        self.problems = self.flaws = found[: limits.LISTED_PROBLEMS]
+        self.truncated = len(found) > limits.LISTED_PROBLEMS
+
+    @cached_property
+    def split(self) -> Split | None:
+        return Split(self.graph, METHODS[self.method](self.graph)) if self.embedding else None
+
+
+AnyAnalysis = Analysis | RotationAnalysis
+
+
+def analyse(content: Content, method: str = DEFAULT_METHOD) -> AnyAnalysis:
+    return Analysis(content, method) if isinstance(content, Drawing) else RotationAnalysis(content, method)

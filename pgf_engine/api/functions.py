@@ -1,0 +1,122 @@
+"""The public functions."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Iterator, Mapping
+from copy import deepcopy
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from pgf_engine.analysis import AnyAnalysis, analyse
+from pgf_engine.api.graphs import from_networkx, to_networkx
+from pgf_engine.api.results import CrossingPair, Partition, Report
+from pgf_engine.drawing.problem import InvalidError, Problem
+from pgf_engine.errors import ReadError
+from pgf_engine.formats.atomic import write_atomically
+from pgf_engine.formats.files import read_file, render
+from pgf_engine.formats.record import Record
+from pgf_engine.formats.table import format_to_write
+from pgf_engine.partitioning.methods import DEFAULT_METHOD, METHODS
+from pgf_engine.partitioning.verify import find_faults
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def read(path: str | os.PathLike[str]) -> nx.Graph[Any]:
+    """Read the one graph of a drawing or rotation file. Raise ReadError if that fails."""
+    records = read_file(os.fspath(path))
+    first = next(records)
+    if next(records, None):
+        raise ReadError(f"{os.fspath(path)}: the file holds several graphs; use read_all")
+    return _graph(path, first)
+
+
+def read_all(path: str | os.PathLike[str]) -> Iterator[nx.Graph[Any]]:
+    """Yield each graph of a file. Raise ReadError at the first that cannot be read."""
+    for record in read_file(os.fspath(path)):
+        yield _graph(path, record)
+
+
+def _graph(path: str | os.PathLike[str], record: Record) -> nx.Graph[Any]:
+    for note in record.notes:
+        warnings.warn(f"{os.fspath(path)}: {note}", stacklevel=3)
+    return to_networkx(record.require())
+
+
+def write(graph: nx.Graph[Any], path: str | os.PathLike[str]) -> None:
+    """Write a graph, with its partition, in the format that the extension names."""
+    row = format_to_write(os.fspath(path))
+    content, _ = from_networkx(graph, keep_attributes=True)
+    write_atomically(Path(path), render(analyse(content), row))
+
+
+def check(graph: nx.Graph[Any]) -> Report:
+    """Find the crossings and the problems of a drawing or rotation system."""
+    content, node_of = from_networkx(graph)
+    analysis = analyse(content)
+    return Report(
+        crossings=_crossings(analysis, node_of),
+        problems=_in_nodes(analysis.flaws, node_of),
+        truncated=analysis.truncated,
+    )
+
+
+def partition(graph: nx.Graph[Any], *, method: str = DEFAULT_METHOD) -> Partition:
+    """Split the edges into a forest and a planar graph, by Barr and Biedl's algorithm.
+
+    The forest takes one edge of each crossing pair and, unless edges are pinned, has no path between
+    the ends of an uncrossed edge. Raise InvalidError if the drawing is not good and 1-planar.
+
+    >>> import networkx as nx
+    >>> k4 = nx.complete_graph(4)
+    >>> nx.set_node_attributes(k4, {0: (0, 0), 1: (1, 0), 2: (1, 1), 3: (0, 1)}, "pos")
+    >>> list(partition(k4).forest.edges)
+    [(0, 2)]
+    """
+    import networkx as nx
+
+    if method not in METHODS:
+        raise ValueError(f"{method!r} is no method; use one of {', '.join(METHODS)}")
+    content, node_of = from_networkx(graph)
+    analysis = analyse(content, method)
+    if not analysis.split:
+        raise InvalidError(_in_nodes(analysis.problems, node_of))
+    in_forest = {frozenset(analysis.graph.ends(edge)) for edge in analysis.split.forest}
+    forest: nx.Graph[Any] = nx.Graph()
+    planar: nx.Graph[Any] = nx.Graph()
+    for part in (forest, planar):
+        part.add_nodes_from(graph.nodes(data=True))
+        if "pgf" in graph.graph:
+            part.graph["pgf"] = deepcopy(graph.graph["pgf"])
+    for u, v, data in graph.edges(data=True):
+        (forest if frozenset((str(u), str(v))) in in_forest else planar).add_edges_from([(u, v, data)])
+    return Partition(forest=forest, planar=planar, crossings=_crossings(analysis, node_of))
+
+
+def verify(graph: nx.Graph[Any], forest: nx.Graph[Any], planar: nx.Graph[Any]) -> list[str]:
+    """Why two graphs are not a partition of this one as the paper promises it. Empty if they are."""
+    report = check(graph)
+    if report.problems:
+        raise InvalidError(report.problems)
+    return find_faults(list(graph.edges()), report.crossings, list(forest.edges()), list(planar.edges()))
+
+
+def _crossings(analysis: AnyAnalysis, node_of: Mapping[str, Any]) -> list[CrossingPair]:
+    nodes = [node_of.get(v, v) for v in analysis.graph.ids]
+    edges = [(nodes[u], nodes[v]) for u, v in analysis.graph.edges]
+    return [(edges[first], edges[second]) for first, second in analysis.graph.crossings]
+
+
+def _in_nodes(problems: list[Problem], node_of: Mapping[str, Any]) -> list[Problem]:
+    return [
+        replace(
+            problem,
+            edges=tuple((node_of.get(u, u), node_of.get(v, v)) for u, v in problem.edges),
+            vertices=tuple(node_of.get(v, v) for v in problem.vertices),
+        )
+        for problem in problems
+    ]

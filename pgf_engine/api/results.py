@@ -1,0 +1,32 @@
+"""What the public functions return."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from pgf_engine.drawing.problem import Problem
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+CrossingPair = tuple[tuple[Any, Any], tuple[Any, Any]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report:
+    """The crossing pairs of a graph, and why it is not a good 1-planar drawing or embedding, if so."""
+
+    crossings: list[CrossingPair]
+    problems: list[Problem]
+    truncated: bool
+    """There were too many crossings or problems to list them all."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Partition:
+    """Two graphs on all the vertices, which share out the edges. Both keep the attributes."""
+
+    forest: nx.Graph[Any]
+    planar: nx.Graph[Any]
+    crossings: list[CrossingPair]

@@ -1,0 +1,115 @@
+"""What `pgf` says about one graph, as a JSON line or for people."""
+
+import json
+import re
+import sys
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from pgf_engine.analysis import AnyAnalysis
+from pgf_engine.drawing.model import Ends
+from pgf_engine.drawing.problem import Problem, counted
+
+_EXIT_STATUS = {"ok": 0, "invalid": 1, "unreadable": 2}
+_MOST_PROBLEMS_SHOWN = 20
+_CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f]")
+
+
+@dataclass
+class Report:
+    file: str
+    index: int
+    name: str
+    """How messages refer to the graph."""
+    analysis: AnyAnalysis | None = None
+    failure: Problem | None = None
+    """Why the graph could not be read or written."""
+    notes: list[str] = field(default_factory=list)
+    results: dict[str, Any] = field(default_factory=dict)
+    """The command's own JSON fields."""
+    details: list[str] = field(default_factory=list)
+    """The same for people."""
+    needs_partition: bool = False
+
+    @property
+    def problems(self) -> list[Problem]:
+        found = (
+            (self.analysis.problems if self.needs_partition else self.analysis.flaws) if self.analysis else []
+        )
+        return [self.failure, *found] if self.failure else found
+
+    @property
+    def status(self) -> str:
+        return "unreadable" if self.failure else "invalid" if self.problems else "ok"
+
+    @property
+    def exit_status(self) -> int:
+        return _EXIT_STATUS[self.status]
+
+    def edges(self, numbers: Iterable[int]) -> list[Ends]:
+        assert self.analysis
+        return list(map(self.analysis.graph.ends, numbers))
+
+    def show(self, as_json: bool) -> int:
+        """Print the report and return its exit status."""
+        if self.analysis and self.analysis.truncated:
+            self.notes.append("There are too many crossings or problems to list; the lists stop early")
+        for note in self.notes:
+            warn(f"{self.name}: {note}")
+        if self.failure:
+            warn(self.failure.message)
+        if as_json:
+            print(json.dumps(self._row()), flush=True)
+        elif not self.failure:
+            print("\n  ".join(map(_printable, self._summary())), flush=True)
+        return self.exit_status
+
+    def _row(self) -> dict[str, Any]:
+        graph = self.analysis.graph if self.analysis else None
+        problems = [
+            {
+                "kind": p.kind,
+                "message": p.message,
+                "edges": p.edges,
+                "vertices": p.vertices,
+                "points": p.points,
+            }
+            for p in self.problems
+        ]
+        return {
+            "file": self.file,
+            "index": self.index,
+            "status": self.status,
+            "vertices": len(graph.ids) if graph else None,
+            "edges": len(graph.edges) if graph else None,
+            "problems": problems,
+            "crossings": [self.edges(pair) for pair in graph.crossings] if graph else [],
+            **self.results,
+            "truncated": bool(self.analysis and self.analysis.truncated),
+            "notes": self.notes,
+        }
+
+    def _summary(self) -> list[str]:
+        assert self.analysis
+        graph, problems = self.analysis.graph, self.problems
+        verdict = "invalid" if problems else "1-planar" if graph.crossings else "planar"
+        counts = (
+            counted(len(graph.ids), "vertex", "vertices"),
+            counted(len(graph.edges), "edge"),
+            counted(len(graph.crossings), "crossing"),
+        )
+        lines = [f"{self.name}: {verdict}; {', '.join(counts)}"]
+        lines += [problem.message for problem in problems[:_MOST_PROBLEMS_SHOWN]]
+        if len(problems) > _MOST_PROBLEMS_SHOWN:
+            lines.append(f"and {counted(len(problems) - _MOST_PROBLEMS_SHOWN, 'more problem')}; see --json")
+        return lines + self.details
+
+
+def warn(message: str) -> None:
+    print(f"pgf: {_printable(message)}", file=sys.stderr)
+
+
+def _printable(text: str) -> str:
+    """An id from a file must not steer the terminal."""
+    return _CONTROL_CHARACTERS.sub(lambda match: repr(match[0])[1:-1], text)

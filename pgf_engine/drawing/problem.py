@@ -1,0 +1,47 @@
+"""Why something is not a good 1-planar drawing or embedding."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from pgf_engine.drawing.route import Point
+from pgf_engine.errors import PGFError
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """One fault: its kind, the reason in plain words, and where it is."""
+
+    kind: str
+    message: str
+    edges: tuple[tuple[str, str], ...] = ()
+    vertices: tuple[str, ...] = ()
+    points: tuple[Point, ...] = ()
+    _keys: tuple[int, ...] = field(default=(), repr=False)
+
+
+def edge_keys(problem: Problem) -> tuple[int, ...]:
+    """The drawing's keys for `problem.edges`. They tell parallel edges apart, and are not public."""
+    return problem._keys
+
+
+class InvalidError(PGFError):
+    """The input was read, but it is not a good 1-planar drawing or embedding."""
+
+    def __init__(self, problems: Sequence[Problem]) -> None:
+        super().__init__(list(problems))
+        self.problems = list(problems)
+
+    def __str__(self) -> str:
+        others = len(self.problems) - 1
+        return self.problems[0].message + (f" (and {counted(others, 'more problem')})" if others else "")
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(names: Sequence[str], most: int = 6) -> str:
+    """Join names as a sentence would: "a, b and c"."""
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1:,} more"]
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)

@@ -1,0 +1,28 @@
+"""The looks that are saved with a drawing. Sizes are in points; a colour of None follows the theme."""
+
+from dataclasses import dataclass
+
+SHAPES = ("circle", "square", "diamond", "triangle")
+VERTEX_SIZES = (2.0, 100.0)
+EDGE_WIDTHS = (0.1, 20.0)
+
+
+@dataclass(frozen=True, slots=True)
+class VertexStyle:
+    shape: str = "circle"
+    colour: str | None = None
+    size: float = 12.0
+
+
+@dataclass(frozen=True, slots=True)
+class DrawingStyle:
+    unit: float = 1.0
+    """The length of a point in the drawing's coordinates, so that an import need not be rescaled."""
+    forest_colour: str | None = None
+    forest_width: float = 4.0
+    planar_colour: str | None = None
+    planar_width: float = 1.4
+    labels: bool = True
+
+
+PLAIN_VERTEX = VertexStyle()

@@ -1,0 +1,147 @@
+"""A tidy new edge through the faces."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from pgf_engine.analysis import Analysis
+from pgf_engine.drawing.model import Change, Edge
+from pgf_engine.drawing.route import Piece, Point, Route
+from pgf_engine.editing.corridor import Corridor, find_corridor
+from pgf_engine.errors import PGFError
+from pgf_engine.geometry.candidates import Floats
+from pgf_engine.geometry.fitting import fit_curve, resampled
+from pgf_engine.geometry.flatten import flatten
+from pgf_engine.geometry.survey import Survey
+from pgf_engine.geometry.triangulation import CrossingWalls
+from pgf_engine.geometry.vectors import between, box_of, grown, length_of
+
+_CLEARANCE = 30.0  # points
+_MOST_OBSTACLES = 500
+
+
+class NoRoute(PGFError):
+    """The message says why."""
+
+
+def route_edge(analysis: Analysis, source: str, target: str) -> Route:
+    """A route with no crossing if there is one, and else across one uncrossed edge."""
+    drawing = analysis.drawing
+    name = f"{drawing.name(source)}–{drawing.name(target)}"
+    if drawing.edge_between(source, target) is not None:
+        raise NoRoute(f"Edge {name} is there already")
+    if analysis.flaws:
+        raise NoRoute(f"Edge {name} cannot be routed while there is a problem: {analysis.flaws[0].message}")
+    too_tight = NoRoute(f"Edges lie too close together to route {name} between them; spread them out")
+    clearance = _CLEARANCE * drawing.style.unit
+    try:
+        corridor = find_corridor(analysis.survey, source, target, clearance)
+    except CrossingWalls:
+        raise too_tight from None
+    if not corridor:
+        raise NoRoute(
+            f"This embedding has no room for {name}: its ends share no face, "
+            "and no uncrossed edge that it may cross lies between their faces"
+        )
+    key = drawing.next_key
+    for pieces in _proposals(analysis.survey, (source, target), corridor, clearance):
+        with analysis.trying(Change(edges={key: Edge(source, target, Route.of(pieces))})):
+            if not analysis.flaws and len(analysis.survey.crossings_on(key)) <= (
+                corridor.crossed is not None
+            ):
+                return Route.of(pieces)
+    raise too_tight
+
+
+def _proposals(
+    survey: Survey, ends: tuple[str, str], corridor: Corridor, clearance: float
+) -> Iterator[Sequence[Piece]]:
+    """The prettiest first. The last is ugly, but inside the corridor by construction."""
+    start, goal = map(survey.drawing.point, ends)
+    safe = [start, *(between(*gate) for gate in corridor.gates), goal]
+    taut = _taut(safe, corridor, clearance)
+    room = _Room(survey, ends, corridor.crossed, taut, clearance)
+    band = room.relaxed(taut)
+    possible = room.ease(band)
+    for tolerance in (math.inf, clearance / 2, clearance / 5, clearance / 15, clearance / 60):
+        pieces = fit_curve(band, tolerance)
+        if (room.ease(flatten(pieces)) >= possible * (0.4 if len(pieces[0]) == 2 else 0.6)).all():
+            yield pieces
+    for line in (band, taut, safe):
+        yield fit_curve(line, clearance / 20)
+    yield list(pairwise(safe))
+
+
+def _taut(line: Sequence[Point], corridor: Corridor, clearance: float) -> list[Point]:
+    """Slide the line's points along their gates to shorten it, keeping clear of the gateposts."""
+    points = list(line)
+    for _ in range(40):
+        for i, (a, b) in enumerate(corridor.gates, 1):
+            span, along = complex(*points[i + 1]) - complex(*points[i - 1]), complex(*b) - complex(*a)
+            if span and (slant := (along / span).imag):
+                t = ((complex(*points[i - 1]) - complex(*a)) / span).imag / slant
+                margin = min(0.5, max(0.1, clearance / abs(along)))
+                points[i] = between(a, b, min(1 - margin, max(margin, t)))
+    return points
+
+
+class _Room:
+    """The obstacles near a line, in units of the clearance and relative to the line's start."""
+
+    def __init__(
+        self,
+        survey: Survey,
+        ends: tuple[str, str],
+        crossed: int | None,
+        line: Sequence[Point],
+        clearance: float,
+    ) -> None:
+        self._origin, self._unit = np.array(line[0]), min(clearance, length_of(line) / 4)
+        self._beads = min(160, max(40, round(2 * length_of(line) / self._unit)))
+        box = grown(box_of(line), 2 * clearance)
+        sides = [
+            s for key in survey.edge_boxes.meeting(box) if key != crossed for s in pairwise(survey.lines[key])
+        ]
+        sides += [(survey.drawing.point(v),) * 2 for v in survey.vertex_boxes.meeting(box) if v not in ends]
+        self._sides = self._local(sorted(sides)).reshape(-1, 2, 2)
+        if len(self._sides) > _MOST_OBSTACLES:
+            distance = np.hypot(*self._away(resampled(self._local(line), self._beads)).T).min(axis=1)
+            self._sides = self._sides[np.argsort(distance)[:_MOST_OBSTACLES]]
+
+    def _local(self, points: Sequence[object]) -> Floats:
+        return np.asarray((np.array(points).reshape(-1, 2) - self._origin) / self._unit)
+
+    def _away(self, points: Floats) -> Floats:
+        """The vector from each obstacle's nearest spot to each point."""
+        start, step = self._sides[:, 0], self._sides[:, 1] - self._sides[:, 0]
+        offset = points[:, None] - start
+        t = np.clip((offset * step).sum(axis=2) / ((step**2).sum(axis=1) + 1e-30), 0, 1)
+        return np.asarray(offset - t[..., None] * step)
+
+    def _gaps(self, beads: Floats) -> tuple[Floats, Floats, Floats]:
+        """For the inner beads: the vectors from the obstacles, their lengths, and the gap that is wanted."""
+        inner = beads[1:-1]
+        away = self._away(inner)
+        to_end = np.minimum(np.hypot(*(inner - beads[0]).T), np.hypot(*(inner - beads[-1]).T))
+        return away, np.hypot(away[..., 0], away[..., 1]) + 1e-12, np.minimum(1, 0.4 * to_end)[:, None] + 1e-9
+
+    def ease(self, line: Sequence[Point]) -> Floats:
+        """For each obstacle, the share of the wanted gap that the line keeps, up to 1."""
+        _, distance, wanted = self._gaps(resampled(self._local(line), 4 * self._beads))
+        return np.asarray((distance / wanted).min(axis=0, initial=1.0))
+
+    def relaxed(self, line: Sequence[Point]) -> list[Point]:
+        """An elastic band that the obstacles repel. No step is long enough to jump one."""
+        beads = resampled(self._local(line), self._beads)
+        for _ in range(80):
+            away, distance, wanted = self._gaps(beads)
+            weight = np.maximum(0, wanted / distance - 1) ** 2
+            pushes = away * (weight * (wanted / distance - 1))[..., None]
+            push = pushes.sum(axis=1) / (weight.sum(axis=1, keepdims=True) + 1e-12)
+            move = 0.5 * ((beads[:-2] + beads[2:]) / 2 - beads[1:-1]) + 0.35 * push
+            longest = 0.3 * distance.min(axis=1, initial=1.0)
+            beads[1:-1] += move * np.minimum(1, longest / (np.hypot(*move.T) + 1e-12))[:, None]
+        inner = (beads[1:-1] * self._unit + self._origin).tolist()
+        return [line[0], *((x, y) for x, y in inner), line[-1]]

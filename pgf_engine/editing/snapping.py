@@ -1,0 +1,46 @@
+"""Where a point goes when it snaps to a grid, or into line with vertices."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum
+
+from pgf_engine.drawing.route import Point
+
+GRID_STEP = 20.0  # points
+ROW_HEIGHT = math.sqrt(3) / 2  # of a triangular grid, in steps
+
+
+class Grid(Enum):
+    NONE = "No grid"
+    SQUARE = "Square grid"
+    TRIANGULAR = "Triangular grid"
+
+
+@dataclass(frozen=True)
+class Snap:
+    point: Point
+    in_line_with: tuple[Point, ...] = ()
+
+
+def on_grid(point: Point, grid: Grid, step: float) -> Point:
+    x, y = point[0] / step, point[1] / step
+    if grid is Grid.SQUARE:
+        return round(x) * step, round(y) * step
+    if grid is Grid.TRIANGULAR:
+        rows = math.floor(y / ROW_HEIGHT), math.ceil(y / ROW_HEIGHT)
+        near = (((round(x - row % 2 / 2) + row % 2 / 2) * step, row * ROW_HEIGHT * step) for row in rows)
+        return min(near, key=lambda candidate: math.dist(candidate, point))
+    return point
+
+
+def snap(point: Point, grid: Grid, step: float, others: Iterable[Point], reach: float) -> Snap:
+    """Snap to the grid, unless another vertex's horizontal or vertical line is within reach and nearer."""
+    snapped, guides, near = list(on_grid(point, grid, step)), [], list(others)
+    for axis in (0, 1):
+        misses = [(abs(p[axis] - point[axis]), abs(p[1 - axis] - point[1 - axis]), p) for p in near]
+        miss, _, guide = min(misses, default=(math.inf, 0, point))
+        if miss <= reach and (grid is Grid.NONE or miss <= abs(snapped[axis] - point[axis])):
+            snapped[axis] = guide[axis]
+            guides.append(guide)
+    return Snap((snapped[0], snapped[1]), tuple(guides))

@@ -1,0 +1,122 @@
+"""Edits that add, remove or merge vertices and edges."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from itertools import count
+from string import ascii_lowercase
+
+from pgf_engine.drawing.model import Change, Drawing, Edge, Vertex
+from pgf_engine.drawing.route import Point, Route
+from pgf_engine.geometry.vectors import plus, split_piece
+
+
+def unused_ids(drawing: Drawing) -> Iterator[str]:
+    """New ids in the manner of the present ones: numbers after numbers, else a to z, a1 to z1 and so on."""
+    taken = {*drawing.vertices, *(vertex.label for vertex in drawing.vertices.values())}
+    if drawing.vertices and all(v.isascii() and v.isdigit() for v in drawing.vertices):
+        names = map(str, count(0 if "0" in taken else 1))
+        return (name for name in names if name not in taken)
+    return (name for lap in count() for a in ascii_lowercase if (name := f"{a}{lap or ''}") not in taken)
+
+
+def add_vertex(drawing: Drawing, point: Point) -> Change:
+    return Change({next(unused_ids(drawing)): Vertex(point)})
+
+
+def add_edge(drawing: Drawing, source: str | Point, target: str | Point, route: Route) -> Change:
+    """An end that is given as a point becomes a new vertex."""
+    ids, vertices, ends = unused_ids(drawing), {}, []
+    for end in (source, target):
+        ends.append(end if isinstance(end, str) else next(ids))
+        if not isinstance(end, str):
+            vertices[ends[-1]] = Vertex(end)
+    return Change(vertices, {drawing.next_key: Edge(ends[0], ends[1], route)})
+
+
+def delete(drawing: Drawing, vertices: Collection[str], edges: Collection[int]) -> Change:
+    gone = set(edges).union(*(drawing.incident[v] for v in vertices))
+    return Change(dict.fromkeys(vertices), dict.fromkeys(gone))
+
+
+def simplify(drawing: Drawing) -> Change:
+    """Drop the loops, and all but the first of each repeated edge."""
+    return delete(
+        drawing, (), drawing.loops() + [key for group in drawing.repeated_edges() for key in group[1:]]
+    )
+
+
+def subdivide(drawing: Drawing, key: int, piece: int, t: float) -> Change:
+    edge, pieces = drawing.edges[key], drawing.pieces(key)
+    before, after = split_piece(pieces[piece], t)
+    first = [*pieces[:piece], before] if t > 0 or not piece else pieces[:piece]
+    second = [after, *pieces[piece + 1 :]] if t < 1 or piece == len(pieces) - 1 else pieces[piece + 1 :]
+    v = next(unused_ids(drawing))
+    halves = {
+        key: Edge(edge.source, v, Route.of(first), extra=edge.extra),
+        drawing.next_key: Edge(v, edge.target, Route.of(second)),
+    }
+    return Change({v: Vertex(before[-1])}, halves)
+
+
+def merge_vertices(drawing: Drawing, vertices: Collection[str]) -> Change:
+    """Keep the first vertex and give it the others' edges, except those it would then have twice."""
+    kept, *others = drawing.in_order(vertices)
+    joined = {kept} | {drawing.edges[key].other(kept) for key in drawing.incident[kept]}
+    edges: dict[int, Edge | None] = {}
+    for key in sorted({key for v in others for key in drawing.incident[v]}):
+        edge = drawing.edges[key]
+        source, target = (kept if v in vertices else v for v in edge.ends)
+        moved = replace(edge, source=source, target=target)
+        edges[key] = None if moved.other(kept) in joined else moved
+        joined.add(moved.other(kept))
+    return Change(dict.fromkeys(others), edges)
+
+
+def extract(drawing: Drawing, vertices: Collection[str], edges: Collection[int]) -> Drawing:
+    """A drawing of these vertices with the edges between them, and these edges with their ends."""
+    keys = set(edges) | inner_edges(drawing, vertices)
+    ids = set(vertices).union(*(drawing.edges[key].ends for key in keys))
+    kept = {v: drawing.vertices[v] for v in drawing.in_order(ids)}
+    return Drawing(kept, (drawing.edges[key] for key in sorted(keys)), drawing.style)
+
+
+def surroundings(drawing: Drawing, vertices: Collection[str]) -> Drawing:
+    """A snapshot of these vertices, their edges and their neighbours, under the same ids and keys."""
+    edges = {key: drawing.edges[key] for v in vertices for key in drawing.incident[v]}
+    ids = set(vertices).union(*(edge.ends for edge in edges.values()))
+    snapshot = Drawing({v: drawing.vertices[v] for v in drawing.in_order(ids)}, style=drawing.style)
+    snapshot.apply(Change(edges=edges))
+    return snapshot
+
+
+def inner_edges(drawing: Drawing, vertices: Collection[str]) -> set[int]:
+    return {key for v in vertices for key in drawing.incident[v] if drawing.edges[key].other(v) in vertices}
+
+
+def insert(drawing: Drawing, part: Drawing, offset: Point) -> Change:
+    """Add a copy of another drawing, scaled to look the same size. Ids that are taken are replaced."""
+    scale = drawing.style.unit / part.style.unit
+
+    def place(point: Point) -> Point:
+        return plus(offset, point, scale)
+
+    unused = (v for v in unused_ids(drawing) if v not in part.vertices)
+    name = {v: next(unused) if v in drawing.vertices else v for v in part.ids()}
+    edges = {}
+    for key, edge in enumerate((part.edges[key] for key in sorted(part.edges)), drawing.next_key):
+        pin = (name[edge.pin[0]], name[edge.pin[1]]) if edge.pin and set(edge.pin) <= name.keys() else None
+        extra = {k: value for k, value in (edge.extra or {}).items() if k not in ("id", "key")}
+        edges[key] = Edge(name[edge.source], name[edge.target], edge.route.mapped(place), pin, extra or None)
+    return Change({name[v]: replace(part.vertices[v], point=place(part.point(v))) for v in name}, edges)
+
+
+def pin(drawing: Drawing, key: int, partner: int) -> Change:
+    """Send an edge to the forest, and the one that it crosses to the planar part."""
+    edge, other = drawing.edges[key], drawing.edges[partner]
+    return Change(edges={key: replace(edge, pin=other.ends), partner: replace(other, pin=None)})
+
+
+def unpin(drawing: Drawing, keys: Collection[int]) -> Change:
+    return Change(
+        edges={key: replace(drawing.edges[key], pin=None) for key in keys if drawing.edges[key].pin}
+    )

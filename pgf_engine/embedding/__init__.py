@@ -1,0 +1,1 @@
+"""The rotation system of the planarization."""

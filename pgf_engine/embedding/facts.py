@@ -1,0 +1,46 @@
+"""The classes of 1-planar drawings that a graph with its crossings belongs to."""
+
+from itertools import combinations
+
+from pgf_engine.embedding.model import CrossedGraph
+
+
+def edge_bound(vertices: int) -> int | None:
+    """The most edges that a 1-planar graph can have. The formula holds from 3 vertices on."""
+    return 4 * vertices - 8 if vertices >= 3 else None
+
+
+def is_optimal(graph: CrossedGraph) -> bool:
+    return len(graph.edges) == edge_bound(len(graph.ids))
+
+
+def is_ic_planar(graph: CrossedGraph) -> bool:
+    """No two crossings share a vertex."""
+    return _corners_never_repeat(graph, 1)
+
+
+def is_nic_planar(graph: CrossedGraph) -> bool:
+    """No two crossings share two vertices."""
+    return _corners_never_repeat(graph, 2)
+
+
+def _corners_never_repeat(graph: CrossedGraph, size: int) -> bool:
+    quadrangles = (sorted(graph.quadrangle(f)) for f in range(len(graph.crossings)))
+    groups = [group for corners in quadrangles for group in combinations(corners, size)]
+    return len(set(groups)) == len(groups)
+
+
+def is_bipartite(graph: CrossedGraph) -> bool:
+    neighbours: list[list[int]] = [[] for _ in graph.ids]
+    for u, v in graph.edges:
+        neighbours[u].append(v)
+        neighbours[v].append(u)
+    side: dict[int, bool] = {}
+    for root in range(len(graph.ids)):
+        pending = [(root, False)]
+        while pending:
+            v, colour = pending.pop()
+            if v not in side:
+                side[v] = colour
+                pending += ((w, not colour) for w in neighbours[v])
+    return all(side[u] != side[v] for u, v in graph.edges)

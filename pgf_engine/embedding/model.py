@@ -1,0 +1,143 @@
+"""A 1-planar graph with its crossing pairs, and its embedding in flat half-edge arrays."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from pgf_engine.drawing.model import Ends
+from pgf_engine.drawing.problem import InvalidError, Problem
+
+Pair = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class CrossedGraph:
+    """Vertices and edges by number, and which edges cross."""
+
+    ids: Sequence[str]
+    edges: Sequence[Pair]
+    crossings: Sequence[Pair]
+    """The crossing pairs, sorted, so that their order does not depend on coordinates."""
+
+    def ends(self, edge: int) -> Ends:
+        u, v = self.edges[edge]
+        return self.ids[u], self.ids[v]
+
+    def quadrangle(self, crossing: int) -> tuple[int, int, int, int]:
+        """The corners z0 to z3: the pair's first edge is z0–z2 and its second is z1–z3."""
+        first, second = self.crossings[crossing]
+        (z0, z2), (z1, z3) = self.edges[first], self.edges[second]
+        return z0, z1, z2, z3
+
+    @cached_property
+    def node_ids(self) -> list[str]:
+        """The vertices' ids, and then x1, x2 and so on for the crossings, avoiding those ids."""
+        taken, prefix = set(self.ids), "x"
+        while taken.intersection(names := [f"{prefix}{i + 1}" for i in range(len(self.crossings))]):
+            prefix += "x"
+        return [*self.ids, *names]
+
+    def uncrossed(self) -> list[int]:
+        crossed = {edge for pair in self.crossings for edge in pair}
+        return [edge for edge in range(len(self.edges)) if edge not in crossed]
+
+
+@dataclass(frozen=True)
+class Embedding:
+    """The planarization of a good 1-planar drawing.
+
+    Its nodes are the graph's vertices and then one for each crossing. The half-edges at node v are
+    first[v] to first[v + 1] - 1, in clockwise order.
+    """
+
+    graph: CrossedGraph
+    first: Sequence[int]
+    tail: Sequence[int]
+    twin: Sequence[int]
+    edge: Sequence[int]
+    """The edge of the graph that each half-edge is part of."""
+
+    @classmethod
+    def from_lists(cls, graph: CrossedGraph, around: Sequence[Sequence[Pair]]) -> "Embedding":
+        """Build it from each node's clockwise (neighbour, edge) pairs, which must agree at both ends."""
+        first = [0]
+        tail: list[int] = []
+        edge: list[int] = []
+        number: dict[Pair, int] = {}
+        for node, half_edges in enumerate(around):
+            for head, owner in half_edges:
+                number[node, head] = len(tail)
+                tail.append(node)
+                edge.append(owner)
+            first.append(len(tail))
+        return cls(graph, first, tail, [number[head, node] for node, head in number], edge)
+
+    @property
+    def node_count(self) -> int:
+        return len(self.first) - 1
+
+    def half_edges(self, node: int) -> range:
+        return range(self.first[node], self.first[node + 1])
+
+    def head(self, half_edge: int) -> int:
+        return self.tail[self.twin[half_edge]]
+
+    def neighbours(self, node: int) -> list[int]:
+        return [self.head(half_edge) for half_edge in self.half_edges(node)]
+
+    def next_in_face(self, half_edge: int) -> int:
+        """The next half-edge of the face on the right, so an inner face runs clockwise."""
+        back = self.twin[half_edge]
+        node = self.tail[back]
+        return (back if back > self.first[node] else self.first[node + 1]) - 1
+
+    @cached_property
+    def faces(self) -> list[list[int]]:
+        """The facial cycles as half-edges. Each component has an outer one of its own."""
+        faces, seen = [], [False] * len(self.tail)
+        for half_edge in range(len(self.tail)):
+            face = []
+            while not seen[half_edge]:
+                seen[half_edge] = True
+                face.append(half_edge)
+                half_edge = self.next_in_face(half_edge)
+            if face:
+                faces.append(face)
+        return faces
+
+    @cached_property
+    def component(self) -> list[int]:
+        """For each node, the first node of its component."""
+        component = [-1] * self.node_count
+        for root in range(self.node_count):
+            pending = [root]
+            while pending:
+                if component[node := pending.pop()] < 0:
+                    component[node] = root
+                    pending += self.neighbours(node)
+        return component
+
+    def validate(self) -> None:
+        """Raise InvalidError unless edges go straight through crossings and Euler's formula holds."""
+        ids = self.graph.node_ids
+        for crossing, pair in enumerate(self.graph.crossings):
+            node = len(self.graph.ids) + crossing
+            if tuple(self.edge[h] for h in self.half_edges(node)) not in (pair * 2, pair[::-1] * 2):
+                raise not_an_embedding(f"The edges at crossing {ids[node]} do not alternate", ids[node])
+        euler = dict.fromkeys((self.component[node] for node in self.tail), 0.0)
+        for node, root in enumerate(self.component):
+            if root in euler:
+                euler[root] += 1 - len(self.half_edges(node)) / 2
+        for face in self.faces:
+            euler[self.component[self.tail[face[0]]]] += 1
+        for root, value in euler.items():
+            if value != 2:
+                raise not_an_embedding(
+                    f"The rotation system is not planar: in the component of {ids[root]}, "
+                    f"vertices − edges + faces is {value:.0f}, where Euler's formula asks for 2",
+                    ids[root],
+                )
+
+
+def not_an_embedding(message: str, *vertices: str) -> InvalidError:
+    return InvalidError([Problem("not-an-embedding", message, vertices=vertices)])

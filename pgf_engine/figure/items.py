@@ -1,0 +1,95 @@
+"""Styled paths, marks and labels. Places are in the figure's coordinates; sizes are always in points."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from pgf_engine.drawing.route import Piece, Point
+
+LABEL_SIZE = 13.0
+
+
+@dataclass(frozen=True, slots=True)
+class Area:
+    """Filled by the even-odd rule."""
+
+    rings: Sequence[Sequence[Point]]
+    colour: str
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True, slots=True)
+class Stroke:
+    pieces: Sequence[Piece]
+    colour: str
+    width: float
+    dash: tuple[float, ...] = ()
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    point: Point
+    shape: str
+    size: float
+    fill: str | None
+    outline: str
+    outline_width: float = 1.3
+
+    def corners(self) -> list[Point]:
+        """Offsets of the corners from the centre. A circle has none."""
+        sides, start, reach = _POLYGONS.get(self.shape, (0, 0.0, 0.0))
+        angles = [math.radians(start + 360 * i / sides) for i in range(sides)]
+        return [(reach * self.size * math.cos(a), reach * self.size * math.sin(a)) for a in angles]
+
+    @property
+    def reach(self) -> float:
+        return self.size * _POLYGONS.get(self.shape, (0, 0.0, 0.5))[2] + self.outline_width / 2
+
+
+# Sides, the first corner's angle, and the corners' distance at size 1: all look about as heavy as a disc.
+_POLYGONS = {"square": (4, 45.0, 0.64), "diamond": (4, 0.0, 0.64), "triangle": (3, -90.0, 0.7)}
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    point: Point
+    offset: Point
+    """From the point to the centre of the text."""
+    text: str
+    colour: str
+    flush_left: bool = False
+    """The offset leads to the left end of the text, not to its centre."""
+
+
+Item = Area | Stroke | Mark | Label
+
+
+@dataclass(slots=True)
+class Figure:
+    """Painted in this order."""
+
+    areas: list[Area] = field(default_factory=list)
+    strokes: list[Stroke] = field(default_factory=list)
+    marks: list[Mark] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+
+    def __iter__(self) -> Iterator[Item]:
+        for items in (self.areas, self.strokes, self.marks, self.labels):
+            yield from items
+
+    def __add__(self, other: "Figure") -> "Figure":
+        return Figure(
+            self.areas + other.areas,
+            self.strokes + other.strokes,
+            self.marks + other.marks,
+            self.labels + other.labels,
+        )
+
+    def mapped(self, move: Callable[[Point], Point]) -> "Figure":
+        return Figure(
+            [replace(area, rings=[list(map(move, ring)) for ring in area.rings]) for area in self.areas],
+            [replace(s, pieces=[tuple(map(move, piece)) for piece in s.pieces]) for s in self.strokes],
+            [replace(mark, point=move(mark.point)) for mark in self.marks],
+            [replace(label, point=move(label.point)) for label in self.labels],
+        )

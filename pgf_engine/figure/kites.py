@@ -1,0 +1,55 @@
+"""The kite of a crossing: its quadrangle in the skeleton."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+
+from pgf_engine.drawing.route import Point
+from pgf_engine.geometry.contacts import Meeting
+from pgf_engine.geometry.survey import Survey
+from pgf_engine.geometry.vectors import between, direction, length_of, plus, signed_area
+
+
+def kite_sides(survey: Survey, crossing: Meeting) -> Iterator[tuple[Sequence[Point], bool]]:
+    """The four sides in order, each with whether it is an edge of the graph or an added kite edge."""
+    corners = survey.corners(crossing)
+    for (u, first), (v, second) in pairwise([*corners, corners[0]]):
+        inward, outward = survey.spoke(crossing, u, first), survey.spoke(crossing, v, second)[::-1]
+        key = survey.drawing.edge_between(u, v)
+        if key is not None and not survey.crossings_on(key):
+            side = survey.line_from(u, key)
+            closes_a_face = _follows(survey, u, key, first) and _follows(survey, v, second, key)
+            if closes_a_face and signed_area([*side, *outward[::-1], *inward[::-1]]) > 0:
+                yield side, True
+                continue
+        yield _beside(inward, outward, 9 * survey.drawing.style.unit), False
+
+
+def _follows(survey: Survey, v: str, earlier: int, later: int) -> bool:
+    rotation = survey.rotation(v)
+    return rotation[rotation.index(later) - 1] == earlier
+
+
+def _beside(inward: Sequence[Point], outward: Sequence[Point], gap: float) -> list[Point]:
+    """A line that hugs two spokes on their left, as the proof draws a missing kite edge."""
+    centre = outward[0]
+    back = direction(centre, next(p for p in reversed(inward) if p != centre or p is inward[0]))
+    ahead = direction(centre, next(p for p in outward if p != centre or p is outward[-1]))
+    opening = (math.atan2(ahead[1], ahead[0]) - math.atan2(back[1], back[0])) % math.tau
+    middle = math.atan2(back[1], back[0]) + opening / 2
+    depth = min(gap / max(0.3, math.sin(opening / 2)), 0.25 * min(length_of(inward), length_of(outward)))
+    shift = depth * math.cos(middle), depth * math.sin(middle)
+    return [*_pushed(inward, shift), *_pushed(outward[::-1], shift)[-2::-1]]
+
+
+def _pushed(spoke: Sequence[Point], shift: Point) -> list[Point]:
+    """Move the spoke's far end by `shift`, and the rest in proportion, turning with the spoke."""
+    spoke = [p for p, q in pairwise(spoke) if p != q] + [spoke[-1]]
+    if len(spoke) < 2:
+        return list(spoke)
+    along = [0.0, *accumulate(math.dist(p, q) for p, q in pairwise(spoke))]
+    tangents = [direction(p, q) for p, q in pairwise(spoke)]
+    tangents = [tangents[0], *(between(s, t) for s, t in pairwise(tangents)), tangents[-1]]
+    local = complex(*shift) / complex(*tangents[-1])
+    turned = [local * complex(*tangent) for tangent in tangents]
+    return [plus(p, (z.real, z.imag), s / along[-1]) for p, z, s in zip(spoke, turned, along)]

@@ -1,0 +1,92 @@
+"""Labels as runs of plain text and of math outlines. Math is set by ziamath; TeX is never run."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+
+from pgf_engine.drawing.route import Piece
+from pgf_engine.figure.items import LABEL_SIZE, Label
+from pgf_engine.geometry.svg_path import parse_subpaths
+from pgf_engine.geometry.vectors import Box, plus
+
+FONT_FAMILIES = ("DejaVu Sans", "Verdana", "sans-serif")
+BASELINE = 0.35 * LABEL_SIZE  # below the centre of a label
+
+_MATH = re.compile(r"(?<!\\)\$(?=\S)([^$]{1,200})(?<=\S)\$")
+_MATH_SIZE = 1.25 * LABEL_SIZE  # the math font's letters are smaller than the text font's
+
+Glyph = list[list[Piece]]
+
+
+@dataclass(frozen=True)
+class Run:
+    """Text, or math with its outlines. Outlines start at x = 0 and sit on the baseline y = 0."""
+
+    text: str
+    width: float
+    glyphs: list[Glyph] | None = None
+    above: float = 0.8 * LABEL_SIZE
+    below: float = 0.25 * LABEL_SIZE
+
+
+@lru_cache(maxsize=50_000)
+def typeset(text: str) -> tuple[Run, ...]:
+    """What stands between dollar signs is math if it can be set, and text if not."""
+    runs = []
+    for index, part in enumerate(_MATH.split(re.sub(r"[\t\r\n]", " ", text))):
+        if index % 2:
+            runs.append(_math_run(part) or _text_run(f"${part}$"))
+        elif part:
+            runs.append(_text_run(part))
+    return tuple(runs)
+
+
+def label_size(text: str) -> tuple[float, float]:
+    runs = typeset(text)
+    reach = max((max(run.above - BASELINE, run.below + BASELINE) for run in runs), default=0.0)
+    return sum(run.width for run in runs), 2 * reach
+
+
+def label_box(label: Label) -> Box:
+    """Relative to the label's point."""
+    width, height = label_size(label.text)
+    left, top = plus(label.offset, (0 if label.flush_left else -width / 2, -height / 2))
+    return left, top, left + width, top + height
+
+
+def _text_run(text: str) -> Run:
+    # An estimate, on the generous side: the viewer's font is not known here.
+    def width(letter: str) -> float:
+        if letter in "mwMW@%&#+<=>^~" or unicodedata.east_asian_width(letter) in "WF":
+            return 1.0
+        return 0.42 if letter in " fijlrtI.,:;'!|()[]-" else 0.78 if letter.isupper() else 0.65
+
+    return Run(text, LABEL_SIZE * sum(map(width, text)))
+
+
+def _math_run(source: str) -> Run | None:
+    import ziamath  # slow to import, and most drawings have no math
+
+    # Its settings are global, so leave them as a program that embeds us had them.
+    was_svg2, ziamath.config.svg2 = ziamath.config.svg2, False
+    try:
+        picture = ziamath.Latex(source, size=_MATH_SIZE, inline=True).svgxml()
+    except Exception:  # it raises errors of many unrelated types for bad TeX
+        return None
+    finally:
+        ziamath.config.svg2 = was_svg2
+    glyphs = []
+    for element in picture.iter():
+        if element.tag == "path" and element.get("d"):
+            glyphs.append(parse_subpaths(element.attrib["d"]))
+        elif element.tag == "rect":
+            x, y, width, height = (float(element.get(key, 0)) for key in ("x", "y", "width", "height"))
+            glyphs.append(parse_subpaths(f"M{x},{y} h{width} v{height} h{-width} z"))
+    points = [point for glyph in glyphs for ring in glyph for piece in ring for point in piece]
+    if not points:
+        return None
+    xs, ys = zip(*points)
+    left = min(xs) - 0.5
+    glyphs = [[[tuple((x - left, y) for x, y in piece) for piece in ring] for ring in g] for g in glyphs]
+    return Run(f"${source}$", max(xs) - left + 0.5, glyphs, -min(ys), max(ys))

@@ -1,0 +1,64 @@
+"""Read any of the JSON formats, told apart by content, one graph a file or one a line."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+from pgf_engine.errors import ReadError
+from pgf_engine.formats.json_values import Fault, as_object, parse
+from pgf_engine.formats.node_link_reader import FORMAT_NAME, read_node_link
+from pgf_engine.formats.record import Record, Source
+from pgf_engine.formats.rotation_file import read_rotation
+from pgf_engine.formats.text import decode
+
+# Not str.splitlines, which also splits at characters that a JSON string may hold.
+_LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|\Z)")
+
+
+def read_json(source: Source) -> Iterator[Record]:
+    text, notes = decode(source)
+    if not text.strip():
+        raise ReadError(f"{source.name}: the file is empty")
+    parts: Iterator[tuple[int | None, str]] = iter([(None, text)])
+    if _one_graph_a_line(source.name, [line for _, line in islice(_lines(text), 2)]):
+        parts = _lines(text)
+    for number, part in parts:
+        try:
+            record = read_document(parse(part, one_line=number is not None))
+            yield replace(record, notes=(*notes, *record.notes), native=record.native and number is None)
+        except Fault as fault:
+            where = filter(None, (source.name, number and f"line {number}", fault.place))
+            yield Record(ReadError(f"{', '.join(map(str, where))}: {fault.cause}"))
+        notes = []
+
+
+def read_document(value: Any) -> Record:
+    document = as_object(value, "")
+    if "nodes" in document or document.get("format") == FORMAT_NAME:
+        return read_node_link(document)
+    if "rotation" in document:
+        return read_rotation(document)
+    raise Fault("", 'this is no graph: a drawing has "nodes" and "edges", and a rotation file has "rotation"')
+
+
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    return ((number, match[1]) for number, match in enumerate(_LINE.finditer(text), 1) if match[1].strip())
+
+
+def _one_graph_a_line(name: str, first_lines: list[str]) -> bool:
+    if len(first_lines) < 2:
+        return False
+    if name.lower().endswith(".jsonl") and first_lines[0].strip() != "{":
+        return True
+    return any(map(_is_whole_graph, first_lines))
+
+
+def _is_whole_graph(line: str) -> bool:
+    try:
+        value = json.loads(line)
+    except (ValueError, RecursionError):
+        return False
+    return isinstance(value, dict) and ("rotation" in value or "nodes" in value)

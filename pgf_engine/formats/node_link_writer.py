@@ -1,0 +1,85 @@
+"""Drawings as lists of nodes and edges: our own files, and GEG."""
+
+from dataclasses import asdict
+from itertools import count
+
+from pgf_engine.analysis import Analysis
+from pgf_engine.drawing.model import Drawing
+from pgf_engine.drawing.route import STRAIGHT
+from pgf_engine.drawing.style import PLAIN_VERTEX
+from pgf_engine.embedding.rotation import RotationSystem
+from pgf_engine.figure.looks import Looks
+from pgf_engine.formats.json_values import JsonObject, dump
+from pgf_engine.formats.node_link_reader import FORMAT_NAME, VERSION
+from pgf_engine.formats.settings import with_settings
+from pgf_engine.geometry.svg_path import path_data
+
+_PLAIN = asdict(PLAIN_VERTEX)
+
+
+def native_document(drawing: Drawing) -> JsonObject:
+    """The drawing alone, without what follows from it."""
+    own = {
+        "format": FORMAT_NAME,
+        "version": VERSION,
+        "directed": False,
+        "multigraph": bool(drawing.repeated_edges()) or len(drawing.loops()) > 1,
+        "graph": drawing.extra.get("graph", {}),
+        "nodes": [_node(drawing, v, dict(zip("xy", drawing.point(v)))) for v in drawing.ids()],
+        "edges": [_edge(drawing, key) for key in sorted(drawing.edges)],
+    }
+    return with_settings(own, asdict(drawing.style), drawing.extra)
+
+
+def write_native(analysis: Analysis, _: Looks) -> bytes:
+    document = native_document(analysis.drawing)
+    _add_parts(document, analysis)
+    if analysis.embedding:
+        system = RotationSystem.of(analysis.embedding)
+        document |= {"rotation": system.rotation, "crossings": system.crossings}
+    if analysis.problems:
+        document["problems"] = [problem.message for problem in analysis.problems]
+    return dump(document)
+
+
+def write_geg(analysis: Analysis, _: Looks) -> bytes:
+    drawing = analysis.drawing
+    nodes = [_node(drawing, v, {"position": drawing.point(v)}) for v in drawing.ids()]
+    for node in nodes:
+        if (shape := drawing.vertices[node["id"]].style.shape) != PLAIN_VERTEX.shape:
+            node["shape"] = shape
+    edges = [
+        _edge(drawing, key)
+        | {"polyline": drawing.edges[key].route != STRAIGHT, "path": path_data(drawing.pieces(key))}
+        for key in sorted(drawing.edges)
+    ]
+    taken = {str(edge["id"]) for edge in edges if "id" in edge}
+    unused = (name for i in count() if (name := f"e{i}") not in taken)
+    edges = [edge if "id" in edge else {"id": next(unused)} | edge for edge in edges]
+    own = {"graph": drawing.extra.get("graph", {}) | {"directed": False}, "nodes": nodes, "edges": edges}
+    document = with_settings(own, asdict(drawing.style), drawing.extra)
+    _add_parts(document, analysis)
+    return dump(document)
+
+
+def _node(drawing: Drawing, v: str, place: JsonObject) -> JsonObject:
+    vertex = drawing.vertices[v]
+    own = {"id": v} | place | ({} if vertex.label is None else {"label": vertex.label})
+    style = {name: value for name in _PLAIN if (value := getattr(vertex.style, name)) != _PLAIN[name]}
+    return with_settings(own, style | {"label_offset": vertex.label_offset}, vertex.extra)
+
+
+def _edge(drawing: Drawing, key: int) -> JsonObject:
+    edge = drawing.edges[key]
+    own = {"source": edge.source, "target": edge.target}
+    if edge.route != STRAIGHT:
+        own["path"] = path_data(drawing.pieces(key))
+    pin = edge.pin if edge.pin and all(v in drawing.vertices for v in edge.pin) else None
+    return with_settings(own, {"pin": pin}, edge.extra)
+
+
+def _add_parts(document: JsonObject, analysis: Analysis) -> None:
+    if analysis.split:
+        forest = analysis.forest
+        for key, entry in zip(sorted(analysis.drawing.edges), document["edges"]):
+            entry["part"] = "forest" if key in forest else "planar"

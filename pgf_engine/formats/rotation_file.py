@@ -1,0 +1,48 @@
+"""Rotation files: the planarization as clockwise lists, with its crossings marked."""
+
+from collections import Counter
+
+from pgf_engine import limits
+from pgf_engine.analysis import Analysis
+from pgf_engine.drawing.problem import InvalidError
+from pgf_engine.embedding.rotation import RotationSystem
+from pgf_engine.figure.looks import Looks
+from pgf_engine.formats.json_values import (
+    Fault,
+    JsonObject,
+    as_id,
+    as_list,
+    as_object,
+    compact,
+    encode,
+    shown,
+)
+from pgf_engine.formats.record import Record
+
+
+def read_rotation(document: JsonObject) -> Record:
+    lists = as_object(document.get("rotation"), "rotation")
+    crossings = _ids(document.get("crossings", []), "crossings")
+    if len(lists) - len(crossings) > limits.VERTICES:
+        raise Fault("rotation", f"there are more vertices than the limit of {limits.VERTICES:,}")
+    for x, times in Counter(crossings).items():
+        if times > 1:
+            raise Fault("crossings", f"{shown(x)} is listed twice")
+    unused = [shown(key) for key in document if key not in ("rotation", "crossings")]
+    notes = (f"Left out, since a rotation file has no such key: {', '.join(unused)}",) if unused else ()
+    rotation = {str(v): _ids(around, f"rotation.{v}") for v, around in lists.items()}
+    return Record(RotationSystem(rotation, crossings), notes)
+
+
+def _ids(value: object, place: str) -> list[str]:
+    return [as_id(v, f"{place}[{index}]") for index, v in enumerate(as_list(value, place))]
+
+
+def rotation_line(system: RotationSystem) -> bytes:
+    return encode(compact({"rotation": system.rotation, "crossings": system.crossings}) + "\n")
+
+
+def write_rotation(analysis: Analysis, _: Looks) -> bytes:
+    if not analysis.embedding:
+        raise InvalidError(analysis.flaws)
+    return rotation_line(RotationSystem.of(analysis.embedding))

@@ -1,0 +1,77 @@
+"""The "pgf" objects of a file: our own settings, kept apart from other programs' keys."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from pgf_engine.drawing.model import Ends
+from pgf_engine.drawing.route import Point
+from pgf_engine.drawing.style import EDGE_WIDTHS, SHAPES, VERTEX_SIZES
+from pgf_engine.formats.json_values import (
+    JsonObject,
+    as_colour,
+    as_flag,
+    as_id,
+    as_number,
+    as_object,
+    as_point,
+    wrong,
+)
+
+KEY = "pgf"
+Checks = Mapping[str, Callable[[Any, str], Any]]
+
+
+def _as_shape(value: Any, place: str) -> str:
+    if value not in SHAPES:
+        raise wrong(value, place, "one of " + ", ".join(SHAPES))
+    return str(value)
+
+
+def _as_offset(value: Any, place: str) -> Point:
+    x, y = (as_number(number, place, -1e6, 1e6) for number in as_point(value, place))
+    return x, y
+
+
+def _as_ends(value: Any, place: str) -> Ends:
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise wrong(value, place, "the two ends of an edge")
+    return as_id(value[0], f"{place}[0]"), as_id(value[1], f"{place}[1]")
+
+
+_as_width = partial(as_number, least=EDGE_WIDTHS[0], most=EDGE_WIDTHS[1])
+
+OF_DRAWING: Checks = {
+    "unit": partial(as_number, least=1e-100),
+    "forest_colour": as_colour,
+    "forest_width": _as_width,
+    "planar_colour": as_colour,
+    "planar_width": _as_width,
+    "labels": as_flag,
+}
+OF_VERTEX: Checks = {
+    "shape": _as_shape,
+    "colour": as_colour,
+    "size": partial(as_number, least=VERTEX_SIZES[0], most=VERTEX_SIZES[1]),
+    "label_offset": _as_offset,
+}
+OF_EDGE: Checks = {"pin": _as_ends}
+
+
+def take_settings(owner: JsonObject, checks: Checks, place: str) -> JsonObject:
+    """Remove and return the settings that we know. Any others stay with the owner."""
+    if KEY not in owner:
+        return {}
+    place = f"{place}.{KEY}".removeprefix(".")
+    rest = as_object(owner.pop(KEY), place)
+    known = {name: check(rest.pop(name), f"{place}.{name}") for name, check in checks.items() if name in rest}
+    if rest:
+        owner[KEY] = rest
+    return known
+
+
+def with_settings(own: JsonObject, settings: JsonObject, extra: Mapping[str, Any] | None) -> JsonObject:
+    """Our keys, then our settings, then the keys that were kept from the file."""
+    kept = dict(extra or {})
+    merged = {name: value for name, value in settings.items() if value is not None} | kept.pop(KEY, {})
+    return own | ({KEY: merged} if merged else {}) | {key: kept[key] for key in kept if key not in own}

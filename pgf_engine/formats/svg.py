@@ -1,0 +1,97 @@
+"""SVG pictures, with true curves and with plain labels as text."""
+
+import re
+from collections.abc import Iterator
+from html import escape
+from itertools import pairwise
+
+from pgf_engine.analysis import Analysis
+from pgf_engine.figure.items import LABEL_SIZE, Area, Item, Label, Mark, Stroke
+from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.page import page_of
+from pgf_engine.figure.typeset import BASELINE, FONT_FAMILIES, label_box, typeset
+from pgf_engine.geometry.svg_path import path_data
+from pgf_engine.geometry.vectors import plus
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def write_svg(analysis: Analysis, looks: Looks) -> bytes:
+    page = page_of(analysis, looks)
+    width, height = _number(page.width), _number(page.height)
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt"'
+        f' viewBox="0 0 {width} {height}" fill="none" stroke-linecap="round" stroke-linejoin="round"'
+        f' font-family="{", ".join(FONT_FAMILIES)}" font-size="{_number(LABEL_SIZE)}">',
+        _element("rect", width=page.width, height=page.height, fill=page.paper),
+        *(line for item in page.figure for line in _elements(item)),
+        "</svg>\n",
+    ]
+    return "\n".join(lines).encode()
+
+
+def _number(value: float) -> str:
+    return f"{value:.3f}".rstrip("0").rstrip(".")
+
+
+def _text(text: str) -> str:
+    return escape(_NOT_IN_XML.sub("\ufffd", text))
+
+
+def _element(tag: str, content: str | None = None, **attributes: str | float | None) -> str:
+    written = "".join(
+        f' {name.replace("__", ":").replace("_", "-")}="{_text(v) if isinstance(v, str) else _number(v)}"'
+        for name, v in attributes.items()
+        if v is not None
+    )
+    return f"<{tag}{written}/>" if content is None else f"<{tag}{written}>{_text(content)}</{tag}>"
+
+
+def _elements(item: Item) -> Iterator[str]:
+    match item:
+        case Area():
+            rings = " ".join(path_data(list(pairwise(ring)), _number) + " Z" for ring in item.rings)
+            yield _element("path", d=rings, fill=item.colour, fill_rule="evenodd", opacity=item.opacity)
+        case Stroke():
+            yield _element(
+                "path",
+                d=path_data(item.pieces, _number),
+                stroke=item.colour,
+                stroke_width=item.width,
+                stroke_dasharray=" ".join(map(_number, item.dash)) or None,
+                opacity=item.opacity if item.opacity < 1 else None,
+            )
+        case Mark():
+            yield _mark(item)
+        case Label():
+            yield from _label(item)
+
+
+def _mark(mark: Mark) -> str:
+    fill, stroke, width = mark.fill, mark.outline, mark.outline_width
+    if corners := [plus(mark.point, corner) for corner in mark.corners()]:
+        points = " ".join(f"{_number(x)},{_number(y)}" for x, y in corners)
+        return _element("polygon", points=points, fill=fill, stroke=stroke, stroke_width=width)
+    x, y = mark.point
+    return _element("circle", cx=x, cy=y, r=mark.size / 2, fill=fill, stroke=stroke, stroke_width=width)
+
+
+def _label(label: Label) -> Iterator[str]:
+    x, y = plus(label.point, (label_box(label)[0], label.offset[1] + BASELINE))
+    for run in typeset(label.text):
+        if run.glyphs:
+            outlines = " ".join(path_data(ring, _number) + " Z" for glyph in run.glyphs for ring in glyph)
+            place = f"translate({_number(x)} {_number(y)})"
+            yield _element("path", d=outlines, transform=place, fill=label.colour, aria_label=run.text)
+        else:
+            yield _element(
+                "text",
+                run.text,
+                x=x if label.flush_left else x + run.width / 2,
+                y=y,
+                text_anchor=None if label.flush_left else "middle",
+                fill=label.colour,
+                xml__space="preserve" if " " in run.text else None,
+            )
+        x += run.width

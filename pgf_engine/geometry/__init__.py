@@ -1,0 +1,1 @@
+"""Exact crossing detection, and the plane geometry that the rest builds on."""

@@ -1,0 +1,165 @@
+"""A drawing's polylines and contacts, kept up to date by testing only what moved."""
+
+import math
+from collections.abc import Collection, Iterable
+
+from pgf_engine import limits
+from pgf_engine.drawing.model import Change, Drawing
+from pgf_engine.drawing.route import Point
+from pgf_engine.geometry.boxes import BoxTable
+from pgf_engine.geometry.contacts import Contact, Element, Meeting, elements_of, find_contacts
+from pgf_engine.geometry.flatten import Polyline, flatten, leave_discs_straight
+from pgf_engine.geometry.predicates import clockwise
+from pgf_engine.geometry.vectors import Box, box_of, diagonal
+
+# The disc under which curves may brush. It comes from the geometry, so no style can change a verdict.
+DISC_OF_DIAGONAL = 0.01
+DISC_OF_SHORTEST_EDGE = 0.1
+
+
+class Survey:
+    def __init__(self, drawing: Drawing) -> None:
+        self.drawing = drawing
+        self.lines: dict[int, Polyline] = {}
+        self.vertex_boxes = BoxTable[str]()
+        self.edge_boxes = BoxTable[int]()
+        self.contacts: set[Contact] = set()
+        self.truncated = False
+        """The drawing is invalid, and has more contacts than are listed."""
+        self._contacts_at: dict[Element, set[Contact]] = {}
+        self._own_radius: dict[str, float] = {}
+        self._largest_radius = 0.0
+        self._reshape(set(drawing.vertices), set(drawing.edges), set())
+        self._search(drawing.vertices, drawing.edges, None)
+
+    def update(self, undo: Change) -> tuple[set[Contact], set[Contact]]:
+        """Follow the change that `undo` reverses. Return the contacts dropped and those found."""
+        drawing = self.drawing
+        vertices = {
+            v
+            for v, old in undo.vertices.items()
+            if not (old and (new := drawing.vertices.get(v)) and old.point == new.point)
+        }
+        edges = set(undo.edges).union(*(drawing.incident.get(v, ()) for v in vertices))
+        edges = self._reshape(vertices, edges, {v for old in undo.edges.values() if old for v in old.ends})
+        fresh: set[Element] = {*vertices, *edges}
+        if not fresh:
+            return set(), set()
+        if self.truncated:
+            dropped, self.contacts, self._contacts_at, self.truncated = self.contacts, set(), {}, False
+            return dropped, self._search(drawing.vertices, drawing.edges, None)
+        dropped = {contact for element in fresh for contact in self._contacts_at.get(element, ())}
+        self.contacts -= dropped
+        for contact in dropped:
+            for element in elements_of(contact):
+                self._contacts_at[element].discard(contact)
+        points = [drawing.point(v) for v in vertices if v in drawing.vertices]
+        points += [point for key in edges for point in self.lines.get(key, ())]
+        if not points:
+            return dropped, set()
+        box = box_of(points)
+        return dropped, self._search(self.vertex_boxes.meeting(box), self.edge_boxes.meeting(box), fresh)
+
+    def contacts_at(self, element: Element) -> Collection[Contact]:
+        return self._contacts_at.get(element, ())
+
+    def crossings_on(self, key: int) -> list[Meeting]:
+        return sorted(filter(is_crossing, (c for c in self.contacts_at(key) if isinstance(c, Meeting))))
+
+    def crossings(self) -> list[Meeting]:
+        return sorted(filter(is_crossing, (c for c in self.contacts if isinstance(c, Meeting))))
+
+    def line_from(self, v: str, key: int) -> Polyline:
+        return self.lines[key] if self.drawing.edges[key].source == v else self.lines[key][::-1]
+
+    def heading(self, v: str, key: int) -> Point:
+        """A point in the direction in which the edge leaves v."""
+        line = self.lines[key]
+        return line[0] if len(line) == 1 else line[1 if self.drawing.edges[key].source == v else -2]
+
+    def rotation(self, v: str) -> list[int]:
+        """The edges at v, clockwise from twelve o'clock."""
+        edges = sorted(self.drawing.incident[v])
+        return clockwise(self.drawing.point(v), edges, lambda key: self.heading(v, key))
+
+    def corners(self, crossing: Meeting) -> list[tuple[str, int]]:
+        """The four ends around a crossing, clockwise, each with its edge."""
+        first, second = self.drawing.edges[crossing.first], self.drawing.edges[crossing.second]
+        z1, z3 = second.ends if crossing.clockwise else second.ends[::-1]
+        return list(zip((first.source, z1, first.target, z3), (crossing.first, crossing.second) * 2))
+
+    def spoke(self, crossing: Meeting, v: str, key: int) -> Polyline:
+        """The part of a crossed edge from its end v to the crossing."""
+        cut = 1 + (crossing.first_segment if key == crossing.first else crossing.second_segment)
+        line = self.lines[key]
+        return (*(line[:cut] if self.drawing.edges[key].source == v else line[cut:][::-1]), crossing.point)
+
+    def bounds(self) -> Box | None:
+        boxes = [box for box in (self.vertex_boxes.bounds(), self.edge_boxes.bounds()) if box]
+        return box_of(corner for box in boxes for corner in (box[:2], box[2:])) if boxes else None
+
+    def _search(
+        self, vertices: Collection[str], edges: Collection[int], fresh: set[Element] | None
+    ) -> set[Contact]:
+        # A good drawing has at most one contact for every two edges, so only a bad one is cut short.
+        most = max(limits.LISTED_CROSSINGS, len(self.drawing.edges) // 2 + 1)
+        found = set()
+        for contact in find_contacts(self.drawing, self.lines, vertices, edges, fresh):
+            if len(self.contacts) >= most and contact not in self.contacts:
+                self.truncated = True
+                break
+            found.add(contact)
+            self.contacts.add(contact)
+            for element in elements_of(contact):
+                self._contacts_at.setdefault(element, set()).add(contact)
+        return found
+
+    def _reshape(self, vertices: set[str], edges: set[int], former_ends: set[str]) -> set[int]:
+        """Renew boxes and polylines. Return the edges, with the curves whose discs changed size."""
+        drawing = self.drawing
+        for v in vertices:
+            if v in drawing.vertices:
+                self.vertex_boxes.put(v, drawing.point(v) * 2)
+            else:
+                self.vertex_boxes.discard(v)
+        ends = former_ends.union(*(drawing.edges[key].ends for key in edges if key in drawing.edges))
+        edges = edges.union(*map(self._curves_at, self._resize_discs(ends)))
+        for key in edges:
+            if edge := drawing.edges.get(key):
+                line = flatten(drawing.pieces(key))
+                if edge.route.curved:
+                    line = leave_discs_straight(line, self._radius(edge.source), self._radius(edge.target))
+                self.lines[key] = line
+                self.edge_boxes.put(key, box_of(line))
+            elif self.lines.pop(key, None):
+                self.edge_boxes.discard(key)
+        return edges
+
+    def _resize_discs(self, ends: Iterable[str]) -> set[str]:
+        drawing, resized = self.drawing, set()
+        for v in ends:
+            before = self._radius(v)
+            self._own_radius.pop(v, None)
+            if self._curves_at(v):
+                neighbours = (drawing.point(drawing.edges[key].other(v)) for key in drawing.incident[v])
+                spans = [span for point in neighbours if (span := math.dist(drawing.point(v), point))]
+                self._own_radius[v] = DISC_OF_SHORTEST_EDGE * min(spans, default=0.0)
+            if self._radius(v) != before:
+                resized.add(v)
+        bounds = self.vertex_boxes.bounds()
+        largest = DISC_OF_DIAGONAL * diagonal(bounds) if bounds else 0.0
+        if largest != self._largest_radius:
+            smaller = min(largest, self._largest_radius)
+            resized.update(v for v, radius in self._own_radius.items() if radius > smaller)
+            self._largest_radius = largest
+        return resized
+
+    def _radius(self, v: str) -> float:
+        return min(self._own_radius.get(v, 0.0), self._largest_radius)
+
+    def _curves_at(self, v: str) -> list[int]:
+        return [key for key in self.drawing.incident.get(v, ()) if self.drawing.edges[key].route.curved]
+
+
+def is_crossing(meeting: Meeting) -> bool:
+    return meeting.kind == "cross" and meeting.first != meeting.second

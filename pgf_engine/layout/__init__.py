@@ -1,0 +1,1 @@
+"""Drawings for what has none."""

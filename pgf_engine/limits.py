@@ -1,0 +1,10 @@
+"""What the program refuses, and where it stops listing. docs/formats.md states these for users."""
+
+FILE_BYTES = 2 * 1024**3
+VERTICES = 5_000_000
+NESTING = 100
+EDITOR_EDGES = 200_000
+LISTED_CROSSINGS = 100_000
+LISTED_PROBLEMS = 1_000
+# Products of three coordinate differences must not overflow a float.
+COORDINATE = 1e100

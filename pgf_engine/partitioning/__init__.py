@@ -1,0 +1,1 @@
+"""Ways to split the edges into a forest and a planar graph, and an independent check."""

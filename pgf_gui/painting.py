@@ -1,0 +1,126 @@
+"""Paint a Figure with Qt: on the canvas and into PNG files alike."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
+
+from pgf_engine.drawing.route import Piece, Point
+from pgf_engine.figure.items import LABEL_SIZE, Area, Figure, Label, Mark, Stroke
+from pgf_engine.figure.typeset import BASELINE, FONT_FAMILIES, label_box, typeset
+
+Mapping = Callable[[Point], Point]
+
+_SMALLEST_LEGIBLE_INK = 0.4
+_THINNEST_LINE = 0.5
+
+
+def unmoved(point: Point) -> Point:
+    return point
+
+
+def paint_figure(painter: QPainter, figure: Figure, place: Mapping = unmoved, ink: float = 1.0) -> None:
+    """`place` maps the figure's coordinates to the painter's, and `ink` scales widths and sizes."""
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for area in figure.areas:
+        _paint_area(painter, area, place)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for stroke in figure.strokes:
+        _paint_stroke(painter, stroke, place, ink)
+    for mark in figure.marks:
+        _paint_mark(painter, mark, place, ink)
+    if ink >= _SMALLEST_LEGIBLE_INK:
+        for label in figure.labels:
+            _paint_label(painter, label, place, ink)
+    painter.restore()
+
+
+@lru_cache(maxsize=1024)
+def _colour(name: str, opacity: float = 1.0) -> QColor:
+    colour = QColor(name)
+    colour.setAlphaF(opacity)
+    return colour
+
+
+@lru_cache(maxsize=1024)
+def _pen(colour: str, width: float, dash: tuple[float, ...] = (), opacity: float = 1.0) -> QPen:
+    pen = QPen(_colour(colour, opacity), max(width, _THINNEST_LINE))
+    pen.setCapStyle(Qt.PenCapStyle.RoundCap)
+    pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    if dash:
+        pen.setDashPattern(list(dash))
+    return pen
+
+
+def _path(runs: Iterable[Sequence[Piece]], place: Mapping) -> QPainterPath:
+    path = QPainterPath()
+    for pieces in runs:
+        path.moveTo(*place(pieces[0][0]))
+        for piece in pieces:
+            if len(piece) == 2:
+                path.lineTo(*place(piece[1]))
+            else:
+                path.cubicTo(*place(piece[1]), *place(piece[2]), *place(piece[3]))
+    return path
+
+
+def _paint_area(painter: QPainter, area: Area, place: Mapping) -> None:
+    path = QPainterPath()
+    for ring in area.rings:
+        path.addPolygon(QPolygonF([QPointF(*place(point)) for point in ring]))
+        path.closeSubpath()
+    painter.fillPath(path, _colour(area.colour, area.opacity))
+
+
+def _paint_stroke(painter: QPainter, stroke: Stroke, place: Mapping, ink: float) -> None:
+    dash = tuple(length / stroke.width for length in stroke.dash)  # Qt counts dashes in widths
+    painter.setPen(_pen(stroke.colour, stroke.width * ink, dash, stroke.opacity))
+    if len(stroke.pieces) == 1 and len(piece := stroke.pieces[0]) == 2:
+        painter.drawLine(QPointF(*place(piece[0])), QPointF(*place(piece[1])))
+    else:
+        painter.drawPath(_path([stroke.pieces], place))
+
+
+def _paint_mark(painter: QPainter, mark: Mark, place: Mapping, ink: float) -> None:
+    x, y = place(mark.point)
+    painter.setPen(_pen(mark.outline, mark.outline_width * ink))
+    painter.setBrush(_colour(mark.fill) if mark.fill else Qt.BrushStyle.NoBrush)
+    if corners := mark.corners():
+        painter.drawPolygon(QPolygonF([QPointF(x + ink * dx, y + ink * dy) for dx, dy in corners]))
+    else:
+        painter.drawEllipse(QPointF(x, y), ink * mark.size / 2, ink * mark.size / 2)
+
+
+@lru_cache(maxsize=1)
+def _label_font() -> QFont:
+    font = QFont()
+    font.setFamilies(FONT_FAMILIES)
+    font.setPixelSize(round(LABEL_SIZE))
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    return font
+
+
+def _paint_label(painter: QPainter, label: Label, place: Mapping, ink: float) -> None:
+    painter.save()
+    painter.translate(*place(label.point))
+    painter.scale(ink, ink)
+    painter.translate(label_box(label)[0], label.offset[1] + BASELINE)
+    painter.setFont(_label_font())
+    painter.setPen(_colour(label.colour))
+    for run in typeset(label.text):
+        if run.glyphs:
+            outlines = _path((ring for glyph in run.glyphs for ring in glyph), unmoved)
+            outlines.setFillRule(Qt.FillRule.WindingFill)
+            painter.fillPath(outlines, _colour(label.colour))
+        else:
+            spare = (
+                0
+                if label.flush_left
+                else run.width - QFontMetricsF(_label_font()).horizontalAdvance(run.text)
+            )
+            painter.drawText(QPointF(spare / 2, 0), run.text)
+        painter.translate(run.width, 0)
+    painter.restore()
