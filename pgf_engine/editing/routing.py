@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -61,16 +61,19 @@ def _proposals(
     """The prettiest first. The last is ugly, but inside the corridor by construction."""
     start, goal = map(survey.drawing.point, ends)
     safe = [start, *(between(*gate) for gate in corridor.gates), goal]
+    # A long edge sweeps wide of what it passes; a short one cannot afford to.
+    length = length_of(_taut(safe, corridor, clearance))
+    clearance = min(length / 4, 2.5 * clearance, max(clearance, length / 12))
     taut = _taut(safe, corridor, clearance)
     room = _Room(survey, ends, corridor.crossed, taut, clearance)
     band = room.relaxed(taut)
     possible = room.ease(band)
-    for tolerance in (math.inf, clearance / 2, clearance / 5, clearance / 15, clearance / 60):
+    for tolerance in (math.inf, clearance / 2, clearance / 4, clearance / 10):
         pieces = fit_curve(band, tolerance)
         if (room.ease(flatten(pieces)) >= possible * (0.4 if len(pieces[0]) == 2 else 0.6)).all():
             yield pieces
-    for line in (band, taut, safe):
-        yield fit_curve(line, clearance / 20)
+    for line, share in product((band, taut, safe), (1 / 4, 1 / 15, 1 / 60)):
+        yield fit_curve(line, share * clearance)
     yield list(pairwise(safe))
 
 
@@ -98,8 +101,8 @@ class _Room:
         line: Sequence[Point],
         clearance: float,
     ) -> None:
-        self._origin, self._unit = np.array(line[0]), min(clearance, length_of(line) / 4)
-        self._beads = min(160, max(40, round(2 * length_of(line) / self._unit)))
+        self._origin, self._unit = np.array(line[0]), clearance
+        self._beads = min(200, max(48, round(4 * length_of(line) / clearance)))
         box = grown(box_of(line), 2 * clearance)
         sides = [
             s for key in survey.edge_boxes.meeting(box) if key != crossed for s in pairwise(survey.lines[key])
@@ -134,8 +137,16 @@ class _Room:
 
     def relaxed(self, line: Sequence[Point]) -> list[Point]:
         """An elastic band that the obstacles repel. No step is long enough to jump one."""
-        beads = resampled(self._local(line), self._beads)
-        for _ in range(80):
+        # Even spacing cuts corners, so it waits until the band has moved off them.
+        corners = self._local(line)
+        parts = np.ceil(np.hypot(*np.diff(corners, axis=0).T) * self._beads * self._unit / length_of(line))
+        runs = (
+            np.linspace(p, q, int(count), endpoint=False) for p, q, count in zip(corners, corners[1:], parts)
+        )
+        beads = np.concatenate([*runs, corners[-1:]])
+        for step in range(90):
+            if step in (30, 60):
+                beads = resampled(beads, self._beads)
             away, distance, wanted = self._gaps(beads)
             weight = np.maximum(0, wanted / distance - 1) ** 2
             pushes = away * (weight * (wanted / distance - 1))[..., None]

@@ -4,8 +4,11 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
+from itertools import count, product
 
 from pgf_engine.drawing.route import Point
+from pgf_engine.geometry.survey import Survey
+from pgf_engine.geometry.vectors import distance_to_line, grown
 
 GRID_STEP = 20.0  # points
 ROW_HEIGHT = math.sqrt(3) / 2  # of a triangular grid, in steps
@@ -44,3 +47,18 @@ def snap(point: Point, grid: Grid, step: float, others: Iterable[Point], reach: 
             snapped[axis] = guide[axis]
             guides.append(guide)
     return Snap((snapped[0], snapped[1]), tuple(guides))
+
+
+def free_spot(survey: Survey, near: Point, step: float) -> Point:
+    """The nearest point of a coarse grid that no vertex or edge is close to."""
+    x, y = on_grid(near, Grid.SQUARE, step)
+    for ring in count():
+        offsets = (p for p in product(range(-ring, ring + 1), repeat=2) if ring in map(abs, p))
+        for dx, dy in sorted(offsets, key=lambda p: (math.hypot(*p), -p[0], -p[1])):
+            box = grown((point := (x + dx * step, y + dy * step)) * 2, step / 4)
+            lines = (survey.lines[key] for key in survey.edge_boxes.meeting(box))
+            if not survey.vertex_boxes.meeting(box) and all(
+                distance_to_line(point, n) > step / 4 for n in lines
+            ):
+                return point
+    raise AssertionError("the plane has no end")

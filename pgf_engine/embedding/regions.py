@@ -41,7 +41,16 @@ class Regions:
                 self._boxes.put(face, box_of(ring))
 
     def at(self, point: Point) -> Region:
-        face = self._enclosing(point)
+        return self._region(self._enclosing(point))
+
+    def after(self, region: Region | None) -> Region:
+        """The next in a round of all regions."""
+        faces = [*(face for face in range(len(self._walks)) if face not in self._outer), None]
+        walks = [None if face is None else self._walks[face] for face in faces]
+        current = walks.index(region.walks[0]) if region and region.bounded else -1
+        return self._region(faces[current + 1])
+
+    def _region(self, face: int | None) -> Region:
         holes = [
             f for f in sorted(self._outer) if self._enclosing(self._rings[f][0], self._components[f]) == face
         ]

@@ -11,10 +11,11 @@ from pgf_engine.formats.rotation_file import write_rotation
 from pgf_engine.formats.svg import write_svg
 
 NATIVE = Format("json", "PGF Editor drawing", (".json",), read_json, write_native)
+GEG = Format("geg", "GEG drawing", (".geg",), read_json, write_geg)
 ROTATION = Format("rotation", "Rotation file", (".jsonl",), read_json, write_rotation)
 BUILT_IN = (
     NATIVE,
-    Format("geg", "GEG drawing", (".geg",), read_json, write_geg),
+    GEG,
     ROTATION,
     Format("svg", "SVG picture", (".svg",), None, write_svg),
 )

@@ -1,0 +1,61 @@
+"""What the canvas paints besides the drawing: the grid, the legend and the hint on an empty sheet."""
+
+import math
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from pgf_engine.editing.snapping import GRID_STEP, ROW_HEIGHT, Grid
+from pgf_engine.figure.looks import Looks, Palette
+from pgf_engine.figure.page import ink_box, legend_figure
+from pgf_engine.figure.styler import Styler
+from pgf_gui.canvas.viewport import Viewport
+from pgf_gui.painting import paint_figure
+
+_CLOSEST_DOTS = 12.0  # pixels
+_EMPTY_HINT = (
+    "Double-click to place a vertex, or press V and click.\n"
+    "Press E and drag from a vertex to draw an edge.\n"
+    "The Examples menu has drawings to start from."
+)
+
+
+def grid_step(viewport: Viewport) -> float:
+    """The spacing in the drawing's coordinates. It doubles as often as it must to stay visible."""
+    doublings = max(0, math.ceil(math.log2(_CLOSEST_DOTS / (GRID_STEP * viewport.zoom))))
+    return GRID_STEP * viewport.unit * 2.0**doublings
+
+
+def paint_grid(painter: QPainter, viewport: Viewport, grid: Grid, palette: Palette) -> None:
+    if grid is Grid.NONE:
+        return
+    step = grid_step(viewport)
+    rise, stagger = (step * ROW_HEIGHT, 0.5) if grid is Grid.TRIANGULAR else (step, 0.0)
+    left, top, right, bottom = viewport.visible()
+    dots = [
+        QPointF(*viewport.to_screen(((column + row % 2 * stagger) * step, row * rise)))
+        for row in range(math.floor(top / rise), math.ceil(bottom / rise))
+        for column in range(math.floor(left / step), math.ceil(right / step))
+    ]
+    colour = QColor(palette.planar)
+    colour.setAlphaF(0.55)
+    painter.setPen(QPen(colour, 1.8, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap))
+    painter.drawPoints(dots)
+
+
+def paint_legend(painter: QPainter, viewport: Viewport, styler: Styler, looks: Looks) -> None:
+    legend = legend_figure(styler.legend(), looks)
+    _, _, width, height = ink_box(legend)
+    card = QRectF(10, viewport.size[1] - height - 24, width + 14, height + 14)
+    paper, rim = QColor(looks.palette.paper), QColor(looks.palette.planar)
+    paper.setAlphaF(0.9)
+    rim.setAlphaF(0.35)
+    painter.setPen(rim)
+    painter.setBrush(paper)
+    painter.drawRoundedRect(card, 6, 6)
+    paint_figure(painter, legend, lambda point: (point[0] + card.left() + 8, point[1] + card.top() + 6))
+
+
+def paint_empty_hint(painter: QPainter, viewport: Viewport, palette: Palette) -> None:
+    painter.setPen(QColor(palette.undecided))
+    painter.drawText(QRectF(0, 0, *viewport.size), Qt.AlignmentFlag.AlignCenter, _EMPTY_HINT)

@@ -1,0 +1,96 @@
+"""What the canvas shows under and over the drawing, and never exports. Sizes are in pixels."""
+
+import math
+from collections.abc import Iterable
+from itertools import pairwise
+
+from pgf_engine.drawing.route import Point
+from pgf_engine.editing.shapes import Handle, handles
+from pgf_engine.figure.items import Figure, Label, Mark, Stroke
+from pgf_engine.figure.looks import Palette
+from pgf_engine.geometry.flatten import Polyline
+from pgf_engine.geometry.vectors import direction, length_of, plus
+from pgf_gui.canvas.frame import frame_of
+from pgf_gui.canvas.picking import edges_with_handles
+from pgf_gui.canvas.viewport import Viewport
+from pgf_gui.document import Document
+from pgf_gui.theme import accent
+
+_MOST_NUMBERED_EDGES = 40
+
+
+class Decorations:
+    def __init__(self, document: Document, viewport: Viewport, palette: Palette) -> None:
+        self.under, self.figure = Figure(), Figure()
+        self.palette, self.accent = palette, accent(palette)
+        self._document, self._drawing, self._viewport = document, document.drawing, viewport
+
+    def glow(self, keys: Iterable[int], colour: str, opacity: float = 0.3) -> None:
+        self.under.strokes += (Stroke(self._drawing.pieces(key), colour, 11, (), opacity) for key in keys)
+
+    def ring(self, v: str, width: float = 2.2) -> None:
+        vertex = self._drawing.vertices[v]
+        size = vertex.style.size * self._viewport.ink * (1 if vertex.style.shape == "circle" else 1.3) + 8
+        self.figure.marks.append(Mark(vertex.point, "circle", size, None, self.accent, width))
+
+    def thread(self, points: Iterable[Point], dash: tuple[float, ...] = (4, 4)) -> None:
+        self.figure.strokes.append(Stroke(list(pairwise(points)), self.accent, 1, dash))
+
+    def grip(self, point: Point, shape: str, active: bool = False) -> None:
+        fill = self.accent if active else self.palette.paper
+        self.figure.marks.append(Mark(point, shape, 9, fill, self.accent, 1.5))
+
+    def selection(self) -> None:
+        selection = self._document.selection
+        self.glow(selection.edges, self.accent)
+        for v in selection.vertices:
+            self.ring(v)
+
+    def handles(self, active: tuple[int, Handle] | None) -> None:
+        for key in edges_with_handles(self._document):
+            pieces = self._drawing.pieces(key)
+            for arm in (arm for piece in pieces if len(piece) == 4 for arm in (piece[:2], piece[2:])):
+                self.thread(arm, ())
+            for handle, point in handles(pieces).items():
+                self.grip(point, "square" if handle.is_bend else "circle", (key, handle) == active)
+        if frame := frame_of(self._document, self._viewport):
+            self.thread([*frame.corners, frame.corners[0]])
+            self.thread([frame.knob, (frame.knob[0], frame.corners[0][1])], ())
+            self.grip(frame.knob, "circle")
+            for corner in frame.corners:
+                self.grip(corner, "square")
+
+    def clockwise_order(self, v: str) -> None:
+        """Number the edges at a vertex as the rotation panel lists them."""
+        survey, pixel = self._document.analysis.survey, self._viewport.pixel
+        rotation, badges = survey.rotation(v), list[Point]()
+        if self._document.analysis.flaws or not 1 < len(rotation) <= _MOST_NUMBERED_EDGES:
+            return
+        for number, key in enumerate(rotation, 1):
+            line = survey.line_from(v, key)
+            # Go further out along the edge until the badge is clear of the others.
+            for distance in range(44, 200, 10):
+                point = _along(line, min(distance * pixel, 0.7 * length_of(line)))
+                if all(math.dist(point, other) > 20 * pixel for other in badges):
+                    break
+            badges.append(point)
+            self.figure.marks.append(Mark(point, "circle", 17, self.palette.paper, self.accent))
+            self.figure.labels.append(Label(point, (0, 0), str(number), self.accent))
+
+    def partner_and_tree(self, key: int) -> None:
+        analysis = self._document.analysis
+        partners = [c.first + c.second - key for c in analysis.survey.crossings_on(key)]
+        forest = analysis.forest
+        if (tree := next((forest[k] for k in (key, *partners) if k in forest), None)) is not None:
+            members = (k for k in forest if forest[k] == tree and k != key and k not in partners)
+            self.glow(members, self._drawing.style.forest_colour or self.palette.forest, 0.22)
+        self.glow(partners, self.palette.kite, 0.45)
+        self.glow([key], self.accent, 0.22)
+
+
+def _along(line: Polyline, distance: float) -> Point:
+    for p, q in pairwise(line):
+        if distance <= math.dist(p, q):
+            return plus(p, direction(p, q), distance)
+        distance -= math.dist(p, q)
+    return line[-1]

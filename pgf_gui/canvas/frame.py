@@ -1,0 +1,27 @@
+"""The frame round a selection, with grips that scale and rotate it."""
+
+from dataclasses import dataclass
+
+from pgf_engine.drawing.route import Point
+from pgf_engine.geometry.vectors import Box, box_of, grown
+from pgf_gui.canvas.viewport import Viewport
+from pgf_gui.document import Document
+
+_MARGIN, _STALK = 22.0, 22.0  # pixels
+
+
+@dataclass(frozen=True)
+class Frame:
+    inner: Box
+    """Round the vertices' centres."""
+    corners: list[Point]
+    knob: Point
+
+
+def frame_of(document: Document, viewport: Viewport) -> Frame | None:
+    if len(document.selection.vertices) < 2:
+        return None
+    inner = box_of(map(document.drawing.point, document.selection.with_ends(document.drawing)))
+    left, top, right, bottom = grown(inner, _MARGIN * viewport.pixel)
+    corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
+    return Frame(inner, corners, ((left + right) / 2, top - _STALK * viewport.pixel))

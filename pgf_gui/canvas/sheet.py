@@ -1,0 +1,154 @@
+"""The half of the canvas that shows: it paints a document through a viewport, in one pane or two."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from pgf_engine.drawing.route import Point
+from pgf_engine.figure.looks import Looks, Palette, View
+from pgf_engine.figure.styler import Styler
+from pgf_engine.geometry.vectors import Box, between, box_of
+from pgf_gui.canvas import backdrop
+from pgf_gui.canvas.decorations import Decorations
+from pgf_gui.canvas.viewport import Viewport
+from pgf_gui.document import Changed, Document
+from pgf_gui.painting import paint_figure
+from pgf_gui.preferences import Preferences
+from pgf_gui.theme import palette_for
+
+_FIT_MARGIN = (50.0, 50.0)
+_LEGEND_HEIGHT = 64.0
+_OFF_SCREEN_MARGIN = 150.0  # a label may show though its vertex does not
+
+
+class Sheet(QWidget):
+    viewport_changed = Signal()
+    resized = Signal()
+
+    def __init__(self, document: Document, preferences: Preferences) -> None:
+        super().__init__()
+        self.document, self.preferences = document, preferences
+        self.view = View.BOTH
+        self.viewport = Viewport(document.drawing.style.unit)
+        self._fits = True
+        """Until the user moves the view or edits, it follows the size of the widget."""
+        self._picture: QPixmap | None = None
+        self._stylers: dict[View, Styler] = {}
+        self.setMinimumSize(320, 240)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        document.changed.connect(self._follow)
+        preferences.changed.connect(self._invalidate)
+
+    @property
+    def colours(self) -> Palette:
+        return palette_for(self.preferences.choices.theme)
+
+    def styler(self, pane: int = 0) -> Styler:
+        view = self.view.panes[min(pane, len(self.view.panes) - 1)]
+        if view not in self._stylers:
+            self._stylers[view] = Styler(self.document.analysis, Looks(view, self.colours))
+        return self._stylers[view]
+
+    def decorate(self, decorations: Decorations) -> None:
+        decorations.selection()
+
+    def set_view(self, view: View) -> None:
+        panes_change, self.view = len(view.panes) != len(self.view.panes), view
+        self._fits |= panes_change
+        self._lay_out()
+
+    def look(self, viewport: Viewport) -> None:
+        self.viewport, self._fits, self._picture = viewport, False, None
+        self.viewport_changed.emit()
+        self.update()
+
+    def zoom_by(self, factor: float, at: Point | None = None) -> None:
+        self.look(self.viewport.zoomed(factor, at or between((0, 0), self.viewport.size)))
+
+    def fit(self) -> None:
+        if bounds := self.document.analysis.survey.bounds():
+            margin = _FIT_MARGIN[0], _FIT_MARGIN[1] + _LEGEND_HEIGHT / 2
+            self.look(self.viewport.fitted(bounds, margin, 1.6).panned((0, -_LEGEND_HEIGHT / 2)))
+        self._fits = True
+
+    def zoom_to(self, box: Box, most: float = 3.0) -> None:
+        width, height = self.viewport.size
+        self.look(self.viewport.fitted(box, (width / 4, height / 4), most))
+
+    def reveal(self, points: Iterable[Point]) -> None:
+        """Bring points into view, moving as little as will do."""
+        box, seen = box_of(points), self.viewport.visible(-20)
+        if box[0] < seen[0] or box[1] < seen[1] or box[2] > seen[2] or box[3] > seen[3]:
+            both = box_of([box[:2], box[2:], seen[:2], seen[2:]])
+            wide = self.viewport.fitted(both, _FIT_MARGIN, self.viewport.zoom)
+            near = self.viewport.fitted(box, _FIT_MARGIN, self.viewport.zoom)
+            self.look(wide if wide.zoom > 0.6 * self.viewport.zoom else near)
+
+    def _follow(self, what: Changed) -> None:
+        if Changed.DRAWING in what:
+            self._fits = False
+            self._invalidate()
+        self.update()
+
+    def _invalidate(self) -> None:
+        self._picture, self._stylers = None, {}
+        self.update()
+
+    def _lay_out(self) -> None:
+        old = self.viewport
+        self.viewport = replace(old, size=(float(self.width() // len(self.view.panes)), float(self.height())))
+        if self._fits:
+            self.fit()
+        self._invalidate()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._lay_out()
+        self.resized.emit()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._picture is None or self._picture.devicePixelRatio() != self.devicePixelRatioF():
+            self._picture = self._draw_picture()
+        decorations = Decorations(self.document, self.viewport, self.colours)
+        self.decorate(decorations)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(self.colours.paper))
+            for pane, view in enumerate(self.view.panes):
+                self._enter_pane(painter, pane)
+                paint_figure(painter, decorations.under, self.viewport.to_screen)
+                painter.drawPixmap(QPointF(-pane * self.viewport.size[0], 0), self._picture)
+                paint_figure(painter, decorations.figure, self.viewport.to_screen)
+                if self.document.drawing.vertices:
+                    backdrop.paint_legend(
+                        painter, self.viewport, self.styler(pane), Looks(view, self.colours)
+                    )
+
+    def _enter_pane(self, painter: QPainter, pane: int) -> None:
+        painter.resetTransform()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.translate(pane * self.viewport.size[0], 0)
+        painter.setClipRect(QRectF(0, 0, *self.viewport.size))
+
+    def _draw_picture(self) -> QPixmap:
+        """All that hovering and selecting leave alone."""
+        picture = QPixmap(self.size() * self.devicePixelRatioF())
+        picture.setDevicePixelRatio(self.devicePixelRatioF())
+        picture.fill(Qt.GlobalColor.transparent)
+        survey, viewport = self.document.analysis.survey, self.viewport
+        vertices = survey.vertex_boxes.meeting(viewport.visible(_OFF_SCREEN_MARGIN))
+        edges = survey.edge_boxes.meeting(viewport.visible(_OFF_SCREEN_MARGIN))
+        with QPainter(picture) as painter:
+            for pane in range(len(self.view.panes)):
+                self._enter_pane(painter, pane)
+                backdrop.paint_grid(painter, viewport, self.preferences.choices.grid, self.colours)
+                paint_figure(
+                    painter, self.styler(pane).figure(vertices, edges), viewport.to_screen, viewport.ink
+                )
+                if pane:
+                    painter.setPen(QColor(self.colours.planar))
+                    painter.drawLine(QPointF(0.5, 0), QPointF(0.5, self.height()))
+                elif not self.document.drawing.vertices:
+                    backdrop.paint_empty_hint(painter, viewport, self.colours)
+        return picture

@@ -1,0 +1,82 @@
+"""What tools need from the canvas: the sheet, with snapping, the label editor and their own marks."""
+
+from collections.abc import Collection
+
+from PySide6.QtCore import Signal
+
+from pgf_engine.drawing.route import Point
+from pgf_engine.editing.shapes import Handle
+from pgf_engine.editing.snapping import Snap, snap
+from pgf_engine.embedding.regions import Region
+from pgf_engine.figure.items import Area, Stroke
+from pgf_engine.geometry.vectors import plus
+from pgf_gui.canvas.backdrop import grid_step
+from pgf_gui.canvas.decorations import Decorations
+from pgf_gui.canvas.label_editor import LabelEditor
+from pgf_gui.canvas.picking import Pointer
+from pgf_gui.canvas.sheet import Sheet
+from pgf_gui.document import Changed, Document
+from pgf_gui.preferences import Preferences
+
+_SNAP_REACH = 6.0  # pixels
+
+
+class Stage(Sheet):
+    described = Signal(str)
+    """What is under the pointer, or what to do next; empty for nothing in particular."""
+
+    def __init__(self, document: Document, preferences: Preferences) -> None:
+        super().__init__(document, preferences)
+        self.label_editor = LabelEditor(document, self)
+        self.active_handle: tuple[int, Handle] | None = None
+        """The handle that arrow keys move and Delete removes."""
+        self.face: Region | None = None
+        self.last_snap: Snap | None = None
+        self.viewport_changed.connect(self.label_editor.finish)
+        document.changed.connect(self._drop_stale_marks)
+
+    def snapped(self, pointer: Pointer, point: Point | None = None, moving: Collection[str] = ()) -> Point:
+        point = pointer.point if point is None else point
+        if pointer.alt:
+            return point
+        choices, drawing = self.preferences.choices, self.document.drawing
+        seen = self.document.analysis.survey.vertex_boxes.meeting(self.viewport.visible())
+        others = [drawing.point(v) for v in seen if v not in moving] if choices.snap_to_vertices else []
+        self.last_snap = snap(
+            point, choices.grid, grid_step(self.viewport), others, _SNAP_REACH * self.viewport.pixel
+        )
+        return self.last_snap.point
+
+    def edit_label(self, v: str) -> None:
+        self.reveal([self.document.drawing.point(v)])
+        label = self.styler().label(v)
+        centre = self.viewport.to_screen(self.document.drawing.point(v))
+        self.label_editor.open(v, plus(centre, label.offset if label else (0, -22), self.viewport.ink))
+
+    def decorate(self, decorations: Decorations) -> None:
+        if self.face:
+            left, top, right, bottom = self.viewport.visible(10)
+            sheet = (
+                [] if self.face.bounded else [[(left, top), (right, top), (right, bottom), (left, bottom)]]
+            )
+            decorations.under.areas.append(Area([*sheet, *self.face.rings], decorations.accent, 0.16))
+            for ring in self.face.rings:
+                sides = list(zip(ring, ring[1:] + ring[:1]))
+                decorations.under.strokes.append(Stroke(sides, decorations.accent, 8, (), 0.55))
+        super().decorate(decorations)
+        for guide in self.last_snap.in_line_with if self.last_snap else ():
+            assert self.last_snap
+            decorations.thread([guide, self.last_snap.point])
+
+    def _drop_stale_marks(self, what: Changed) -> None:
+        if Changed.DRAWING in what:
+            self.face = None
+        if Changed.SELECTION in what and self.active_handle:
+            key, (piece, slot) = self.active_handle
+            controls = (
+                self.document.drawing.edges[key].route.controls
+                if self.document.selection.lone_edge == key
+                else ()
+            )
+            if not (piece < len(controls) - 1 if slot < 0 else piece < len(controls) and controls[piece]):
+                self.active_handle = None

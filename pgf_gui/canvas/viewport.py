@@ -1,0 +1,56 @@
+"""Which part of the drawing is on the screen."""
+
+from dataclasses import dataclass, replace
+
+from pgf_engine.drawing.route import Point
+from pgf_engine.geometry.vectors import Box, centre_of, grown, minus, plus
+
+_ZOOMS = (1e-4, 500.0)
+_LARGEST_INK = 1.3
+_SHRINKS_BELOW = 0.75
+
+
+@dataclass(frozen=True)
+class Viewport:
+    """Maps in our own doubles and relative to the centre, so tiny and far-off drawings stay sharp."""
+
+    unit: float = 1.0
+    centre: Point = (0.0, 0.0)
+    zoom: float = 1.0
+    size: Point = (800.0, 600.0)
+
+    @property
+    def pixel(self) -> float:
+        """The length of a pixel in the drawing's coordinates."""
+        return self.unit / self.zoom
+
+    @property
+    def ink(self) -> float:
+        """Marks shrink late, to stay legible, and stop growing, so that zooming opens up a crowded spot."""
+        return min(self.zoom, _LARGEST_INK) if self.zoom > 1 else min(1.0, self.zoom / _SHRINKS_BELOW)
+
+    def to_screen(self, point: Point) -> Point:
+        scale = self.zoom / self.unit
+        return (
+            (point[0] - self.centre[0]) * scale + self.size[0] / 2,
+            (point[1] - self.centre[1]) * scale + self.size[1] / 2,
+        )
+
+    def to_drawing(self, screen: Point) -> Point:
+        return plus(self.centre, plus(screen, self.size, -0.5), self.pixel)
+
+    def visible(self, margin: float = 0.0) -> Box:
+        return grown(self.to_drawing((0, 0)) + self.to_drawing(self.size), margin * self.pixel)
+
+    def panned(self, pixels: Point) -> "Viewport":
+        return replace(self, centre=plus(self.centre, pixels, -self.pixel))
+
+    def zoomed(self, factor: float, at: Point) -> "Viewport":
+        zoomed = replace(self, zoom=min(_ZOOMS[1], max(_ZOOMS[0], self.zoom * factor)))
+        return zoomed.panned(minus(at, zoomed.to_screen(self.to_drawing(at))))
+
+    def fitted(self, box: Box, margin: Point, most: float) -> "Viewport":
+        spans = (box[2] - box[0]) / self.unit, (box[3] - box[1]) / self.unit
+        rooms = (max(size - 2 * gap, size / 2) for size, gap in zip(self.size, margin))
+        zoom = min([most, *(room / span for room, span in zip(rooms, spans) if span)])
+        return replace(self, centre=centre_of(box), zoom=max(_ZOOMS[0], zoom))

@@ -1,0 +1,1 @@
+"""Dialogs. Whatever text they show stays plain text."""

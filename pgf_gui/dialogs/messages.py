@@ -1,0 +1,83 @@
+"""Messages, questions and file choosers."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from pgf_engine.formats.record import Format
+
+_Role = QMessageBox.ButtonRole
+
+
+@contextmanager
+def busy() -> Iterator[None]:
+    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QGuiApplication.restoreOverrideCursor()
+
+
+def ask(
+    parent: QWidget,
+    title: str,
+    text: str,
+    choices: Sequence[str],
+    icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
+) -> str:
+    """Return the choice made, without its &. Enter takes the first and Esc the last."""
+    box = QMessageBox(icon, title, "", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    roles = [_Role.AcceptRole, *[_Role.ActionRole] * (len(choices) - 2), _Role.RejectRole]
+    buttons = [box.addButton(choice, role) for choice, role in zip(choices, roles)]
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(buttons[-1])
+    box.exec()
+    box.deleteLater()
+    return (box.clickedButton() or buttons[-1]).text().replace("&", "")
+
+
+def tell(parent: QWidget, title: str, text: str) -> None:
+    ask(parent, title, text, ["OK"])
+
+
+def _filter(title: str, rows: Sequence[Format]) -> str:
+    return f"{title} ({' '.join('*' + extension for row in rows for extension in row.extensions)})"
+
+
+def choose_files(parent: QWidget, folder: Path, rows: Sequence[Format]) -> list[Path]:
+    dialog = QFileDialog(parent, "Open", str(folder))
+    dialog.setNameFilters(
+        [_filter("Graphs", rows), *(_filter(row.title, [row]) for row in rows), "All files (*)"]
+    )
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+
+    return _chosen(dialog)
+
+
+def _chosen(dialog: QFileDialog) -> list[Path]:
+    paths = list(map(Path, dialog.selectedFiles())) if dialog.exec() else []
+    dialog.deleteLater()
+    return paths
+
+
+def choose_target(parent: QWidget, title: str, suggestion: Path, row: Format) -> Path | None:
+    """A path that ends in the format's extension. The user has agreed to replace any file there."""
+    dialog = QFileDialog(parent, title, str(suggestion.parent), _filter(row.title, [row]))
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(row.extensions[0])
+    dialog.selectFile(suggestion.name)
+
+    path = next(iter(_chosen(dialog)), None)
+    if not path or path.suffix.lower() in row.extensions:
+        return path
+    path = path.with_name(path.name + row.extensions[0])
+    question = f"{path.name} exists already. Replace it?"
+    return (
+        None if path.exists() and ask(parent, title, question, ["&Replace", "Cancel"]) == "Cancel" else path
+    )

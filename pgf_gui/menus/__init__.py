@@ -1,0 +1,1 @@
+"""The menus, a module each. Every command of the editor is an action in one of them."""

@@ -1,0 +1,216 @@
+"""The Draw menu: the tools, and the edits to single vertices and edges."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QMenu
+
+from pgf_engine.drawing.model import Change
+from pgf_engine.drawing.route import STRAIGHT, Piece, Route
+from pgf_engine.editing import shapes, structure
+from pgf_engine.editing.repairs import reroute
+from pgf_engine.editing.routing import NoRoute
+from pgf_engine.editing.snapping import GRID_STEP, free_spot
+from pgf_engine.geometry.vectors import centre_of, length_of
+from pgf_gui.assets import icon
+from pgf_gui.dialogs.messages import busy
+from pgf_gui.document import Document
+from pgf_gui.menus.registry import Registry
+from pgf_gui.panels.problems import fix
+from pgf_gui.selection import Selection
+from pgf_gui.tools.base import Tool
+from pgf_gui.tools.edge import EdgeTool
+from pgf_gui.tools.face import FaceTool
+from pgf_gui.tools.pen import PenTool
+from pgf_gui.tools.route import RouteTool, add_routed_edge
+from pgf_gui.tools.select import SelectTool
+from pgf_gui.tools.vertex import VertexTool
+
+TOOLS: tuple[type[Tool], ...] = (SelectTool, VertexTool, EdgeTool, PenTool, RouteTool, FaceTool)
+
+
+class DrawMenu:
+    def __init__(self, actions: Registry) -> None:
+        self._actions, menu = actions, actions.menu("&Draw")
+        self.tool: type[Tool] = SelectTool
+        actions.add_choices(
+            menu, {tool: (tool.name, tool.key) for tool in TOOLS}, lambda: self.tool, self.use
+        )
+        for tool in TOOLS:
+            actions[tool.name].setIcon(icon(tool.name.lower()))
+        for add_group in (self._add_vertex_actions, self._add_edge_actions, self._add_partition_actions):
+            menu.addSeparator()
+            add_group(menu)
+
+    def use(self, tool: type[Tool]) -> None:
+        self.tool = tool
+        self._actions.canvas.set_tool(tool)
+
+    @property
+    def _document(self) -> Document:
+        return self._actions.document
+
+    def _add_vertex_actions(self, menu: QMenu) -> None:
+        add = partial(self._actions.add, menu)
+        add("Add &Vertex", self._add_vertex, "A")
+        add("&Join Two Vertices", self._join, "J", when=self._pair)
+        add(
+            "Route Between &Two Vertices",
+            lambda: add_routed_edge(self._document, *self._pair()),
+            "Shift+J",
+            when=self._pair,
+        )
+        add(
+            "Edit &Label",
+            self._edit_label,
+            "F2",
+            when=lambda: self._document.selection.lone_vertex is not None,
+        )
+        add("Reset Label &Position", self._reset_labels, when=lambda: self._document.selection.vertices)
+
+    def _add_edge_actions(self, menu: QMenu) -> None:
+        add, has_edges = partial(self._actions.add, menu), self._has_edges
+
+        def lone_edge() -> bool:
+            return self._document.selection.lone_edge is not None
+
+        add("S&mooth Curve", partial(self._reshape, "Smooth", shapes.smoothed), "C", when=has_edges)
+        add(
+            "Sharp &Corners",
+            partial(self._reshape, "Sharpen", shapes.with_corners),
+            "Shift+C",
+            when=has_edges,
+        )
+        add(
+            "&Straighten",
+            partial(self._reshape, "Straighten", lambda p: [(p[0][0], p[-1][-1])]),
+            "L",
+            when=has_edges,
+        )
+        add("Add &Bend", self._add_bend, "Shift+H", when=lone_edge)
+        add("Remove Be&nd", self._remove_bend, when=self._has_bends)
+        add("Sub&divide", self._subdivide, "D", when=lone_edge)
+        add("&Reroute", self._reroute, "Shift+R", when=lone_edge)
+
+    def _add_partition_actions(self, menu: QMenu) -> None:
+        actions, add = self._actions, partial(self._actions.add, menu)
+        add("Pin to &Forest", self._pin, "I", when=lambda: self._partner() is not None)
+        add("Release P&ins", self._release, "Shift+I", when=lambda: actions.document.drawing.edges)
+        add("Fi&x First Problem", self._fix, "Ctrl+.", when=lambda: actions.document.analysis.problems)
+        add(
+            "&Keep 1-planar",
+            self._toggle_keep,
+            "K",
+            checked=lambda: actions.preferences.choices.keep_one_planar,
+            icon="keep",
+        )
+
+    def _pair(self) -> list[str]:
+        vertices = self._document.selection.vertices
+        return self._document.drawing.in_order(vertices) if len(vertices) == 2 else []
+
+    def _has_edges(self) -> bool:
+        return bool(self._document.selection.edges) or len(self._document.selection.vertices) > 1
+
+    def _has_bends(self) -> bool:
+        key = self._document.selection.lone_edge
+        return key is not None and bool(self._document.drawing.edges[key].route.bends)
+
+    def _add_vertex(self) -> None:
+        canvas, document = self._actions.canvas, self._document
+        if canvas.menu_pointer:
+            canvas.tool.place_vertex(canvas.menu_pointer)
+            return
+        step = 3 * GRID_STEP * document.drawing.style.unit
+        point = free_spot(document.analysis.survey, centre_of(canvas.viewport.visible()), step)
+        change = structure.add_vertex(document.drawing, point)
+        document.edit(f"Add vertex {next(iter(change.vertices))}", change, Selection.of(change.vertices))
+        canvas.reveal([point])
+
+    def _join(self) -> None:
+        document, (u, v) = self._document, self._pair()
+        name = f"{document.drawing.name(u)}–{document.drawing.name(v)}"
+        if document.drawing.edge_between(u, v) is not None:
+            document.remarked.emit(f"Edge {name} is there already")
+            return
+        change = structure.add_edge(document.drawing, u, v, STRAIGHT)
+        document.edit(f"Add edge {name}", change, Selection.of(edges=change.edges))
+
+    def _edit_label(self) -> None:
+        self._actions.canvas.edit_label(min(self._document.selection.vertices))
+
+    def _reset_labels(self) -> None:
+        vertices = self._document.drawing.vertices
+        change = Change(
+            {v: replace(vertices[v], label_offset=None) for v in self._document.selection.vertices}
+        )
+        self._document.edit("Reset label position", change)
+
+    def _reshape(self, text: str, reshape: Callable[[Sequence[Piece]], Sequence[Piece]]) -> None:
+        document, drawing = self._document, self._document.drawing
+        keys = document.selection.with_inner_edges(drawing)
+        edges = {
+            key: replace(drawing.edges[key], route=Route.of(reshape(drawing.pieces(key)))) for key in keys
+        }
+        document.edit(text, Change(edges=edges))
+        self.use(SelectTool)  # the tool that shows the handles
+
+    def _spot(self) -> tuple[int, int, float]:
+        """The selected edge and a place on it: under the context menu, or the middle of its longest piece."""
+        key, pointer = min(self._document.selection.edges), self._actions.canvas.menu_pointer
+        lengths = list(map(length_of, self._document.drawing.pieces(key)))
+        return key, *(pointer.spot_on(key) if pointer else (lengths.index(max(lengths)), 0.5))
+
+    def _add_bend(self) -> None:
+        key, piece, t = self._spot()
+        self._reshape("Add a bend", lambda pieces: shapes.add_bend(pieces, piece, t))
+        self._actions.canvas.active_handle = key, shapes.Handle(piece, shapes.BEND)
+
+    def _remove_bend(self) -> None:
+        key, piece, t = self._spot()
+        if active := self._actions.canvas.active_handle:
+            piece, t = active[1].piece, 0 if active[1].slot == 1 else 1
+        bend = min(max(0, piece - (t < 0.5)), len(self._document.drawing.edges[key].route.bends) - 1)
+        self._reshape("Remove a bend", lambda pieces: shapes.remove_bend(pieces, bend))
+        self._actions.canvas.active_handle = None
+
+    def _subdivide(self) -> None:
+        change = structure.subdivide(self._document.drawing, *self._spot())
+        self._document.edit("Subdivide", change, Selection.of(change.vertices))
+
+    def _reroute(self) -> None:
+        try:
+            with busy():
+                self._document.edit(
+                    "Reroute", reroute(self._document.analysis, min(self._document.selection.edges))
+                )
+        except NoRoute as refusal:
+            self._document.remarked.emit(str(refusal))
+
+    def _partner(self) -> int | None:
+        key = self._document.selection.lone_edge
+        if key is None or len(crossings := self._document.analysis.survey.crossings_on(key)) != 1:
+            return None
+        return crossings[0].first + crossings[0].second - key
+
+    def _pin(self) -> None:
+        drawing, key, partner = self._document.drawing, min(self._document.selection.edges), self._partner()
+        if partner is not None:
+            self._document.edit(f"Pin {drawing.edge_name(key)}", structure.pin(drawing, key, partner))
+
+    def _release(self) -> None:
+        """Those at the selected edges' crossings, or all if no edge is selected."""
+        document, crossings_on = self._document, self._document.analysis.survey.crossings_on
+        keys = {k for key in document.selection.edges for crossing in crossings_on(key) for k in crossing[:2]}
+        document.edit(
+            "Release pins",
+            structure.unpin(document.drawing, keys | document.selection.edges or document.drawing.edges),
+        )
+
+    def _fix(self) -> None:
+        fix(self._document, self._document.analysis.problems[0])
+
+    def _toggle_keep(self) -> None:
+        preferences = self._actions.preferences
+        preferences.choose(keep_one_planar=not preferences.choices.keep_one_planar)

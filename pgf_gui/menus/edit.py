@@ -1,0 +1,103 @@
+"""The Edit menu: history, clipboard and deletion."""
+
+from itertools import count
+
+from pgf_engine.drawing.model import Drawing
+from pgf_engine.editing import placement, shapes, structure
+from pgf_engine.editing.snapping import GRID_STEP, on_grid
+from pgf_engine.errors import ReadError
+from pgf_engine.geometry.survey import Survey
+from pgf_engine.geometry.vectors import centre_of, grown, plus
+from pgf_gui import clipboard
+from pgf_gui.menus.registry import Registry
+from pgf_gui.selection import Selection
+
+
+class EditMenu:
+    def __init__(self, actions: Registry) -> None:
+        self._actions, menu = actions, actions.menu("&Edit")
+
+        def selected() -> Selection:
+            return actions.document.selection
+
+        actions.add(menu, "&Undo", self._undo, "Ctrl+Z", when=self._can_undo, icon="undo", settles=False)
+        actions.add(menu, "&Redo", self._redo, "Ctrl+Shift+Z Ctrl+Y", when=self._can_redo, icon="redo")
+        menu.aboutToShow.connect(self._name_steps)
+        menu.addSeparator()
+        actions.add(menu, "Cu&t", self._cut, "Ctrl+X", when=selected)
+        actions.add(menu, "&Copy", lambda: clipboard.put_drawing(self._part()), "Ctrl+C", when=selected)
+        actions.add(menu, "&Paste", self._paste, "Ctrl+V")
+        actions.add(
+            menu, "Dupl&icate", lambda: self._insert("Duplicate", self._part()), "Ctrl+D", when=selected
+        )
+        actions.add(menu, "&Delete", self._delete, "Del Backspace", when=selected)
+
+    def _can_undo(self) -> bool:
+        return self._actions.document.history.canUndo()
+
+    def _can_redo(self) -> bool:
+        return self._actions.document.history.canRedo()
+
+    def _undo(self) -> None:
+        if not self._actions.canvas.settle():  # in mid-gesture, the gesture is what gets undone
+            self._actions.document.history.undo()
+
+    def _redo(self) -> None:
+        self._actions.document.history.redo()
+
+    def _name_steps(self) -> None:
+        history = self._actions.document.history
+        self._actions["Undo"].setText(f"&Undo {history.undoText()[:50]}")
+        self._actions["Redo"].setText(f"&Redo {history.redoText()[:50]}")
+
+    def _part(self) -> Drawing:
+        document = self._actions.document
+        return structure.extract(document.drawing, document.selection.vertices, document.selection.edges)
+
+    def _cut(self) -> None:
+        clipboard.put_drawing(self._part())
+        self._remove_selection("Cut")
+
+    def _delete(self) -> None:
+        document, active = self._actions.document, self._actions.canvas.active_handle
+        if active and active[1].is_bend:
+            pieces = shapes.remove_bend(document.drawing.pieces(active[0]), active[1].piece)
+            document.edit("Remove a bend", placement.reshape(document.drawing, active[0], pieces))
+            self._actions.canvas.active_handle = None
+        else:
+            self._remove_selection("Delete")
+
+    def _remove_selection(self, text: str) -> None:
+        document = self._actions.document
+        document.edit(
+            text, structure.delete(document.drawing, document.selection.vertices, document.selection.edges)
+        )
+
+    def _paste(self) -> None:
+        try:
+            self._insert("Paste", clipboard.take_drawing())
+        except ReadError as error:
+            self._actions.document.remarked.emit(f"Nothing was pasted: {error}")
+
+    def _insert(self, text: str, part: Drawing) -> None:
+        """Under the context menu's pointer; else where it was, or as far to the right as is clear."""
+        document, canvas = self._actions.document, self._actions.canvas
+        survey, unit = document.analysis.survey, document.drawing.style.unit
+        left, top, right, bottom = (
+            side * unit / part.style.unit for side in Survey(part).bounds() or (0,) * 4
+        )
+        centre, seen = centre_of((left, top, right, bottom)), canvas.viewport.visible()
+        if canvas.menu_pointer and text == "Paste":
+            offset = plus(canvas.menu_pointer.point, centre, -1)
+        else:
+            in_view = seen[0] <= centre[0] <= seen[2] and seen[1] <= centre[1] <= seen[3]
+            start = (0.0, 0.0) if in_view else plus(centre_of(seen), centre, -1)
+            for steps in count():
+                offset = plus(start, (GRID_STEP * unit, 0), steps * (1 + steps // 50))
+                box = grown(plus((left, top), offset) + plus((right, bottom), offset), GRID_STEP * unit)
+                if not (survey.vertex_boxes.meeting(box) or survey.edge_boxes.meeting(box)):
+                    break
+        offset = on_grid(offset, canvas.preferences.choices.grid, GRID_STEP * unit)
+        change = structure.insert(document.drawing, part, offset)
+        if document.edit(text, change, Selection.of(change.vertices, change.edges)):
+            canvas.reveal([plus((left, top), offset), plus((right, bottom), offset)])

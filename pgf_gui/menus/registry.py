@@ -1,0 +1,113 @@
+"""Make actions, and keep them enabled and checked as the state asks."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TypeVar
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu
+
+from pgf_gui.assets import icon as load_icon
+from pgf_gui.canvas.canvas import Canvas
+from pgf_gui.document import Document
+from pgf_gui.preferences import Preferences
+from pgf_gui.tabs import Tabs
+
+T = TypeVar("T")
+Test = Callable[[], object]
+
+
+@dataclass(frozen=True)
+class _Entry:
+    action: QAction
+    when: Test | None
+    checked: Test | None
+
+
+class Registry:
+    def __init__(self, window: QMainWindow, tabs: Tabs, preferences: Preferences) -> None:
+        self.window, self.tabs, self.preferences = window, tabs, preferences
+        self.by_menu: dict[str, list[QAction]] = {}
+        self._entries: dict[str, _Entry] = {}
+
+    @property
+    def canvas(self) -> Canvas:
+        return self.tabs.current.canvas
+
+    @property
+    def document(self) -> Document:
+        return self.tabs.current.document
+
+    def __getitem__(self, name: str) -> QAction:
+        """By its text, without & and …"""
+        return self._entries[name].action
+
+    def menu(self, title: str) -> QMenu:
+        """A menu of the bar. The actions added next are listed under it in the shortcuts."""
+        menu = QMenu(title, self.window)
+        self.window.menuBar().addMenu(menu)
+        self.by_menu[title.replace("&", "")] = []
+        return menu
+
+    def submenu(self, parent: QMenu, title: str) -> QMenu:
+        menu = QMenu(title, parent)
+        parent.addMenu(menu)
+        return menu
+
+    def add(
+        self,
+        menu: QMenu,
+        text: str,
+        run: Callable[[], object],
+        keys: str = "",
+        *,
+        when: Test | None = None,
+        checked: Test | None = None,
+        icon: str = "",
+        settles: bool = True,
+    ) -> QAction:
+        """`keys` are separated by spaces. Unless `settles` is off, a gesture under way is cancelled first."""
+
+        def trigger() -> None:
+            if settles:
+                self.canvas.settle()
+            run()
+            self.refresh()
+
+        name = text.replace("&", "").removesuffix("…")
+        action = QAction(text, self.window, checkable=checked is not None)
+        action.setIconText(name)
+        action.setShortcuts([QKeySequence(key) for key in keys.split()])
+        shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        action.setToolTip(f"{name} ({shortcut})" if shortcut else name)
+        if icon:
+            action.setIcon(load_icon(icon))
+            action.setIconVisibleInMenu(False)
+        action.triggered.connect(trigger)
+        menu.addAction(action)
+        self._entries[name] = _Entry(action, when, checked)
+        list(self.by_menu.values())[-1].append(action)
+        return action
+
+    def add_choices(
+        self,
+        menu: QMenu,
+        options: Mapping[T, tuple[str, str]],
+        get: Callable[[], T],
+        put: Callable[[T], object],
+    ) -> None:
+        """Radio items: for each value its text and keys."""
+        group = QActionGroup(self.window)
+
+        def add(value: T, text: str, keys: str) -> QAction:
+            return self.add(menu, text, lambda: put(value), keys, checked=lambda: get() is value)
+
+        for value, (text, keys) in options.items():
+            group.addAction(add(value, text, keys))
+
+    def refresh(self) -> None:
+        for entry in self._entries.values():
+            if entry.when:
+                entry.action.setEnabled(bool(entry.when()))
+            if entry.checked:
+                entry.action.setChecked(bool(entry.checked()))

@@ -1,0 +1,106 @@
+"""The Select menu, with which the keyboard reaches every vertex, edge, handle and face."""
+
+import re
+from collections.abc import Sequence
+from typing import TypeVar
+
+from PySide6.QtWidgets import QInputDialog
+
+from pgf_engine.editing.shapes import handles
+from pgf_gui.descriptions import describe_edge, describe_face
+from pgf_gui.menus.registry import Registry
+from pgf_gui.selection import Selection
+from pgf_gui.tools.face import regions_of
+
+T = TypeVar("T")
+
+
+def _after(items: Sequence[T], current: T | None, step: int) -> T:
+    return items[(items.index(current) + step) % len(items)] if current in items else items[min(0, step)]
+
+
+class SelectMenu:
+    def __init__(self, actions: Registry) -> None:
+        self._actions, menu = actions, actions.menu("&Select")
+
+        def vertices() -> object:
+            return actions.document.drawing.vertices
+
+        def edges() -> object:
+            return actions.document.drawing.edges
+
+        actions.add(menu, "Select &All", self._all, "Ctrl+A", when=vertices)
+        actions.add(menu, "Select N&one", lambda: actions.document.select(Selection()), "Ctrl+Shift+A")
+        actions.add(menu, "Select by &Name…", self._by_name, "Ctrl+F", when=vertices)
+        menu.addSeparator()
+        actions.add(menu, "Next &Vertex", lambda: self._step_vertex(1), "N", when=vertices)
+        actions.add(menu, "&Previous Vertex", lambda: self._step_vertex(-1), "Shift+N", when=vertices)
+        actions.add(menu, "Next &Edge", lambda: self._step_edge(1), "M", when=edges)
+        actions.add(menu, "P&revious Edge", lambda: self._step_edge(-1), "Shift+M", when=edges)
+        actions.add(menu, "Next &Handle", self._step_handle, "H", when=self._handles)
+        actions.add(menu, "Next &Face", self._step_face, "Shift+B", when=edges)
+
+    def _show(self, selection: Selection) -> None:
+        document = self._actions.document
+        document.select(selection)
+        self._actions.canvas.reveal(map(document.drawing.point, selection.with_ends(document.drawing)))
+
+    def _all(self) -> None:
+        drawing = self._actions.document.drawing
+        self._actions.document.select(Selection.of(drawing.vertices, drawing.edges))
+
+    def _by_name(self) -> None:
+        document, drawing = self._actions.document, self._actions.document.drawing
+        prompt = "Vertices and edges, by id or label, such as:  a b c-d"
+        text, accepted = QInputDialog.getText(self._actions.window, "Select by Name", prompt)
+        ids = {drawing.name(v): v for v in drawing.vertices} | {v: v for v in drawing.vertices}
+        found = Selection()
+        for word in [] if not accepted else [text] if text in ids else text.replace(",", " ").split():
+            ends = [(word[: dash.start()], word[dash.end() :]) for dash in re.finditer("[-–]", word)]
+            keys = {drawing.edge_between(ids[u], ids[v]) for u, v in ends if u in ids and v in ids}
+            named = (
+                Selection.of([ids[word]])
+                if word in ids
+                else Selection.of(edges=(k for k in keys if k is not None))
+            )
+            if not named:
+                document.remarked.emit(f"No vertex or edge is called {word}")
+                return
+            found |= named
+        if found:
+            self._show(found)
+
+    def _step_vertex(self, step: int) -> None:
+        document = self._actions.document
+        self._show(Selection.of([_after(document.drawing.ids(), document.selection.lone_vertex, step)]))
+
+    def _step_edge(self, step: int) -> None:
+        document = self._actions.document
+        v, current = document.selection.lone_vertex, document.selection.lone_edge
+        at_vertex = [key for key in document.analysis.keys if v in document.drawing.edges[key].ends]
+        key = _after(at_vertex or document.analysis.keys, current, step)
+        self._show(Selection.of(edges=[key]))
+        self._actions.canvas.described.emit(describe_edge(document.analysis, key))
+
+    def _handles(self) -> bool:
+        document = self._actions.document
+        key = document.selection.lone_edge
+        return key is not None and bool(handles(document.drawing.pieces(key)))
+
+    def _step_handle(self) -> None:
+        canvas, key = self._actions.canvas, self._actions.document.selection.lone_edge
+        if key is not None:
+            along = sorted(
+                handles(canvas.document.drawing.pieces(key)), key=lambda h: (h.piece, h.is_bend, h.slot)
+            )
+            canvas.active_handle = _after(
+                [*((key, handle) for handle in along), None], canvas.active_handle, 1
+            )
+            canvas.update()
+
+    def _step_face(self) -> None:
+        canvas = self._actions.canvas
+        if regions := regions_of(canvas):
+            canvas.face = regions.after(canvas.face)
+            canvas.described.emit(describe_face(canvas.document.analysis, canvas.face))
+            canvas.update()

@@ -1,0 +1,70 @@
+"""Counts, classes and the verifier's verdict."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFormLayout
+
+from pgf_engine.analysis import Analysis
+from pgf_engine.embedding import facts
+from pgf_gui.panels.base import Panel
+from pgf_gui.widgets import plain_label
+
+_ROWS = {
+    "Vertices": "n",
+    "Edges": "m, against the most that a 1-planar graph on n vertices can have",
+    "Crossings": "The crossing pairs of this drawing",
+    "Trees": "The trees of the forest that have an edge",
+    "Bipartite": "The graph has no odd cycle",
+    "IC-planar": "No two crossings of this drawing share a vertex",
+    "NIC-planar": "No two crossings of this drawing share two vertices",
+    "Optimal": "The drawing is 1-planar and has 4n − 8 edges",
+    "Verifier": "A separate check of the partition: each edge once, no cycle, no crossing left, "
+    "and no forest path between the ends of an uncrossed edge",
+}
+_UNKNOWN = "–"
+
+
+class FactsPanel(Panel):
+    title = "Facts"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.values = {name: plain_label() for name in _ROWS}
+        self._shown: object = None
+        form = QFormLayout(self, verticalSpacing=3, horizontalSpacing=16)
+        for name, value in self.values.items():
+            value.setToolTip(_ROWS[name])
+            value.setAccessibleDescription(name)
+            value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+            form.addRow(name, value)
+
+    def refresh(self) -> None:
+        analysis = self.document.analysis
+        if analysis.graph is not self._shown:  # the same object for as long as a drag changes no fact
+            self._shown = analysis.graph
+            for label, text in zip(self.values.values(), _facts(analysis), strict=True):
+                label.setText(text)
+
+
+def _facts(analysis: Analysis) -> list[str]:
+    graph, split = analysis.graph, analysis.split
+    bound = facts.edge_bound(len(graph.ids))
+    classes = (facts.is_ic_planar, facts.is_nic_planar, facts.is_optimal)
+    return [
+        f"{len(graph.ids):,}",
+        f"{len(graph.edges):,}" + ("" if bound is None else f"  (4n − 8 = {bound:,})"),
+        f"{len(graph.crossings):,}" + (" or more" if analysis.survey.truncated else ""),
+        f"{split.tree_count:,}" if split else _UNKNOWN,
+        "yes" if facts.is_bipartite(graph) else "no",
+        *(_UNKNOWN if analysis.flaws else "yes" if holds(graph) else "no" for holds in classes),
+        _verdict(analysis),
+    ]
+
+
+def _verdict(analysis: Analysis) -> str:
+    if not (split := analysis.split):
+        return "no partition to check"
+    if split.faults:
+        return f"✗ rejected: {split.faults[0]}"
+    if split.lost_guarantees:
+        return f"✓ forest and planar graph, but the pins cost a guarantee. {split.lost_guarantees[0]}"
+    return "✓ the partition is right"

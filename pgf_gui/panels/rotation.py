@@ -1,0 +1,136 @@
+"""The rotation system of the planarization: a row for each vertex and each crossing."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView, QVBoxLayout
+
+from pgf_engine.analysis import Analysis
+from pgf_engine.embedding.model import CrossedGraph
+from pgf_gui.descriptions import node_name
+from pgf_gui.document import Changed
+from pgf_gui.panels.base import Panel
+from pgf_gui.selection import Selection
+from pgf_gui.widgets import named, plain_label
+
+Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+
+
+class RotationModel(QAbstractTableModel):
+    """Works out only the rows in view, so that a drag stays quick."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._analysis: Analysis | None = None
+        self._graph: CrossedGraph | None = None
+        self._crossing_of: dict[int, int] = {}
+        self.row_of: dict[str, int] = {}
+
+    def show(self, analysis: Analysis) -> None:
+        graph = None if analysis.flaws else analysis.graph
+        if graph is self._graph:
+            if self.rowCount():
+                self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, 1))
+            return
+        self.beginResetModel()
+        self._analysis, self._graph = analysis, graph
+        self.row_of = {v: row for row, v in enumerate(graph.ids if graph else ())}
+        pairs = enumerate(graph.crossings if graph else (), len(self.row_of))
+        self._crossing_of = {analysis.keys[edge]: row for row, pair in pairs for edge in pair}
+        self.endResetModel()
+
+    def selection_for(self, row: int) -> Selection:
+        ids = self._graph.ids if self._graph else ()
+        crossed = (key for key, crossing in self._crossing_of.items() if crossing == row)
+        return Selection.of([ids[row]]) if row < len(ids) else Selection.of(edges=crossed)
+
+    def order(self, row: int) -> str:
+        assert self._analysis and self._graph
+        analysis, graph, drawing = self._analysis, self._graph, self._analysis.drawing
+        if row >= len(graph.ids):
+            (crossing,) = analysis.survey.crossings_on(
+                analysis.keys[graph.crossings[row - len(graph.ids)][0]]
+            )
+            return ", ".join(drawing.name(v) for v, _ in analysis.survey.corners(crossing))
+        names = []
+        for key in analysis.survey.rotation(v := graph.ids[row]):
+            name = drawing.name(drawing.edges[key].other(v))
+            names.append(
+                f"{graph.node_ids[self._crossing_of[key]]}→{name}" if key in self._crossing_of else name
+            )
+        return ", ".join(names)
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return (
+            len(self._graph.ids) + len(self._graph.crossings) if self._graph and not parent.isValid() else 0
+        )
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 2
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        # While the panel is hidden it is not told of edits, and Qt may still ask.
+        if (
+            role != Qt.ItemDataRole.DisplayRole
+            or not self._analysis
+            or self._analysis.graph is not self._graph
+        ):
+            return None
+        return self.order(index.row()) if index.column() else node_name(self._analysis, index.row())
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
+    ) -> Any:
+        horizontal = orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
+        return ("At", "Neighbours, clockwise")[section] if horizontal else None
+
+
+class RotationPanel(Panel):
+    title = "Rotation"
+    follows = Changed.DRAWING | Changed.SELECTION
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.model, self.caption = RotationModel(), plain_label()
+        self.table = named(QTableView(showGrid=False), "Rotation system")
+        self.table.setTabKeyNavigation(False)
+        self.table.setModel(self.model)
+        self.table.setWordWrap(False)
+        self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.table.verticalHeader().hide()
+        self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
+        self.table.horizontalHeader().setStretchLastSection(True)
+        self.table.horizontalHeader().setHighlightSections(False)
+        self.table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        self.table.setColumnWidth(0, 52)
+        self.table.selectionModel().selectionChanged.connect(self._select_row)
+        self._syncing = False
+        self.setFocusProxy(self.table)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.caption)
+        layout.addWidget(self.table)
+
+    def refresh(self) -> None:
+        analysis, selection = self.document.analysis, self.document.selection
+        self._syncing = True
+        self.model.show(analysis)
+        v = selection.lone_vertex
+        if analysis.flaws:
+            self.caption.setText("There is no rotation system until the problems are fixed.")
+        elif v is not None:
+            order = self.model.order(self.model.row_of[v]) or "no edges"
+            self.caption.setText(f"Clockwise at {analysis.drawing.name(v)[:40]}: {order[:300]}")
+            self.table.selectRow(self.model.row_of[v])
+        else:
+            self.caption.setText("x1→b is an edge to b through crossing x1.")
+            if selection != self.model.selection_for(max(0, self.table.currentIndex().row())):
+                self.table.clearSelection()
+        self._syncing = False
+
+    def _select_row(self) -> None:
+        if not self._syncing and (rows := self.table.selectionModel().selectedRows()):
+            self.document.select(selection := self.model.selection_for(rows[0].row()))
+            self.canvas.reveal(map(self.document.drawing.point, selection.with_ends(self.document.drawing)))

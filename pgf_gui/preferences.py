@@ -1,0 +1,65 @@
+"""The user's choices that hold for every drawing, and are remembered between starts."""
+
+from dataclasses import dataclass, fields, replace
+from enum import Enum
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, QSettings, Signal
+
+from pgf_engine.editing.snapping import Grid
+
+_RECENT_FILES = 10
+
+
+class Theme(Enum):
+    SYSTEM = "Follow the system"
+    LIGHT = "Light"
+    DARK = "Dark"
+
+
+@dataclass(frozen=True)
+class Choices:
+    theme: Theme = Theme.SYSTEM
+    grid: Grid = Grid.NONE
+    snap_to_vertices: bool = True
+    keep_one_planar: bool = False
+    welcomed: bool = False
+
+
+class Preferences(QObject):
+    changed = Signal()
+
+    def __init__(self, settings: QSettings) -> None:
+        super().__init__()
+        self.settings = settings
+        self.choices = Choices(
+            **{field.name: self._stored(field.name, field.default) for field in fields(Choices)}
+        )
+
+    def _stored(self, name: str, default: Any) -> Any:
+        text = str(self.settings.value(name))
+        if isinstance(default, Enum):
+            return type(default).__members__.get(text, default)
+        return {"True": True, "False": False}.get(text, default)
+
+    def choose(self, **values: Any) -> None:
+        self.choices = replace(self.choices, **values)
+        for name, value in values.items():
+            self.settings.setValue(name, value.name if isinstance(value, Enum) else str(value))
+        self.changed.emit()
+
+    def recent_files(self) -> list[Path]:
+        stored = self.settings.value("recent") or []
+        return [Path(str(name)) for name in (stored if isinstance(stored, list) else [stored])]
+
+    def note_recent(self, path: Path) -> None:
+        paths = dict.fromkeys([path, *self.recent_files()])
+        self.settings.setValue("recent", list(map(str, paths))[:_RECENT_FILES])
+
+    def clear_recent(self) -> None:
+        self.settings.remove("recent")
+
+    def folder(self) -> Path:
+        """Where a file dialog starts."""
+        return next((path.parent for path in self.recent_files() if path.parent.is_dir()), Path.cwd())

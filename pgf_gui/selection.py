@@ -1,0 +1,45 @@
+"""What is selected in a drawing."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from pgf_engine.drawing.model import Drawing
+from pgf_engine.editing.structure import inner_edges
+
+
+@dataclass(frozen=True)
+class Selection:
+    vertices: frozenset[str] = frozenset()
+    edges: frozenset[int] = frozenset()
+
+    @classmethod
+    def of(cls, vertices: Iterable[str] = (), edges: Iterable[int] = ()) -> "Selection":
+        return cls(frozenset(vertices), frozenset(edges))
+
+    def __bool__(self) -> bool:
+        return bool(self.vertices or self.edges)
+
+    def __or__(self, other: "Selection") -> "Selection":
+        return Selection(self.vertices | other.vertices, self.edges | other.edges)
+
+    def __xor__(self, other: "Selection") -> "Selection":
+        return Selection(self.vertices ^ other.vertices, self.edges ^ other.edges)
+
+    @property
+    def lone_vertex(self) -> str | None:
+        return next(iter(self.vertices)) if len(self.vertices) == 1 and not self.edges else None
+
+    @property
+    def lone_edge(self) -> int | None:
+        return next(iter(self.edges)) if len(self.edges) == 1 and not self.vertices else None
+
+    def within(self, drawing: Drawing) -> "Selection":
+        vertices = (v for v in self.vertices if v in drawing.vertices)
+        return Selection.of(vertices, (key for key in self.edges if key in drawing.edges))
+
+    def with_ends(self, drawing: Drawing) -> frozenset[str]:
+        """The vertices that move when the selection does."""
+        return self.vertices.union(*(drawing.edges[key].ends for key in self.edges))
+
+    def with_inner_edges(self, drawing: Drawing) -> frozenset[int]:
+        return self.edges | inner_edges(drawing, self.vertices)

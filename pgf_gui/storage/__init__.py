@@ -1,0 +1,1 @@
+"""Documents on disk: opening, saving, exporting and recovering them."""

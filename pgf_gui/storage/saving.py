@@ -1,0 +1,96 @@
+"""Save and export, with a clear choice whenever that cannot simply be done."""
+
+import hashlib
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from pgf_engine.drawing.problem import InvalidError
+from pgf_engine.errors import WriteError
+from pgf_engine.figure.looks import Looks
+from pgf_engine.formats.atomic import write_atomically
+from pgf_engine.formats.files import render
+from pgf_engine.formats.record import Format
+from pgf_engine.formats.table import GEG, NATIVE, format_of
+from pgf_gui.dialogs.messages import ask, busy, choose_target, tell
+from pgf_gui.document import Document
+from pgf_gui.preferences import Preferences
+from pgf_gui.storage.opening import changed_on_disk
+
+
+class Saver:
+    """Each method returns whether the work is safe."""
+
+    def __init__(self, parent: QWidget, document: Document, preferences: Preferences) -> None:
+        self._parent, self._document, self._preferences = parent, document, preferences
+
+    def save(self) -> bool:
+        path = self._document.path
+        if path is None:
+            return self.save_as()
+        if changed_on_disk(self._document):
+            text = f"Another program has changed {path.name} since you opened or saved it."
+            choice = ask(self._parent, "The file has changed", text, ["Save &As…", "&Overwrite", "Cancel"])
+            if choice != "Overwrite":
+                return choice != "Cancel" and self.save_as()
+        return self._save_to(path)
+
+    def save_as(self) -> bool:
+        path = choose_target(self._parent, "Save As", self._document.path or self._suggestion(NATIVE), NATIVE)
+        return path is not None and self._save_to(path)
+
+    def offer_to_save(self) -> bool:
+        if not self._document.modified:
+            return True
+        text = f"{self._document.title} has changes that are not saved."
+        choice = ask(self._parent, "Unsaved work", text, ["&Save", "&Discard", "Cancel"])
+        return choice == "Discard" or (choice == "Save" and self.save())
+
+    def export(self, row: Format, looks: Looks) -> bool:
+        try:
+            with busy():
+                data = render(self._document.analysis, row, looks)
+        except (InvalidError, WriteError) as error:
+            tell(self._parent, "Could not export", f"{row.title} cannot be made of this drawing. {error}")
+            return False
+        while path := choose_target(self._parent, f"Export {row.title}", self._suggestion(row), row):
+            if path == self._document.path:
+                return self._save_to(path)
+            try:
+                write_atomically(path, data)
+            except WriteError as error:
+                if (
+                    ask(self._parent, "Could not export", str(error), ["Export &Elsewhere…", "Cancel"])
+                    == "Cancel"
+                ):
+                    break
+            else:
+                self._document.remarked.emit(f"Exported to {path}")
+                return True
+        return False
+
+    def _save_to(self, path: Path) -> bool:
+        with busy():
+            data = render(self._document.analysis, GEG if format_of(path.name) is GEG else NATIVE)
+        while True:
+            try:
+                write_atomically(path, data)
+                break
+            except WriteError as error:
+                text = f"{error}.\n\nThe drawing is still open, and any older file is unchanged."
+                choice = ask(
+                    self._parent, "Could not save", text, ["Save &Elsewhere…", "&Try Again", "Cancel"]
+                )
+                if choice != "Try Again":
+                    return choice != "Cancel" and self.save_as()
+        self._document.mark_saved(path, hashlib.sha256(data).hexdigest())
+        self._preferences.note_recent(path)
+        return True
+
+    def _suggestion(self, row: Format) -> Path:
+        """Never the file that the drawing came from."""
+        origin = self._document.origin
+        folder = origin.parent if origin else self._preferences.folder()
+        stem = origin.stem if origin else self._document.title.removesuffix(".json").replace("/", "-")
+        path = folder / f"{stem}{row.extensions[0]}"
+        return path.with_stem(f"{stem}-drawing") if path == origin else path

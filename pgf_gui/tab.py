@@ -1,0 +1,105 @@
+"""One tab: a canvas, with notices above it and the first problem over it."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+
+from pgf_engine.drawing.problem import InvalidError
+from pgf_gui.canvas.canvas import Canvas
+from pgf_gui.document import Changed, Document
+from pgf_gui.preferences import Preferences
+from pgf_gui.widgets import plain_label
+
+_INSET = 10
+_LEGEND_ROOM = 300
+_REMARK_MS = 7000
+
+
+class Notice(QFrame):
+    """A line of text that stays until it is dismissed, perhaps with one thing to do about it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("notice")
+        self.setStyleSheet("#notice { background: rgba(130, 80, 223, 40); }")
+        self.label, self.action, self.dismiss = plain_label(), QPushButton(), QPushButton("Dismiss")
+        self._act: Callable[[], object] | None = None
+        self.action.clicked.connect(self._take_action)
+        self.dismiss.clicked.connect(self.hide)
+        layout = QHBoxLayout(self)
+        layout.addWidget(self.label, 1)
+        layout.addWidget(self.action)
+        layout.addWidget(self.dismiss)
+        self.hide()
+
+    def say(self, text: str, title: str = "", act: Callable[[], object] | None = None) -> None:
+        self.label.setText(text)
+        self._act = act
+        self.action.setText(title)
+        self.action.setVisible(act is not None)
+        self.show()
+
+    def _take_action(self) -> None:
+        self.hide()
+        if self._act:
+            self._act()
+
+
+class Banner(QLabel):
+    """Floats over the canvas, since a bar that came and went would shift the drawing in mid-drag."""
+
+    def __init__(self, canvas: QWidget, background: str) -> None:
+        super().__init__(canvas, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.setStyleSheet(f"background: {background}; color: white; border-radius: 6px; padding: 6px 10px;")
+        self.hide()
+
+    def say(self, text: str) -> None:
+        self.setText(text[:400])
+        self.setVisible(bool(text))
+
+    def place(self, room: int, bottom: int) -> int:
+        """At the right, clear of the legend. Return where the next banner may end."""
+        width = min(
+            self.fontMetrics().horizontalAdvance(self.text()) + 36, max(room - _LEGEND_ROOM, room // 2)
+        )
+        height = self.heightForWidth(width)
+        self.setGeometry(room - width - _INSET, bottom - height, width, height)
+        return bottom if self.isHidden() else bottom - height - _INSET
+
+
+class Tab(QWidget):
+    def __init__(self, document: Document, preferences: Preferences) -> None:
+        super().__init__()
+        self.document, self.canvas, self.notice = document, Canvas(document, preferences), Notice()
+        document.setParent(self)
+        self.problem, self.remark = Banner(self.canvas, "#c9222d"), Banner(self.canvas, "#444c56")
+        self._remark_timer = QTimer(self, singleShot=True, interval=_REMARK_MS)
+        self._remark_timer.timeout.connect(self.remark.hide)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.notice)
+        layout.addWidget(self.canvas, 1)
+        self.setFocusProxy(self.canvas)
+        self.notice.dismiss.clicked.connect(self.canvas.setFocus)
+        self.canvas.resized.connect(self._place_banners)
+        document.changed.connect(self._follow)
+        document.remarked.connect(self._show_remark)
+        self._follow(Changed.DRAWING)
+
+    def _follow(self, what: Changed) -> None:
+        if Changed.DRAWING in what:
+            problems = self.document.analysis.problems
+            self.problem.say(str(InvalidError(problems)) if problems else "")
+            self._show_remark("")
+
+    def _show_remark(self, text: str) -> None:
+        self.remark.say(text)
+        self._remark_timer.start()
+        self._place_banners()
+
+    def _place_banners(self) -> None:
+        width, height = self.canvas.width(), self.canvas.height()
+        self.remark.place(width, self.problem.place(width, height - _INSET))

@@ -1,0 +1,1 @@
+"""One small class for each mouse tool, and one for each gesture that a tool can start."""

@@ -1,0 +1,89 @@
+"""What every tool and gesture has."""
+
+import math
+from typing import ClassVar
+
+from PySide6.QtCore import Qt
+
+from pgf_engine.editing import structure
+from pgf_gui.canvas.decorations import Decorations
+from pgf_gui.canvas.picking import Pointer
+from pgf_gui.canvas.stage import Stage
+from pgf_gui.descriptions import describe_edge
+from pgf_gui.selection import Selection
+
+_DRAG_THRESHOLD = 4.0  # pixels
+
+
+class Gesture:
+    """Lasts from a press until `press` or `release` returns None. Esc just drops it."""
+
+    hint = "Esc cancels"
+
+    def __init__(self, stage: Stage, start: Pointer) -> None:
+        self.stage, self.document, self.start = stage, stage.document, start
+        self._dragged = False
+
+    def has_dragged(self, pointer: Pointer) -> bool:
+        """Whether the pointer has left the spot of the press, now or earlier."""
+        self._dragged |= math.dist(self.start.screen, pointer.screen) > _DRAG_THRESHOLD
+        return self._dragged
+
+    def move(self, pointer: Pointer) -> None:
+        pass
+
+    def release(self, pointer: Pointer) -> "Gesture | None":
+        return None
+
+    def press(self, pointer: Pointer, double: bool) -> "Gesture | None":
+        return self
+
+    def right_click(self, pointer: Pointer) -> None:
+        pass
+
+    def decorate(self, decorations: Decorations) -> None:
+        pass
+
+
+class Tool:
+    name: ClassVar[str]
+    key: ClassVar[str]
+    hint: ClassVar[str]
+    cursor: ClassVar[Qt.CursorShape] = Qt.CursorShape.CrossCursor
+
+    def __init__(self, stage: Stage) -> None:
+        self.stage, self.document = stage, stage.document
+
+    def press(self, pointer: Pointer) -> Gesture | None:
+        return None
+
+    def double_click(self, pointer: Pointer) -> Gesture | None:
+        if pointer.vertex is not None:
+            return self.press(pointer)
+        self.place_vertex(pointer)
+        return None
+
+    def cursor_at(self, pointer: Pointer) -> Qt.CursorShape:
+        return self.cursor
+
+    def hover(self, pointer: Pointer) -> str:
+        """Words for what is under the pointer."""
+        if pointer.vertex is None and pointer.edge is not None:
+            return describe_edge(self.document.analysis, pointer.edge)
+        return ""
+
+    def decorate(self, decorations: Decorations, hover: Pointer | None) -> None:
+        if hover and hover.vertex is not None:
+            decorations.ring(hover.vertex, 1.2)
+        elif hover and hover.edge is not None:
+            decorations.partner_and_tree(hover.edge)
+
+    def place_vertex(self, pointer: Pointer) -> None:
+        """On an edge, where a loose vertex would only be a problem, this subdivides it."""
+        drawing = self.document.drawing
+        if pointer.edge is None:
+            change = structure.add_vertex(drawing, self.stage.snapped(pointer))
+        else:
+            change = structure.subdivide(drawing, pointer.edge, *pointer.spot_on(pointer.edge))
+        (v,) = change.vertices
+        self.document.edit(f"Add vertex {v}", change, Selection.of([v]))

@@ -1,0 +1,180 @@
+"""Gestures that change the drawing as the pointer moves."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from pgf_engine.drawing.model import Change
+from pgf_engine.drawing.route import Point
+from pgf_engine.editing import placement, shapes, structure
+from pgf_engine.geometry.vectors import between, centre_of, direction, minus, plus, point_on
+from pgf_gui.canvas.frame import Frame
+from pgf_gui.canvas.picking import Pointer
+from pgf_gui.canvas.stage import Stage
+from pgf_gui.tools.base import Gesture
+
+_STOP_SHORT = 9.0  # pixels, so that a held-back drawing does not look broken either
+_ROTATION_STEP = 15
+
+
+class Drag(Gesture):
+    """Carries an anchor point along. Each position gives a change from how things were at the start."""
+
+    text = ""
+    hint = "Alt suspends snapping · Esc cancels"
+    moving: frozenset[str] = frozenset()
+
+    def __init__(self, stage: Stage, start: Pointer, anchor: Point) -> None:
+        super().__init__(stage, start)
+        self.on_click: Callable[[], object] | None = None
+        self.anchor = self._reached = anchor
+
+    def change_for(self, point: Point) -> Change:
+        raise NotImplementedError
+
+    def aim(self, pointer: Pointer, point: Point) -> Point:
+        return self.stage.snapped(pointer, point, self.moving)
+
+    def move(self, pointer: Pointer) -> None:
+        if not self.has_dragged(pointer):
+            return
+        point = self.aim(pointer, plus(self.anchor, minus(pointer.point, self.start.point)))
+        self.hint = type(self).hint
+        if self.document.keeps_one_planar and (flaw := self.document.flaw_after(self.change_for(point))):
+            self.hint, self.stage.last_snap = f"Held back by Keep 1-planar: {flaw}", None
+            point = self._last_good_point(point)
+            if point == self._reached:
+                return
+        self._reached = point
+        self.document.preview(self.change_for(point))
+
+    def _last_good_point(self, bad: Point) -> Point:
+        good, pixel = self._reached, self.stage.viewport.pixel
+        for _ in range(12):
+            if math.dist(good, bad) < 2 * pixel:
+                break
+            middle = between(good, bad)
+            good, bad = (good, middle) if self.document.flaw_after(self.change_for(middle)) else (middle, bad)
+        if math.dist(good, self._reached) <= _STOP_SHORT * pixel:
+            return self._reached
+        short = plus(good, direction(good, self._reached), _STOP_SHORT * pixel)
+        return good if self.document.flaw_after(self.change_for(short)) else short
+
+    def release(self, pointer: Pointer) -> None:
+        if self.has_dragged(pointer):
+            self.move(pointer)
+            self.document.commit(self.text)
+        elif self.on_click:
+            self.on_click()
+
+
+class SelectionDrag(Drag):
+    def __init__(self, stage: Stage, start: Pointer, anchor: Point) -> None:
+        super().__init__(stage, start, anchor)
+        self.moving = self.document.selection.with_ends(self.document.drawing)
+        self.before = structure.surroundings(self.document.drawing, self.moving)
+
+
+class Move(SelectionDrag):
+    def __init__(self, stage: Stage, start: Pointer, grabbed: str) -> None:
+        super().__init__(stage, start, stage.document.drawing.point(grabbed))
+        self._grabbed = grabbed
+        self.text = f"Move {self.before.name(grabbed) if len(self.moving) == 1 else 'selection'}"
+
+    def change_for(self, point: Point) -> Change:
+        shift = placement.shift(minus(point, self.anchor))
+        # The grabbed vertex goes to the snapped point itself, which adding the shift could miss by rounding.
+        points = {v: shift(self.before.point(v)) for v in self.moving} | {self._grabbed: point}
+        return placement.place(self.before, points, shift)
+
+
+class Scale(SelectionDrag):
+    text = "Scale selection"
+    hint = "Shift stretches freely · Esc cancels"
+
+    def __init__(self, stage: Stage, start: Pointer, frame: Frame, corner: int) -> None:
+        left, top, right, bottom = frame.inner
+        corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
+        super().__init__(stage, start, corners[corner])
+        self._fixed = corners[corner - 2]
+
+    def aim(self, pointer: Pointer, point: Point) -> Point:
+        if pointer.shift:
+            return super().aim(pointer, point)
+        (ux, uy), (x, y) = direction(self._fixed, self.anchor), minus(point, self._fixed)
+        return plus(self._fixed, (ux, uy), x * ux + y * uy)
+
+    def change_for(self, point: Point) -> Change:
+        old, new = minus(self.anchor, self._fixed), minus(point, self._fixed)
+        factors = [now / was for now, was in zip(new, old) if was] or [1.0]
+        return placement.transform(
+            self.before, self.moving, placement.scaling(self._fixed, factors[0], factors[-1])
+        )
+
+
+class Rotate(SelectionDrag):
+    text = "Rotate selection"
+    hint = f"Turns in steps of {_ROTATION_STEP}° · Alt turns freely · Esc cancels"
+
+    def __init__(self, stage: Stage, start: Pointer, frame: Frame) -> None:
+        super().__init__(stage, start, frame.knob)
+        self._centre = centre_of(frame.inner)
+
+    def _degrees(self, point: Point) -> float:
+        x, y = minus(point, self._centre)
+        return round(math.degrees(math.atan2(x, -y)), 6)
+
+    def aim(self, pointer: Pointer, point: Point) -> Point:
+        stepped = round(self._degrees(point) / _ROTATION_STEP) * _ROTATION_STEP
+        return point if pointer.alt else placement.rotation(self._centre, stepped)(self.anchor)
+
+    def change_for(self, point: Point) -> Change:
+        return placement.transform(
+            self.before, self.moving, placement.rotation(self._centre, self._degrees(point))
+        )
+
+
+class Bend(Drag):
+    def __init__(self, stage: Stage, start: Pointer, key: int) -> None:
+        drawing = stage.document.drawing
+        self._key, self._pieces, self._spot = key, drawing.pieces(key), start.spot_on(key)
+        piece = self._pieces[self._spot[0]]
+        super().__init__(stage, start, point_on(piece, shapes.pulled_parameter(piece, self._spot[1])))
+        self.text = f"Bend {drawing.edge_name(key)}"
+
+    def change_for(self, point: Point) -> Change:
+        return placement.reshape(
+            self.document.drawing, self._key, shapes.pull(self._pieces, *self._spot, point)
+        )
+
+
+class MoveHandle(Drag):
+    def __init__(self, stage: Stage, start: Pointer, key: int, handle: shapes.Handle) -> None:
+        drawing = stage.document.drawing
+        self._key, self._handle, self._pieces = key, handle, drawing.pieces(key)
+        super().__init__(stage, start, shapes.handles(self._pieces)[handle])
+        self.text = f"Reshape {drawing.edge_name(key)}"
+
+    def change_for(self, point: Point) -> Change:
+        return placement.reshape(
+            self.document.drawing, self._key, shapes.move_handle(self._pieces, self._handle, point)
+        )
+
+
+class MoveLabel(Drag):
+    hint = "Esc cancels"
+
+    def __init__(self, stage: Stage, start: Pointer, v: str) -> None:
+        super().__init__(stage, start, start.point)
+        label = start.styler.label(v)
+        self._v, self._offset = v, label.offset if label else (0.0, 0.0)
+        self.text = f"Move the label of {v}"
+
+    def aim(self, pointer: Pointer, point: Point) -> Point:
+        return point
+
+    def change_for(self, point: Point) -> Change:
+        viewport = self.stage.viewport
+        x, y = plus(self._offset, minus(point, self.anchor), 1 / (viewport.pixel * viewport.ink))
+        vertex = self.document.drawing.vertices[self._v]
+        return Change({self._v: replace(vertex, label_offset=(round(x, 1), round(y, 1)))})

@@ -1,0 +1,50 @@
+"""Arrow keys move the selection, the active handle or a label."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+
+from pgf_engine.drawing.model import Change
+from pgf_engine.drawing.route import Point
+from pgf_engine.editing import placement, shapes
+from pgf_engine.editing.snapping import GRID_STEP
+from pgf_engine.geometry.vectors import plus
+from pgf_gui.canvas.stage import Stage
+
+_STEP = 2.0  # points
+
+
+class Nudger:
+    def __init__(self, stage: Stage) -> None:
+        self._stage, self._document = stage, stage.document
+        self._presses = 0
+
+    def nudge(self, way: Point, modifiers: Qt.KeyboardModifier, held: bool) -> None:
+        """A held key is one gesture, and so one step of the history."""
+        self._presses += not held
+        step = GRID_STEP if modifiers & Qt.KeyboardModifier.ShiftModifier else _STEP
+        points = plus((0, 0), way, step)
+        if modifiers & Qt.KeyboardModifier.AltModifier:
+            text, change = "Nudge label", self._labels(points)
+        else:
+            text, change = "Nudge", self._selection(plus((0, 0), points, self._document.drawing.style.unit))
+        self._document.edit(text, change, series=(text, self._presses))
+
+    def _selection(self, offset: Point) -> Change:
+        drawing = self._document.drawing
+        if not self._stage.active_handle:
+            return placement.transform(
+                drawing, self._document.selection.with_ends(drawing), placement.shift(offset)
+            )
+        key, handle = self._stage.active_handle
+        point = plus(shapes.handles(pieces := drawing.pieces(key))[handle], offset)
+        return placement.reshape(drawing, key, shapes.move_handle(pieces, handle, point))
+
+    def _labels(self, offset: Point) -> Change:
+        vertices = self._document.drawing.vertices
+        labels = {
+            v: label for v in self._document.selection.vertices if (label := self._stage.styler().label(v))
+        }
+        return Change(
+            {v: replace(vertices[v], label_offset=plus(label.offset, offset)) for v, label in labels.items()}
+        )

@@ -1,0 +1,59 @@
+"""The Route tool: pick two vertices and get an edge through the faces."""
+
+from pgf_engine.editing import structure
+from pgf_engine.editing.routing import NoRoute, route_edge
+from pgf_gui.canvas.decorations import Decorations
+from pgf_gui.canvas.picking import Pointer
+from pgf_gui.canvas.stage import Stage
+from pgf_gui.dialogs.messages import busy
+from pgf_gui.document import Document
+from pgf_gui.selection import Selection
+from pgf_gui.tools.base import Gesture, Tool
+
+
+def add_routed_edge(document: Document, source: str, target: str) -> None:
+    drawing = document.drawing
+    try:
+        with busy():
+            change = structure.add_edge(
+                drawing, source, target, route_edge(document.analysis, source, target)
+            )
+    except NoRoute as refusal:
+        document.remarked.emit(str(refusal))
+        return
+    name = f"{drawing.name(source)}–{drawing.name(target)}"
+    document.edit(f"Route edge {name}", change, Selection.of(edges=change.edges))
+
+
+class PickSecondEnd(Gesture):
+    hint = "Pick the second vertex · Esc cancels"
+
+    def __init__(self, stage: Stage, start: Pointer, source: str) -> None:
+        super().__init__(stage, start)
+        self._source, self._latest = source, start
+
+    def move(self, pointer: Pointer) -> None:
+        self._latest = pointer
+
+    def release(self, pointer: Pointer) -> Gesture | None:
+        return self.press(pointer, False)
+
+    def press(self, pointer: Pointer, double: bool) -> Gesture | None:
+        if pointer.end is None or pointer.end == self._source:
+            return self
+        add_routed_edge(self.document, self._source, pointer.end)
+        return None
+
+    def decorate(self, decorations: Decorations) -> None:
+        decorations.thread([self.document.drawing.point(self._source), self._latest.point])
+        for v in (self._source, self._latest.end):
+            if v is not None:
+                decorations.ring(v)
+
+
+class RouteTool(Tool):
+    name, key = "Route", "R"
+    hint = "Pick two vertices: the edge finds its way through the faces, with no crossing if it can"
+
+    def press(self, pointer: Pointer) -> Gesture | None:
+        return None if pointer.end is None else PickSecondEnd(self.stage, pointer, pointer.end)

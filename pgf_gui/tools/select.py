@@ -1,0 +1,135 @@
+"""The Select tool: pick things, move them and reshape them."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+
+from pgf_engine.analysis import is_pinned
+from pgf_engine.editing import placement, shapes, structure
+from pgf_engine.geometry.contacts import Meeting
+from pgf_gui.canvas.decorations import Decorations
+from pgf_gui.canvas.frame import frame_of
+from pgf_gui.canvas.picking import REACH, Pointer
+from pgf_gui.selection import Selection
+from pgf_gui.tools import drags
+from pgf_gui.tools.band import RubberBand
+from pgf_gui.tools.base import Gesture, Tool
+from pgf_gui.tools.edge import DrawEdge
+
+
+class SelectTool(Tool):
+    name, key = "Select", "S"
+    hint = (
+        "Drag a vertex to move it, an edge to bend it · Double-click adds a vertex · Ctrl+drag draws an edge"
+    )
+    cursor = Qt.CursorShape.ArrowCursor
+
+    def press(self, pointer: Pointer) -> Gesture | None:
+        self.stage.active_handle = None
+        if pointer.handle:
+            self.document.select(Selection.of(edges=[pointer.handle[0]]))
+            self.stage.active_handle = pointer.handle
+            return drags.MoveHandle(self.stage, pointer, *pointer.handle)
+        if pointer.control:
+            return DrawEdge(self.stage, pointer)
+        if pointer.vertex is None and (grip := self._grip(pointer)):
+            return grip()
+        hit = self._hit(pointer)
+        if not hit:
+            return RubberBand(self.stage, pointer)
+        if pointer.shift:
+            self.document.select(self.document.selection ^ hit)
+            return None
+        return self._drag(pointer, hit)
+
+    def _hit(self, pointer: Pointer) -> Selection:
+        if pointer.vertex is not None:
+            return Selection.of([pointer.vertex])
+        if pointer.label is not None and not pointer.crossing:
+            return Selection.of([pointer.label])
+        return Selection.of(edges=[] if pointer.edge is None else [pointer.edge])
+
+    def _grip(self, pointer: Pointer) -> Callable[[], Gesture] | None:
+        if not (frame := frame_of(self.document, pointer.viewport)):
+            return None
+        for index, corner in enumerate(frame.corners):
+            if pointer.pixels_to(corner) <= REACH:
+                return partial(drags.Scale, self.stage, pointer, frame, index)
+        return (
+            partial(drags.Rotate, self.stage, pointer, frame)
+            if pointer.pixels_to(frame.knob) <= REACH
+            else None
+        )
+
+    def _drag(self, pointer: Pointer, hit: Selection) -> drags.Drag:
+        selection, key, v = self.document.selection, hit.lone_edge, hit.lone_vertex
+        in_group = selection | hit == selection and bool(selection.vertices)
+        drag: drags.Drag
+        if key is not None and in_group:
+            drag = drags.Move(self.stage, pointer, self.document.drawing.edges[key].source)
+        elif key is not None:
+            self.document.select(hit)
+            drag = drags.Bend(self.stage, pointer, key)
+        else:
+            assert v is not None
+            self.document.select(selection if in_group and pointer.vertex == v else hit)
+            drag = (drags.Move if pointer.vertex == v else drags.MoveLabel)(self.stage, pointer, v)
+        crossing = pointer.crossing if key is not None else None
+        drag.on_click = partial(self._cycle_pin, crossing) if crossing else partial(self.document.select, hit)
+        return drag
+
+    def _cycle_pin(self, crossing: Meeting) -> None:
+        """Pin the edge that the forest lacks, then the one that it would take anyway, then neither."""
+        document, drawing, pair = self.document, self.document.drawing, crossing[:2]
+        release = structure.unpin(drawing, pair)
+        with document.analysis.trying(release):
+            natural, other = pair if pair[0] in document.analysis.forest else pair[::-1]
+        if is_pinned(drawing.edges[natural], drawing.edges[other]):
+            document.edit(f"Release {drawing.edge_name(natural)}", release, Selection())
+            return
+        key, partner = (
+            (natural, other) if is_pinned(drawing.edges[other], drawing.edges[natural]) else (other, natural)
+        )
+        document.edit(f"Pin {drawing.edge_name(key)}", structure.pin(drawing, key, partner), Selection())
+
+    def double_click(self, pointer: Pointer) -> Gesture | None:
+        drawing, hit = self.document.drawing, self._hit(pointer)
+        if pointer.handle and pointer.handle[1].is_bend:
+            key, handle = pointer.handle
+            pieces = shapes.remove_bend(drawing.pieces(key), handle.piece)
+            self.document.edit("Remove a bend", placement.reshape(drawing, key, pieces))
+            self.stage.active_handle = None
+        elif pointer.handle or pointer.shift or pointer.control or (pointer.crossing and not hit.vertices):
+            return self.press(pointer)
+        elif hit.lone_vertex is not None:
+            self.stage.edit_label(hit.lone_vertex)
+        elif hit.lone_edge is not None:
+            pieces = shapes.add_bend(drawing.pieces(hit.lone_edge), *pointer.spot_on(hit.lone_edge))
+            self.document.edit("Add a bend", placement.reshape(drawing, hit.lone_edge, pieces), hit)
+        else:
+            self.place_vertex(pointer)
+        return None
+
+    def select_for_menu(self, pointer: Pointer) -> None:
+        """A context menu acts on what was clicked, or on the selection if that was part of it."""
+        hit = Selection.of(edges=[pointer.handle[0]]) if pointer.handle else self._hit(pointer)
+        if not hit or self.document.selection | hit != self.document.selection:
+            self.document.select(hit)
+        self.stage.active_handle = pointer.handle
+
+    def cursor_at(self, pointer: Pointer) -> Qt.CursorShape:
+        if pointer.handle or pointer.vertex is not None or self._grip(pointer):
+            return Qt.CursorShape.SizeAllCursor
+        return Qt.CursorShape.PointingHandCursor if pointer.crossing else self.cursor
+
+    def hover(self, pointer: Pointer) -> str:
+        if pointer.crossing and pointer.vertex is None:
+            return f"{super().hover(pointer)} · Click to pin the other edge, and again to change back"
+        return super().hover(pointer)
+
+    def decorate(self, decorations: Decorations, hover: Pointer | None) -> None:
+        super().decorate(decorations, hover)
+        decorations.handles(self.stage.active_handle)
+        if (v := self.document.selection.lone_vertex) is not None:
+            decorations.clockwise_order(v)

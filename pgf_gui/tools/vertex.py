@@ -1,0 +1,30 @@
+"""The Vertex tool."""
+
+from pgf_engine.figure.items import Mark
+from pgf_gui.canvas.decorations import Decorations
+from pgf_gui.canvas.picking import Pointer
+from pgf_gui.tools.base import Gesture, Tool
+from pgf_gui.tools.edge import DrawEdge
+
+
+class VertexTool(Tool):
+    name, key = "Vertex", "V"
+    hint = "Click to place a vertex, or on an edge to subdivide it · Drag from a vertex to draw an edge"
+
+    def press(self, pointer: Pointer) -> Gesture | None:
+        if pointer.vertex is not None:
+            return DrawEdge(self.stage, pointer, may_click=False)
+        self.place_vertex(pointer)
+        return None
+
+    def hover(self, pointer: Pointer) -> str:
+        if pointer.vertex is None and pointer.edge is None:
+            self.stage.snapped(pointer)
+        return super().hover(pointer)
+
+    def decorate(self, decorations: Decorations, hover: Pointer | None) -> None:
+        super().decorate(decorations, hover)
+        if hover and self.stage.last_snap:
+            decorations.figure.marks.append(
+                Mark(self.stage.last_snap.point, "circle", 12, None, decorations.accent)
+            )

@@ -1,0 +1,21 @@
+"""Small helpers for making widgets."""
+
+from typing import TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QWidget
+
+W = TypeVar("W", bound=QWidget)
+
+
+def named(widget: W, name: str, tip: bool = False) -> W:
+    """Give a widget the name that a screen reader speaks."""
+    widget.setAccessibleName(name)
+    if tip:
+        widget.setToolTip(name)
+    return widget
+
+
+def plain_label(text: str = "") -> QLabel:
+    """A label that never takes a user's text for HTML."""
+    return QLabel(text, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
