@@ -85,7 +85,7 @@ def _taut(line: Sequence[Point], corridor: Corridor, clearance: float) -> list[P
             span, along = complex(*points[i + 1]) - complex(*points[i - 1]), complex(*b) - complex(*a)
             if span and (slant := (along / span).imag):
                 t = ((complex(*points[i - 1]) - complex(*a)) / span).imag / slant
-                margin = min(0.5, max(0.1, clearance / abs(along)))
+                margin = min(0.5, max(0.04, clearance / abs(along)))
                 points[i] = between(a, b, min(1 - margin, max(margin, t)))
     return points
 
