@@ -63,6 +63,5 @@ if __name__ == "__main__":
     for family in (grid, wheel):
         few, many = stage_times(family(small)), stage_times(family(large))
         for name in few:
-            print(
-                f"| {family.__name__} | {name} | {few[name]:.1f} | {many[name]:.1f} | {many[name] / few[name]:.1f} |"
-            )
+            ratio = many[name] / few[name]
+            print(f"| {family.__name__} | {name} | {few[name]:.1f} | {many[name]:.1f} | {ratio:.1f} |")

@@ -127,13 +127,13 @@ class Analysis:
     @contextmanager
     def trying(self, change: Change) -> Iterator[None]:
         """Look at the drawing as it would be after a change."""
-        kept = self._topology, self._flaws, self._embedding
+        kept = self._topology, self._flaws, self._embedding, self.drawing.next_key
         undo = self.apply(change)
         try:
             yield
         finally:
             self.apply(undo)
-            self._topology, self._flaws, self._embedding = kept
+            self._topology, self._flaws, self._embedding, self.drawing.next_key = kept
 
     def _restructured(self, undo: Change) -> bool:
         def links(edge: Edge | None) -> object:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
 from pgf_engine.drawing.problem import InvalidError
@@ -21,8 +22,6 @@ class Notice(QFrame):
 
     def __init__(self) -> None:
         super().__init__()
-        self.setObjectName("notice")
-        self.setStyleSheet("#notice { background: rgba(130, 80, 223, 40); }")
         self.label, self.action, self.dismiss = plain_label(), QPushButton(), QPushButton("Dismiss")
         self._act: Callable[[], object] | None = None
         self.action.clicked.connect(self._take_action)
@@ -39,6 +38,13 @@ class Notice(QFrame):
         self.action.setText(title)
         self.action.setVisible(act is not None)
         self.show()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        # Not a style sheet, which would keep the labels from following a change of theme.
+        tint = self.palette().highlight().color()
+        tint.setAlphaF(0.2)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), tint)
 
     def _take_action(self) -> None:
         self.hide()

@@ -7,13 +7,13 @@ from html import escape
 from itertools import count
 from pathlib import Path
 
-from PySide6.QtCore import QPoint, Signal
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtWidgets import QTabBar, QTabWidget, QToolButton
 
 from pgf_engine.analysis import Analysis
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.formats.table import GEG, NATIVE, format_of
-from pgf_gui.assets import EXAMPLES, RESOURCES, example_file
+from pgf_gui.assets import EXAMPLES, example_file, icon
 from pgf_gui.dialogs.messages import ask
 from pgf_gui.document import Changed, Document
 from pgf_gui.preferences import Preferences
@@ -21,6 +21,7 @@ from pgf_gui.storage.opening import changed_on_disk, fingerprint, open_document
 from pgf_gui.storage.recovery import Recovery
 from pgf_gui.storage.saving import Saver
 from pgf_gui.tab import Tab
+from pgf_gui.widgets import named
 
 
 class Tabs(QTabWidget):
@@ -33,14 +34,11 @@ class Tabs(QTabWidget):
     menu_requested = Signal(QPoint)
 
     def __init__(self, preferences: Preferences, recovery: Recovery) -> None:
-        super().__init__(documentMode=True, tabsClosable=True, movable=True)
+        super().__init__(documentMode=True, movable=True)
         self._preferences, self._recovery = preferences, recovery
         self._told_of_version: dict[Document, str | None] = {}
         self.setAccessibleName("Open drawings")
-        close_icon = (RESOURCES / "icons" / "close.svg").as_posix()
-        self.tabBar().setStyleSheet(f'QTabBar::close-button {{ image: url("{close_icon}"); }}')
         self.currentChanged.connect(self._switch)
-        self.tabCloseRequested.connect(self.close_tab)
         self._placeholder: Tab | None = None
         """A tab that the user did not ask for. The next document takes its place if it is untouched."""
         self._placeholder = self.new()
@@ -66,6 +64,12 @@ class Tabs(QTabWidget):
         tab.canvas.viewport_changed.connect(self.viewport_changed)
         tab.canvas.menu_requested.connect(self.menu_requested)
         self.setCurrentIndex(self.addTab(tab, ""))
+        close = named(QToolButton(autoRaise=True), "Close tab", tip=True)
+        close.setIcon(icon("close"))
+        close.setFixedSize(18, 18)
+        close.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        close.clicked.connect(lambda: self.close_tab(self.indexOf(tab)))
+        self.tabBar().setTabButton(self.indexOf(tab), QTabBar.ButtonPosition.RightSide, close)
         self._retitle()
         spare, self._placeholder = self._placeholder, None
         if spare and not spare.document.history.count():

@@ -49,7 +49,7 @@ class Studio:
 
     def views(self) -> None:
         canvas, shots = self.window.tabs.current.canvas, []
-        canvas.setFixedSize(420, 440)
+        canvas.setFixedSize(440, 560)
         for view in (View.TREES, View.PLANARIZATION, View.SKELETON):
             canvas.set_view(view)
             QTest.qWait(50)
@@ -70,7 +70,7 @@ def make_pictures(workspace: Workspace) -> None:
 
     studio.open("bipartite")
     studio.window.commands["Pen"].trigger()
-    studio.drag((-110, 0), (-75, 14), (-30, 20), (30, 20), (90, 45), (150, 70), (190, 40), release=False)
+    studio.drag((-110, 0), (-75, 14), (-30, 20), (30, 20), (90, 45), (150, 85), (215, 130), release=False)
     studio.shoot("pen")
     QTest.mouseRelease(studio.window.tabs.current.canvas, LEFT)
 

@@ -6,8 +6,9 @@ from itertools import accumulate, pairwise
 
 from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.contacts import Meeting
+from pgf_engine.geometry.predicates import turn
 from pgf_engine.geometry.survey import Survey
-from pgf_engine.geometry.vectors import between, direction, length_of, plus, signed_area
+from pgf_engine.geometry.vectors import between, box_of, direction, length_of, plus, signed_area
 
 
 def kite_sides(survey: Survey, crossing: Meeting) -> Iterator[tuple[Sequence[Point], bool]]:
@@ -22,7 +23,18 @@ def kite_sides(survey: Survey, crossing: Meeting) -> Iterator[tuple[Sequence[Poi
             if closes_a_face and signed_area([*side, *outward[::-1], *inward[::-1]]) > 0:
                 yield side, True
                 continue
-        yield _beside(inward, outward, 9 * survey.drawing.style.unit), False
+        if len(inward) == len(outward) == 2 and _is_empty_corner(survey, *inward, outward[1]):
+            yield (inward[0], outward[1]), False
+        else:
+            yield _beside(inward, outward, 9 * survey.drawing.style.unit), False
+
+
+def _is_empty_corner(survey: Survey, start: Point, crossing: Point, end: Point) -> bool:
+    """Whether a straight kite edge fits. Nothing crosses the spokes, so an intruder has a point inside."""
+    box, sides = box_of([start, crossing, end]), ((start, end), (end, crossing), (crossing, start))
+    points = [survey.drawing.point(v) for v in survey.vertex_boxes.meeting(box)]
+    points += (point for key in survey.edge_boxes.meeting(box) for point in survey.lines[key])
+    return not any(p not in (start, end) and all(turn(a, b, p) >= 0 for a, b in sides) for p in points)
 
 
 def _follows(survey: Survey, v: str, earlier: int, later: int) -> bool:
