@@ -54,8 +54,9 @@ def _read(source: Source) -> Iterator[Record]:
         # The extension says nothing, so go by the content.
         if b"{" not in source.data[:64] or not decode(source)[0].lstrip().startswith("{"):
             known = ", ".join(f"{row.title} ({row.extensions[0]})" for row in BUILT_IN if row.read)
-            cause = f"this is not in a format that can be read: {known}" if source.data else "it is empty"
-            raise ReadError(f"{source.name}: {cause}")
+            start = source.data.lstrip()[:16].decode("utf-8", "replace")
+            cause = f"it starts with {start!r}, and so is in none of the formats that can be read: {known}"
+            raise ReadError(f"{source.name}: {cause if start else 'it is empty'}")
         row = NATIVE
     assert row.read
     return row.read(source)

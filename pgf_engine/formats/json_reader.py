@@ -31,7 +31,8 @@ def read_json(source: Source) -> Iterator[Record]:
             yield replace(record, notes=(*notes, *record.notes), native=record.native and number is None)
         except Fault as fault:
             where = filter(None, (source.name, number and f"line {number}", fault.place))
-            yield Record(ReadError(f"{', '.join(map(str, where))}: {fault.cause}"))
+            # A wrongly assumed encoding may be the real cause.
+            yield Record(ReadError(". ".join([f"{', '.join(map(str, where))}: {fault.cause}", *notes])))
         notes = []
 
 

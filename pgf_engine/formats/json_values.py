@@ -94,10 +94,15 @@ def as_list(value: Any, place: str) -> list[Any]:
     return list(value)
 
 
+def is_whole(value: Any) -> bool:
+    """Some programs write 1 as 1.0."""
+    return type(value) is int or (type(value) is float and value.is_integer())
+
+
 def as_id(value: Any, place: str) -> str:
-    if isinstance(value, bool) or not isinstance(value, str | int):
+    if not (isinstance(value, str) or is_whole(value)):
         raise wrong(value, place, "a vertex id (text or a whole number)")
-    return str(value)
+    return value if isinstance(value, str) else str(int(value))
 
 
 def as_flag(value: Any, place: str) -> bool:

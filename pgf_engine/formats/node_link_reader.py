@@ -18,6 +18,7 @@ from pgf_engine.formats.json_values import (
     as_number,
     as_object,
     as_point,
+    is_whole,
     shown,
     wrong,
 )
@@ -73,7 +74,7 @@ def read_node_link(document: JsonObject) -> Record:
 
 
 def _check_version(version: Any) -> None:
-    if isinstance(version, bool) or not isinstance(version, int) or version < 1:
+    if not is_whole(version) or version < 1:
         raise wrong(version, "version", "a whole number from 1")
     if version > VERSION:
         raise Fault(

@@ -264,3 +264,18 @@ def test_svg_draws_the_edges_of_the_view(view, bold, thin):
     widths = [path.get("stroke-width") for path in picture.iterfind("{*}path")]
     legend_line = 1
     assert [widths.count("4"), widths.count("1.4")] == [n and n + legend_line for n in (bold, thin)]
+
+
+def test_whole_numbers_may_be_written_with_a_point(read):
+    nodes = '[{"id": 1.0, "x": 0, "y": 0}, {"id": "2", "x": 9, "y": 0}]'
+    edges = '[{"source": 1, "target": 2.0}]'
+    (record,) = read(f'{{"format": "pgf-editor", "version": 1.0, "nodes": {nodes}, "edges": {edges}}}')
+    assert record.content.edges[0].ends == ("1", "2")
+
+
+def test_a_fault_in_a_file_of_unknown_encoding_mentions_the_encoding(read):
+    assert "is not UTF-8" in str(read('{"nodes": "ソ"}'.encode("cp932"))[0].content)
+
+
+def test_an_unknown_format_is_quoted(read):
+    assert "it starts with 'graph G { a -- b'" in str(read("graph G { a -- b }", "a.txt")[0].content)
