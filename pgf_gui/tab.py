@@ -47,7 +47,6 @@ class Notice(QFrame):
             painter.fillRect(self.rect(), tint)
 
     def _take_action(self) -> None:
-        self.hide()
         if self._act:
             self._act()
 

@@ -79,7 +79,7 @@ class Window(QMainWindow):
         docks[2].raise_()
         self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
         self.resizeDocks(docks[:3], [_PANEL_WIDTH] * 3, Qt.Orientation.Horizontal)
-        self.resizeDocks(docks[:3], [190, 170, 330], Qt.Orientation.Vertical)
+        self.resizeDocks(docks[:3], [190, 200, 300], Qt.Orientation.Vertical)
         return docks
 
     def _add_toolbar(self) -> None:

@@ -57,7 +57,9 @@ class Workspace(QObject):
     def new_window(self) -> Window:
         window = Window(self.preferences, self.recovery, self.new_window)
         if self.windows:
-            window.move(self.windows[-1].x() + 32, self.windows[-1].y() + 32)
+            last = self.windows[-1]
+            if last.screen().availableGeometry().contains(last.frameGeometry().translated(32, 32)):
+                window.move(last.x() + 32, last.y() + 32)
         self.windows.append(window)
         window.closed.connect(self._drop_window)
         window.show()

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from pgf_engine.drawing.names import plain_text
 from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route
 from pgf_engine.drawing.style import PLAIN_VERTEX, DrawingStyle, VertexStyle
 
@@ -123,7 +124,7 @@ class Drawing:
 
     def name(self, v: str) -> str:
         """What the user calls a vertex."""
-        return self.vertices[v].label or v
+        return plain_text(self.vertices[v].label or v)
 
     def edge_name(self, key: int) -> str:
         return "–".join(map(self.name, self.edges[key].ends))

@@ -7,6 +7,7 @@ from string import ascii_lowercase
 
 from pgf_engine.drawing.model import Change, Drawing, Edge, Vertex
 from pgf_engine.drawing.route import Point, Route
+from pgf_engine.drawing.style import PLAIN_VERTEX
 from pgf_engine.geometry.vectors import plus, split_piece
 
 
@@ -19,8 +20,17 @@ def unused_ids(drawing: Drawing) -> Iterator[str]:
     return (name for lap in count() for a in ascii_lowercase if (name := f"{a}{lap or ''}") not in taken)
 
 
+def _new_vertex(drawing: Drawing, point: Point) -> Vertex:
+    """It looks like the others if they all look alike."""
+    styles = (vertex.style for vertex in drawing.vertices.values())
+    first = next(styles, PLAIN_VERTEX)
+    return Vertex(
+        point, style=first if all(style is first or style == first for style in styles) else PLAIN_VERTEX
+    )
+
+
 def add_vertex(drawing: Drawing, point: Point) -> Change:
-    return Change({next(unused_ids(drawing)): Vertex(point)})
+    return Change({next(unused_ids(drawing)): _new_vertex(drawing, point)})
 
 
 def add_edge(drawing: Drawing, source: str | Point, target: str | Point, route: Route) -> Change:
@@ -29,7 +39,7 @@ def add_edge(drawing: Drawing, source: str | Point, target: str | Point, route: 
     for end in (source, target):
         ends.append(end if isinstance(end, str) else next(ids))
         if not isinstance(end, str):
-            vertices[ends[-1]] = Vertex(end)
+            vertices[ends[-1]] = _new_vertex(drawing, end)
     return Change(vertices, {drawing.next_key: Edge(ends[0], ends[1], route)})
 
 
@@ -55,7 +65,7 @@ def subdivide(drawing: Drawing, key: int, piece: int, t: float) -> Change:
         key: Edge(edge.source, v, Route.of(first), extra=edge.extra),
         drawing.next_key: Edge(v, edge.target, Route.of(second)),
     }
-    return Change({v: Vertex(before[-1])}, halves)
+    return Change({v: _new_vertex(drawing, before[-1])}, halves)
 
 
 def merge_vertices(drawing: Drawing, vertices: Collection[str]) -> Change:

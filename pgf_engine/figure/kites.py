@@ -8,7 +8,7 @@ from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.contacts import Meeting
 from pgf_engine.geometry.predicates import turn
 from pgf_engine.geometry.survey import Survey
-from pgf_engine.geometry.vectors import between, box_of, direction, length_of, plus, signed_area
+from pgf_engine.geometry.vectors import between, box_of, direction, length_of, plus
 
 
 def kite_sides(survey: Survey, crossing: Meeting) -> Iterator[tuple[Sequence[Point], bool]]:
@@ -17,13 +17,9 @@ def kite_sides(survey: Survey, crossing: Meeting) -> Iterator[tuple[Sequence[Poi
     for (u, first), (v, second) in pairwise([*corners, corners[0]]):
         inward, outward = survey.spoke(crossing, u, first), survey.spoke(crossing, v, second)[::-1]
         key = survey.drawing.edge_between(u, v)
-        if key is not None and not survey.crossings_on(key):
-            side = survey.line_from(u, key)
-            closes_a_face = _follows(survey, u, key, first) and _follows(survey, v, second, key)
-            if closes_a_face and signed_area([*side, *outward[::-1], *inward[::-1]]) > 0:
-                yield side, True
-                continue
-        if len(inward) == len(outward) == 2 and _is_empty_corner(survey, *inward, outward[1]):
+        if key is not None and _closes_a_face(survey, key, (u, first), (v, second)):
+            yield survey.line_from(u, key), True
+        elif len(inward) == len(outward) == 2 and _is_empty_corner(survey, *inward, outward[1]):
             yield (inward[0], outward[1]), False
         else:
             yield _beside(inward, outward, 9 * survey.drawing.style.unit), False
@@ -35,6 +31,11 @@ def _is_empty_corner(survey: Survey, start: Point, crossing: Point, end: Point) 
     points = [survey.drawing.point(v) for v in survey.vertex_boxes.meeting(box)]
     points += (point for key in survey.edge_boxes.meeting(box) for point in survey.lines[key])
     return not any(p not in (start, end) and all(turn(a, b, p) >= 0 for a, b in sides) for p in points)
+
+
+def _closes_a_face(survey: Survey, key: int, start: tuple[str, int], end: tuple[str, int]) -> bool:
+    uncrossed = not survey.crossings_on(key)
+    return uncrossed and _follows(survey, start[0], key, start[1]) and _follows(survey, *end, key)
 
 
 def _follows(survey: Survey, v: str, earlier: int, later: int) -> bool:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from pgf_engine.analysis import Analysis
 from pgf_engine.drawing.problem import counted, edge_keys
@@ -13,7 +13,7 @@ from pgf_engine.figure.kites import kite_sides
 from pgf_engine.figure.looks import Looks, View
 from pgf_engine.figure.typeset import label_size
 from pgf_engine.geometry.contacts import Meeting
-from pgf_engine.geometry.vectors import minus
+from pgf_engine.geometry.vectors import box_of, grown, minus, signed_area
 
 _ORIGIN = (0.0, 0.0)
 
@@ -133,7 +133,7 @@ class Styler:
                     LegendEntry(
                         self._plain_pen, f"Skeleton: {counted(edges - 2 * crossings, 'uncrossed edge')}"
                     ),
-                    LegendEntry(self._kite_pen, "Added kite edge"),
+                    LegendEntry(self._kite_pen, "Kite edge, where one is missing"),
                     LegendEntry(kite, counted(crossings, "kite")),
                 ]
             case View.TREES:
@@ -175,7 +175,12 @@ class Styler:
 
     def _add_kite(self, figure: Figure, crossing: Meeting) -> None:
         sides = list(kite_sides(self._survey, crossing))
-        figure.areas.append(Area([[point for side, _ in sides for point in side]], self._palette.kite, 0.25))
+        rings = [[point for side, _ in sides for point in side]]
+        if signed_area(rings[0]) < 0:  # the quadrangle is the skeleton's outer face
+            lines = (self._survey.lines[key] for key in crossing[:2])
+            left, top, right, bottom = grown(box_of(chain(rings[0], *lines)), 30 * self._drawing.style.unit)
+            rings.append([(left, top), (right, top), (right, bottom), (left, bottom)])
+        figure.areas.append(Area(rings, self._palette.kite, 0.25))
         figure.strokes += (_along(self._kite_pen, list(pairwise(side))) for side, drawn in sides if not drawn)
 
 

@@ -5,6 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
+from pgf_engine.drawing.names import MATH
 from pgf_engine.drawing.route import Piece
 from pgf_engine.figure.items import LABEL_SIZE, Label
 from pgf_engine.geometry.svg_path import parse_subpaths
@@ -13,7 +14,6 @@ from pgf_engine.geometry.vectors import Box, plus
 FONT_FAMILIES = ("DejaVu Sans", "Verdana", "sans-serif")
 BASELINE = 0.35 * LABEL_SIZE  # below the centre of a label
 
-_MATH = re.compile(r"(?<!\\)\$(?=\S)([^$]{1,200})(?<=\S)\$")
 _MATH_SIZE = 1.25 * LABEL_SIZE  # the math font's letters are smaller than the text font's
 
 Glyph = list[list[Piece]]
@@ -34,12 +34,17 @@ class Run:
 def typeset(text: str) -> tuple[Run, ...]:
     """What stands between dollar signs is math if it can be set, and text if not."""
     runs = []
-    for index, part in enumerate(_MATH.split(re.sub(r"[\t\r\n]", " ", text))):
+    for index, part in enumerate(MATH.split(re.sub(r"[\t\r\n]", " ", text))):
         if index % 2:
             runs.append(_math_run(part) or _text_run(f"${part}$"))
         elif part:
             runs.append(_text_run(part))
     return tuple(runs)
+
+
+def bad_math(text: str) -> list[str]:
+    """The formulas in a label that cannot be set."""
+    return [f"${source}$" for source in MATH.findall(text) if not _math_run(source)]
 
 
 def label_size(text: str) -> tuple[float, float]:

@@ -20,4 +20,6 @@ def decode(source: Source) -> tuple[str, list[str]]:
             except UnicodeDecodeError:
                 pass
         name = encoding.upper().removesuffix("-SIG")
-        raise ReadError(f"{source.name}, {place}: this is not {name} text; save the file as UTF-8") from error
+        raise ReadError(
+            f"{source.name}, {place}: this is not {name} text: it is binary, damaged or otherwise encoded"
+        ) from error

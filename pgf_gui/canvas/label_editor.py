@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
+from pgf_engine.figure.typeset import bad_math
 from pgf_gui.document import Document
 
 _WIDTH = 130
@@ -49,6 +50,8 @@ class LabelEditor(QLineEdit):
             vertex = replace(drawing.vertices[v], label=None if self.text() == v else self.text())
             shown = None if drawing.style.labels else replace(drawing.style, labels=True)
             self._document.edit(f"Label {v}", Change({v: vertex}, style=shown))
+            for formula in bad_math(self.text())[:1]:
+                self._document.remarked.emit(f"{formula} cannot be set as math, so it is shown as text")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Escape):

@@ -20,7 +20,7 @@ from pgf_gui.preferences import Preferences
 from pgf_gui.theme import palette_for
 
 _FIT_MARGIN = (50.0, 50.0)
-_LEGEND_HEIGHT = 64.0
+_LEGEND_HEIGHT = 76.0
 _OFF_SCREEN_MARGIN = 150.0  # a label may show though its vertex does not
 
 

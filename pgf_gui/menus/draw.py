@@ -180,11 +180,12 @@ class DrawMenu:
         self._document.edit("Subdivide", change, Selection.of(change.vertices))
 
     def _reroute(self) -> None:
+        document = self._document
         try:
             with busy():
-                self._document.edit(
-                    "Reroute", reroute(self._document.analysis, min(self._document.selection.edges))
-                )
+                change = reroute(document.analysis, min(document.selection.edges))
+            if not document.edit("Reroute", change):
+                document.remarked.emit("The edge has the best route that was found already")
         except NoRoute as refusal:
             self._document.remarked.emit(str(refusal))
 

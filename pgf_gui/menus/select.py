@@ -53,7 +53,8 @@ class SelectMenu:
         document, drawing = self._actions.document, self._actions.document.drawing
         prompt = "Vertices and edges, by id or label, such as:  a b c-d"
         text, accepted = QInputDialog.getText(self._actions.window, "Select by Name", prompt)
-        ids = {drawing.name(v): v for v in drawing.vertices} | {v: v for v in drawing.vertices}
+        labels = {name: v for v, x in drawing.vertices.items() for name in (drawing.name(v), x.label or v)}
+        ids = labels | {v: v for v in drawing.vertices}
         found = Selection()
         for word in [] if not accepted else [text] if text in ids else text.replace(",", " ").split():
             ends = [(word[: dash.start()], word[dash.end() :]) for dash in re.finditer("[-–]", word)]
@@ -93,9 +94,8 @@ class SelectMenu:
             along = sorted(
                 handles(canvas.document.drawing.pieces(key)), key=lambda h: (h.piece, h.is_bend, h.slot)
             )
-            canvas.active_handle = _after(
-                [*((key, handle) for handle in along), None], canvas.active_handle, 1
-            )
+            canvas.active_handle = _after([(key, handle) for handle in along], canvas.active_handle, 1)
+            canvas.described.emit("Arrow keys move the filled handle · Delete removes a bend · Esc lets go")
             canvas.update()
 
     def _step_face(self) -> None:

@@ -34,6 +34,7 @@ def add_view_menu(actions: Registry, docks: Sequence[QDockWidget]) -> None:
         snapping,
         "Snap into &Line with Vertices",
         lambda: preferences.choose(snap_to_vertices=not preferences.choices.snap_to_vertices),
+        "Shift+S",
         checked=lambda: preferences.choices.snap_to_vertices,
     )
     actions.add_choices(

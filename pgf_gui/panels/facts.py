@@ -1,6 +1,7 @@
 """Counts, classes and the verifier's verdict."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFormLayout
 
 from pgf_engine.analysis import Analysis
@@ -43,6 +44,14 @@ class FactsPanel(Panel):
             self._shown = analysis.graph
             for label, text in zip(self.values.values(), _facts(analysis), strict=True):
                 label.setText(text)
+            self._make_room()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._make_room()
+
+    def _make_room(self) -> None:
+        """A dock does not grow with wrapped text by itself."""
+        self.setMinimumHeight(max(0, self.heightForWidth(self.width())))
 
 
 def _facts(analysis: Analysis) -> list[str]:
@@ -66,5 +75,5 @@ def _verdict(analysis: Analysis) -> str:
     if split.faults:
         return f"✗ rejected: {split.faults[0]}"
     if split.lost_guarantees:
-        return f"✓ forest and planar graph, but the pins cost a guarantee. {split.lost_guarantees[0]}"
+        return f"✓ but the pins cost a guarantee. {split.lost_guarantees[0][:120]}"
     return "✓ the partition is right"

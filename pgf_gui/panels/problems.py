@@ -37,6 +37,7 @@ class ProblemsPanel(Panel):
         self.list = named(QListWidget(), "Problems")
         self.list.setWordWrap(True)
         self.list.setAlternatingRowColors(True)
+        self.list.setSpacing(2)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setMinimumHeight(50)
         self.list.currentRowChanged.connect(self._show_current)

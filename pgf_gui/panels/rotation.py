@@ -125,7 +125,8 @@ class RotationPanel(Panel):
             self.caption.setText(f"Clockwise at {analysis.drawing.name(v)[:40]}: {order[:300]}")
             self.table.selectRow(self.model.row_of[v])
         else:
-            self.caption.setText("x1→b is an edge to b through crossing x1.")
+            crossed = "x1→b is an edge to b through crossing x1."
+            self.caption.setText(crossed if analysis.graph.crossings else "Select a vertex to see its order.")
             if selection != self.model.selection_for(max(0, self.table.currentIndex().row())):
                 self.table.clearSelection()
         self._syncing = False

@@ -116,6 +116,10 @@ class StylePanel(Panel):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """A number that was applied is undone in the drawing's history, not in the field's."""
         keys = QKeySequence.StandardKey
+        entered = isinstance(event, QKeyEvent) and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if entered and event.type() == QEvent.Type.KeyPress:
+            self.canvas.setFocus()  # leaving the field applies the number
+            return True
         if not (isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride):
             return False
         return event.matches(keys.Undo) or event.matches(keys.Redo)

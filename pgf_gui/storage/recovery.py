@@ -9,6 +9,7 @@ import uuid
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
@@ -67,12 +68,13 @@ class Recovery(QObject):
         self._root = root
         self._own: LockedFolder | None = None
         self._names: dict[Document, str] = {}
+        self._numbers = count()
         self._stale: set[Document] = set()
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self.flush)
 
     def watch(self, document: Document) -> None:
-        self._names[document] = f"{uuid.uuid4().hex}.json"
+        self._names[document] = f"{next(self._numbers):06}.json"
         document.changed.connect(self._note_change)
         if document.modified:
             self._stale.add(document)

@@ -12,8 +12,10 @@ import pytest
 from pgf_engine import limits
 from pgf_engine.analysis import Analysis, analyse
 from pgf_engine.drawing.model import Change, Vertex
+from pgf_engine.drawing.names import plain_text
 from pgf_engine.errors import ReadError, WriteError
 from pgf_engine.figure.looks import Looks, View
+from pgf_engine.figure.styler import Styler
 from pgf_engine.formats.atomic import write_atomically
 from pgf_engine.formats.files import read_file, render
 from pgf_engine.formats.table import format_of
@@ -279,3 +281,22 @@ def test_a_fault_in_a_file_of_unknown_encoding_mentions_the_encoding(read):
 
 def test_an_unknown_format_is_quoted(read):
     assert "it starts with 'graph G { a -- b'" in str(read("graph G { a -- b }", "a.txt")[0].content)
+
+
+@pytest.mark.parametrize(
+    ("label", "name"),
+    [
+        ("$v_{i+1}$", "vᵢ₊₁"),
+        (r"$\mathcal{F}^2\le\Delta$ x", "F²≤Δ x"),
+        (r"$\frac{a}{b}$", None),
+        ("$5 or $6", None),
+    ],
+)
+def test_messages_show_simple_math_in_plain_letters(label, name):
+    assert plain_text(label) == (name or label)
+
+
+@pytest.mark.parametrize(("name", "added"), [("optimal-8", 0), ("k6", 0), ("bipartite", 8)])
+def test_only_missing_kite_edges_are_added_also_in_the_outer_face(name, added):
+    figure = Styler(Analysis(example(name)), Looks(View.SKELETON)).figure()
+    assert sum(bool(stroke.dash) for stroke in figure.strokes) == added

@@ -196,5 +196,5 @@ def test_a_graph_can_be_drawn_by_keyboard_alone(editor):
     editor.keys("M Shift+H Shift+Up")
     (bend,) = editor.route("ab").bends
     assert bend[1] == editor.points()["a"][1] - 20
-    editor.keys("H H Del")
+    editor.keys("H Del")
     assert editor.route("ab").bends == ()

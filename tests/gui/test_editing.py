@@ -212,3 +212,19 @@ def test_styles_are_edited_undone_and_saved(square):
     assert (kept.style.forest_width, square.colour_at((60, 60))) == (5, "#1a7f37")
     square.keys("Ctrl+Z")
     assert square.drawing.style.forest_width == panel.sizes["forest"].value() == 4
+
+
+def test_enter_applies_a_size_and_new_vertices_take_it(square):
+    square.keys("Alt+4")
+    square.window.panels["Style"].sizes["vertex"].setFocus()
+    square.keys("Ctrl+A 2 0 Return A")
+    assert {v: vertex.style.size for v, vertex in square.drawing.vertices.items()} == dict.fromkeys(
+        "abcde", 20
+    )
+
+
+def test_math_that_cannot_be_set_is_pointed_out(square):
+    square.double_click("a")
+    square.type("$v_{$")
+    square.keys("Return")
+    assert square.tab.remark.text() == "$v_{$ cannot be set as math, so it is shown as text"

@@ -98,6 +98,9 @@ def test_facts_say_when_pins_cost_the_guarantee(editor):
             editor.keys("Ctrl+F")
         editor.keys("I")
     assert facts(editor)["Verifier"].endswith("joins the ends of the uncrossed edge a–b")
+    QTest.qWait(20)
+    verdict = editor.window.panels["Facts"].values["Verifier"]
+    assert verdict.visibleRegion().boundingRect().height() >= verdict.heightForWidth(verdict.width())
 
 
 def test_the_facts_of_an_optimal_graph(editor):

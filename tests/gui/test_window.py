@@ -116,6 +116,7 @@ def test_the_window_and_the_choices_are_remembered(start):
 def test_the_theme_follows_the_system_unless_one_is_chosen(square, monkeypatch):
     def paper():
         QApplication.processEvents()
+        assert square.tab.notice.label.palette().base().color().name() == square.colour_at((300, 60))
         assert square.window.tabs.tabBar().palette().base().color().name() == square.colour_at((300, 60))
         return square.colour_at((300, 60))
 
