@@ -1,0 +1,44 @@
+"""The fewest forests and the least in-degree of any simple graph, each with a subgraph that proves it.
+
+Neither needs a drawing. Both take polynomial time, not linear.
+"""
+
+from collections.abc import Sequence
+
+from pgf_engine.consequences.balancing import Orientation
+from pgf_engine.consequences.packing import Packing
+from pgf_engine.embedding.model import CrossedGraph, Pair
+
+
+def fewest_forests(graph: CrossedGraph) -> tuple[list[list[int]], list[int]]:
+    """The least number k of forests, and n' vertices that span more than (k − 1)(n' − 1) edges."""
+    if not graph.edges:
+        return [], []
+    # The arboricity is the least in-degree or one more, so at most one insertion fails.
+    _, witness = least_in_degree(graph)
+    at_least = _rounded_up(_edges_within(graph, witness), len(witness) - 1)
+    packing = Packing(len(graph.ids), graph.edges, at_least)
+    for edge in range(len(graph.edges)):
+        while overfull := packing.insert(edge):
+            witness = overfull
+            packing.add_forest()
+    return packing.forests(), witness
+
+
+def least_in_degree(graph: CrossedGraph) -> tuple[list[Pair], list[int]]:
+    """Each edge's (tail, head) with the least top in-degree d, and n' vertices with over (d − 1)n' edges."""
+    orientation = Orientation(len(graph.ids), graph.edges)
+    witness = denser = sorted({v for edge in graph.edges for v in edge})
+    while denser:
+        witness = denser
+        denser = orientation.level_to(_rounded_up(_edges_within(graph, witness), len(witness)))
+    return orientation.arcs(), witness
+
+
+def _edges_within(graph: CrossedGraph, vertices: Sequence[int]) -> int:
+    inside = set(vertices)
+    return sum(u in inside and v in inside for u, v in graph.edges)
+
+
+def _rounded_up(dividend: int, divisor: int) -> int:
+    return -(-dividend // divisor)
