@@ -6,14 +6,17 @@ Reference: Sam Barr and Therese Biedl, "Efficiently Partitioning the Edges of a 
 Planar Graph and a Forest".
 """
 
+from pgf_engine.api.consequences import colour, forests, orient
 from pgf_engine.api.functions import check, partition, read, read_all, verify, write
-from pgf_engine.api.results import Partition, Report
+from pgf_engine.api.results import Forests, Orientation, Partition, Report
 from pgf_engine.drawing.problem import InvalidError, Problem
 from pgf_engine.errors import PGFError, ReadError, WriteError
 from pgf_engine.version import __version__ as __version__
 
 __all__ = [
+    "Forests",
     "InvalidError",
+    "Orientation",
     "PGFError",
     "Partition",
     "Problem",
@@ -21,6 +24,9 @@ __all__ = [
     "Report",
     "WriteError",
     "check",
+    "colour",
+    "forests",
+    "orient",
     "partition",
     "read",
     "read_all",

@@ -3,74 +3,35 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
+from typing import Any
 
 from pgf_engine import limits
-from pgf_engine.drawing.model import Change, Drawing, Edge
+from pgf_engine.drawing.model import BareGraph, Change, Drawing, Edge
 from pgf_engine.drawing.problem import InvalidError, Problem, listed
 from pgf_engine.embedding.from_drawing import crossed_graph, edge_order, embedding_of
 from pgf_engine.embedding.model import CrossedGraph, Embedding
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.geometry.contacts import Contact, Meeting
-from pgf_engine.geometry.diagnosis import diagnose, located
+from pgf_engine.geometry.diagnosis import diagnose, located, not_simple
 from pgf_engine.geometry.survey import Survey
-from pgf_engine.partitioning.methods import DEFAULT_METHOD, METHODS
-from pgf_engine.partitioning.pins import PinConflict, honour_pins
-from pgf_engine.partitioning.verify import find_faults, trees
+from pgf_engine.partitioning.methods import DEFAULT_METHOD, FORBIDDING_METHOD, Method
+from pgf_engine.partitioning.pins import PinConflict
+from pgf_engine.partitioning.split import Split, split_graph
 
-Content = Drawing | RotationSystem
+Content = Drawing | RotationSystem | BareGraph
 """A graph as a file holds it."""
-
-
-@dataclass(frozen=True)
-class Split:
-    """A partition of a graph's edges, by their numbers."""
-
-    graph: CrossedGraph
-    forest: list[int]
-    pinned: frozenset[int] = frozenset()
-
-    @cached_property
-    def planar(self) -> list[int]:
-        in_forest = set(self.forest)
-        return [edge for edge in range(len(self.graph.edges)) if edge not in in_forest]
-
-    @cached_property
-    def tree_of(self) -> dict[int, int]:
-        """For each edge of the forest, the number of its tree."""
-        root = trees(self.graph.edges[edge] for edge in self.forest)
-        number = {v: i for i, v in enumerate(dict.fromkeys(root.values()))}
-        return {edge: number[root[self.graph.edges[edge][0]]] for edge in self.forest}
-
-    @property
-    def tree_count(self) -> int:
-        return len(set(self.tree_of.values()))
-
-    @cached_property
-    def faults(self) -> list[str]:
-        """What the verifier finds, which is nothing unless the program is wrong."""
-        return self._verify(separating=not self.pinned)
-
-    @cached_property
-    def lost_guarantees(self) -> list[str]:
-        """The uncrossed edges whose ends the forest joins. Only pins can bring that about."""
-        return [fault for fault in self._verify(True) if fault not in self.faults] if self.pinned else []
-
-    def _verify(self, separating: bool) -> list[str]:
-        edges = [self.graph.ends(edge) for edge in range(len(self.graph.edges))]
-        crossings = [(edges[first], edges[second]) for first, second in self.graph.crossings]
-        forest, planar = [edges[edge] for edge in self.forest], [edges[edge] for edge in self.planar]
-        return find_faults(edges, crossings, forest, planar, separating=separating)
 
 
 class _Topology:
     """What depends only on the edges, their pins and which of them cross. Most drags leave it alone."""
 
-    def __init__(self, survey: Survey, method: str) -> None:
-        self._survey, self._method = survey, method
+    def __init__(self, survey: Survey, method: Method) -> None:
+        self._survey, self.method = survey, method
         self.known_good = False
+        self.memo: dict[object, Any] = {}
 
     @cached_property
     def graph(self) -> CrossedGraph:
@@ -81,18 +42,13 @@ class _Topology:
         return edge_order(self._survey.drawing)
 
     @cached_property
-    def outcome(self) -> Split | PinConflict:
+    def outcome(self) -> Split | PinConflict | Problem:
         edges, pinned = self._survey.drawing.edges, set()
         for pair in self.graph.crossings:
             first, second = (edges[self.keys[edge]] for edge in pair)
             if is_pinned(first, second) or is_pinned(second, first):
                 pinned.add(pair[0] if is_pinned(first, second) else pair[1])
-        forest = METHODS[self._method](self.graph)
-        try:
-            forest = honour_pins(self.graph, forest, pinned) if pinned else forest
-        except PinConflict as conflict:
-            return conflict
-        return Split(self.graph, forest, frozenset(pinned))
+        return split_graph(self.graph, self.method, pinned)
 
     @cached_property
     def tree_of_key(self) -> dict[int, int]:
@@ -107,19 +63,37 @@ def is_pinned(edge: Edge, partner: Edge) -> bool:
 class Analysis:
     """Change the drawing only through `apply`, so that no result outlives the state it came from."""
 
-    def __init__(self, drawing: Drawing, method: str = DEFAULT_METHOD) -> None:
+    def __init__(self, drawing: Drawing, method: Method | None = None) -> None:
+        """Without a method, the one saved with the drawing is used."""
         self.drawing = drawing
         self.survey = Survey(drawing)
-        self.method = method
-        self._topology = _Topology(self.survey, method)
+        self._chosen = method
+        self._topology = _Topology(self.survey, self.method)
         self._flaws: list[Problem] | None = None
         self._embedding: Embedding | None = None
+
+    @property
+    def method(self) -> Method:
+        style = self.drawing.style
+        holds = style.method == FORBIDDING_METHOD and all(
+            v in self.drawing.vertices for v in style.forbidden or ()
+        )
+        return self._chosen or Method(style.method or DEFAULT_METHOD, style.forbidden if holds else None)
+
+    @property
+    def memo(self) -> dict[object, Any]:
+        """Room for results that hold as long as the edges, crossings and partition stay the same."""
+        return self._topology.memo
 
     def apply(self, change: Change) -> Change:
         """Make the change and return the one that undoes it."""
         undo = self.drawing.apply(change)
         dropped, found = self.survey.update(undo)
-        if self._restructured(undo) or _kinds(dropped) != _kinds(found):
+        if (
+            self._restructured(undo)
+            or self.method != self._topology.method
+            or _kinds(dropped) != _kinds(found)
+        ):
             self._topology = _Topology(self.survey, self.method)
         self._flaws = self._embedding = None
         return undo
@@ -161,9 +135,11 @@ class Analysis:
 
     @property
     def problems(self) -> list[Problem]:
-        """Why there is no partition: the drawing's flaws, or else pins that conflict."""
+        """Why there is no partition: the drawing's flaws, or else pins or a pair that cannot be met."""
         if self.flaws or isinstance(conflict := self._topology.outcome, Split):
             return self.flaws
+        if isinstance(conflict, Problem):
+            return [replace(conflict, points=tuple(map(self.drawing.point, conflict.vertices)))]
         keys = [self.keys[edge] for edge in conflict.edges]
         names = listed([self.drawing.edge_name(key) for key in keys])
         message = f"No forest holds {names} and one edge of each other crossing: release a pin"
@@ -205,8 +181,8 @@ def _kinds(contacts: Iterable[Contact]) -> Counter[object]:
 class RotationAnalysis:
     """What `Analysis` tells of a drawing, for a rotation system."""
 
-    def __init__(self, system: RotationSystem, method: str = DEFAULT_METHOD) -> None:
-        self.method = method
+    def __init__(self, system: RotationSystem, method: Method | None = None) -> None:
+        self.method, self.memo = method or Method(), dict[object, Any]()
         self.embedding: Embedding | None = None
         found: list[Problem] = []
         try:
@@ -214,16 +190,42 @@ class RotationAnalysis:
         except InvalidError as error:
             found = error.problems
         self.graph = self.embedding.graph if self.embedding else system.graph()
-        self.problems = self.flaws = found[: limits.LISTED_PROBLEMS]
+        self.flaws = found[: limits.LISTED_PROBLEMS]
         self.truncated = len(found) > limits.LISTED_PROBLEMS
 
     @cached_property
+    def _outcome(self) -> object:
+        return self.embedding and split_graph(self.graph, self.method)
+
+    @property
     def split(self) -> Split | None:
-        return Split(self.graph, METHODS[self.method](self.graph)) if self.embedding else None
+        return self._outcome if isinstance(self._outcome, Split) else None
+
+    @property
+    def problems(self) -> list[Problem]:
+        return [self._outcome] if isinstance(self._outcome, Problem) else self.flaws
 
 
-AnyAnalysis = Analysis | RotationAnalysis
+class BareAnalysis:
+    """The little that can be told of a graph with no drawing."""
+
+    embedding = split = None
+    truncated = False
+
+    def __init__(self, bare: BareGraph) -> None:
+        self.memo: dict[object, Any] = {}
+        self.drawing, ids = bare.holder, bare.holder.ids()
+        number = {v: i for i, v in enumerate(ids)}
+        ends = (self.drawing.edges[key].ends for key in edge_order(self.drawing))
+        self.graph = CrossedGraph(ids, [(number[u], number[v]) for u, v in ends], [])
+        flaws = islice(not_simple(self.drawing), limits.LISTED_PROBLEMS)
+        self.problems = self.flaws = [replace(flaw, points=()) for flaw in flaws]
 
 
-def analyse(content: Content, method: str = DEFAULT_METHOD) -> AnyAnalysis:
+AnyAnalysis = Analysis | RotationAnalysis | BareAnalysis
+
+
+def analyse(content: Content, method: Method | None = None) -> AnyAnalysis:
+    if isinstance(content, BareGraph):
+        return BareAnalysis(content)
     return Analysis(content, method) if isinstance(content, Drawing) else RotationAnalysis(content, method)

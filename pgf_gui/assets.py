@@ -15,7 +15,10 @@ EXAMPLES = {
     "k6": "K6",
     "optimal-8": "Optimal graph on 8 vertices",
     "bipartite": "Bipartite graph K4,4",
-    "case-1": "Case 1 of the proof",
+    "case-1a": "Case 1.a of the proof",
+    "case-1b": "Case 1.b of the proof",
+    "case-1c": "Case 1.c of the proof",
+    "case-2": "Case 2 of the proof",
 }
 
 

@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, 
 from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.figure.items import LABEL_SIZE, Area, Figure, Label, Mark, Stroke
 from pgf_engine.figure.typeset import BASELINE, FONT_FAMILIES, label_box, typeset
+from pgf_engine.geometry.vectors import plus
 
 Mapping = Callable[[Point], Point]
 
@@ -84,7 +85,7 @@ def _paint_stroke(painter: QPainter, stroke: Stroke, place: Mapping, ink: float)
 
 
 def _paint_mark(painter: QPainter, mark: Mark, place: Mapping, ink: float) -> None:
-    x, y = place(mark.point)
+    x, y = plus(place(mark.point), mark.offset, ink)
     painter.setPen(_pen(mark.outline, mark.outline_width * ink))
     painter.setBrush(_colour(mark.fill) if mark.fill else Qt.BrushStyle.NoBrush)
     if corners := mark.corners():

@@ -16,17 +16,13 @@ _POINTS_PER_METRE = 72 / 0.0254
 
 
 def write_png(analysis: Analysis, looks: Looks) -> bytes:
-    if trouble := library_trouble():
-        raise WriteError(f"PNG is drawn by Qt; SVG needs nothing more. {trouble}")
+    start_qt_for("PNG")
 
     from PySide6.QtCore import QBuffer
     from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter
-    from PySide6.QtWidgets import QApplication
 
     from pgf_gui.painting import paint_figure
 
-    if not QApplication.instance():
-        QApplication(["pgf", "-platform", "offscreen"] if _can_go_offscreen() else ["pgf"])
     page = page_of(analysis, looks)
     scale = min(_PIXELS_PER_POINT, _LONGEST_SIDE / max(page.width, page.height))
     image = QImage(math.ceil(page.width * scale), math.ceil(page.height * scale), QImage.Format.Format_RGB32)
@@ -42,9 +38,15 @@ def write_png(analysis: Analysis, looks: Looks) -> bytes:
     return bytes(buffer.data().data())
 
 
-def _can_go_offscreen() -> bool:
-    # On Windows that platform finds no fonts, and the normal one needs no display.
-    return sys.platform != "win32"
+def start_qt_for(kind: str) -> None:
+    if trouble := library_trouble():
+        raise WriteError(f"{kind} is drawn by Qt; SVG needs nothing more. {trouble}")
+
+    from PySide6.QtWidgets import QApplication
+
+    if not QApplication.instance():
+        # On Windows the off-screen platform finds no fonts, and the normal one needs no display.
+        QApplication(["pgf"] if sys.platform == "win32" else ["pgf", "-platform", "offscreen"])
 
 
 PNG = Format("png", "PNG picture", (".png",), None, write_png)

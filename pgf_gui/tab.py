@@ -10,6 +10,7 @@ from pgf_engine.drawing.problem import InvalidError
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.document import Changed, Document
 from pgf_gui.preferences import Preferences
+from pgf_gui.proof_bar import ProofBar
 from pgf_gui.widgets import plain_label
 
 _INSET = 10
@@ -79,6 +80,7 @@ class Tab(QWidget):
         super().__init__()
         self.document, self.canvas, self.notice = document, Canvas(document, preferences), Notice()
         document.setParent(self)
+        self.proof_bar = ProofBar(self.canvas)
         self.problem, self.remark = Banner(self.canvas, "#c9222d"), Banner(self.canvas, "#444c56")
         self._remark_timer = QTimer(self, singleShot=True, interval=_REMARK_MS)
         self._remark_timer.timeout.connect(self.remark.hide)
@@ -86,19 +88,24 @@ class Tab(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(self.notice)
+        layout.addWidget(self.proof_bar)
         layout.addWidget(self.canvas, 1)
         self.setFocusProxy(self.canvas)
         self.notice.dismiss.clicked.connect(self.canvas.setFocus)
         self.canvas.resized.connect(self._place_banners)
         document.changed.connect(self._follow)
         document.remarked.connect(self._show_remark)
-        self._follow(Changed.DRAWING)
+        self.canvas.restyled.connect(self._show_problem)
+        self._show_problem()
 
     def _follow(self, what: Changed) -> None:
         if Changed.DRAWING in what:
-            problems = self.document.analysis.problems
-            self.problem.say(str(InvalidError(problems)) if problems else "")
             self._show_remark("")
+
+    def _show_problem(self) -> None:
+        problems = self.document.analysis.problems
+        self.problem.say(str(InvalidError(problems) if problems else self.canvas.styler().refusal or ""))
+        self._place_banners()
 
     def _show_remark(self, text: str) -> None:
         self.remark.say(text)

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QTabBar, QTabWidget, QToolButton
 
 from pgf_engine.analysis import Analysis
 from pgf_engine.drawing.model import Drawing
+from pgf_engine.figure.looks import View
 from pgf_engine.formats.table import GEG, NATIVE, format_of
 from pgf_gui.assets import EXAMPLES, example_file, icon
 from pgf_gui.dialogs.messages import ask
@@ -31,6 +32,7 @@ class Tabs(QTabWidget):
     changed = Signal(Changed)
     described = Signal(str)
     viewport_changed = Signal()
+    view_changed = Signal()
     menu_requested = Signal(QPoint)
 
     def __init__(self, preferences: Preferences, recovery: Recovery) -> None:
@@ -62,6 +64,7 @@ class Tabs(QTabWidget):
         document.history.indexChanged.connect(self._relay_history)
         tab.canvas.described.connect(self.described)
         tab.canvas.viewport_changed.connect(self.viewport_changed)
+        tab.canvas.view_changed.connect(self.view_changed)
         tab.canvas.menu_requested.connect(self.menu_requested)
         self.setCurrentIndex(self.addTab(tab, ""))
         close = named(QToolButton(autoRaise=True), "Close tab", tip=True)
@@ -101,6 +104,8 @@ class Tabs(QTabWidget):
             document.title = EXAMPLES[name]
             tab = self.add(document)
             tab.notice.say(document.drawing.extra.pop("graph")["description"])
+            if document.drawing.style.method:  # the examples of the cases name the method that meets them
+                tab.canvas.set_view(View.PROOF)
             self._placeholder = tab if unasked else None
 
     def step(self, by: int) -> None:

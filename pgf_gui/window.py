@@ -14,12 +14,14 @@ from pgf_gui.menus.context import show_context_menu
 from pgf_gui.menus.draw import TOOLS, DrawMenu
 from pgf_gui.menus.edit import EditMenu
 from pgf_gui.menus.file import FileMenu, add_examples_menu, add_help_menu
+from pgf_gui.menus.paper import PaperMenu
 from pgf_gui.menus.registry import Registry
 from pgf_gui.menus.select import SelectMenu
 from pgf_gui.menus.view import add_view_menu
 from pgf_gui.panels.base import Panel
 from pgf_gui.panels.facts import FactsPanel
 from pgf_gui.panels.history import HistoryPanel
+from pgf_gui.panels.lists import ListsPanel
 from pgf_gui.panels.problems import ProblemsPanel
 from pgf_gui.panels.rotation import RotationPanel
 from pgf_gui.panels.style import StylePanel
@@ -45,7 +47,7 @@ class Window(QMainWindow):
         self.setCentralWidget(self.tabs)
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
-        panels = FactsPanel(), ProblemsPanel(), RotationPanel(), StylePanel(), HistoryPanel()
+        panels = FactsPanel(), ProblemsPanel(), RotationPanel(), StylePanel(), HistoryPanel(), ListsPanel()
         self.panels: dict[str, Panel] = {panel.title: panel for panel in panels}
         docks = self._add_docks()
 
@@ -53,6 +55,7 @@ class Window(QMainWindow):
         self._menus = FileMenu(commands, new_window), EditMenu(commands), SelectMenu(commands)
         self._draw, self._arrange = DrawMenu(commands), ArrangeMenu(commands)
         add_view_menu(commands, docks)
+        self._paper = PaperMenu(commands)
         add_examples_menu(commands)
         add_help_menu(commands)
         self.view_box = named(QComboBox(), "View", tip=True)
@@ -62,6 +65,7 @@ class Window(QMainWindow):
         self.tabs.changed.connect(self._follow)
         self.tabs.described.connect(self._describe)
         self.tabs.viewport_changed.connect(self._show_counts)
+        self.tabs.view_changed.connect(self._show_view)
         self.tabs.menu_requested.connect(self._show_context_menu)
         preferences.changed.connect(self._follow_preferences)
         self._attach()
@@ -96,7 +100,7 @@ class Window(QMainWindow):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         for view in View:
             self.view_box.addItem(view.value)
-            self.commands[view.value].toggled.connect(self._show_view)
+        self.view_box.setMaxVisibleItems(len(View))
         self.view_box.activated.connect(self._choose_view)
         bar.addWidget(self.view_box)
 
@@ -111,6 +115,7 @@ class Window(QMainWindow):
             panel.attach(self.tabs.current.canvas)
         self._draw.use(self._draw.tool)
         self._follow(Changed.FILE)
+        self._show_view()
         self._describe("")
 
     def _follow(self, what: Changed) -> None:
@@ -134,13 +139,14 @@ class Window(QMainWindow):
         self.status.show_counts(self.tabs.current.canvas)
 
     def _show_view(self) -> None:
-        self.view_box.setCurrentIndex(
-            next((i for i, view in enumerate(View) if self.commands[view.value].isChecked()), 0)
-        )
+        self.view_box.setCurrentIndex(list(View).index(self.tabs.current.canvas.view))
+        self.commands.refresh()
 
     def _choose_view(self, index: int) -> None:
-        self.commands[list(View)[index].value].trigger()
-        self.tabs.current.canvas.setFocus()
+        canvas = self.tabs.current.canvas
+        canvas.settle()
+        canvas.set_view(list(View)[index])
+        canvas.setFocus()
 
     def _show_context_menu(self, where: QPoint) -> None:
         show_context_menu(self.commands, self._arrange.menu, where)

@@ -1,6 +1,7 @@
 """Make the pictures in docs/images from the real window: .venv/bin/python scripts/make_pictures.py"""
 
 import os
+import random
 import tempfile
 from pathlib import Path
 
@@ -47,18 +48,19 @@ class Studio:
         QTest.qWait(50)
         self.window.grab().save(str(IMAGES / f"{name}.png"))
 
-    def views(self) -> None:
+    def views(self, name: str, *views: View) -> None:
         canvas, shots = self.window.tabs.current.canvas, []
         canvas.setFixedSize(440, 560)
-        for view in (View.TREES, View.PLANARIZATION, View.SKELETON):
+        for view in views:
             canvas.set_view(view)
+            canvas.fit()
             QTest.qWait(50)
             shots.append(canvas.grab().toImage())
         strip = QImage(sum(shot.width() for shot in shots), shots[0].height(), QImage.Format.Format_RGB32)
         with QPainter(strip) as painter:
             for index, shot in enumerate(shots):
                 painter.drawImage(index * shot.width(), 0, shot)
-        strip.save(str(IMAGES / "views.png"))
+        strip.save(str(IMAGES / f"{name}.png"))
 
 
 def make_pictures(workspace: Workspace) -> None:
@@ -80,8 +82,15 @@ def make_pictures(workspace: Workspace) -> None:
     studio.shoot("problems")
 
     workspace.preferences.choose(theme=Theme.LIGHT)
+    studio.open("case-1c")
+    studio.window.tabs.current.proof_bar.step(4)
+    studio.shoot("proof")
+
     studio.open("bipartite")
-    studio.views()
+    random.seed(1)
+    studio.window.commands["Draw Random Lists"].trigger()
+    studio.views("views", View.TREES, View.PLANARIZATION, View.SKELETON)
+    studio.views("consequences", View.FORESTS, View.ORIENTATION, View.COLOURING)
 
 
 if __name__ == "__main__":

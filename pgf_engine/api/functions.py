@@ -5,21 +5,20 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Iterator, Mapping
-from copy import deepcopy
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pgf_engine.analysis import AnyAnalysis, analyse
-from pgf_engine.api.graphs import from_networkx, to_networkx
+from pgf_engine.api.graphs import from_networkx, in_nodes, to_networkx, with_nodes_of
 from pgf_engine.api.results import CrossingPair, Partition, Report
-from pgf_engine.drawing.problem import InvalidError, Problem
+from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.errors import ReadError
+from pgf_engine.figure.looks import VIEWS, Looks
 from pgf_engine.formats.atomic import write_atomically
 from pgf_engine.formats.files import read_file, render
 from pgf_engine.formats.record import Record
 from pgf_engine.formats.table import format_to_write
-from pgf_engine.partitioning.methods import DEFAULT_METHOD, METHODS
+from pgf_engine.partitioning.methods import DEFAULT_METHOD, FORBIDDING_METHOD, METHODS, Method
 from pgf_engine.partitioning.verify import find_faults
 
 if TYPE_CHECKING:
@@ -47,11 +46,15 @@ def _graph(path: str | os.PathLike[str], record: Record) -> nx.Graph[Any]:
     return to_networkx(record.require())
 
 
-def write(graph: nx.Graph[Any], path: str | os.PathLike[str]) -> None:
-    """Write a graph, with its partition, in the format that the extension names."""
+def write(
+    graph: nx.Graph[Any], path: str | os.PathLike[str], *, view: str = "both", minimum: bool = False
+) -> None:
+    """Write a graph, with its partition, in the format that the extension names. A picture shows `view`."""
+    if view not in VIEWS:
+        raise ValueError(f"{view!r} is no view; use one of {', '.join(VIEWS)}")
     row = format_to_write(os.fspath(path))
     content, _ = from_networkx(graph, keep_attributes=True)
-    write_atomically(Path(path), render(analyse(content), row))
+    write_atomically(Path(path), render(analyse(content), row, Looks(VIEWS[view], minimum=minimum)))
 
 
 def check(graph: nx.Graph[Any]) -> Report:
@@ -60,16 +63,19 @@ def check(graph: nx.Graph[Any]) -> Report:
     analysis = analyse(content)
     return Report(
         crossings=_crossings(analysis, node_of),
-        problems=_in_nodes(analysis.flaws, node_of),
+        problems=in_nodes(analysis.flaws, node_of),
         truncated=analysis.truncated,
     )
 
 
-def partition(graph: nx.Graph[Any], *, method: str = DEFAULT_METHOD) -> Partition:
+def partition(
+    graph: nx.Graph[Any], *, method: str = DEFAULT_METHOD, forbidden: tuple[Any, Any] | None = None
+) -> Partition:
     """Split the edges into a forest and a planar graph, by Barr and Biedl's algorithm.
 
     The forest takes one edge of each crossing pair and, unless edges are pinned, has no path between
     the ends of an uncrossed edge. Raise InvalidError if the drawing is not good and 1-planar.
+    With the "ackerman" method, the forest has no path between the two `forbidden` nodes.
 
     >>> import networkx as nx
     >>> k4 = nx.complete_graph(4)
@@ -81,17 +87,15 @@ def partition(graph: nx.Graph[Any], *, method: str = DEFAULT_METHOD) -> Partitio
 
     if method not in METHODS:
         raise ValueError(f"{method!r} is no method; use one of {', '.join(METHODS)}")
+    if forbidden and method != FORBIDDING_METHOD:
+        raise ValueError(f"a forbidden pair goes with method={FORBIDDING_METHOD!r} only")
     content, node_of = from_networkx(graph)
-    analysis = analyse(content, method)
+    analysis = analyse(content, Method(method, forbidden and (str(forbidden[0]), str(forbidden[1]))))
     if not analysis.split:
-        raise InvalidError(_in_nodes(analysis.problems, node_of))
+        raise InvalidError(in_nodes(analysis.problems, node_of))
     in_forest = {frozenset(analysis.graph.ends(edge)) for edge in analysis.split.forest}
-    forest: nx.Graph[Any] = nx.Graph()
-    planar: nx.Graph[Any] = nx.Graph()
-    for part in (forest, planar):
-        part.add_nodes_from(graph.nodes(data=True))
-        if "pgf" in graph.graph:
-            part.graph["pgf"] = deepcopy(graph.graph["pgf"])
+    forest: nx.Graph[Any] = with_nodes_of(graph, nx.Graph())
+    planar: nx.Graph[Any] = with_nodes_of(graph, nx.Graph())
     for u, v, data in graph.edges(data=True):
         (forest if frozenset((str(u), str(v))) in in_forest else planar).add_edges_from([(u, v, data)])
     return Partition(forest=forest, planar=planar, crossings=_crossings(analysis, node_of))
@@ -109,14 +113,3 @@ def _crossings(analysis: AnyAnalysis, node_of: Mapping[str, Any]) -> list[Crossi
     nodes = [node_of.get(v, v) for v in analysis.graph.ids]
     edges = [(nodes[u], nodes[v]) for u, v in analysis.graph.edges]
     return [(edges[first], edges[second]) for first, second in analysis.graph.crossings]
-
-
-def _in_nodes(problems: list[Problem], node_of: Mapping[str, Any]) -> list[Problem]:
-    return [
-        replace(
-            problem,
-            edges=tuple((node_of.get(u, u), node_of.get(v, v)) for u, v in problem.edges),
-            vertices=tuple(node_of.get(v, v) for v in problem.vertices),
-        )
-        for problem in problems
-    ]

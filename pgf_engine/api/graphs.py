@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import json
-from typing import TYPE_CHECKING, Any
+from copy import deepcopy
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from pgf_engine.analysis import Content
-from pgf_engine.drawing.model import Drawing
-from pgf_engine.drawing.problem import InvalidError
+from pgf_engine.drawing.model import BareGraph
+from pgf_engine.drawing.problem import InvalidError, Problem
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.errors import ReadError
 from pgf_engine.formats import settings
@@ -19,6 +21,7 @@ from pgf_engine.formats.node_link_writer import native_document
 if TYPE_CHECKING:
     import networkx as nx
 
+G = TypeVar("G", bound="nx.Graph[Any]")
 _NEEDED = {"pos", "x", "y", "label", "path", "rotation", "crossings", settings.KEY}
 
 
@@ -32,15 +35,20 @@ def to_networkx(content: Content) -> nx.Graph[Any]:
         graph.add_nodes_from(content.vertices())
         graph.add_edges_from(edges)
         return graph
-    document = native_document(content)
+    document = native_document(content.holder if isinstance(content, BareGraph) else content)
     graph = nx.MultiGraph() if document["multigraph"] else nx.Graph()
     graph.graph.update(document["graph"] | {settings.KEY: document[settings.KEY]})
     graph.add_nodes_from((n.pop("id"), {"pos": (n.pop("x"), n.pop("y")), **n}) for n in document["nodes"])
     graph.add_edges_from((edge.pop("source"), edge.pop("target"), edge) for edge in document["edges"])
+    if isinstance(content, BareGraph):
+        for data in graph.nodes.values():
+            del data["pos"]
     return graph
 
 
-def from_networkx(graph: nx.Graph[Any], keep_attributes: bool = False) -> tuple[Content, dict[str, Any]]:
+def from_networkx(
+    graph: nx.Graph[Any], keep_attributes: bool = False, may_be_bare: bool = False
+) -> tuple[Content, dict[str, Any]]:
     """The drawing or rotation system that a graph holds, and the graph's node for each id."""
     if not hasattr(graph, "adj"):
         raise TypeError(f"expected a networkx graph, such as read() gives, not {type(graph).__name__}")
@@ -53,10 +61,12 @@ def from_networkx(graph: nx.Graph[Any], keep_attributes: bool = False) -> tuple[
         if "rotation" in graph.graph and not placed:
             content = read_document(_rotation_document(graph)).require()
         else:
-            content = read_document(_drawing_document(graph, keep_attributes)).require()
+            content = read_document(
+                _drawing_document(graph, keep_attributes, may_be_bare and not placed)
+            ).require()
     except Fault as fault:
         raise ReadError(f"{fault.place}: {fault.cause}") from None
-    if not isinstance(content, Drawing):
+    if isinstance(content, RotationSystem):
         _check_same_graph(graph, content)
     return content, node_of
 
@@ -83,7 +93,7 @@ def _check_same_graph(graph: nx.Graph[Any], system: RotationSystem) -> None:
         raise ReadError('the nodes and edges are not those of the rotation system in graph["rotation"]')
 
 
-def _drawing_document(graph: nx.Graph[Any], keep_attributes: bool) -> JsonObject:
+def _drawing_document(graph: nx.Graph[Any], keep_attributes: bool, bare: bool) -> JsonObject:
     def attributes(data: dict[Any, Any], place: str) -> JsonObject:
         kept = {key: value for key, value in data.items() if keep_attributes or key in _NEEDED}
         try:
@@ -99,9 +109,9 @@ def _drawing_document(graph: nx.Graph[Any], keep_attributes: bool) -> JsonObject
         entry = attributes(data, f"node {node!r}")
         if "pos" in entry:
             entry["x"], entry["y"] = as_point(entry.pop("pos"), f"node {node!r}, pos")
-        elif "x" not in entry:
+        elif "x" not in entry and not bare:
             raise Fault(f"node {node!r}", 'it has no position: give it a "pos" attribute, (x, y)')
-        nodes.append(entry | {"id": str(node)})
+        nodes.append({"id": str(node)} if bare else entry | {"id": str(node)})
     edges = [
         attributes(data, f"edge {u!r}–{v!r}") | {"source": str(u), "target": str(v)}
         for u, v, data in graph.edges(data=True)
@@ -109,3 +119,21 @@ def _drawing_document(graph: nx.Graph[Any], keep_attributes: bool) -> JsonObject
     about = attributes(graph.graph, "graph")
     own = {"format": FORMAT_NAME, "version": VERSION, settings.KEY: about.pop(settings.KEY, {})}
     return own | {"graph": about, "nodes": nodes, "edges": edges}
+
+
+def in_nodes(problems: list[Problem], node_of: dict[str, Any]) -> list[Problem]:
+    return [
+        replace(
+            problem,
+            edges=tuple((node_of.get(u, u), node_of.get(v, v)) for u, v in problem.edges),
+            vertices=tuple(node_of.get(v, v) for v in problem.vertices),
+        )
+        for problem in problems
+    ]
+
+
+def with_nodes_of(graph: nx.Graph[Any], part: G) -> G:
+    part.add_nodes_from(graph.nodes(data=True))
+    if settings.KEY in graph.graph:
+        part.graph[settings.KEY] = deepcopy(graph.graph[settings.KEY])
+    return part

@@ -30,3 +30,21 @@ class Partition:
     forest: nx.Graph[Any]
     planar: nx.Graph[Any]
     crossings: list[CrossingPair]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Forests:
+    """Forests on all the vertices, which share out the edges."""
+
+    forests: list[nx.Graph[Any]]
+    dense: nx.Graph[Any] | None
+    """For a minimum, a subgraph with too many edges for fewer forests."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Orientation:
+    digraph: nx.DiGraph[Any]
+    in_degree: int
+    """The largest."""
+    dense: nx.Graph[Any] | None
+    """For a minimum, a subgraph with too many edges for a smaller in-degree."""

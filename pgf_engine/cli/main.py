@@ -6,9 +6,16 @@ import os
 import sys
 from collections.abc import Sequence
 
-from pgf_engine.cli import commands
+from pgf_engine.cli import commands, consequences, convert
+from pgf_engine.figure.looks import VIEWS
 from pgf_engine.formats.table import all_formats
-from pgf_engine.partitioning.methods import DEFAULT_METHOD, METHODS
+from pgf_engine.partitioning.methods import (
+    DEFAULT_METHOD,
+    FORBIDDING_METHOD,
+    METHODS,
+    PAPER_METHOD,
+    TRACED_METHODS,
+)
 from pgf_engine.version import __version__
 
 _EXIT_STATUS = "Exit status: 0 done, 1 not a good 1-planar drawing or embedding, 2 unreadable or wrong usage."
@@ -35,8 +42,11 @@ def _parser() -> argparse.ArgumentParser:
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND", parser_class=_CommandParser)
 
     def command(name: str, run: commands.Command, summary: str, files: str | int) -> argparse.ArgumentParser:
-        sub = subparsers.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        sub.set_defaults(run=run, method=DEFAULT_METHOD)
+        aliases = ["color"] if name == "colour" else []
+        sub = subparsers.add_parser(
+            name, aliases=aliases, help=summary, description=summary, allow_abbrev=False
+        )
+        sub.set_defaults(run=run, method=None, forbid=None, trace=False)
         sub.add_argument("files", nargs=files, metavar="FILE", help="a drawing or rotation file; - is stdin")
         sub.add_argument(
             "--json", action="store_true", help="print one JSON object a line, one for each graph"
@@ -46,21 +56,59 @@ def _parser() -> argparse.ArgumentParser:
 
     command("check", commands.check, "find crossings and problems", "+")
     partition = command("partition", commands.partition, "split into a forest and a planar graph", "+")
-    partition.add_argument("--method", choices=METHODS, default=DEFAULT_METHOD, help="default: %(default)s")
-    convert = command("convert", commands.convert, "write a graph in another format, or as a picture", 1)
-    convert.add_argument(
-        "-o", "--output", required=True, metavar="OUT", help="its extension picks the format"
+    partition.add_argument(
+        "--trace", action="store_true", help=f"list each step, by default of {PAPER_METHOD}"
     )
-    convert.add_argument("--to", metavar="FORMAT", help="the format's name, whatever the extension")
-    convert.add_argument("--index", type=int, metavar="N", help="which graph of a file with many, from 0")
+    forests = command("forests", consequences.forests, "split into 4 forests, or 3 if bipartite", "+")
+    orient = command("orient", consequences.orient, "orient with in-degree 4, or 3 if bipartite", "+")
+    colour = command("colour", consequences.colour, "colour a bipartite graph from lists of 4", 1)
+    write = command("convert", convert.convert, "write a graph in another format, or as a picture", 1)
+    write.add_argument("-o", "--output", required=True, metavar="OUT", help="its extension picks the format")
+    write.add_argument("--to", metavar="FORMAT", help="the format's name, whatever the extension")
+    write.add_argument("--index", type=int, metavar="N", help="which graph of a file with many, from 0")
+    write.add_argument(
+        "--view", choices=VIEWS, default="both", metavar="VIEW", help=f"of a picture: {', '.join(VIEWS)}"
+    )
+    write.add_argument(
+        "--frame", type=int, default=0, metavar="N", help="of the proof, from 0; a PDF has them all"
+    )
+    for sub in (partition, write):
+        sub.add_argument(
+            "--method", choices=METHODS, help="; ".join(": ".join(row) for row in METHODS.items())
+        )
+        sub.add_argument(
+            "--forbid", nargs=2, metavar=("U", "V"), help=f"for {FORBIDDING_METHOD}: no path from U to V"
+        )
+    for sub in (forests, orient, write):
+        sub.add_argument(
+            "--minimum", action="store_true", help="the best possible, with its proof; needs no drawing"
+        )
+    for sub in (colour, write):
+        sub.add_argument("--lists", help="JSON from each vertex to its colours; default: those saved in FILE")
     return parser
+
+
+def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
+    parser = _parser()
+    options = parser.parse_args(arguments)
+    implied = FORBIDDING_METHOD if options.forbid else PAPER_METHOD if options.trace else None
+    # Only `convert` goes by the method saved in a drawing, so that its pictures match the editor.
+    options.method = options.method or implied or (None if options.run is convert.convert else DEFAULT_METHOD)
+    options.forbid = options.forbid and tuple(options.forbid)
+    if options.forbid and options.method != FORBIDDING_METHOD:
+        parser.error(f"--forbid goes with --method {FORBIDDING_METHOD} only")
+    if options.trace and options.method not in TRACED_METHODS:
+        parser.error(f"--trace goes with --method {' or '.join(TRACED_METHODS)} only")
+    if getattr(options, "frame", 0) < 0:
+        parser.error("--frame counts from 0")
+    return options
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    options = _parser().parse_args(arguments)
+    options = _options(arguments)
     try:
         status: int = options.run(options)
         sys.stdout.flush()

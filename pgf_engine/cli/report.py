@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from pgf_engine.analysis import AnyAnalysis
+from pgf_engine.analysis import AnyAnalysis, BareAnalysis
 from pgf_engine.drawing.model import Ends
 from pgf_engine.drawing.problem import Problem, counted
 
@@ -30,13 +30,12 @@ class Report:
     """The command's own JSON fields."""
     details: list[str] = field(default_factory=list)
     """The same for people."""
-    needs_partition: bool = False
+    found: list[Problem] | None = None
+    """The problems that matter to the command, if they are not the flaws of the drawing."""
 
     @property
     def problems(self) -> list[Problem]:
-        found = (
-            (self.analysis.problems if self.needs_partition else self.analysis.flaws) if self.analysis else []
-        )
+        found = self.analysis.flaws if self.found is None and self.analysis else self.found or []
         return [self.failure, *found] if self.failure else found
 
     @property
@@ -46,6 +45,9 @@ class Report:
     @property
     def exit_status(self) -> int:
         return _EXIT_STATUS[self.status]
+
+    def fail(self, kind: str, error: Exception) -> None:
+        self.failure = Problem(kind, str(error))
 
     def edges(self, numbers: Iterable[int]) -> list[Ends]:
         assert self.analysis
@@ -93,13 +95,17 @@ class Report:
     def _summary(self) -> list[str]:
         assert self.analysis
         graph, problems = self.analysis.graph, self.problems
-        verdict = "invalid" if problems else "1-planar" if graph.crossings else "planar"
+        verdict = "invalid" if self.analysis.flaws else "1-planar" if graph.crossings else "planar"
+        verdict = "not a 1-planar drawing" if self.analysis.flaws and not problems else verdict
         counts = (
             counted(len(graph.ids), "vertex", "vertices"),
             counted(len(graph.edges), "edge"),
             counted(len(graph.crossings), "crossing"),
         )
-        lines = [f"{self.name}: {verdict}; {', '.join(counts)}"]
+        bare = isinstance(self.analysis, BareAnalysis)
+        lines = [
+            f"{self.name}: {'no drawing' if bare else verdict}; {', '.join(counts[:2] if bare else counts)}"
+        ]
         lines += [problem.message for problem in problems[:_MOST_PROBLEMS_SHOWN]]
         if len(problems) > _MOST_PROBLEMS_SHOWN:
             lines.append(f"and {counted(len(problems) - _MOST_PROBLEMS_SHOWN, 'more problem')}; see --json")

@@ -21,6 +21,8 @@ class Vertex:
     style: VertexStyle = PLAIN_VERTEX
     extra: Mapping[str, Any] | None = None
     """Keys of the file that mean nothing to us, kept for the next save."""
+    colour_list: tuple[str, ...] | None = None
+    """The colours that a list colouring may give it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -140,3 +142,10 @@ class Drawing:
 
     def loops(self) -> list[int]:
         return sorted(key for key, edge in self.edges.items() if edge.source == edge.target)
+
+
+@dataclass(frozen=True)
+class BareGraph:
+    """A graph that came with no drawing. The coordinates of `holder` mean nothing."""
+
+    holder: Drawing

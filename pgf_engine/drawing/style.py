@@ -1,4 +1,4 @@
-"""The looks that are saved with a drawing. Sizes are in points; a colour of None follows the theme."""
+"""Looks and choices saved with a drawing. Sizes are in points; a colour of None follows the theme."""
 
 from dataclasses import dataclass
 
@@ -23,6 +23,10 @@ class DrawingStyle:
     planar_colour: str | None = None
     planar_width: float = 1.4
     labels: bool = True
+    method: str | None = None
+    """The partition method, if it is not the default one."""
+    forbidden: tuple[str, str] | None = None
+    """The pair that Ackerman's method keeps apart."""
 
 
 PLAIN_VERTEX = VertexStyle()

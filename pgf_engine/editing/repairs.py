@@ -35,6 +35,8 @@ def repair_for(analysis: Analysis, problem: Problem) -> Repair | None:
             return Repair("Merge the vertices", lambda: structure.merge_vertices(drawing, problem.vertices))
         case "adjacent-edges-cross":
             return Repair("Uncross the edges", lambda: _uncross(analysis, keys, problem.vertices[0]))
+        case "forbidden-pair":
+            return Repair("Release the pair", lambda: Change(style=replace(drawing.style, forbidden=None)))
         case "conflicting-pins":
             return Repair("Release these pins", lambda: structure.unpin(drawing, keys))
     return Repair("Reroute an edge", lambda: _reroute_one(analysis, keys)) if keys else None

@@ -28,19 +28,3 @@ def _corners_never_repeat(graph: CrossedGraph, size: int) -> bool:
     quadrangles = (sorted(graph.quadrangle(f)) for f in range(len(graph.crossings)))
     groups = [group for corners in quadrangles for group in combinations(corners, size)]
     return len(set(groups)) == len(groups)
-
-
-def is_bipartite(graph: CrossedGraph) -> bool:
-    neighbours: list[list[int]] = [[] for _ in graph.ids]
-    for u, v in graph.edges:
-        neighbours[u].append(v)
-        neighbours[v].append(u)
-    side: dict[int, bool] = {}
-    for root in range(len(graph.ids)):
-        pending = [(root, False)]
-        while pending:
-            v, colour = pending.pop()
-            if v not in side:
-                side[v] = colour
-                pending += ((w, not colour) for w in neighbours[v])
-    return all(side[u] != side[v] for u, v in graph.edges)

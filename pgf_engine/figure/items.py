@@ -1,5 +1,6 @@
 """Styled paths, marks and labels. Places are in the figure's coordinates; sizes are always in points."""
 
+import cmath
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -35,9 +36,16 @@ class Mark:
     fill: str | None
     outline: str
     outline_width: float = 1.3
+    angle: float = 0.0
+    """Of an arrow, in degrees clockwise from pointing right."""
+    offset: Point = (0.0, 0.0)
+    """From the point to the centre."""
 
     def corners(self) -> list[Point]:
         """Offsets of the corners from the centre. A circle has none."""
+        if self.shape == "arrow":
+            turned = (cmath.rect(self.size, math.radians(self.angle)) * corner for corner in _ARROW)
+            return [(z.real, z.imag) for z in turned]
         sides, start, reach = _POLYGONS.get(self.shape, (0, 0.0, 0.0))
         angles = [math.radians(start + 360 * i / sides) for i in range(sides)]
         return [(reach * self.size * math.cos(a), reach * self.size * math.sin(a)) for a in angles]
@@ -49,6 +57,7 @@ class Mark:
 
 # Sides, the first corner's angle, and the corners' distance at size 1: all look about as heavy as a disc.
 _POLYGONS = {"square": (4, 45.0, 0.64), "diamond": (4, 0.0, 0.64), "triangle": (3, -90.0, 0.7)}
+_ARROW = (0.5, -0.5 + 0.33j, -0.28, -0.5 - 0.33j)
 
 
 @dataclass(frozen=True, slots=True)

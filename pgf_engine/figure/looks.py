@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import Enum
 
+from pgf_engine.partitioning.methods import PAPER_METHOD
+
 
 class View(Enum):
     BOTH = "Both parts"
@@ -12,10 +14,18 @@ class View(Enum):
     TREES = "Each tree in its own colour"
     PLANARIZATION = "Planarization"
     SKELETON = "Skeleton with kites"
+    FORESTS = "Few forests"
+    ORIENTATION = "Orientation"
+    COLOURING = "List colouring"
+    PROOF = "The proof, step by step"
 
     @property
     def panes(self) -> tuple["View", ...]:
         return (View.FOREST, View.PLANAR) if self is View.SIDE_BY_SIDE else (self,)
+
+
+VIEWS = {view.name.lower().replace("_", "-"): view for view in View}
+"""By the names that the command and the API use."""
 
 
 @dataclass(frozen=True)
@@ -28,7 +38,14 @@ class Palette:
     warning: str
     crossing: str
     kite: str
+    chord: str
+    group: str
     trees: tuple[str, ...]
+
+    def tint(self, colour: str, share: float) -> str:
+        """A colour thinned with the paper's. Unlike a translucent one, overlaps do not darken it."""
+        channels = zip(bytes.fromhex(colour[1:]), bytes.fromhex(self.paper[1:]))
+        return "#" + bytes(round(share * ink + (1 - share) * paper) for ink, paper in channels).hex()
 
 
 LIGHT = Palette(
@@ -40,6 +57,8 @@ LIGHT = Palette(
     warning="#d1242f",
     crossing="#b45309",
     kite="#e9a23b",
+    chord="#12866f",
+    group="#b5369b",
     trees=("#0a66c2", "#d95f02", "#12866f", "#b5369b", "#a88400", "#6f4fd0", "#1aa3c7", "#7a4b2a"),
 )
 DARK = Palette(
@@ -51,6 +70,8 @@ DARK = Palette(
     warning="#ff6b70",
     crossing="#f2b04e",
     kite="#e9a23b",
+    chord="#3fd0a8",
+    group="#f07ad8",
     trees=("#58a9ff", "#ff9a4d", "#3fd0a8", "#f07ad8", "#e3cb4d", "#ab93ff", "#7fe0f5", "#c9a27e"),
 )
 
@@ -59,3 +80,8 @@ DARK = Palette(
 class Looks:
     view: View = View.BOTH
     palette: Palette = LIGHT
+    minimum: bool = False
+    """The forests and the orientation are the best possible, and come with their dense subgraph."""
+    frame: int = 0
+    """Of the proof."""
+    traced_method: str = PAPER_METHOD

@@ -1,18 +1,23 @@
 """A figure laid out for export: in points, with its legend, cropped to the ink."""
 
+import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from pgf_engine.analysis import Analysis
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.items import Figure, Label, Stroke
-from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.looks import Looks, View
+from pgf_engine.figure.proof_styler import frame_count
 from pgf_engine.figure.styler import LegendEntry, Styler
 from pgf_engine.figure.typeset import label_box
+from pgf_engine.figure.views import styler_for
 from pgf_engine.geometry.flatten import flatten
 from pgf_engine.geometry.vectors import Box, box_of, grown, plus
 
 _MARGIN = 6.0
+_SLIDE_MARGIN = 24.0
+_CAPTION_COLUMNS = 42
 _PANE_GAP = 40.0
 _LEGEND_GAP = 14.0
 _LEGEND_LINE = 20.0
@@ -26,14 +31,20 @@ class Page:
     paper: str
 
 
+def pages_of(analysis: Analysis, looks: Looks) -> list[Page]:
+    """Every frame of the proof, or the one page of any other view."""
+    if looks.view is not View.PROOF or analysis.flaws:
+        return [page_of(analysis, looks)]
+    stylers = [styler_for(analysis, replace(looks, frame=frame)) for frame in range(frame_count(analysis))]
+    return _cropped(_slides(analysis, stylers, looks), looks)
+
+
 def page_of(analysis: Analysis, looks: Looks) -> Page:
-    left, top, _, _ = analysis.survey.bounds() or (0.0, 0.0, 0.0, 0.0)
-    unit = analysis.drawing.style.unit
     views = looks.view.panes if analysis.split else (looks.view,)
-    stylers = [Styler(analysis, replace(looks, view=view)) for view in views]
-    panes = [
-        styler.figure().mapped(lambda p: ((p[0] - left) / unit, (p[1] - top) / unit)) for styler in stylers
-    ]
+    stylers = [styler_for(analysis, replace(looks, view=view)) for view in views]
+    if stylers[0].caption():
+        return _cropped(_slides(analysis, stylers, looks), looks)[0]
+    panes = [_in_points(analysis, styler) for styler in stylers]
     bottom = max(ink_box(pane)[3] for pane in panes)
     whole, x = Figure(), 0.0
     for styler, pane in zip(stylers, panes):
@@ -41,8 +52,43 @@ def page_of(analysis: Analysis, looks: Looks) -> Page:
         box = ink_box(pane)
         whole += shifted(pane, (x - box[0], 0))
         x += box[2] - box[0] + _PANE_GAP
-    box = grown(ink_box(whole), _MARGIN)
-    return Page(shifted(whole, (-box[0], -box[1])), box[2] - box[0], box[3] - box[1], looks.palette.paper)
+    return _cropped([whole], looks)[0]
+
+
+def _in_points(analysis: Analysis, styler: Styler) -> Figure:
+    left, top, _, _ = analysis.survey.bounds() or (0.0, 0.0, 0.0, 0.0)
+    unit = analysis.drawing.style.unit
+    return styler.figure().mapped(lambda point: ((point[0] - left) / unit, (point[1] - top) / unit))
+
+
+def _slides(analysis: Analysis, stylers: Sequence[Styler], looks: Looks) -> list[Figure]:
+    """The drawing on the left, in the same place on each, and the caption and legend on the right."""
+    figures = [_in_points(analysis, styler) for styler in stylers]
+    _, top, right, _ = _common_box(figures)
+    slides = []
+    for styler, figure in zip(stylers, figures):
+        words, y = Figure(), _LEGEND_LINE / 2
+        for index, paragraph in enumerate(styler.caption()):
+            for line in textwrap.wrap(paragraph, _CAPTION_COLUMNS):
+                colour = looks.palette.ink if index else looks.palette.forest
+                words.labels.append(Label((0, y), (0, 0), line, colour, flush_left=True))
+                y += _LEGEND_LINE
+            y += _LEGEND_GAP
+        words += shifted(legend_figure(styler.legend(), looks), (0, y))
+        slides.append(figure + shifted(words, (right + _PANE_GAP, top)))
+    return slides
+
+
+def _common_box(figures: Sequence[Figure]) -> Box:
+    return box_of(corner for box in map(ink_box, figures) for corner in (box[:2], box[2:]))
+
+
+def _cropped(figures: Sequence[Figure], looks: Looks) -> list[Page]:
+    left, top, right, bottom = grown(_common_box(figures), _MARGIN if len(figures) == 1 else _SLIDE_MARGIN)
+    return [
+        Page(shifted(figure, (-left, -top)), right - left, bottom - top, looks.palette.paper)
+        for figure in figures
+    ]
 
 
 def shifted(figure: Figure, offset: Point) -> Figure:
@@ -74,7 +120,7 @@ def _ink_boxes(figure: Figure) -> Iterator[Box]:
     for stroke in figure.strokes:
         yield grown(box_of(flatten(stroke.pieces)), stroke.width / 2)
     for mark in figure.marks:
-        yield grown(mark.point * 2, mark.reach)
+        yield grown(plus(mark.point, mark.offset) * 2, mark.reach)
     for label in figure.labels:
         box = label_box(label)
         yield plus(label.point, box[:2]) + plus(label.point, box[2:])

@@ -3,19 +3,20 @@
 import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, pairwise
+from itertools import pairwise
 
 from pgf_engine.analysis import Analysis
-from pgf_engine.drawing.problem import counted, edge_keys
+from pgf_engine.drawing.problem import InvalidError, counted, edge_keys
 from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.figure.items import Area, Figure, Label, Mark, Stroke
-from pgf_engine.figure.kites import kite_sides
+from pgf_engine.figure.kites import kite_area, kite_sides
 from pgf_engine.figure.looks import Looks, View
 from pgf_engine.figure.typeset import label_size
 from pgf_engine.geometry.contacts import Meeting
-from pgf_engine.geometry.vectors import box_of, grown, minus, signed_area
+from pgf_engine.geometry.vectors import minus
 
-_ORIGIN = (0.0, 0.0)
+ORIGIN = (0.0, 0.0)
+_VIEWS_WITH_CROSSINGS = (View.BOTH, View.TREES, View.PLANARIZATION)
 
 
 @dataclass(frozen=True)
@@ -27,12 +28,17 @@ class LegendEntry:
 class Styler:
     """Good for one state of the drawing and one pane of a view."""
 
+    works_without_partition = False
+
     def __init__(self, analysis: Analysis, looks: Looks) -> None:
         self._analysis, self._drawing, self._survey = analysis, analysis.drawing, analysis.survey
         self._palette, style = looks.palette, analysis.drawing.style
         self._split, self._forest, self._problems = analysis.split, analysis.forest, analysis.problems
         # With no partition there is only one thing to show, and it has none of the parts' colours.
-        self._view = looks.view if self._split else None
+        self._view = looks.view if self._split or self.works_without_partition else None
+        self.shows_crossings = self._view in (None, *_VIEWS_WITH_CROSSINGS)
+        self.refusal: InvalidError | None = None
+        """Why a view has no result to show, though the drawing is good."""
         self._offending = {
             key
             for problem in self._problems
@@ -49,7 +55,7 @@ class Styler:
         """The whole drawing, or some of it."""
         ids = self._drawing.ids() if vertices is None else self._drawing.in_order(vertices)
         keys = sorted(self._drawing.edges if edges is None else edges)
-        figure = Figure()
+        figure = self._underlay(keys)
         for key in keys:
             if key in self._offending:
                 figure.strokes.append(Stroke(self._drawing.pieces(key), self._palette.warning, 9, (), 0.18))
@@ -62,6 +68,7 @@ class Styler:
             elif self.shows_crossings:
                 pinned = crossing.first in self._pinned or crossing.second in self._pinned
                 figure.marks.append(self._crossing_mark(crossing.point, pinned))
+        figure += self._overlay(ids, keys)
         figure.marks += map(self.vertex_mark, ids)
         spots = dict.fromkeys(point for problem in self._problems for point in problem.points[:20])
         figure.marks += map(self._problem_mark, spots)
@@ -70,9 +77,21 @@ class Styler:
             figure.labels += self._crossing_labels(set(keys))
         return figure
 
-    @property
-    def shows_crossings(self) -> bool:
-        return self._view not in (View.FOREST, View.PLANAR, View.SKELETON)
+    def _underlay(self, keys: Collection[int]) -> Figure:
+        """What a view adds under these edges."""
+        return Figure()
+
+    def _overlay(self, ids: Sequence[str], keys: Collection[int]) -> Figure:
+        """What a view adds over these edges."""
+        return Figure()
+
+    def caption(self) -> list[str]:
+        """A title and some paragraphs, if the view needs words."""
+        return []
+
+    def _label_text(self, v: str) -> str:
+        label = self._drawing.vertices[v].label
+        return "" if not self._drawing.style.labels else v if label is None else label
 
     def pen(self, key: int) -> Stroke | None:
         """How an edge is drawn, or None if the view hides it."""
@@ -98,8 +117,7 @@ class Styler:
 
     def label(self, v: str) -> Label | None:
         vertex = self._drawing.vertices[v]
-        text = v if vertex.label is None else vertex.label
-        if not (text.strip() and self._drawing.style.labels):
+        if not (text := self._label_text(v)).strip():
             return None
         headings = (self._survey.heading(v, key) for key in self._drawing.incident[v])
         offset = vertex.label_offset or _free_spot(vertex.point, headings, self.vertex_mark(v).reach, text)
@@ -107,7 +125,7 @@ class Styler:
 
     def legend(self) -> list[LegendEntry]:
         crossings = len(self._analysis.graph.crossings)
-        marked = LegendEntry(self._crossing_mark(_ORIGIN, False), counted(crossings, "crossing"))
+        marked = LegendEntry(self._crossing_mark(ORIGIN, False), counted(crossings, "crossing"))
         if not self._split:
             problems = LegendEntry(
                 self._warning_pen, f"No partition: {counted(len(self._problems), 'problem')}"
@@ -116,7 +134,7 @@ class Styler:
         edges, trees = len(self._drawing.edges), counted(self._split.tree_count, "tree")
         forest = LegendEntry(self._forest_pen, f"Forest: {counted(crossings, 'edge')} in {trees}")
         planar = LegendEntry(self._planar_pen, f"Planar part: {counted(edges - crossings, 'edge')}")
-        pins = [LegendEntry(self._crossing_mark(_ORIGIN, True), f"{len(self._pinned):,} pinned")]
+        pins = [LegendEntry(self._crossing_mark(ORIGIN, True), f"{len(self._pinned):,} pinned")]
         marks = [marked, *pins] if self._pinned else [marked]
         match self._view:
             case View.FOREST:
@@ -128,7 +146,7 @@ class Styler:
                 dummies = replace(marked, text=counted(crossings, "crossing vertex", "crossing vertices"))
                 return [LegendEntry(self._plain_pen, pieces), dummies]
             case View.SKELETON:
-                kite = Mark(_ORIGIN, "diamond", 11, self._palette.kite, self._palette.kite)
+                kite = Mark(ORIGIN, "diamond", 11, self._palette.kite, self._palette.kite)
                 return [
                     LegendEntry(
                         self._plain_pen, f"Skeleton: {counted(edges - 2 * crossings, 'uncrossed edge')}"
@@ -175,12 +193,7 @@ class Styler:
 
     def _add_kite(self, figure: Figure, crossing: Meeting) -> None:
         sides = list(kite_sides(self._survey, crossing))
-        rings = [[point for side, _ in sides for point in side]]
-        if signed_area(rings[0]) < 0:  # the quadrangle is the skeleton's outer face
-            lines = (self._survey.lines[key] for key in crossing[:2])
-            left, top, right, bottom = grown(box_of(chain(rings[0], *lines)), 30 * self._drawing.style.unit)
-            rings.append([(left, top), (right, top), (right, bottom), (left, bottom)])
-        figure.areas.append(Area(rings, self._palette.kite, 0.25))
+        figure.areas.append(Area(kite_area(self._survey, crossing, sides), self._palette.kite, 0.25))
         figure.strokes += (_along(self._kite_pen, list(pairwise(side))) for side, drawn in sides if not drawn)
 
 

@@ -1,12 +1,12 @@
 """Read and write files in any format of the table."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import IO
 
 from pgf_engine import limits
-from pgf_engine.analysis import Analysis, AnyAnalysis
+from pgf_engine.analysis import Analysis, AnyAnalysis, RotationAnalysis
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.errors import ReadError
@@ -16,36 +16,49 @@ from pgf_engine.formats.rotation_file import rotation_line
 from pgf_engine.formats.table import BUILT_IN, NATIVE, ROTATION, format_of
 from pgf_engine.formats.text import decode
 from pgf_engine.layout.grid import grid_drawing
+from pgf_engine.partitioning.methods import Method
 
 
 def read_file(path: str | Path) -> Iterator[Record]:
     """Yield each graph of a file. This never raises: a fault becomes a record too."""
+    return _records(str(path), lambda: open_source(path))
+
+
+def read_stream(name: str, stream: IO[bytes]) -> Iterator[Record]:
+    return _records(name, lambda: _source(name, stream))
+
+
+def _records(name: str, load: Callable[[], Source]) -> Iterator[Record]:
+    try:
+        yield from _read(load())
+    except ReadError as error:
+        yield Record(error)
+    except MemoryError:
+        yield Record(ReadError(f"{name}: there is not enough memory to read it"))
+
+
+def open_source(path: str | Path) -> Source:
     try:
         if Path(path).stat().st_size > limits.FILE_BYTES:
-            yield Record(_too_large(str(path)))
-            return
+            raise _too_large(str(path))
         with Path(path).open("rb") as stream:
-            yield from read_stream(str(path), stream)
+            return _source(str(path), stream)
     except OSError as error:
         causes = {
             FileNotFoundError: "there is no such file",
             IsADirectoryError: "this is a folder, not a file",
         }
-        cause = causes.get(type(error), f"could not be read: {error.strerror}")
-        yield Record(ReadError(f"{path}: {cause}"))
+        raise ReadError(
+            f"{path}: {causes.get(type(error), f'could not be read: {error.strerror}')}"
+        ) from error
 
 
-def read_stream(name: str, stream: IO[bytes]) -> Iterator[Record]:
-    try:
-        data = io.BytesIO()
-        while chunk := stream.read(1 << 20):
-            if data.write(chunk) and data.tell() > limits.FILE_BYTES:
-                raise _too_large(name)
-        yield from _read(Source(name, data.getvalue()))
-    except ReadError as error:
-        yield Record(error)
-    except MemoryError:
-        yield Record(ReadError(f"{name}: there is not enough memory to read it"))
+def _source(name: str, stream: IO[bytes]) -> Source:
+    data = io.BytesIO()
+    while chunk := stream.read(1 << 20):
+        if data.write(chunk) and data.tell() > limits.FILE_BYTES:
+            raise _too_large(name)
+    return Source(name, data.getvalue())
 
 
 def _read(source: Source) -> Iterator[Record]:
@@ -70,9 +83,12 @@ def drawn(analysis: AnyAnalysis) -> Analysis:
     """Lay out a rotation system. Raise InvalidError if it is no embedding."""
     if isinstance(analysis, Analysis):
         return analysis
+    assert isinstance(analysis, RotationAnalysis)
     if not analysis.embedding:
         raise InvalidError(analysis.problems)
-    return Analysis(grid_drawing(analysis.embedding), analysis.method)
+    return Analysis(
+        grid_drawing(analysis.embedding), analysis.method if analysis.method != Method() else None
+    )
 
 
 def render(analysis: AnyAnalysis, row: Format, looks: Looks | None = None) -> bytes:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from pgf_engine import limits
-from pgf_engine.drawing.model import Drawing, Edge, Vertex
+from pgf_engine.drawing.model import BareGraph, Drawing, Edge, Vertex
 from pgf_engine.drawing.problem import counted
 from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route, reversed_pieces
 from pgf_engine.drawing.style import PLAIN_VERTEX, SHAPES, DrawingStyle, VertexStyle
@@ -49,6 +49,11 @@ def read_node_link(document: JsonObject) -> Record:
     nodes = as_list(rest.pop("nodes", None), "nodes")
     if len(nodes) > limits.VERTICES:
         raise Fault("nodes", f"{len(nodes):,} vertices are past the limit of {limits.VERTICES:,}")
+    # With no coordinates at all it is a graph without a drawing, which is enough for some commands.
+    bare = bool(nodes) and all(
+        isinstance(node, dict) and not {"x", "y", "position"} & node.keys() for node in nodes
+    )
+    nodes = [node | {"x": 0, "y": 0} for node in nodes] if bare else nodes
     vertices: dict[str, Vertex] = {}
     for index, node in enumerate(nodes):
         v, vertex = _vertex(node, f"nodes[{index}]", native)
@@ -68,6 +73,8 @@ def read_node_link(document: JsonObject) -> Record:
 
     style = settings.take_settings(rest, settings.OF_DRAWING, "")
     drawing = Drawing(vertices, edges, DrawingStyle(**style), rest)
+    if bare:
+        return Record(BareGraph(drawing), tuple(notes))
     if "unit" not in style:
         drawing.style = replace(drawing.style, unit=natural_unit(drawing))
     return Record(drawing, tuple(notes), native)
@@ -98,11 +105,11 @@ def _vertex(value: Any, place: str, native: bool) -> tuple[str, Vertex]:
     if isinstance(label, bool | dict | list):
         raise wrong(label, f"{place}.label", "text")
     style = settings.take_settings(node, settings.OF_VERTEX, place)
-    offset = style.pop("label_offset", None)
+    offset, colour_list = style.pop("label_offset", None), style.pop("list", None)
     if not native and node.get("shape") in SHAPES:
         style.setdefault("shape", node.pop("shape"))
     looks = VertexStyle(**style) if style else PLAIN_VERTEX
-    return v, Vertex(point, None if label is None else str(label), offset, looks, node or None)
+    return v, Vertex(point, None if label is None else str(label), offset, looks, node or None, colour_list)
 
 
 class _EdgeReader:

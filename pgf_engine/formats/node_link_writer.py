@@ -66,7 +66,9 @@ def _node(drawing: Drawing, v: str, place: JsonObject) -> JsonObject:
     vertex = drawing.vertices[v]
     own = {"id": v} | place | ({} if vertex.label is None else {"label": vertex.label})
     style = {name: value for name in _PLAIN if (value := getattr(vertex.style, name)) != _PLAIN[name]}
-    return with_settings(own, style | {"label_offset": vertex.label_offset}, vertex.extra)
+    return with_settings(
+        own, style | {"label_offset": vertex.label_offset, "list": vertex.colour_list}, vertex.extra
+    )
 
 
 def _edge(drawing: Drawing, key: int) -> JsonObject:

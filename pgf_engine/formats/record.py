@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from pgf_engine.analysis import Analysis, Content
+from pgf_engine.drawing.model import BareGraph, Drawing
+from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.errors import ReadError
 from pgf_engine.figure.looks import Looks
 
@@ -28,6 +30,14 @@ class Record:
         if isinstance(self.content, ReadError):
             raise self.content
         return self.content
+
+    def require_drawn(self, name: str) -> Drawing | RotationSystem:
+        if isinstance(content := self.require(), BareGraph):
+            raise ReadError(
+                f'{name}, nodes: no vertex has coordinates; give each "x" and "y". '
+                "Only forests, orientations and colourings need no drawing"
+            )
+        return content
 
 
 @dataclass(frozen=True)

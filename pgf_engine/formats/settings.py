@@ -12,11 +12,13 @@ from pgf_engine.formats.json_values import (
     as_colour,
     as_flag,
     as_id,
+    as_list,
     as_number,
     as_object,
     as_point,
     wrong,
 )
+from pgf_engine.partitioning.methods import METHODS
 
 KEY = "pgf"
 Checks = Mapping[str, Callable[[Any, str], Any]]
@@ -39,6 +41,18 @@ def _as_ends(value: Any, place: str) -> Ends:
     return as_id(value[0], f"{place}[0]"), as_id(value[1], f"{place}[1]")
 
 
+def _as_method(value: Any, place: str) -> str:
+    if not (isinstance(value, str) and value in METHODS):
+        raise wrong(value, place, "one of " + ", ".join(METHODS))
+    return value
+
+
+def _as_names(value: Any, place: str) -> tuple[str, ...]:
+    if not all(isinstance(name, str) for name in as_list(value, place)):
+        raise wrong(value, place, "a list of colours, each as text")
+    return tuple(value)
+
+
 _as_width = partial(as_number, least=EDGE_WIDTHS[0], most=EDGE_WIDTHS[1])
 
 OF_DRAWING: Checks = {
@@ -48,12 +62,15 @@ OF_DRAWING: Checks = {
     "planar_colour": as_colour,
     "planar_width": _as_width,
     "labels": as_flag,
+    "method": _as_method,
+    "forbidden": _as_ends,
 }
 OF_VERTEX: Checks = {
     "shape": _as_shape,
     "colour": as_colour,
     "size": partial(as_number, least=VERTEX_SIZES[0], most=VERTEX_SIZES[1]),
     "label_offset": _as_offset,
+    "list": _as_names,
 }
 OF_EDGE: Checks = {"pin": _as_ends}
 

@@ -70,10 +70,10 @@ def _elements(item: Item) -> Iterator[str]:
 
 def _mark(mark: Mark) -> str:
     fill, stroke, width = mark.fill, mark.outline, mark.outline_width
-    if corners := [plus(mark.point, corner) for corner in mark.corners()]:
-        points = " ".join(f"{_number(x)},{_number(y)}" for x, y in corners)
+    x, y = plus(mark.point, mark.offset)
+    if corners := [plus((x, y), corner) for corner in mark.corners()]:
+        points = " ".join(",".join(map(_number, corner)) for corner in corners)
         return _element("polygon", points=points, fill=fill, stroke=stroke, stroke_width=width)
-    x, y = mark.point
     return _element("circle", cx=x, cy=y, r=mark.size / 2, fill=fill, stroke=stroke, stroke_width=width)
 
 

@@ -26,7 +26,7 @@ def all_formats() -> Iterator[Format]:
     yield from BUILT_IN
     from importlib.metadata import entry_points
 
-    for entry in entry_points(group="pgf_engine.formats"):
+    for entry in sorted(entry_points(group="pgf_engine.formats"), key=lambda entry: entry.name):
         yield entry.load()
 
 

@@ -13,7 +13,7 @@ from pgf_engine.geometry.vectors import point_on
 
 def diagnose(survey: Survey) -> Iterator[Problem]:
     """Yield every problem of the drawing, the most basic kinds first."""
-    yield from _not_simple(survey.drawing)
+    yield from not_simple(survey.drawing)
     yield from _misplaced_vertices(survey)
     yield from _overcrossed(survey)
     yield from _bad_meetings(survey)
@@ -35,7 +35,7 @@ def _times(count: int) -> str:
     return "twice" if count == 2 else f"{count:,} times"
 
 
-def _not_simple(drawing: Drawing) -> Iterator[Problem]:
+def not_simple(drawing: Drawing) -> Iterator[Problem]:
     for key in drawing.loops():
         v = drawing.edges[key].source
         message = f"Edge {drawing.edge_name(key)} is a loop: it starts and ends at {drawing.name(v)}"

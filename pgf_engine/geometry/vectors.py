@@ -103,3 +103,12 @@ def signed_area(ring: Sequence[Point]) -> float:
     """Positive if the ring runs clockwise on the screen."""
     offsets = [minus(point, ring[0]) for point in ring]
     return sum(p[0] * q[1] - p[1] * q[0] for p, q in pairwise(offsets)) / 2
+
+
+def point_along(line: Sequence[Point], distance: float) -> tuple[Point, Point]:
+    """The point at a distance along a line, and the line's direction there."""
+    for p, q in pairwise(line):
+        if distance <= math.dist(p, q):
+            return plus(p, direction(p, q), distance), direction(p, q)
+        distance -= math.dist(p, q)
+    return line[-1], direction(line[0], line[-1])

@@ -5,12 +5,13 @@ they can always be drawn beside it. So the crossing pairs and the uncrossed edge
 """
 
 from pgf_engine.embedding.model import CrossedGraph
+from pgf_engine.partitioning.trace import Case, Decision, Trace
 from pgf_engine.partitioning.union_find import UnionFind
 
 _OPEN = -1
 
 
-def fast_forest(graph: CrossedGraph) -> list[int]:
+def fast_forest(graph: CrossedGraph, trace: Trace | None = None) -> list[int]:
     """The forest's edge for each crossing pair. Each vertex is scanned once."""
     count = len(graph.ids)
     quadrangles = [graph.quadrangle(f) for f in range(len(graph.crossings))]
@@ -52,8 +53,12 @@ def fast_forest(graph: CrossedGraph) -> list[int]:
                 continue
             z = quadrangles[f]
             z0, z2 = classes.find(x), classes.find(z[i - 2])
-            if z2 == z0 or adjacent_to[z2] == x:
-                # Cases 1.a and 1.b. By Lemmas 4 and 5, z1 and z3 are distinct and not adjacent.
+            case: Case = "1.a" if z2 == z0 else "1.b" if adjacent_to[z2] == x else "2"
+            if trace is not None:
+                waiting = dict.fromkeys(g for g, _ in worklist if chords[g] == _OPEN)
+                trace.append(Decision(f, i, case, tuple(waiting)))
+            if case != "2":
+                # By Lemmas 4 and 5, z1 and z3 are distinct and not adjacent.
                 chords[f] = graph.crossings[f][1 - i % 2]
                 adjacent_to[contract(classes.find(z[i - 1]), classes.find(z[i - 3]))] = x
             else:

@@ -1,12 +1,35 @@
-"""The partition methods by name."""
+"""The partition methods by name. Each gives the forest's edge for each crossing pair of a good embedding."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
+from pgf_engine.drawing.model import Ends
 from pgf_engine.embedding.model import CrossedGraph
+from pgf_engine.partitioning.ackerman import ackerman_forest
 from pgf_engine.partitioning.fast import fast_forest
+from pgf_engine.partitioning.procedures import find_pgf_partition
+from pgf_engine.partitioning.trace import Trace
 
-Method = Callable[[CrossedGraph], list[int]]
-"""Takes the graph of a good embedding, and gives the forest's edge for each crossing pair."""
+DEFAULT_METHOD, PAPER_METHOD, FORBIDDING_METHOD = "fast", "incidence", "ackerman"
+TRACED_METHODS: dict[str, Callable[[CrossedGraph, Trace | None], list[int]]] = {
+    PAPER_METHOD: find_pgf_partition,
+    DEFAULT_METHOD: fast_forest,
+}
+METHODS = {
+    DEFAULT_METHOD: "the proof, with union-find",
+    PAPER_METHOD: "the paper's procedures, on incidence lists",
+    FORBIDDING_METHOD: "the earlier proof",
+}
 
-METHODS: dict[str, Method] = {"fast": fast_forest}
-DEFAULT_METHOD = "fast"
+
+@dataclass(frozen=True)
+class Method:
+    name: str = DEFAULT_METHOD
+    forbidden: Ends | None = None
+    """Two vertices of the graph that Ackerman's forest must not join."""
+
+    def forest(self, graph: CrossedGraph) -> list[int]:
+        if self.name != FORBIDDING_METHOD:
+            return TRACED_METHODS[self.name](graph, None)
+        pair = self.forbidden and (graph.ids.index(self.forbidden[0]), graph.ids.index(self.forbidden[1]))
+        return ackerman_forest(graph, pair)

@@ -13,10 +13,12 @@ def find_faults(
     planar: Sequence[NamedEdge],
     *,
     separating: bool = True,
+    forbidden: NamedEdge | None = None,
 ) -> list[str]:
     """What is wrong with the partition, in words; nothing if it is right.
 
-    `separating` also asks that no path in the forest joins the ends of an uncrossed edge.
+    `separating` also asks that no path in the forest joins the ends of an uncrossed edge,
+    or the `forbidden` pair.
     """
     faults = []
     known = {frozenset(edge) for edge in edges}
@@ -48,6 +50,8 @@ def find_faults(
                 and tree_of[u] == tree_of[v]
             ):
                 faults.append(f"A path in the forest joins the ends of the uncrossed edge {_name((u, v))}")
+        if forbidden and forbidden[0] in tree_of and tree_of[forbidden[0]] == tree_of.get(forbidden[1]):
+            faults.append(f"A path in the forest joins the forbidden pair {_name(forbidden)}")
     return faults
 
 

@@ -43,6 +43,10 @@ def paint_grid(painter: QPainter, viewport: Viewport, grid: Grid, palette: Palet
     painter.drawPoints(dots)
 
 
+def legend_size(styler: Styler, looks: Looks) -> tuple[float, float]:
+    return ink_box(legend_figure(styler.legend(), looks))[2:]
+
+
 def paint_legend(painter: QPainter, viewport: Viewport, styler: Styler, looks: Looks) -> None:
     legend = legend_figure(styler.legend(), looks)
     _, _, width, height = ink_box(legend)

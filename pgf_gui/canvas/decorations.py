@@ -8,8 +8,7 @@ from pgf_engine.drawing.route import Point
 from pgf_engine.editing.shapes import Handle, handles
 from pgf_engine.figure.items import Figure, Label, Mark, Stroke
 from pgf_engine.figure.looks import Palette
-from pgf_engine.geometry.flatten import Polyline
-from pgf_engine.geometry.vectors import direction, length_of, plus
+from pgf_engine.geometry.vectors import length_of, point_along
 from pgf_gui.canvas.frame import frame_of
 from pgf_gui.canvas.picking import edges_with_handles
 from pgf_gui.canvas.viewport import Viewport
@@ -70,7 +69,7 @@ class Decorations:
             line = survey.line_from(v, key)
             # Go further out along the edge until the badge is clear of the others.
             for distance in range(44, 200, 10):
-                point = _along(line, min(distance * pixel, 0.7 * length_of(line)))
+                point, _ = point_along(line, min(distance * pixel, 0.7 * length_of(line)))
                 if all(math.dist(point, other) > 20 * pixel for other in badges):
                     break
             badges.append(point)
@@ -86,11 +85,3 @@ class Decorations:
             self.glow(members, self._drawing.style.forest_colour or self.palette.forest, 0.22)
         self.glow(partners, self.palette.kite, 0.45)
         self.glow([key], self.accent, 0.22)
-
-
-def _along(line: Polyline, distance: float) -> Point:
-    for p, q in pairwise(line):
-        if distance <= math.dist(p, q):
-            return plus(p, direction(p, q), distance)
-        distance -= math.dist(p, q)
-    return line[-1]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
@@ -10,7 +11,9 @@ from PySide6.QtWidgets import QWidget
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.looks import Looks, Palette, View
 from pgf_engine.figure.styler import Styler
-from pgf_engine.geometry.vectors import Box, between, box_of
+from pgf_engine.figure.views import styler_for
+from pgf_engine.geometry.vectors import Box, between, box_of, plus
+from pgf_engine.partitioning.methods import TRACED_METHODS
 from pgf_gui.canvas import backdrop
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.viewport import Viewport
@@ -20,18 +23,23 @@ from pgf_gui.preferences import Preferences
 from pgf_gui.theme import palette_for
 
 _FIT_MARGIN = (50.0, 50.0)
-_LEGEND_HEIGHT = 76.0
+_LEGEND_WIDTH, _LEGEND_HEIGHT = 265.0, 76.0  # at least, since a legend grows with pins and steps
+_CLOSEST_FIT = 1.6
 _OFF_SCREEN_MARGIN = 150.0  # a label may show though its vertex does not
 
 
 class Sheet(QWidget):
     viewport_changed = Signal()
+    view_changed = Signal()
     resized = Signal()
+    restyled = Signal()
+    """The drawing or the looks have changed."""
 
     def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__()
         self.document, self.preferences = document, preferences
-        self.view = View.BOTH
+        method = document.drawing.style.method
+        self._looks = Looks(traced_method=method) if method in TRACED_METHODS else Looks()
         self.viewport = Viewport(document.drawing.style.unit)
         self._fits = True
         """Until the user moves the view or edits, it follows the size of the widget."""
@@ -46,19 +54,32 @@ class Sheet(QWidget):
     def colours(self) -> Palette:
         return palette_for(self.preferences.choices.theme)
 
+    @property
+    def looks(self) -> Looks:
+        return replace(self._looks, palette=self.colours)
+
+    @property
+    def view(self) -> View:
+        return self._looks.view
+
+    def restyle(self, **choices: Any) -> None:
+        self._looks = replace(self._looks, **choices)
+        self._invalidate()
+
     def styler(self, pane: int = 0) -> Styler:
         view = self.view.panes[min(pane, len(self.view.panes) - 1)]
         if view not in self._stylers:
-            self._stylers[view] = Styler(self.document.analysis, Looks(view, self.colours))
+            self._stylers[view] = styler_for(self.document.analysis, replace(self.looks, view=view))
         return self._stylers[view]
 
     def decorate(self, decorations: Decorations) -> None:
         decorations.selection()
 
     def set_view(self, view: View) -> None:
-        panes_change, self.view = len(view.panes) != len(self.view.panes), view
-        self._fits |= panes_change
+        self._fits |= len(view.panes) != len(self.view.panes)
+        self._looks, self._stylers = replace(self._looks, view=view), {}
         self._lay_out()
+        self.view_changed.emit()
 
     def look(self, viewport: Viewport) -> None:
         self.viewport, self._fits, self._picture = viewport, False, None
@@ -70,8 +91,15 @@ class Sheet(QWidget):
 
     def fit(self) -> None:
         if bounds := self.document.analysis.survey.bounds():
-            margin = _FIT_MARGIN[0], _FIT_MARGIN[1] + _LEGEND_HEIGHT / 2
-            self.look(self.viewport.fitted(bounds, margin, 1.6).panned((0, -_LEGEND_HEIGHT / 2)))
+            # The legend gets a strip at the bottom or at the left, whichever leaves the drawing larger.
+            width, height = backdrop.legend_size(self.styler(), self.looks)
+            width, height = max(_LEGEND_WIDTH, width), max(_LEGEND_HEIGHT, height - _FIT_MARGIN[1] / 2)
+            above = self.viewport.fitted(bounds, plus(_FIT_MARGIN, (0, height), 0.5), _CLOSEST_FIT)
+            beside = self.viewport.fitted(bounds, plus(_FIT_MARGIN, (width, 0), 0.5), _CLOSEST_FIT)
+            overlap = max(0.0, width + _FIT_MARGIN[0] - beside.to_screen(bounds[:2])[0])
+            self.look(
+                beside.panned((overlap, 0)) if beside.zoom > above.zoom else above.panned((0, -height / 2))
+            )
         self._fits = True
 
     def zoom_to(self, box: Box, most: float = 3.0) -> None:
@@ -95,6 +123,7 @@ class Sheet(QWidget):
 
     def _invalidate(self) -> None:
         self._picture, self._stylers = None, {}
+        self.restyled.emit()
         self.update()
 
     def _lay_out(self) -> None:

@@ -1,12 +1,13 @@
 """The File, Examples and Help menus."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from pgf_engine import __version__
-from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.looks import LIGHT
 from pgf_engine.formats.record import Format
 from pgf_engine.formats.table import NATIVE, all_formats
 from pgf_gui.assets import EXAMPLES
@@ -36,7 +37,7 @@ class FileMenu:
         export = actions.submenu(menu, "&Export")
         for row in sorted((row for row in all_formats() if row.write), key=lambda row: row.read is not None):
             title = "JSON with the partition" if row is NATIVE else row.title
-            actions.add(export, f"&{title}…", partial(self._export, row))
+            actions.add(export, f"{title}…", partial(self._export, row))
         menu.addSeparator()
         actions.add(menu, "&Close Tab", lambda: tabs.close_tab(tabs.currentIndex()), "Ctrl+W")
         actions.add(menu, "&Quit", QApplication.closeAllWindows, "Ctrl+Q")
@@ -46,7 +47,7 @@ class FileMenu:
         self._tabs.open(choose_files(self._tabs, self._preferences.folder(), readable))
 
     def _export(self, row: Format) -> None:
-        self._tabs.saver().export(row, Looks(self._actions.canvas.view))
+        self._tabs.saver().export(row, replace(self._actions.canvas.looks, palette=LIGHT))
 
     def _list_recent(self) -> None:
         self._recent.clear()

@@ -98,9 +98,10 @@ class Registry:
     ) -> None:
         """Radio items: for each value its text and keys."""
         group = QActionGroup(self.window)
+        group.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
 
         def add(value: T, text: str, keys: str) -> QAction:
-            return self.add(menu, text, lambda: put(value), keys, checked=lambda: get() is value)
+            return self.add(menu, text, lambda: put(value), keys, checked=lambda: get() == value)
 
         for value, (text, keys) in options.items():
             group.addAction(add(value, text, keys))

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QDockWidget, QWidget
 
 from pgf_engine.editing.snapping import Grid
 from pgf_engine.figure.looks import View
+from pgf_gui.menus.paper import VIEW_KEYS
 from pgf_gui.menus.registry import Registry
 from pgf_gui.preferences import Theme
 
@@ -15,7 +16,7 @@ _ZOOM_STEP = 1.25
 
 def add_view_menu(actions: Registry, docks: Sequence[QDockWidget]) -> None:
     menu, preferences = actions.menu("&View"), actions.preferences
-    views = {view: (view.value, str(number)) for number, view in enumerate(View, 1)}
+    views = {view: (view.value, str(number)) for number, view in enumerate(View, 1) if view not in VIEW_KEYS}
     actions.add_choices(menu, views, lambda: actions.canvas.view, lambda view: actions.canvas.set_view(view))
     menu.addSeparator()
     zoom = partial(actions.add, menu, settles=False)

@@ -5,6 +5,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFormLayout
 
 from pgf_engine.analysis import Analysis
+from pgf_engine.consequences.bipartite import sides
 from pgf_engine.embedding import facts
 from pgf_gui.panels.base import Panel
 from pgf_gui.widgets import plain_label
@@ -14,6 +15,7 @@ _ROWS = {
     "Edges": "m, against the most that a 1-planar graph on n vertices can have",
     "Crossings": "The crossing pairs of this drawing",
     "Trees": "The trees of the forest that have an edge",
+    "Method": "The partition method, which the Paper menu sets",
     "Bipartite": "The graph has no odd cycle",
     "IC-planar": "No two crossings of this drawing share a vertex",
     "NIC-planar": "No two crossings of this drawing share two vertices",
@@ -55,7 +57,7 @@ class FactsPanel(Panel):
 
 
 def _facts(analysis: Analysis) -> list[str]:
-    graph, split = analysis.graph, analysis.split
+    graph, split, method = analysis.graph, analysis.split, analysis.method
     bound = facts.edge_bound(len(graph.ids))
     classes = (facts.is_ic_planar, facts.is_nic_planar, facts.is_optimal)
     return [
@@ -63,7 +65,13 @@ def _facts(analysis: Analysis) -> list[str]:
         f"{len(graph.edges):,}" + ("" if bound is None else f"  (4n − 8 = {bound:,})"),
         f"{len(graph.crossings):,}" + (" or more" if analysis.survey.truncated else ""),
         f"{split.tree_count:,}" if split else _UNKNOWN,
-        "yes" if facts.is_bipartite(graph) else "no",
+        method.name
+        + (
+            f", with no path {'–'.join(map(analysis.drawing.name, method.forbidden))}"
+            if method.forbidden
+            else ""
+        ),
+        "yes" if sides(graph) is not None else "no",
         *(_UNKNOWN if analysis.flaws else "yes" if holds(graph) else "no" for holds in classes),
         _verdict(analysis),
     ]

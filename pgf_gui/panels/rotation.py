@@ -2,19 +2,17 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView, QVBoxLayout
+from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtWidgets import QAbstractItemView, QVBoxLayout
 
 from pgf_engine.analysis import Analysis
 from pgf_engine.embedding.model import CrossedGraph
 from pgf_gui.descriptions import node_name
 from pgf_gui.document import Changed
 from pgf_gui.panels.base import Panel
+from pgf_gui.panels.tables import ROOT, Index, compact_table
 from pgf_gui.selection import Selection
-from pgf_gui.widgets import named, plain_label
-
-Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
+from pgf_gui.widgets import plain_label
 
 
 class RotationModel(QAbstractTableModel):
@@ -61,12 +59,12 @@ class RotationModel(QAbstractTableModel):
             )
         return ", ".join(names)
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return (
             len(self._graph.ids) + len(self._graph.crossings) if self._graph and not parent.isValid() else 0
         )
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 2
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
@@ -93,19 +91,8 @@ class RotationPanel(Panel):
     def __init__(self) -> None:
         super().__init__()
         self.model, self.caption = RotationModel(), plain_label()
-        self.table = named(QTableView(showGrid=False), "Rotation system")
-        self.table.setTabKeyNavigation(False)
-        self.table.setModel(self.model)
-        self.table.setWordWrap(False)
+        self.table = compact_table(self.model, "Rotation system")
         self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-        self.table.verticalHeader().hide()
-        self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
-        self.table.horizontalHeader().setStretchLastSection(True)
-        self.table.horizontalHeader().setHighlightSections(False)
-        self.table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-        self.table.setColumnWidth(0, 52)
         self.table.selectionModel().selectionChanged.connect(self._select_row)
         self._syncing = False
         self.setFocusProxy(self.table)

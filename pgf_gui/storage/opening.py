@@ -60,7 +60,7 @@ def open_document(parent: QWidget, path: Path, preferences: Preferences) -> tupl
 
 
 def _analysis(record: Record, path: Path) -> Analysis:
-    content = record.require()
+    content = record.require_drawn(str(path))
     edges = len(content.edges if isinstance(content, Drawing) else content.edges())
     if edges > limits.EDITOR_EDGES:
         raise ReadError(

@@ -27,7 +27,7 @@ def test_the_docstring_example_runs():
 @pytest.mark.parametrize("file", [*EXAMPLES.iterdir(), SAMPLES / "version-1.json"], ids=lambda f: f.name)
 def test_the_api_gives_the_partition_that_the_editor_saved(file):
     graph, document = pgf_engine.read(file), json.loads(file.read_bytes())
-    parts = pgf_engine.partition(graph)
+    parts = pgf_engine.partition(graph, method=document["pgf"].get("method", "fast"))
     forest = [(e["source"], e["target"]) for e in document["edges"] if e["part"] == "forest"]
     assert edge_set(parts.forest.edges) == edge_set(forest)
     assert pgf_engine.verify(graph, parts.forest, parts.planar) == []

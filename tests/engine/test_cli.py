@@ -88,7 +88,7 @@ def test_converting_keeps_the_crossings(pgf, source, name):
 @pytest.mark.parametrize(
     ("command", "status", "words"),
     [
-        ("convert k4.json -o out.xyz", 2, "use one of .json, .geg, .jsonl, .svg, .png"),
+        ("convert k4.json -o out.xyz", 2, "use one of .json, .geg, .jsonl, .svg, .pdf, .png"),
         ("convert two.jsonl -o out.svg", 2, "pick one with --index"),
         ("convert two.jsonl --index 2 -o out.svg", 2, "no graph with index 2"),
         ("convert k4.json -o out/a.svg", 2, "its folder does not exist"),
@@ -107,7 +107,7 @@ def test_an_invalid_drawing_is_converted_and_reported(pgf, tmp_path):
 
 
 def test_partition_honours_pins_or_names_those_that_conflict(pgf, tmp_path):
-    sketch = example("case-1")
+    sketch = example("case-1a")
     for edge, partner in (("bc", "df"), ("ab", "de")):
         sketch.apply(pin(sketch, sketch.edge_between(*edge), sketch.edge_between(*partner)))
     (tmp_path / "pins.json").write_bytes(saved(sketch))

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from pgf_engine.analysis import Analysis
+from pgf_engine.consequences.bipartite import sides
 from pgf_engine.drawing.model import Change, Edge
 from pgf_engine.editing import placement, shapes, structure
 from pgf_engine.editing.repairs import repair_for
@@ -83,12 +84,12 @@ def test_a_face_lists_the_components_inside_it():
 
 @pytest.mark.parametrize(
     ("name", "expected"),
-    [("k5", "ic nic"), ("k6", ""), ("optimal-8", "optimal"), ("bipartite", "bipartite"), ("case-1", "")],
+    [("k5", "ic nic"), ("k6", ""), ("optimal-8", "optimal"), ("bipartite", "bipartite"), ("case-1a", "")],
 )
 def test_facts_of_the_examples(name, expected):
     graph = Analysis(example(name)).graph
     tests = {"ic": facts.is_ic_planar, "nic": facts.is_nic_planar, "optimal": facts.is_optimal}
-    tests["bipartite"] = facts.is_bipartite
+    tests["bipartite"] = sides
     assert [fact for fact, holds in tests.items() if holds(graph)] == expected.split()
 
 

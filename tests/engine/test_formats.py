@@ -130,7 +130,10 @@ def test_encodings(read, encoding):
         ('{"nodes": 3}', ", nodes: expected a list in [ ], found 3"),
         ('{"nodes": []}', ", edges: expected a list in [ ], found nothing"),
         ('{"nodes": [{"id": true}]}', ", nodes[0].id: expected a vertex id"),
-        ('{"nodes": [{"id": "a"}]}', ', nodes[0]: vertex "a" has no coordinates'),
+        (
+            '{"nodes": [{"id": "a"}, {"id": "b", "x": 0, "y": 0}]}',
+            ', nodes[0]: vertex "a" has no coordinates',
+        ),
         ('{"nodes": [{"id": 1, "x": "0", "y": 0}]}', ', nodes[0].x: expected a number, found "0"'),
         (
             '{"nodes": [{"id": 1, "position": [0, NaN]}]}',

@@ -61,8 +61,8 @@ def test_a_long_strip_needs_no_recursion():
     assert is_forest(graph, forest)
 
 
-def test_the_case_1_example_takes_the_other_chord():
-    analysis = Analysis(example("case-1"))
+def test_the_case_1a_example_takes_the_other_chord():
+    analysis = Analysis(example("case-1a"))
     assert sorted(map(analysis.drawing.edge_name, analysis.forest)) == ["a–b", "a–c", "d–f"]
 
 

@@ -36,6 +36,7 @@ class Driver:
     def activate(self):
         QApplication.processEvents()
         self.window.activateWindow()
+        QApplication.processEvents()
         assert QTest.qWaitForWindowActive(self.window)
 
     def load(self, sketch, name="in.json"):

@@ -76,7 +76,7 @@ def test_clicks_on_a_crossing_pin_each_edge_in_turn(square):
 
 
 def test_the_rest_adapts_to_pins_until_they_conflict(editor):
-    editor.load(example("case-1"))
+    editor.load(example("case-1a"))
     editor.keys("F")
     editor.click((0, 120))
     assert (len(editor.forest()), "bc" in editor.forest(), facts(editor)["Verifier"][0]) == (3, True, "✓")
@@ -106,7 +106,7 @@ def test_facts_say_when_pins_cost_the_guarantee(editor):
 def test_the_facts_of_an_optimal_graph(editor):
     editor.menu("Examples", "Optimal")
     assert list(facts(editor).values()) == [
-        *("8", "24  (4n − 8 = 24)", "6", "2"),
+        *("8", "24  (4n − 8 = 24)", "6", "2", "fast"),
         *("no", "no", "no", "yes", "✓ the partition is right"),
     ]
 
@@ -150,7 +150,7 @@ def test_side_by_side_shows_a_part_in_each_pane_and_both_can_be_edited(square):
 
 
 def test_hovering_shows_the_partner_and_the_tree(editor):
-    editor.load(example("case-1"))
+    editor.load(example("case-1a"))
     editor.actual_size((0, 0))
     beside_partner, beside_tree = (152, -83), (-48, -150)
     assert editor.colour_at(beside_partner) == editor.colour_at(beside_tree) == LIGHT.paper

@@ -10,7 +10,7 @@ from tests.builders import example, saved
 from tests.gui.driver import ALT, CTRL, NONE, SHIFT
 
 KEYS = "Del C Shift+C L D H Shift+H A J I Shift+I N M Left Shift+Down Alt+Up ] O"
-KEYS += " Ctrl+D Ctrl+X Ctrl+V Ctrl+. K G 1 7 Esc"
+KEYS += " Ctrl+D Ctrl+X Ctrl+V Ctrl+. K G 1 7 8 9 0 W . . Shift+F Esc"
 
 
 def act(editor, chance):
@@ -50,7 +50,7 @@ def act(editor, chance):
 @pytest.mark.parametrize("seed", range(4))
 def test_incremental_results_are_fresh_and_undoing_everything_restores_the_bytes(editor, seed):
     chance = random.Random(seed)
-    path = editor.load(example(["k5", "optimal-8", "case-1", "bipartite"][seed % 4]))
+    path = editor.load(example(["k5", "optimal-8", "case-1a", "bipartite"][seed % 4]))
     editor.actual_size((0, 0))
     original, sketch = path.read_bytes(), editor.drawing
     for _ in range(120):

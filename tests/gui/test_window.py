@@ -151,7 +151,7 @@ def test_the_list_of_shortcuts_has_each_one_once(editor):
 
 def test_all_that_takes_the_focus_has_an_accessible_name(square):
     names = []
-    for panel in ("Alt+3", "Alt+4", "Alt+5"):
+    for panel in ("Alt+3", "Alt+4", "Alt+5", "Alt+6"):
         square.keys(panel)
         for widget in square.window.findChildren(QWidget):
             if (

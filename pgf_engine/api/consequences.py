@@ -1,0 +1,98 @@
+"""The public functions for the paper's consequences. A verifier checks each result before it is returned."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+from pgf_engine.analysis import AnyAnalysis, analyse
+from pgf_engine.api.graphs import G, from_networkx, in_nodes, with_nodes_of
+from pgf_engine.api.results import Forests, Orientation
+from pgf_engine.derived import colouring_of, edges_among, forests_of, orientation_of
+from pgf_engine.drawing.problem import InvalidError
+from pgf_engine.embedding.model import Pair
+from pgf_engine.partitioning.methods import Method
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class _Analysed:
+    def __init__(self, graph: nx.Graph[Any]) -> None:
+        content, self.node_of = from_networkx(graph, may_be_bare=True)
+        self.analysis: AnyAnalysis = analyse(content, Method())
+        self._graph = graph
+        self._attributes = {frozenset((u, v)): data for u, v, data in graph.edges(data=True)}
+
+    def _add(self, part: G, edges: Iterable[Pair]) -> G:
+        ids = self.analysis.graph.ids
+        ends = ((self.node_of[ids[u]], self.node_of[ids[v]]) for u, v in edges)
+        part.add_edges_from((u, v, self._attributes[frozenset((u, v))]) for u, v in ends)
+        return part
+
+    def spanning(self, part: G, edges: Iterable[Pair]) -> G:
+        return self._add(with_nodes_of(self._graph, part), edges)
+
+    def induced(self, vertices: Sequence[int] | None) -> nx.Graph[Any] | None:
+        import networkx as nx
+
+        if vertices is None:
+            return None
+        graph = self.analysis.graph
+        part: nx.Graph[Any] = nx.Graph()
+        nodes = (self.node_of[graph.ids[v]] for v in vertices)
+        part.add_nodes_from((node, self._graph.nodes[node]) for node in nodes)
+        return self._add(part, (graph.edges[edge] for edge in edges_among(graph, vertices)))
+
+
+@contextmanager
+def _analysed(graph: nx.Graph[Any]) -> Iterator[_Analysed]:
+    """Problems leave in terms of the graph's own nodes."""
+    analysed = _Analysed(graph)
+    try:
+        yield analysed
+    except InvalidError as error:
+        raise InvalidError(in_nodes(error.problems, analysed.node_of)) from None
+
+
+def forests(graph: nx.Graph[Any], *, minimum: bool = False) -> Forests:
+    """Split a 1-planar drawing into at most 4 forests, or 3 if it is bipartite, in linear time.
+
+    With `minimum`, or if the graph has no drawing, find the fewest forests of any simple graph instead.
+
+    >>> import networkx as nx
+    >>> len(forests(nx.complete_graph(9)).forests)
+    5
+    """
+    import networkx as nx
+
+    with _analysed(graph) as source:
+        result, edges = forests_of(source.analysis, minimum), source.analysis.graph.edges
+        parts: list[nx.Graph[Any]] = [
+            source.spanning(nx.Graph(), (edges[e] for e in part)) for part in result.parts
+        ]
+        return Forests(forests=parts, dense=source.induced(result.dense))
+
+
+def orient(graph: nx.Graph[Any], *, minimum: bool = False) -> Orientation:
+    """Orient a 1-planar drawing with in-degree at most 4, or 3 if it is bipartite, in linear time.
+
+    With `minimum`, or if the graph has no drawing, find the least in-degree of any simple graph instead.
+    """
+    import networkx as nx
+
+    with _analysed(graph) as source:
+        result = orientation_of(source.analysis, minimum)
+        digraph: nx.DiGraph[Any] = source.spanning(nx.DiGraph(), result.arcs)
+        return Orientation(digraph=digraph, in_degree=result.in_degree, dense=source.induced(result.dense))
+
+
+def colour(graph: nx.Graph[Any], lists: Mapping[Any, Iterable[Hashable]]) -> dict[Any, Any]:
+    """Colour a bipartite 1-planar graph from each node's list of at least 4 colours.
+
+    Raise InvalidError with an odd cycle, or with the nodes whose lists are short.
+    """
+    with _analysed(graph) as source:
+        by_id = {v: list(lists[node]) for v, node in source.node_of.items() if node in lists}
+        return {source.node_of[v]: chosen for v, chosen in colouring_of(source.analysis, by_id).items()}

@@ -1,0 +1,143 @@
+"""The paper's consequences for one analysed graph, each checked by its verifier.
+
+Every function raises InvalidError, with the problems, where the result does not exist.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import wraps
+from itertools import pairwise
+from typing import TypeVar
+
+from pgf_engine import limits
+from pgf_engine.analysis import Analysis, AnyAnalysis, BareAnalysis
+from pgf_engine.consequences import verify
+from pgf_engine.consequences.bipartite import odd_cycle, sides
+from pgf_engine.consequences.colouring import colour_from_lists
+from pgf_engine.consequences.forests import few_forests
+from pgf_engine.consequences.minimum import fewest_forests, least_in_degree
+from pgf_engine.consequences.orientation import root_forests
+from pgf_engine.drawing.model import Drawing
+from pgf_engine.drawing.problem import InvalidError, Problem, counted, listed
+from pgf_engine.embedding.model import CrossedGraph, Pair
+from pgf_engine.proof import Proof
+
+T = TypeVar("T")
+Lists = Mapping[str, Sequence[Hashable]]
+
+LIST_LENGTH = 4
+_NOT_A_SIMPLE_GRAPH = ("loop", "parallel-edges", "not-an-embedding")
+
+
+@dataclass(frozen=True)
+class Forests:
+    parts: list[list[int]]
+    dense: list[int] | None
+    """For a minimum: the vertices of a subgraph that has too many edges for fewer forests."""
+
+
+@dataclass(frozen=True)
+class Orientation:
+    arcs: list[Pair]
+    in_degree: int
+    dense: list[int] | None
+
+
+def _remembered(compute: Callable[[AnyAnalysis, bool], T]) -> Callable[[AnyAnalysis, bool], T]:
+    @wraps(compute)
+    def recall(analysis: AnyAnalysis, minimum: bool) -> T:
+        minimum |= isinstance(analysis, BareAnalysis)
+        problems = analysis.flaws if minimum else analysis.problems
+        if problems := [p for p in problems if not minimum or p.kind in _NOT_A_SIMPLE_GRAPH]:
+            raise InvalidError(problems)
+        if (compute, minimum) not in analysis.memo:
+            analysis.memo[compute, minimum] = compute(analysis, minimum)
+        result: T = analysis.memo[compute, minimum]
+        return result
+
+    return recall
+
+
+def _verified(faults: Sequence[str]) -> None:
+    if faults:
+        raise AssertionError(f"the verifier rejects the result: {faults[0]}")
+
+
+def _promised(graph: CrossedGraph) -> int:
+    return 4 if sides(graph) is None else 3
+
+
+@_remembered
+def forests_of(analysis: AnyAnalysis, minimum: bool) -> Forests:
+    graph, dense = analysis.graph, None
+    if minimum:
+        parts, dense = fewest_forests(graph)
+        _verified(verify.density_faults(graph.edges, dense, len(parts), forests=True))
+    else:
+        assert analysis.embedding and analysis.split
+        parts = few_forests(analysis.embedding, analysis.split.forest)
+    named = [[graph.edges[edge] for edge in part] for part in parts]
+    _verified(verify.forest_faults(graph.edges, named, len(parts) if minimum else _promised(graph)))
+    return Forests(parts, dense)
+
+
+@_remembered
+def orientation_of(analysis: AnyAnalysis, minimum: bool) -> Orientation:
+    graph = analysis.graph
+    arcs, dense = (
+        least_in_degree(graph) if minimum else (root_forests(graph, forests_of(analysis, False).parts), None)
+    )
+    in_degree = max(Counter(head for _, head in arcs).values(), default=0)
+    if dense is not None:
+        _verified(verify.density_faults(graph.edges, dense, in_degree, forests=False))
+    _verified(verify.orientation_faults(graph.edges, arcs, in_degree if minimum else _promised(graph)))
+    return Orientation(arcs, in_degree, dense)
+
+
+def edges_among(graph: CrossedGraph, vertices: Sequence[int]) -> list[int]:
+    inside = set(vertices)
+    return [edge for edge, (u, v) in enumerate(graph.edges) if u in inside and v in inside]
+
+
+def saved_lists(drawing: Drawing) -> dict[str, tuple[str, ...]]:
+    return {v: vertex.colour_list for v, vertex in drawing.vertices.items() if vertex.colour_list is not None}
+
+
+def colouring_of(analysis: AnyAnalysis, lists: Lists) -> dict[str, Hashable]:
+    """A vertex with neither an edge nor a list is left out."""
+    if analysis.problems:
+        raise InvalidError(analysis.problems)
+    graph = analysis.graph
+    name = analysis.drawing.name if isinstance(analysis, Analysis) else str
+    if cycle := odd_cycle(graph):
+        ids = tuple(graph.ids[v] for v in cycle)
+        message = f"The graph is not bipartite: {listed(list(map(name, ids)), 12)} form an odd cycle"
+        raise InvalidError([Problem("not-bipartite", message, tuple(pairwise((*ids, ids[0]))), ids)])
+    joined = {graph.ids[v] for edge in graph.edges for v in edge}
+    own = {v: list(dict.fromkeys(lists.get(v, ()))) for v in graph.ids if v in lists or v in joined}
+    if short := [v for v in own if len(own[v]) < LIST_LENGTH][: limits.LISTED_PROBLEMS]:
+        raise InvalidError([_short_list(v, name(v), len(own[v])) for v in short])
+    orientation = orientation_of(analysis, False)
+    if orientation.in_degree >= LIST_LENGTH:  # only a graph with no drawing can be this dense
+        dense = tuple(graph.ids[v] for v in orientation.dense or ())
+        message = f"The graph is not 1-planar: there are more than 3 edges a vertex among {listed(dense)}"
+        raise InvalidError([Problem("too-dense", message, vertices=dense)])
+    chosen = colour_from_lists(graph, orientation.arcs, [own.get(v, range(LIST_LENGTH)) for v in graph.ids])
+    colours = {v: colour for v, colour in zip(graph.ids, chosen) if v in own}
+    _verified(verify.colouring_faults(list(map(graph.ends, range(len(graph.edges)))), own, colours))
+    return colours
+
+
+def _short_list(v: str, name: str, length: int) -> Problem:
+    has = f"only {counted(length, 'different colour')} in its list" if length else "no list of colours"
+    return Problem("short-list", f"Vertex {name} has {has}; it needs {LIST_LENGTH}", vertices=(v,))
+
+
+def proof_of(analysis: AnyAnalysis, method: str) -> Proof:
+    if analysis.flaws:
+        raise InvalidError(analysis.flaws)
+    if (Proof, method) not in analysis.memo:
+        analysis.memo[Proof, method] = Proof(analysis.graph, method)
+    proof: Proof = analysis.memo[Proof, method]
+    return proof

@@ -1,0 +1,32 @@
+"""Lists of colours: a JSON object from each vertex to its colours."""
+
+from pathlib import Path
+
+from pgf_engine.errors import ReadError
+from pgf_engine.formats.files import open_source
+from pgf_engine.formats.json_values import Fault, as_list, as_object, is_whole, parse, wrong
+from pgf_engine.formats.text import decode
+
+Colour = str | int
+
+
+def read_lists(path: str | Path) -> tuple[dict[str, list[Colour]], list[str]]:
+    """The lists, and notes on reading them."""
+    text, notes = decode(open_source(path))
+    try:
+        if not text.strip():
+            raise Fault("", "the file is empty")
+        lists = as_object(parse(text), "")
+        return {
+            v: [_colour(c, f"{v}[{i}]") for i, c in enumerate(as_list(lists[v], v))] for v in lists
+        }, notes
+    except Fault as fault:
+        raise ReadError(f"{', '.join(filter(None, (str(path), fault.place)))}: {fault.cause}") from None
+
+
+def _colour(value: object, place: str) -> Colour:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, int | float) and is_whole(value):
+        return int(value)
+    raise wrong(value, place, "a colour (text or a whole number)")

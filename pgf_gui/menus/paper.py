@@ -1,0 +1,107 @@
+"""The Paper menu: the methods, the proof step by step, and the consequences."""
+
+from dataclasses import replace
+
+from pgf_engine.drawing.model import Change, Ends
+from pgf_engine.figure.looks import LIGHT, View
+from pgf_engine.partitioning.methods import DEFAULT_METHOD, FORBIDDING_METHOD, METHODS
+from pgf_gui.menus.registry import Registry
+from pgf_gui.panels.lists import draw_random_lists
+from pgf_gui.pdf import PDF
+
+VIEW_KEYS = {View.PROOF: "W", View.FORESTS: "8", View.ORIENTATION: "9", View.COLOURING: "0"}
+
+
+class PaperMenu:
+    def __init__(self, actions: Registry) -> None:
+        self._actions, menu, tabs = actions, actions.menu("&Paper"), actions.tabs
+        methods = actions.submenu(menu, "&Method")
+        titles = {name: (f"&{name}: {summary}", "") for name, summary in METHODS.items()}
+        actions.add_choices(methods, titles, lambda: actions.document.analysis.method.name, self._use)
+        methods.addSeparator()
+        actions.add(methods, "Forbid a &Path Between Two Vertices", self._forbid, when=self._pair)
+        actions.add(
+            methods,
+            "&Release the Forbidden Pair",
+            self._allow,
+            when=lambda: actions.document.drawing.style.forbidden,
+        )
+
+        def in_proof() -> bool:
+            return actions.canvas.view is View.PROOF
+
+        def add_view(view: View) -> None:
+            show = VIEW_KEYS[view]
+            actions.add(
+                menu,
+                view.value,
+                lambda: self._toggle(view),
+                show,
+                checked=lambda: actions.canvas.view is view,
+            )
+
+        menu.addSeparator()
+        add_view(View.PROOF)
+        actions.add(menu, "&Next Step", lambda: tabs.current.proof_bar.step(1), ".", when=in_proof)
+        actions.add(menu, "&Previous Step", lambda: tabs.current.proof_bar.step(-1), ",", when=in_proof)
+        actions.add(
+            menu, "P&lay or Pause", lambda: tabs.current.proof_bar.toggle_play(), "Shift+W", when=in_proof
+        )
+        actions.add(
+            menu, "&Export the Steps as PDF…", self._export, when=lambda: not actions.document.analysis.flaws
+        )
+        menu.addSeparator()
+        for view in (View.FORESTS, View.ORIENTATION, View.COLOURING):
+            add_view(view)
+        actions.add(
+            menu,
+            "&Find the Minimum",
+            self._toggle_minimum,
+            "Shift+F",
+            checked=lambda: actions.canvas.looks.minimum,
+        )
+        actions.add(
+            menu,
+            "Draw &Random Lists",
+            lambda: draw_random_lists(actions.canvas),
+            when=lambda: actions.document.drawing.vertices,
+        )
+
+    def _toggle(self, view: View) -> None:
+        canvas = self._actions.canvas
+        canvas.set_view(View.BOTH if canvas.view is view else view)
+
+    def _toggle_minimum(self) -> None:
+        canvas = self._actions.canvas
+        canvas.restyle(minimum=not canvas.looks.minimum)
+        if canvas.looks.minimum and canvas.view is not View.ORIENTATION:
+            canvas.set_view(View.FORESTS)
+
+    def _choose(self, text: str, method: str, forbidden: Ends | None) -> None:
+        document = self._actions.document
+        style = replace(
+            document.drawing.style, method=None if method == DEFAULT_METHOD else method, forbidden=forbidden
+        )
+        document.edit(text, Change(style=style))
+
+    def _use(self, method: str) -> None:
+        kept = self._actions.document.drawing.style.forbidden if method == FORBIDDING_METHOD else None
+        self._choose(f"Use the {method} method", method, kept)
+
+    def _pair(self) -> list[str]:
+        document = self._actions.document
+        few = len(document.selection.vertices) + len(document.selection.edges) <= 3
+        ends = document.selection.with_ends(document.drawing) if few else ()
+        return document.drawing.in_order(ends) if len(ends) == 2 else []
+
+    def _forbid(self) -> None:
+        u, v = self._pair()
+        self._choose(f"Forbid a path from {u} to {v}", FORBIDDING_METHOD, (u, v))
+
+    def _allow(self) -> None:
+        self._choose("Release the forbidden pair", self._actions.document.analysis.method.name, None)
+
+    def _export(self) -> None:
+        self._actions.tabs.saver().export(
+            PDF, replace(self._actions.canvas.looks, view=View.PROOF, palette=LIGHT)
+        )
