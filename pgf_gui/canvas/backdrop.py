@@ -9,10 +9,13 @@ from pgf_engine.editing.snapping import GRID_STEP, ROW_HEIGHT, Grid
 from pgf_engine.figure.looks import Looks, Palette
 from pgf_engine.figure.page import ink_box, legend_figure
 from pgf_engine.figure.styler import Styler
+from pgf_engine.geometry.survey import Survey
+from pgf_engine.geometry.vectors import grown
 from pgf_gui.canvas.viewport import Viewport
 from pgf_gui.painting import paint_figure
 
 _CLOSEST_DOTS = 12.0  # pixels
+_INSET, _LABEL_ROOM = 10.0, 18.0
 _EMPTY_HINT = (
     "Double-click to place a vertex, or press V and click.\n"
     "Press E and drag from a vertex to draw an edge.\n"
@@ -47,10 +50,24 @@ def legend_size(styler: Styler, looks: Looks) -> tuple[float, float]:
     return ink_box(legend_figure(styler.legend(), looks))[2:]
 
 
-def paint_legend(painter: QPainter, viewport: Viewport, styler: Styler, looks: Looks) -> None:
+def legend_card(viewport: Viewport, survey: Survey, width: float, height: float) -> QRectF:
+    """The bottom left corner, unless it would hide a vertex there and none in a top corner."""
+    card = QRectF(0, 0, width + 14, height + 14)
+    right, bottom = viewport.size[0] - card.width() - _INSET, viewport.size[1] - card.height() - _INSET
+    places = [card.translated(x, y) for x, y in ((_INSET, bottom), (_INSET, _INSET), (right, _INSET))]
+
+    def hides_a_vertex(place: QRectF) -> bool:
+        corners = viewport.to_drawing((place.left(), place.top())) + viewport.to_drawing(
+            (place.right(), place.bottom())
+        )
+        return bool(survey.vertex_boxes.meeting(grown(corners, _LABEL_ROOM * viewport.pixel)))
+
+    return min(places, key=hides_a_vertex)
+
+
+def paint_legend(painter: QPainter, viewport: Viewport, survey: Survey, styler: Styler, looks: Looks) -> None:
     legend = legend_figure(styler.legend(), looks)
-    _, _, width, height = ink_box(legend)
-    card = QRectF(10, viewport.size[1] - height - 24, width + 14, height + 14)
+    card = legend_card(viewport, survey, *ink_box(legend)[2:])
     paper, rim = QColor(looks.palette.paper), QColor(looks.palette.planar)
     paper.setAlphaF(0.9)
     rim.setAlphaF(0.35)

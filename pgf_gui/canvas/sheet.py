@@ -151,7 +151,11 @@ class Sheet(QWidget):
                 paint_figure(painter, decorations.figure, self.viewport.to_screen)
                 if self.document.drawing.vertices:
                     backdrop.paint_legend(
-                        painter, self.viewport, self.styler(pane), Looks(view, self.colours)
+                        painter,
+                        self.viewport,
+                        self.document.analysis.survey,
+                        self.styler(pane),
+                        Looks(view, self.colours),
                     )
 
     def _enter_pane(self, painter: QPainter, pane: int) -> None:
