@@ -6,7 +6,7 @@ from typing import Any
 
 from pgf_engine.drawing.problem import listed
 from pgf_engine.embedding.model import CrossedGraph, Pair
-from pgf_engine.partitioning.methods import DEFAULT_METHOD, TRACED_METHODS
+from pgf_engine.partitioning.methods import TRACED_METHODS
 from pgf_engine.partitioning.procedures import skeleton_with_kites
 from pgf_engine.partitioning.trace import Case, Trace
 from pgf_engine.partitioning.union_find import UnionFind
@@ -29,7 +29,7 @@ class Step:
     adjacent: Pair | None
     """In Case 1.b, a skeleton or kite edge from x to z2."""
     second: int | None
-    """In Case 1.c, another crossing in whose quadrangle x opposes z2."""
+    """Another crossing in whose quadrangle x opposes z2: in Case 1.c, or where `fast` takes Case 2 for it."""
 
 
 def quadrangle_name(crossing: int) -> str:
@@ -79,7 +79,7 @@ class Proof:
             worklist,
             [group for group in members.values() if len(group) > 1],
             next(filter(None, map(from_x_to_z2, self._skeleton))) if case == "1.b" else None,
-            next(others) if case == "1.c" else None,
+            next(others, None) if case in ("1.c", "2") else None,
         )
 
     def record(self, step: Step) -> dict[str, Any]:
@@ -113,17 +113,25 @@ class Proof:
 
         chord = edge(self.graph.edges[step.chord])
         if step.case == "2":
-            nor = "" if self.method == DEFAULT_METHOD else ", and opposes x nowhere else"
-            return f"z₂ is neither x nor adjacent to it{nor}. Contract x and z₂: {chord} joins the forest."
+            also = ""
+            if step.second is not None:
+                second = quadrangle_name(step.second)
+                also = (
+                    f" (They oppose each other in {second} too: Case 1.c in the paper, but 1.a there later.)"
+                )
+            return (
+                f"x and z₂ are distinct and not adjacent, so their chord closes no cycle.{also} "
+                f"Contract them: {chord} joins the forest."
+            )
         if step.adjacent:
             why = f"x and z₂ are adjacent, by {edge(step.adjacent)}"
         elif step.second is not None:
             why = f"x and z₂ oppose each other in {quadrangle_name(step.second)} too"
         else:
             why = "z₂ is x itself"
-        lemma = 4 if step.case == "1.a" else 5
+        lemmas = "Lemma 4" if step.case == "1.a" else "Lemmas 4 and 5"
         return (
-            f"{why}, so z₁ and z₃ are distinct and not adjacent (Lemma {lemma}). "
+            f"{why}, so z₁ and z₃ are distinct and not adjacent ({lemmas}). "
             f"Contract them: {chord} joins the forest."
         )
 

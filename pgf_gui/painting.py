@@ -79,7 +79,11 @@ def _paint_stroke(painter: QPainter, stroke: Stroke, place: Mapping, ink: float)
     dash = tuple(length / stroke.width for length in stroke.dash)  # Qt counts dashes in widths
     painter.setPen(_pen(stroke.colour, stroke.width * ink, dash, stroke.opacity))
     if len(stroke.pieces) == 1 and len(piece := stroke.pieces[0]) == 2:
-        painter.drawLine(QPointF(*place(piece[0])), QPointF(*place(piece[1])))
+        start, end = QPointF(*place(piece[0])), QPointF(*place(piece[1]))
+        if start == end:
+            painter.drawPoint(start)  # SVG and PDF paint the caps of an empty line, but Qt does not
+        else:
+            painter.drawLine(start, end)
     else:
         painter.drawPath(_path([stroke.pieces], place))
 

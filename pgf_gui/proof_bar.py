@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSlider, QToolButt
 
 from pgf_engine.figure.looks import View
 from pgf_engine.figure.proof_styler import frame_count
-from pgf_engine.partitioning.methods import METHODS, TRACED_METHODS
+from pgf_engine.partitioning.methods import TRACED_METHODS
 from pgf_gui.assets import icon
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.widgets import named, plain_label
@@ -32,7 +32,7 @@ class ProofBar(QWidget):
         self.slider.valueChanged.connect(self._go_to)
         self.method = named(QComboBox(), "Method to step through", tip=True)
         for name in TRACED_METHODS:
-            self.method.addItem(f"{name}: {METHODS[name].split(',')[0]}", name)
+            self.method.addItem(f"Trace of {name}", name)
         self.method.activated.connect(self._choose_method)
         self.title, self.text = QLabel(textFormat=Qt.TextFormat.PlainText), plain_label()
         font = self.title.font()
@@ -91,7 +91,9 @@ class ProofBar(QWidget):
         with QSignalBlocker(self.slider):
             self.slider.setMaximum(frame_count(self._canvas.document.analysis) - 1)
             self.slider.setValue(looks.frame)
-        self.method.setCurrentIndex(self.method.findData(looks.traced_method))
+        self.method.setCurrentIndex(
+            self.method.findData(looks.method_for(self._canvas.document.drawing.style))
+        )
         title, *text = self._canvas.styler().caption() or ["No proof", "It needs a good 1-planar drawing."]
         self.title.setText(title)
         self.text.setText("\n".join(text))

@@ -141,6 +141,9 @@ class Window(QMainWindow):
     def _show_view(self) -> None:
         self.view_box.setCurrentIndex(list(View).index(self.tabs.current.canvas.view))
         self.commands.refresh()
+        if self.tabs.current.canvas.view is View.COLOURING and (dock := self.panels["Lists"].parentWidget()):
+            dock.show()
+            dock.raise_()
 
     def _choose_view(self, index: int) -> None:
         canvas = self.tabs.current.canvas

@@ -87,6 +87,8 @@ def partition(
 
     if method not in METHODS:
         raise ValueError(f"{method!r} is no method; use one of {', '.join(METHODS)}")
+    if forbidden is not None and len(forbidden) != 2:
+        raise ValueError(f"forbidden must be two nodes, not {forbidden!r}")
     if forbidden and method != FORBIDDING_METHOD:
         raise ValueError(f"a forbidden pair goes with method={FORBIDDING_METHOD!r} only")
     content, node_of = from_networkx(graph)

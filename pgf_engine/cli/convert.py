@@ -14,13 +14,13 @@ from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.errors import ReadError, WriteError
 from pgf_engine.figure.looks import VIEWS, Looks, View
+from pgf_engine.figure.proof_styler import frame_count
 from pgf_engine.figure.views import styler_for
 from pgf_engine.formats.atomic import write_atomically
 from pgf_engine.formats.files import drawn, render
 from pgf_engine.formats.lists import read_lists
 from pgf_engine.formats.record import Format
 from pgf_engine.formats.table import ROTATION, format_to_write
-from pgf_engine.partitioning.methods import PAPER_METHOD, TRACED_METHODS
 
 
 def convert(options: Namespace) -> int:
@@ -69,12 +69,17 @@ def _chosen(options: Namespace, row: Format) -> list[Report]:
 def _rendered(report: Report, row: Format, options: Namespace, lists: Lists | None) -> bytes | None:
     if not (analysis := report.analysis):
         return None
-    traced = options.method if options.method in TRACED_METHODS else PAPER_METHOD
-    looks = Looks(VIEWS[options.view], minimum=options.minimum, frame=options.frame, traced_method=traced)
+    looks = Looks(
+        VIEWS[options.view], minimum=options.minimum, frame=options.frame, traced_method=options.method
+    )
     try:
         if row is not ROTATION:
             report.found = analysis.problems
             analysis = _with_lists(drawn(analysis), lists or {})
+            if looks.frame >= (frames := frame_count(analysis)):
+                raise WriteError(
+                    f"{report.name}: the proof has no frame {looks.frame}; its last is {frames - 1}"
+                )
             if refusal := looks.view is View.COLOURING and styler_for(analysis, looks).refusal:
                 report.found = refusal.problems
         return render(analysis, row, looks)

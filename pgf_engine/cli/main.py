@@ -99,8 +99,13 @@ def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
         parser.error(f"--forbid goes with --method {FORBIDDING_METHOD} only")
     if options.trace and options.method not in TRACED_METHODS:
         parser.error(f"--trace goes with --method {' or '.join(TRACED_METHODS)} only")
-    if getattr(options, "frame", 0) < 0:
-        parser.error("--frame counts from 0")
+    if options.run is convert.convert:
+        if options.frame < 0 or (options.frame and options.view != "proof"):
+            parser.error("--frame counts from 0, and goes with --view proof only")
+        if options.view == "proof" and options.method not in (None, *TRACED_METHODS):
+            parser.error(f"--view proof goes with --method {' or '.join(TRACED_METHODS)} only")
+        if options.minimum and options.view not in ("forests", "orientation"):
+            parser.error("--minimum goes with --view forests or orientation only")
     return options
 
 

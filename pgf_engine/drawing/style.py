@@ -24,7 +24,7 @@ class DrawingStyle:
     planar_width: float = 1.4
     labels: bool = True
     method: str | None = None
-    """The partition method, if it is not the default one."""
+    """The partition method, if one was chosen."""
     forbidden: tuple[str, str] | None = None
     """The pair that Ackerman's method keeps apart."""
 

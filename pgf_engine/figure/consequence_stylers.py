@@ -1,38 +1,22 @@
 """The views of the paper's consequences: few forests, an orientation, a list colouring."""
 
 import math
-import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import cycle
 
 from pgf_engine.analysis import Analysis
 from pgf_engine.derived import colouring_of, edges_among, forests_of, orientation_of, saved_lists
 from pgf_engine.drawing.problem import InvalidError, counted
 from pgf_engine.figure.items import Figure, Mark, Stroke
 from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.paints import paints_for
 from pgf_engine.figure.styler import ORIGIN, LegendEntry, Styler
 from pgf_engine.geometry.vectors import length_of, point_along
 
 # They tell the forests apart in black and white too.
 _DASHES: tuple[tuple[float, ...], ...] = ((), (), (9, 6), (0.1, 6))
-_ARROW_PLACE = 0.7  # of the edge's length: clear of a crossing in the middle and of the crowd at the head
 _CHIP, _MOST_CHIPS, _MOST_COLOURS_LISTED = 10.0, 8, 12
-_NAMED_COLOURS = {
-    "red": "#d1242f",
-    "green": "#1a8f3c",
-    "blue": "#0a66c2",
-    "yellow": "#f2cc20",
-    "orange": "#f07f13",
-    "purple": "#8250df",
-    "pink": "#f08bc0",
-    "brown": "#7a4b2a",
-    "black": "#000000",
-    "white": "#ffffff",
-    "grey": "#8c959f",
-    "gray": "#8c959f",
-}
 
 
 class _WithWitness(Styler):
@@ -93,9 +77,17 @@ class OrientationStyler(_WithWitness):
         arrows = []
         for key in keys:
             line = self._survey.line_from(self._tail[key], key)
-            point, (dx, dy) = point_along(line, _ARROW_PLACE * length_of(line))
+            point, (dx, dy) = point_along(line, self._arrow_place(key) * length_of(line))
             arrows.append(replace(self._arrow(), point=point, angle=math.degrees(math.atan2(dy, dx))))
         return Figure(marks=arrows)
+
+    def _arrow_place(self, key: int) -> float:
+        """As a share of the edge's length: toward the head, unless a crossing is there."""
+        length, tail = length_of(self._survey.lines[key]), self._tail[key]
+        crossings = [
+            length_of(self._survey.spoke(c, tail, key)) / length for c in self._survey.crossings_on(key)
+        ]
+        return next((place for place in (0.7, 0.4) if all(abs(place - c) > 0.14 for c in crossings)), 0.55)
 
     def _arrow(self) -> Mark:
         return Mark(ORIGIN, "arrow", 12, self._plain_pen.colour, self._plain_pen.colour, 0.6)
@@ -132,11 +124,7 @@ class ColouringStyler(Styler):
         problems = self.refusal.problems if self.refusal else []
         self._blamed = {v for problem in problems for v in problem.vertices}
         self._cycle = {self._drawing.edge_between(*ends) for problem in problems for ends in problem.edges}
-        names = sorted({name for names in self._lists.values() for name in names})
-        spare = cycle(self._palette.trees)
-        self._fill = {
-            name: _NAMED_COLOURS.get(name.lower()) or _as_hex(name) or next(spare) for name in names
-        }
+        self._fill = paints_for({name for names in self._lists.values() for name in names}, self._palette)
 
     def pen(self, key: int) -> Stroke:
         return self._warning_pen if key in self._cycle else self._planar_pen
@@ -175,7 +163,3 @@ class ColouringStyler(Styler):
             entries.append(LegendEntry(sample, f"{name}: {counted(sizes[name], 'vertex', 'vertices')}"))
         chip = Mark(ORIGIN, "square", _CHIP, self._palette.paper, self._palette.ink, 0.6)
         return [*entries, LegendEntry(chip, "The vertex's list")]
-
-
-def _as_hex(name: str) -> str | None:
-    return name if re.fullmatch("#[0-9a-fA-F]{6}", name) else None

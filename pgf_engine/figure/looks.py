@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from enum import Enum
 
-from pgf_engine.partitioning.methods import PAPER_METHOD
+from pgf_engine.drawing.style import DrawingStyle
+from pgf_engine.partitioning.methods import PAPER_METHOD, TRACED_METHODS
 
 
 class View(Enum):
@@ -84,4 +85,10 @@ class Looks:
     """The forests and the orientation are the best possible, and come with their dense subgraph."""
     frame: int = 0
     """Of the proof."""
-    traced_method: str = PAPER_METHOD
+    traced_method: str | None = None
+    """Whose trace the proof shows, if the viewer has picked one."""
+
+    def method_for(self, style: DrawingStyle) -> str:
+        """Else the drawing's own method if it names one that has a trace, and else the paper's."""
+        named = (name for name in (self.traced_method, style.method) if name and name in TRACED_METHODS)
+        return next(named, PAPER_METHOD)

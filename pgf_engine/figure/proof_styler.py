@@ -16,10 +16,26 @@ from pgf_engine.proof import Step, quadrangle_name
 
 DRAWING, KITES, SKELETON, FIRST_STEP = range(4)
 _GROUP_WIDTH = 28.0
+_OPENING = (
+    ["The drawing", "One edge of each crossing pair must go to the forest, without closing a cycle."],
+    ["The kites", "Four uncrossed edges surround each crossing. A missing one can be drawn beside it."],
+    [
+        "The skeleton",
+        "Without the crossing pairs, each kite is a quadrangle, and needs one chord.",
+        "We contract each chord that we choose. If its ends are still distinct, it closes no cycle. "
+        "If they are not adjacent, no loop appears, and that keeps Lemmas 4 and 5 true for the next step.",
+    ],
+)
+_RESULT = [
+    "The partition",
+    "No quadrangle is left. Each chord joined two different trees, so the chords form a forest, "
+    "and without them no crossing remains.",
+]
 
 
 def frame_count(analysis: Analysis) -> int:
-    return 1 if analysis.flaws else FIRST_STEP + len(analysis.graph.crossings) + 1
+    steps = 0 if analysis.flaws else len(analysis.graph.crossings)
+    return FIRST_STEP + steps + 1 if steps else 1
 
 
 class ProofStyler(Styler):
@@ -28,7 +44,7 @@ class ProofStyler(Styler):
     def __init__(self, analysis: Analysis, looks: Looks) -> None:
         super().__init__(analysis, looks)
         self._problems, self._offending = [], set()  # the proof knows nothing of pins
-        self._proof = proof = proof_of(analysis, looks.traced_method)
+        self._proof = proof = proof_of(analysis, looks.method_for(analysis.drawing.style))
         self._graph, self._keys = analysis.graph, analysis.keys
         self._frame = min(looks.frame, frame_count(analysis) - 1)
         done = max(0, self._frame - FIRST_STEP)
@@ -147,6 +163,7 @@ class ProofStyler(Styler):
             LegendEntry(self._group_pen(False), "Other contracted vertices"),
             LegendEntry(patch(kite, 0.6), "This quadrangle"),
             LegendEntry(patch(kite, 0.2), "The rest of the worklist"),
+            LegendEntry(patch(self._palette.planar, 0.08), "Quadrangles not at x"),
             LegendEntry(self._new_pen, "The chord chosen"),
             LegendEntry(self._forest_pen, "Earlier chords"),
         ]
@@ -161,14 +178,9 @@ class ProofStyler(Styler):
         if step:
             title = f"Step {self._frame - FIRST_STEP + 1} of {len(proof)}: Case {step.case}"
             return [title, proof.situation(step, self._drawing.name), proof.reason(step, self._drawing.name)]
-        if self._finished:
-            text = "No quadrangle is left. The chords form a forest, and without them no crossing remains."
-            return ["The partition", text]
-        return [
-            ["The drawing", "One edge of each crossing pair must go to the forest, without closing a cycle."],
-            [
-                "The kites",
-                "Four uncrossed edges surround each crossing. A missing one can be drawn beside it.",
-            ],
-            ["The skeleton", "Without the crossing pairs, each kite is a quadrangle. Each needs one chord."],
-        ][self._frame]
+        if not proof:
+            return [
+                "No crossing",
+                "The drawing is planar, so its forest is empty and there is nothing to prove.",
+            ]
+        return _RESULT if self._finished else _OPENING[self._frame]

@@ -16,10 +16,12 @@ def read_lists(path: str | Path) -> tuple[dict[str, list[Colour]], list[str]]:
     try:
         if not text.strip():
             raise Fault("", "the file is empty")
-        lists = as_object(parse(text), "")
-        return {
-            v: [_colour(c, f"{v}[{i}]") for i, c in enumerate(as_list(lists[v], v))] for v in lists
-        }, notes
+        given = as_object(parse(text), "")
+        lists = {v: [_colour(c, f"{v}[{i}]") for i, c in enumerate(as_list(given[v], v))] for v in given}
+        colours = {colour for names in lists.values() for colour in names}
+        if twins := sorted(c for c in colours if isinstance(c, int) and str(c) in colours):
+            raise Fault("", f'both {twins[0]} and "{twins[0]}" are used as colours; write it one way')
+        return lists, notes
     except Fault as fault:
         raise ReadError(f"{', '.join(filter(None, (str(path), fault.place)))}: {fault.cause}") from None
 

@@ -35,7 +35,7 @@ class Record:
         if isinstance(content := self.require(), BareGraph):
             raise ReadError(
                 f'{name}, nodes: no vertex has coordinates; give each "x" and "y". '
-                "Only forests, orientations and colourings need no drawing"
+                "Only the commands forests, orient and colour work without"
             )
         return content
 

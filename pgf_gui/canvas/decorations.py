@@ -8,6 +8,7 @@ from pgf_engine.drawing.route import Point
 from pgf_engine.editing.shapes import Handle, handles
 from pgf_engine.figure.items import Figure, Label, Mark, Stroke
 from pgf_engine.figure.looks import Palette
+from pgf_engine.figure.styler import Styler
 from pgf_engine.geometry.vectors import length_of, point_along
 from pgf_gui.canvas.frame import frame_of
 from pgf_gui.canvas.picking import edges_with_handles
@@ -39,9 +40,10 @@ class Decorations:
         fill = self.accent if active else self.palette.paper
         self.figure.marks.append(Mark(point, shape, 9, fill, self.accent, 1.5))
 
-    def selection(self) -> None:
+    def selection(self, styler: Styler | None) -> None:
+        """A selected edge that the styler hides stays hidden."""
         selection = self._document.selection
-        self.glow(selection.edges, self.accent)
+        self.glow((key for key in selection.edges if not styler or styler.pen(key)), self.accent)
         for v in selection.vertices:
             self.ring(v)
 

@@ -13,7 +13,6 @@ from pgf_engine.figure.looks import Looks, Palette, View
 from pgf_engine.figure.styler import Styler
 from pgf_engine.figure.views import styler_for
 from pgf_engine.geometry.vectors import Box, between, box_of, plus
-from pgf_engine.partitioning.methods import TRACED_METHODS
 from pgf_gui.canvas import backdrop
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.viewport import Viewport
@@ -38,8 +37,7 @@ class Sheet(QWidget):
     def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__()
         self.document, self.preferences = document, preferences
-        method = document.drawing.style.method
-        self._looks = Looks(traced_method=method) if method in TRACED_METHODS else Looks()
+        self._looks = Looks()
         self.viewport = Viewport(document.drawing.style.unit)
         self._fits = True
         """Until the user moves the view or edits, it follows the size of the widget."""
@@ -73,7 +71,7 @@ class Sheet(QWidget):
         return self._stylers[view]
 
     def decorate(self, decorations: Decorations) -> None:
-        decorations.selection()
+        decorations.selection(self.styler() if len(self.view.panes) == 1 else None)
 
     def set_view(self, view: View) -> None:
         self._fits |= len(view.panes) != len(self.view.panes)

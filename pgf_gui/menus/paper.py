@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from pgf_engine.drawing.model import Change, Ends
 from pgf_engine.figure.looks import LIGHT, View
-from pgf_engine.partitioning.methods import DEFAULT_METHOD, FORBIDDING_METHOD, METHODS
+from pgf_engine.partitioning.methods import FORBIDDING_METHOD, METHODS
 from pgf_gui.menus.registry import Registry
 from pgf_gui.panels.lists import draw_random_lists
 from pgf_gui.pdf import PDF
@@ -79,10 +79,9 @@ class PaperMenu:
 
     def _choose(self, text: str, method: str, forbidden: Ends | None) -> None:
         document = self._actions.document
-        style = replace(
-            document.drawing.style, method=None if method == DEFAULT_METHOD else method, forbidden=forbidden
-        )
+        style = replace(document.drawing.style, method=method, forbidden=forbidden)
         document.edit(text, Change(style=style))
+        self._actions.canvas.restyle(traced_method=None)
 
     def _use(self, method: str) -> None:
         kept = self._actions.document.drawing.style.forbidden if method == FORBIDDING_METHOD else None

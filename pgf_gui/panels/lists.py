@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtCore import QAbstractTableModel, QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QPushButton, QVBoxLayout
 
 from pgf_engine.derived import LIST_LENGTH
@@ -86,13 +87,25 @@ class ListsPanel(Panel):
         super().__init__()
         self.model = ListsModel()
         self.table = compact_table(self.model, "Lists of colours")
-        self.table.setToolTip("Double-click a list to type it, such as: red, green, blue, yellow")
+        self.table.setToolTip("Click a list and type, such as: red, green, blue, yellow")
         self.button = QPushButton("Draw Random Lists")
         self.button.clicked.connect(self._draw)
+        self.table.installEventFilter(self)
         self.setFocusProxy(self.table)
         layout = QVBoxLayout(self)
         layout.addWidget(self.table)
         layout.addWidget(self.button)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Typing on a row starts its list, so the editor's one-key shortcuts must not take the letters."""
+        if not (isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride):
+            return False
+        plain = not event.modifiers() & (
+            Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+        )
+        typed = plain and event.key() < Qt.Key.Key_Escape  # the keys from there on are not characters
+        event.setAccepted(typed or event.key() in (Qt.Key.Key_F2, Qt.Key.Key_Delete, Qt.Key.Key_Backspace))
+        return event.isAccepted()
 
     def refresh(self) -> None:
         self.model.show(self.document)

@@ -1,7 +1,9 @@
 """The methods and consequences as users meet them: in `pgf` and in the API."""
 
 import doctest
+import itertools
 import json
+import math
 import re
 from collections import Counter
 
@@ -11,6 +13,8 @@ import pytest
 import pgf_engine
 from pgf_engine.api import consequences
 from pgf_engine.cli.main import main
+from pgf_engine.figure.looks import DARK, LIGHT
+from pgf_engine.figure.paints import paints_for
 from tests.builders import EXAMPLES, drawing, saved
 
 LISTS = {v: ["red", "green", 7, f"own {v}"] for v in "abcdpqrs"}
@@ -126,9 +130,10 @@ def test_an_odd_cycle_is_shown(pgf):
         (json.dumps({v: LISTS[v] for v in "abcdpqr"}), 1, "Vertex s has no list of colours; it needs 4"),
         ('{"a": "red"}', 2, 'lists.json, a: expected a list in [ ], found "red"'),
         ('{"a": [null]}', 2, "lists.json, a[0]: expected a colour (text or a whole number), found nothing"),
+        ('{"a": [1], "b": ["1"]}', 2, 'lists.json: both 1 and "1" are used as colours; write it one way'),
         ("", 2, "lists.json: the file is empty"),
     ],
-    ids=["short", "missing", "no list", "no colour", "empty"],
+    ids=["short", "missing", "no list", "no colour", "ambiguous", "empty"],
 )
 def test_bad_lists_are_refused_by_name(pgf, tmp_path, text, status, message):
     (tmp_path / "lists.json").write_text(text)
@@ -149,6 +154,7 @@ def test_lists_are_saved_with_a_drawing(pgf):
         ("k6.json --view orientation --minimum", "In-degree at most 3"),
         ("bipartite.json --view colouring --lists lists.json", "The vertex&#x27;s list"),
         ("k5.json --view colouring", "an odd cycle of length 3"),
+        ("case-1a.json --view proof --frame 5", "Step 3 of 3: Case 1.a"),
         ("case-1c.json --view proof --frame 4", "Step 2 of 3: Case 1.c"),
     ],
 )
@@ -183,3 +189,22 @@ def test_the_api_refuses_in_terms_of_the_graphs_own_nodes(graph, kind):
     with pytest.raises(pgf_engine.InvalidError) as caught:
         pgf_engine.colour(graph, dict.fromkeys(graph, "ABCD"))
     assert (caught.value.problems[0].kind, set(caught.value.problems[0].vertices)) == (kind, set(graph))
+
+
+@pytest.mark.parametrize("wrong", ["--frame 3", "--minimum", "--view proof --method ackerman"])
+def test_convert_ignores_no_option(pgf, wrong):
+    with pytest.raises(SystemExit, match="2"):
+        pgf(f"convert k6.json -o out.svg {wrong}")
+
+
+def test_a_frame_past_the_end_is_refused(pgf):
+    status, row = pgf("convert k6.json -o out.svg --view proof --frame 7")
+    assert (status, row["problems"][0]["message"]) == (2, "k6.json: the proof has no frame 7; its last is 6")
+
+
+@pytest.mark.parametrize("palette", [LIGHT, DARK], ids=["light", "dark"])
+def test_different_colours_get_paints_that_differ(palette):
+    paints = paints_for([*"ABCDEFGH", "blue", "Blue", "green", "red", "grey", "gray"], palette)
+    values = [bytes.fromhex(paint[1:]) for paint in paints.values()]
+    assert (len(values), paints["red"]) == (14, "#d1242f")
+    assert min(math.dist(*pair) for pair in itertools.combinations(values, 2)) >= 70

@@ -46,7 +46,7 @@ def test_stepping_through_the_proof(editor):
     QTest.mouseClick(bar.back, LEFT)
     assert bar.text.text().splitlines() == [
         "x = {a, b}; worklist f2, f3. Quadrangle f2 has corners z₀ to z₃ = a, d, c, g.",
-        "x and z₂ oppose each other in f3 too, so z₁ and z₃ are distinct and not adjacent (Lemma 5). "
+        "x and z₂ oppose each other in f3 too, so z₁ and z₃ are distinct and not adjacent (Lemmas 4 and 5). "
         "Contract them: d–g joins the forest.",
     ]
     assert editor.colour_at((-156, -90)) == LIGHT.chord
@@ -85,7 +85,7 @@ def test_the_proof_follows_edits_to_the_users_drawing(square):
     square.keys("W . . .")
     assert square.tab.proof_bar.title.text() == "Step 1 of 1: Case 2"
     square.drag("c", (50, 50))
-    assert square.tab.proof_bar.title.text() == "The partition"
+    assert square.tab.proof_bar.title.text() == "No crossing"
     square.drag("c", (100, 0))
     assert square.tab.proof_bar.title.text() == "No proof"
 
@@ -125,7 +125,7 @@ def test_arrows_point_to_the_heads(square):
 
 def test_lists_are_drawn_at_random_edited_and_saved(editor):
     path = editor.load(example("bipartite"))
-    editor.keys("F 0 Alt+6")
+    editor.keys("F 0")
     panel = editor.window.panels["Lists"]
     assert editor.tab.problem.text().startswith("Vertex a has no list of colours")
     QTest.mouseClick(panel.button, LEFT)
@@ -133,8 +133,8 @@ def test_lists_are_drawn_at_random_edited_and_saved(editor):
     assert not {editor.colour_at(v) for v in "abcd"} & {LIGHT.paper, *(editor.colour_at(v) for v in "pqrs")}
     panel.table.setCurrentIndex(panel.model.index(1, 1))
     panel.table.setFocus()
-    editor.keys("F2")
-    editor.type("red green blue")
+    for letter in "red green blue":
+        QTest.keyClick(editor.window.windowHandle(), letter)
     editor.keys("Return Ctrl+S")
     assert editor.tab.problem.text() == "Vertex b has only 3 different colours in its list; it needs 4"
     assert load(path).vertices["b"].colour_list == ("red", "green", "blue")
@@ -146,3 +146,9 @@ def test_a_graph_that_is_not_bipartite_shows_an_odd_cycle(square):
     square.keys("0")
     assert square.tab.problem.text().startswith("The graph is not bipartite")
     assert sum(stroke.colour == LIGHT.warning for stroke in square.canvas.styler().figure().strokes) == 3
+
+
+def test_x_is_shaded_while_it_is_a_single_vertex(square):
+    square.keys("W . . .")
+    square.actual_size((100, 100))
+    assert square.colour_at((-10, 4)) == LIGHT.tint(LIGHT.group, 0.38)
