@@ -67,7 +67,7 @@ class Tabs(QTabWidget):
         tab.canvas.view_changed.connect(self.view_changed)
         tab.canvas.menu_requested.connect(self.menu_requested)
         self.setCurrentIndex(self.addTab(tab, ""))
-        close = named(QToolButton(autoRaise=True), "Close tab", tip=True)
+        close = named(QToolButton(self.tabBar(), autoRaise=True), "Close tab", tip=True)
         close.setIcon(icon("close"))
         close.setFixedSize(18, 18)
         close.setFocusPolicy(Qt.FocusPolicy.NoFocus)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.looks import Looks, Palette, View
+from pgf_engine.figure.proof_styler import FIRST_STEP
 from pgf_engine.figure.styler import Styler
 from pgf_engine.figure.views import styler_for
 from pgf_engine.geometry.vectors import Box, between, box_of, plus
@@ -21,8 +22,8 @@ from pgf_gui.painting import paint_figure
 from pgf_gui.preferences import Preferences
 from pgf_gui.theme import palette_for
 
-_FIT_MARGIN = (50.0, 50.0)
-_LEGEND_WIDTH, _LEGEND_HEIGHT = 265.0, 76.0  # at least, since a legend grows with pins and steps
+_FIT_MARGIN = (50.0, 64.0)
+_LEGEND_WIDTH, _LEGEND_HEIGHT = 265.0, 60.0  # at least, since a legend grows with pins and steps
 _CLOSEST_FIT = 1.6
 _OFF_SCREEN_MARGIN = 150.0  # a label may show though its vertex does not
 
@@ -90,7 +91,7 @@ class Sheet(QWidget):
     def fit(self) -> None:
         if bounds := self.document.analysis.survey.bounds():
             # The legend gets a strip at the bottom or at the left, whichever leaves the drawing larger.
-            width, height = backdrop.legend_size(self.styler(), self.looks)
+            width, height = backdrop.legend_size(self._roomiest_styler(), self.looks)
             width, height = max(_LEGEND_WIDTH, width), max(_LEGEND_HEIGHT, height - _FIT_MARGIN[1] / 2)
             above = self.viewport.fitted(bounds, plus(_FIT_MARGIN, (0, height), 0.5), _CLOSEST_FIT)
             beside = self.viewport.fitted(bounds, plus(_FIT_MARGIN, (width, 0), 0.5), _CLOSEST_FIT)
@@ -99,6 +100,12 @@ class Sheet(QWidget):
                 beside.panned((overlap, 0)) if beside.zoom > above.zoom else above.panned((0, -height / 2))
             )
         self._fits = True
+
+    def _roomiest_styler(self) -> Styler:
+        """The proof's legend is longest in its steps, and the drawing should not move between frames."""
+        if self.view is not View.PROOF:
+            return self.styler()
+        return styler_for(self.document.analysis, replace(self.looks, frame=FIRST_STEP))
 
     def zoom_to(self, box: Box, most: float = 3.0) -> None:
         width, height = self.viewport.size
