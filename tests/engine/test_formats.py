@@ -50,6 +50,8 @@ def test_the_version_1_sample_opens_whole():
         {"weight": [1, 2]},
     )
     assert (sample.style.unit, sample.style.forest_colour, sample.style.planar_width) == (0.5, "#118844", 2)
+    assert (sample.style.method, sample.style.forbidden) == ("ackerman", ("a", "b"))
+    assert a.colour_list == ("red", "B")
     assert [len(piece) for piece in sample.pieces(0)] == [2, 4]
     assert sample.extra == {"graph": {"name": "Größe"}, "made by": "a test", "pgf": {"future": 1}}
     assert list(map(sample.edge_name, Analysis(sample).forest)) == ["b–d"]
