@@ -38,7 +38,7 @@ def quadrangle_name(crossing: int) -> str:
 
 class Proof:
     def __init__(self, graph: CrossedGraph, method: str) -> None:
-        self.graph, self.method = graph, method
+        self.graph = graph
         self._trace: Trace = []
         forest = TRACED_METHODS[method](graph, self._trace)
         self.chords = [forest[decision.crossing] for decision in self._trace]

@@ -7,7 +7,7 @@ from pgf_engine.embedding.regions import Region
 
 def describe_edge(analysis: Analysis, key: int) -> str:
     drawing, forest = analysis.drawing, analysis.forest
-    partners = [c.first + c.second - key for c in analysis.survey.crossings_on(key)]
+    partners = analysis.survey.partners(key)
     crosses = f"crosses {listed([drawing.edge_name(k) for k in partners])}" if partners else "is uncrossed"
     words = f"Edge {drawing.edge_name(key)} {crosses}"
     if not analysis.split:

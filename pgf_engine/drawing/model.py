@@ -128,8 +128,12 @@ class Drawing:
         """What the user calls a vertex."""
         return plain_text(self.vertices[v].label or v)
 
+    def pair_name(self, u: str, v: str) -> str:
+        """Of an edge that may not be there yet, and nor may its ends."""
+        return "–".join(self.name(end) if end in self.vertices else end for end in (u, v))
+
     def edge_name(self, key: int) -> str:
-        return "–".join(map(self.name, self.edges[key].ends))
+        return self.pair_name(*self.edges[key].ends)
 
     def repeated_edges(self) -> list[list[int]]:
         """Each group of two or more edges, other than loops, that have the same ends."""

@@ -29,7 +29,7 @@ class NoRoute(PGFError):
 def route_edge(analysis: Analysis, source: str, target: str) -> Route:
     """A route with no crossing if there is one, and else across one uncrossed edge."""
     drawing = analysis.drawing
-    name = f"{drawing.name(source)}–{drawing.name(target)}"
+    name = drawing.pair_name(source, target)
     if drawing.edge_between(source, target) is not None:
         raise NoRoute(f"Edge {name} is there already")
     if analysis.flaws:

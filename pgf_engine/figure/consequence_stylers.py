@@ -115,6 +115,8 @@ class ColouringStyler(Styler):
 
     def __init__(self, analysis: Analysis, looks: Looks) -> None:
         super().__init__(analysis, looks)
+        if analysis.problems:  # the drawing's own come before any refusal of ours
+            raise InvalidError(analysis.problems)
         self._lists = saved_lists(self._drawing)
         self._colours: dict[str, str] = {}
         try:

@@ -8,7 +8,16 @@ from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.contacts import Meeting
 from pgf_engine.geometry.predicates import turn
 from pgf_engine.geometry.survey import Survey
-from pgf_engine.geometry.vectors import between, box_of, direction, grown, length_of, plus, signed_area
+from pgf_engine.geometry.vectors import (
+    between,
+    box_of,
+    corners_of,
+    direction,
+    grown,
+    length_of,
+    plus,
+    signed_area,
+)
 
 
 def kite_sides(survey: Survey, crossing: Meeting) -> Iterator[tuple[Sequence[Point], bool]]:
@@ -33,8 +42,7 @@ def kite_area(
     if signed_area(ring) >= 0:
         return [ring]
     points = chain(ring, *(survey.lines[key] for key in crossing[:2]))
-    left, top, right, bottom = grown(box_of(points), 30 * survey.drawing.style.unit)
-    return [ring, [(left, top), (right, top), (right, bottom), (left, bottom)]]
+    return [ring, corners_of(grown(box_of(points), 30 * survey.drawing.style.unit))]
 
 
 def _is_empty_corner(survey: Survey, start: Point, crossing: Point, end: Point) -> bool:

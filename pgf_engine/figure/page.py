@@ -13,7 +13,7 @@ from pgf_engine.figure.styler import LegendEntry, Styler
 from pgf_engine.figure.typeset import label_box
 from pgf_engine.figure.views import styler_for
 from pgf_engine.geometry.flatten import flatten
-from pgf_engine.geometry.vectors import Box, box_of, grown, plus
+from pgf_engine.geometry.vectors import Box, box_of, grown, plus, union_of
 
 _MARGIN = 6.0
 _SLIDE_MARGIN = 24.0
@@ -64,7 +64,7 @@ def _in_points(analysis: Analysis, styler: Styler) -> Figure:
 def _slides(analysis: Analysis, stylers: Sequence[Styler], looks: Looks) -> list[Figure]:
     """The drawing on the left, in the same place on each, and the caption and legend on the right."""
     figures = [_in_points(analysis, styler) for styler in stylers]
-    _, top, right, _ = _common_box(figures)
+    _, top, right, _ = union_of(map(ink_box, figures))
     slides = []
     for styler, figure in zip(stylers, figures):
         words, y = Figure(), _LEGEND_LINE / 2
@@ -79,12 +79,10 @@ def _slides(analysis: Analysis, stylers: Sequence[Styler], looks: Looks) -> list
     return slides
 
 
-def _common_box(figures: Sequence[Figure]) -> Box:
-    return box_of(corner for box in map(ink_box, figures) for corner in (box[:2], box[2:]))
-
-
 def _cropped(figures: Sequence[Figure], looks: Looks) -> list[Page]:
-    left, top, right, bottom = grown(_common_box(figures), _MARGIN if len(figures) == 1 else _SLIDE_MARGIN)
+    left, top, right, bottom = grown(
+        union_of(map(ink_box, figures)), _MARGIN if len(figures) == 1 else _SLIDE_MARGIN
+    )
     return [
         Page(shifted(figure, (-left, -top)), right - left, bottom - top, looks.palette.paper)
         for figure in figures
@@ -110,8 +108,7 @@ def legend_figure(entries: Sequence[LegendEntry], looks: Looks) -> Figure:
 
 def ink_box(figure: Figure) -> Box:
     """The bounds of all that is painted, for a figure in points."""
-    corners = [corner for box in _ink_boxes(figure) for corner in (box[:2], box[2:])]
-    return box_of(corners or [(0.0, 0.0)])
+    return union_of(list(_ink_boxes(figure)) or [(0.0, 0.0, 0.0, 0.0)])
 
 
 def _ink_boxes(figure: Figure) -> Iterator[Box]:

@@ -19,8 +19,6 @@ _STYLERS: dict[View, type[Styler]] = {
 
 def styler_for(analysis: Analysis, looks: Looks) -> Styler:
     """Where the drawing's problems leave a view nothing to show, it shows the problems."""
-    if looks.view is View.COLOURING and analysis.problems:
-        looks = replace(looks, view=View.BOTH)
     try:
         return _STYLERS.get(looks.view, Styler)(analysis, looks)
     except InvalidError:

@@ -10,7 +10,7 @@ from pgf_engine.geometry.boxes import BoxTable
 from pgf_engine.geometry.contacts import Contact, Element, Meeting, elements_of, find_contacts
 from pgf_engine.geometry.flatten import Polyline, flatten, leave_discs_straight
 from pgf_engine.geometry.predicates import clockwise
-from pgf_engine.geometry.vectors import Box, box_of, diagonal
+from pgf_engine.geometry.vectors import Box, box_of, diagonal, union_of
 
 # The disc under which curves may brush. It comes from the geometry, so no style can change a verdict.
 DISC_OF_DIAGONAL = 0.01
@@ -66,6 +66,10 @@ class Survey:
     def crossings_on(self, key: int) -> list[Meeting]:
         return sorted(filter(is_crossing, (c for c in self.contacts_at(key) if isinstance(c, Meeting))))
 
+    def partners(self, key: int) -> list[int]:
+        """The edges that cross this one, once for each crossing."""
+        return [crossing.first + crossing.second - key for crossing in self.crossings_on(key)]
+
     def crossings(self) -> list[Meeting]:
         return sorted(filter(is_crossing, (c for c in self.contacts if isinstance(c, Meeting))))
 
@@ -96,7 +100,7 @@ class Survey:
 
     def bounds(self) -> Box | None:
         boxes = [box for box in (self.vertex_boxes.bounds(), self.edge_boxes.bounds()) if box]
-        return box_of(corner for box in boxes for corner in (box[:2], box[2:])) if boxes else None
+        return union_of(boxes) if boxes else None
 
     def _search(
         self, vertices: Collection[str], edges: Collection[int], fresh: set[Element] | None

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 
 from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.predicates import turn
-from pgf_engine.geometry.vectors import Box, minus
+from pgf_engine.geometry.vectors import Box, corners_of, minus
 
 Side = tuple[Point, Point]
 
@@ -26,7 +26,7 @@ class Triangulation:
         """apex[a][b] is c for each clockwise triangle a, b, c."""
         self._walls: set[Side] = set()
         self._chance = random.Random(0)
-        a, b, c, d = box[:2], (box[2], box[1]), box[2:], (box[0], box[3])
+        a, b, c, d = corners_of(box)
         self._add(a, b, c)
         self._add(a, c, d)
         for point in points:

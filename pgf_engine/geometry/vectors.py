@@ -33,6 +33,16 @@ def box_of(points: Iterable[Point]) -> Box:
     return min(xs), min(ys), max(xs), max(ys)
 
 
+def union_of(boxes: Iterable[Box]) -> Box:
+    return box_of(corner for box in boxes for corner in (box[:2], box[2:]))
+
+
+def corners_of(box: Box) -> list[Point]:
+    """Clockwise from the top left."""
+    left, top, right, bottom = box
+    return [(left, top), (right, top), (right, bottom), (left, bottom)]
+
+
 def grown(box: Box, margin: float) -> Box:
     return box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin
 

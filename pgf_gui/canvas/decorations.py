@@ -80,7 +80,7 @@ class Decorations:
 
     def partner_and_tree(self, key: int) -> None:
         analysis = self._document.analysis
-        partners = [c.first + c.second - key for c in analysis.survey.crossings_on(key)]
+        partners = analysis.survey.partners(key)
         forest = analysis.forest
         if (tree := next((forest[k] for k in (key, *partners) if k in forest), None)) is not None:
             members = (k for k in forest if forest[k] == tree and k != key and k not in partners)

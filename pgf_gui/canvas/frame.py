@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from pgf_engine.drawing.route import Point
-from pgf_engine.geometry.vectors import Box, box_of, grown
+from pgf_engine.geometry.vectors import Box, between, box_of, corners_of, grown, plus
 from pgf_gui.canvas.viewport import Viewport
 from pgf_gui.document import Document
 
@@ -22,6 +22,5 @@ def frame_of(document: Document, viewport: Viewport) -> Frame | None:
     if len(document.selection.vertices) < 2:
         return None
     inner = box_of(map(document.drawing.point, document.selection.with_ends(document.drawing)))
-    left, top, right, bottom = grown(inner, _MARGIN * viewport.pixel)
-    corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
-    return Frame(inner, corners, ((left + right) / 2, top - _STALK * viewport.pixel))
+    corners = corners_of(grown(inner, _MARGIN * viewport.pixel))
+    return Frame(inner, corners, plus(between(corners[0], corners[1]), (0, -_STALK), viewport.pixel))

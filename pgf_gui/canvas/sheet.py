@@ -13,7 +13,7 @@ from pgf_engine.figure.looks import Looks, Palette, View
 from pgf_engine.figure.proof_styler import FIRST_STEP
 from pgf_engine.figure.styler import Styler
 from pgf_engine.figure.views import styler_for
-from pgf_engine.geometry.vectors import Box, between, box_of, plus
+from pgf_engine.geometry.vectors import Box, between, box_of, plus, union_of
 from pgf_gui.canvas import backdrop
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.viewport import Viewport
@@ -115,7 +115,7 @@ class Sheet(QWidget):
         """Bring points into view, moving as little as will do."""
         box, seen = box_of(points), self.viewport.visible(-20)
         if box[0] < seen[0] or box[1] < seen[1] or box[2] > seen[2] or box[3] > seen[3]:
-            both = box_of([box[:2], box[2:], seen[:2], seen[2:]])
+            both = union_of([box, seen])
             wide = self.viewport.fitted(both, _FIT_MARGIN, self.viewport.zoom)
             near = self.viewport.fitted(box, _FIT_MARGIN, self.viewport.zoom)
             self.look(wide if wide.zoom > 0.6 * self.viewport.zoom else near)

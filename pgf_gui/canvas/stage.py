@@ -5,11 +5,12 @@ from collections.abc import Collection
 from PySide6.QtCore import Signal
 
 from pgf_engine.drawing.route import Point
+from pgf_engine.editing import placement, shapes
 from pgf_engine.editing.shapes import Handle
 from pgf_engine.editing.snapping import Snap, snap
 from pgf_engine.embedding.regions import Region
 from pgf_engine.figure.items import Area, Stroke
-from pgf_engine.geometry.vectors import plus
+from pgf_engine.geometry.vectors import corners_of, plus
 from pgf_gui.canvas.backdrop import grid_step
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.label_editor import LabelEditor
@@ -53,12 +54,15 @@ class Stage(Sheet):
         centre = self.viewport.to_screen(self.document.drawing.point(v))
         self.label_editor.open(v, plus(centre, label.offset if label else (0, -22), self.viewport.ink))
 
+    def remove_bend(self, key: int, bend: int) -> None:
+        drawing = self.document.drawing
+        pieces = shapes.remove_bend(drawing.pieces(key), bend)
+        self.document.edit("Remove a bend", placement.reshape(drawing, key, pieces))
+        self.active_handle = None
+
     def decorate(self, decorations: Decorations) -> None:
         if self.face:
-            left, top, right, bottom = self.viewport.visible(10)
-            sheet = (
-                [] if self.face.bounded else [[(left, top), (right, top), (right, bottom), (left, bottom)]]
-            )
+            sheet = [] if self.face.bounded else [corners_of(self.viewport.visible(10))]
             decorations.under.areas.append(Area([*sheet, *self.face.rings], decorations.accent, 0.16))
             for ring in self.face.rings:
                 sides = list(zip(ring, ring[1:] + ring[:1]))

@@ -10,14 +10,13 @@ from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import STRAIGHT, Piece, Route
 from pgf_engine.editing import shapes, structure
 from pgf_engine.editing.repairs import reroute
-from pgf_engine.editing.routing import NoRoute
 from pgf_engine.editing.snapping import GRID_STEP, free_spot
 from pgf_engine.geometry.vectors import centre_of, length_of
 from pgf_gui.assets import icon
-from pgf_gui.dialogs.messages import busy
 from pgf_gui.document import Document
 from pgf_gui.menus.registry import Registry
 from pgf_gui.panels.problems import fix
+from pgf_gui.searching import search_for
 from pgf_gui.selection import Selection
 from pgf_gui.tools.base import Tool
 from pgf_gui.tools.edge import EdgeTool
@@ -130,7 +129,7 @@ class DrawMenu:
 
     def _join(self) -> None:
         document, (u, v) = self._document, self._pair()
-        name = f"{document.drawing.name(u)}–{document.drawing.name(v)}"
+        name = document.drawing.pair_name(u, v)
         if document.drawing.edge_between(u, v) is not None:
             document.remarked.emit(f"Edge {name} is there already")
             return
@@ -172,8 +171,7 @@ class DrawMenu:
         if active := self._actions.canvas.active_handle:
             piece, t = active[1].piece, 0 if active[1].slot == 1 else 1
         bend = min(max(0, piece - (t < 0.5)), len(self._document.drawing.edges[key].route.bends) - 1)
-        self._reshape("Remove a bend", lambda pieces: shapes.remove_bend(pieces, bend))
-        self._actions.canvas.active_handle = None
+        self._actions.canvas.remove_bend(key, bend)
 
     def _subdivide(self) -> None:
         change = structure.subdivide(self._document.drawing, *self._spot())
@@ -181,19 +179,14 @@ class DrawMenu:
 
     def _reroute(self) -> None:
         document = self._document
-        try:
-            with busy():
-                change = reroute(document.analysis, min(document.selection.edges))
-            if not document.edit("Reroute", change):
-                document.remarked.emit("The edge has the best route that was found already")
-        except NoRoute as refusal:
-            self._document.remarked.emit(str(refusal))
+        change = search_for(document, partial(reroute, document.analysis, min(document.selection.edges)))
+        if change and not document.edit("Reroute", change):
+            document.remarked.emit("The edge has the best route that was found already")
 
     def _partner(self) -> int | None:
         key = self._document.selection.lone_edge
-        if key is None or len(crossings := self._document.analysis.survey.crossings_on(key)) != 1:
-            return None
-        return crossings[0].first + crossings[0].second - key
+        partners = [] if key is None else self._document.analysis.survey.partners(key)
+        return partners[0] if len(partners) == 1 else None
 
     def _pin(self) -> None:
         drawing, key, partner = self._document.drawing, min(self._document.selection.edges), self._partner()
@@ -202,12 +195,9 @@ class DrawMenu:
 
     def _release(self) -> None:
         """Those at the selected edges' crossings, or all if no edge is selected."""
-        document, crossings_on = self._document, self._document.analysis.survey.crossings_on
-        keys = {k for key in document.selection.edges for crossing in crossings_on(key) for k in crossing[:2]}
-        document.edit(
-            "Release pins",
-            structure.unpin(document.drawing, keys | document.selection.edges or document.drawing.edges),
-        )
+        document, selected = self._document, self._document.selection.edges
+        keys = selected.union(*map(document.analysis.survey.partners, selected))
+        document.edit("Release pins", structure.unpin(document.drawing, keys or document.drawing.edges))
 
     def _fix(self) -> None:
         fix(self._document, self._document.analysis.problems[0])

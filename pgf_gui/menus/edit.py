@@ -3,7 +3,7 @@
 from itertools import count
 
 from pgf_engine.drawing.model import Drawing
-from pgf_engine.editing import placement, shapes, structure
+from pgf_engine.editing import structure
 from pgf_engine.editing.snapping import GRID_STEP, on_grid
 from pgf_engine.errors import ReadError
 from pgf_engine.geometry.survey import Survey
@@ -59,11 +59,9 @@ class EditMenu:
         self._remove_selection("Cut")
 
     def _delete(self) -> None:
-        document, active = self._actions.document, self._actions.canvas.active_handle
-        if active and active[1].is_bend:
-            pieces = shapes.remove_bend(document.drawing.pieces(active[0]), active[1].piece)
-            document.edit("Remove a bend", placement.reshape(document.drawing, active[0], pieces))
-            self._actions.canvas.active_handle = None
+        canvas = self._actions.canvas
+        if (active := canvas.active_handle) and active[1].is_bend:
+            canvas.remove_bend(active[0], active[1].piece)
         else:
             self._remove_selection("Delete")
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QPushButton, QVBoxLayout
 
@@ -15,7 +15,7 @@ from pgf_engine.figure.looks import View
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.document import Document
 from pgf_gui.panels.base import Panel
-from pgf_gui.panels.tables import ROOT, Index, compact_table
+from pgf_gui.panels.tables import ROOT, Index, TwoColumnModel, compact_table
 
 _POOL = "ABCDEF"
 
@@ -31,7 +31,9 @@ def draw_random_lists(canvas: Canvas) -> None:
     canvas.set_view(View.COLOURING)
 
 
-class ListsModel(QAbstractTableModel):
+class ListsModel(TwoColumnModel):
+    headers = ("Vertex", f"At least {LIST_LENGTH} colours")
+
     def __init__(self) -> None:
         super().__init__()
         self._document: Document | None = None
@@ -43,14 +45,11 @@ class ListsModel(QAbstractTableModel):
             self.beginResetModel()
             self._document, self._ids = document, ids
             self.endResetModel()
-        elif ids:
-            self.dataChanged.emit(self.index(0, 0), self.index(len(ids) - 1, 1))
+        else:
+            self.renew_cells()
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self._ids)
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 2
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return (
@@ -72,12 +71,6 @@ class ListsModel(QAbstractTableModel):
                 self._document, f"Change the list of {self._document.drawing.name(v)}", {v: names or None}
             )
         return True
-
-    def headerData(
-        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
-    ) -> Any:
-        horizontal = orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
-        return ("Vertex", f"At least {LIST_LENGTH} colours")[section] if horizontal else None
 
 
 class ListsPanel(Panel):

@@ -5,11 +5,10 @@ from PySide6.QtWidgets import QListWidget, QPushButton, QVBoxLayout
 
 from pgf_engine.drawing.problem import Problem, edge_keys
 from pgf_engine.editing.repairs import repair_for
-from pgf_engine.editing.routing import NoRoute
 from pgf_engine.geometry.vectors import box_of, grown
-from pgf_gui.dialogs.messages import busy
 from pgf_gui.document import Document
 from pgf_gui.panels.base import Panel
+from pgf_gui.searching import search_for
 from pgf_gui.selection import Selection
 from pgf_gui.widgets import named, plain_label
 
@@ -17,14 +16,9 @@ _CONTEXT = 60.0  # points round the spot
 
 
 def fix(document: Document, problem: Problem) -> None:
-    if repair := repair_for(document.analysis, problem):
-        try:
-            with busy():
-                change = repair.make()
-        except NoRoute as refusal:
-            document.remarked.emit(str(refusal))
-        else:
-            document.edit(repair.title, change, Selection())
+    repair = repair_for(document.analysis, problem)
+    if repair and (change := search_for(document, repair.make)):
+        document.edit(repair.title, change, Selection())
 
 
 class ProblemsPanel(Panel):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractItemView, QVBoxLayout
 
 from pgf_engine.analysis import Analysis
@@ -10,13 +10,15 @@ from pgf_engine.embedding.model import CrossedGraph
 from pgf_gui.descriptions import node_name
 from pgf_gui.document import Changed
 from pgf_gui.panels.base import Panel
-from pgf_gui.panels.tables import ROOT, Index, compact_table
+from pgf_gui.panels.tables import ROOT, Index, TwoColumnModel, compact_table
 from pgf_gui.selection import Selection
 from pgf_gui.widgets import plain_label
 
 
-class RotationModel(QAbstractTableModel):
+class RotationModel(TwoColumnModel):
     """Works out only the rows in view, so that a drag stays quick."""
+
+    headers = ("At", "Neighbours, clockwise")
 
     def __init__(self) -> None:
         super().__init__()
@@ -28,8 +30,7 @@ class RotationModel(QAbstractTableModel):
     def show(self, analysis: Analysis) -> None:
         graph = None if analysis.flaws else analysis.graph
         if graph is self._graph:
-            if self.rowCount():
-                self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, 1))
+            self.renew_cells()
             return
         self.beginResetModel()
         self._analysis, self._graph = analysis, graph
@@ -64,9 +65,6 @@ class RotationModel(QAbstractTableModel):
             len(self._graph.ids) + len(self._graph.crossings) if self._graph and not parent.isValid() else 0
         )
 
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 2
-
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         # While the panel is hidden it is not told of edits, and Qt may still ask.
         if (
@@ -76,12 +74,6 @@ class RotationModel(QAbstractTableModel):
         ):
             return None
         return self.order(index.row()) if index.column() else node_name(self._analysis, index.row())
-
-    def headerData(
-        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
-    ) -> Any:
-        horizontal = orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
-        return ("At", "Neighbours, clockwise")[section] if horizontal else None
 
 
 class RotationPanel(Panel):

@@ -1,4 +1,6 @@
-"""The look that the panels' tables share."""
+"""What the panels' tables share."""
+
+from typing import Any, ClassVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
@@ -7,6 +9,23 @@ from pgf_gui.widgets import named
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
+
+
+class TwoColumnModel(QAbstractTableModel):
+    headers: ClassVar[tuple[str, str]]
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 2
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
+    ) -> Any:
+        wanted = orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
+        return self.headers[section] if wanted else None
+
+    def renew_cells(self) -> None:
+        if self.rowCount():
+            self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, 1))
 
 
 def compact_table(model: QAbstractTableModel, name: str) -> QTableView:

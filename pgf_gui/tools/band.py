@@ -5,7 +5,7 @@ from itertools import pairwise
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.items import Area
 from pgf_engine.geometry.predicates import turn
-from pgf_engine.geometry.vectors import Box, box_of
+from pgf_engine.geometry.vectors import Box, box_of, corners_of
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.picking import Pointer
 from pgf_gui.canvas.stage import Stage
@@ -42,7 +42,7 @@ class RubberBand(Gesture):
 
     def decorate(self, decorations: Decorations) -> None:
         if self._box:
-            corners = _corners(self._box)
+            corners = corners_of(self._box)
             decorations.figure.areas.append(Area([corners], decorations.accent, 0.08))
             decorations.thread([*corners, corners[0]])
             decorations.glow(self._caught.edges, decorations.accent)
@@ -50,11 +50,7 @@ class RubberBand(Gesture):
                 decorations.ring(v)
 
 
-def _corners(box: Box) -> list[Point]:
-    return [box[:2], (box[2], box[1]), box[2:], (box[0], box[3])]
-
-
 def _enters(box: Box, a: Point, b: Point) -> bool:
     left, top, right, bottom = box_of([a, b])
     near = left <= box[2] and right >= box[0] and top <= box[3] and bottom >= box[1]
-    return near and abs(sum(turn(a, b, corner) for corner in _corners(box))) < 4
+    return near and abs(sum(turn(a, b, corner) for corner in corners_of(box))) < 4

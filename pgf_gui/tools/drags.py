@@ -7,7 +7,7 @@ from dataclasses import replace
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing import placement, shapes, structure
-from pgf_engine.geometry.vectors import between, centre_of, direction, minus, plus, point_on
+from pgf_engine.geometry.vectors import between, centre_of, corners_of, direction, minus, plus, point_on
 from pgf_gui.canvas.frame import Frame
 from pgf_gui.canvas.picking import Pointer
 from pgf_gui.canvas.stage import Stage
@@ -93,8 +93,7 @@ class Scale(SelectionDrag):
     hint = "Shift stretches freely · Esc cancels"
 
     def __init__(self, stage: Stage, start: Pointer, frame: Frame, corner: int) -> None:
-        left, top, right, bottom = frame.inner
-        corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
+        corners = corners_of(frame.inner)
         super().__init__(stage, start, corners[corner])
         self._fixed = corners[corner - 2]
 

@@ -61,7 +61,7 @@ class EdgeGesture(Gesture):
         (key,) = change.edges
         known = {(flaw.kind, edge_keys(flaw)) for flaw in analysis.flaws if key not in edge_keys(flaw)}
         with analysis.trying(change):
-            self.crossed = {c.first + c.second - key for c in analysis.survey.crossings_on(key)}
+            self.crossed = set(analysis.survey.partners(key))
             flaws = [flaw for flaw in analysis.flaws if (flaw.kind, edge_keys(flaw)) not in known]
             self.crossed |= {k for flaw in flaws if flaw.kind != "crossed-twice" for k in edge_keys(flaw)} - {
                 key
@@ -80,7 +80,7 @@ class EdgeGesture(Gesture):
         drawing, change = self.document.drawing, self._change(target, pieces)
         ((key, edge),) = change.edges.items()
         assert edge
-        name = "–".join(drawing.name(v) if v in drawing.vertices else v for v in edge.ends)
+        name = drawing.pair_name(*edge.ends)
         if edge == drawing.edges.get(key):
             self.document.remarked.emit(f"Edge {name} is there already")
         else:

@@ -1,28 +1,26 @@
 """The Route tool: pick two vertices and get an edge through the faces."""
 
+from pgf_engine.drawing.model import Change
 from pgf_engine.editing import structure
-from pgf_engine.editing.routing import NoRoute, route_edge
+from pgf_engine.editing.routing import route_edge
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.picking import Pointer
 from pgf_gui.canvas.stage import Stage
-from pgf_gui.dialogs.messages import busy
 from pgf_gui.document import Document
+from pgf_gui.searching import search_for
 from pgf_gui.selection import Selection
 from pgf_gui.tools.base import Gesture, Tool
 
 
 def add_routed_edge(document: Document, source: str, target: str) -> None:
-    drawing = document.drawing
-    try:
-        with busy():
-            change = structure.add_edge(
-                drawing, source, target, route_edge(document.analysis, source, target)
-            )
-    except NoRoute as refusal:
-        document.remarked.emit(str(refusal))
-        return
-    name = f"{drawing.name(source)}–{drawing.name(target)}"
-    document.edit(f"Route edge {name}", change, Selection.of(edges=change.edges))
+    def make() -> Change:
+        return structure.add_edge(
+            document.drawing, source, target, route_edge(document.analysis, source, target)
+        )
+
+    if change := search_for(document, make):
+        name = document.drawing.pair_name(source, target)
+        document.edit(f"Route edge {name}", change, Selection.of(edges=change.edges))
 
 
 class PickSecondEnd(Gesture):

@@ -96,10 +96,7 @@ class SelectTool(Tool):
     def double_click(self, pointer: Pointer) -> Gesture | None:
         drawing, hit = self.document.drawing, self._hit(pointer)
         if pointer.handle and pointer.handle[1].is_bend:
-            key, handle = pointer.handle
-            pieces = shapes.remove_bend(drawing.pieces(key), handle.piece)
-            self.document.edit("Remove a bend", placement.reshape(drawing, key, pieces))
-            self.stage.active_handle = None
+            self.stage.remove_bend(pointer.handle[0], pointer.handle[1].piece)
         elif pointer.handle or pointer.shift or pointer.control or (pointer.crossing and not hit.vertices):
             return self.press(pointer)
         elif hit.lone_vertex is not None:
