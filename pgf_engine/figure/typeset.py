@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING
 
 from pgf_engine.drawing.names import MATH
 from pgf_engine.drawing.route import Piece
@@ -11,10 +12,14 @@ from pgf_engine.figure.items import LABEL_SIZE, Label
 from pgf_engine.geometry.svg_path import parse_subpaths
 from pgf_engine.geometry.vectors import Box, plus
 
+if TYPE_CHECKING:
+    from ziafont.font import Font
+
 FONT_FAMILIES = ("DejaVu Sans", "Verdana", "sans-serif")
 BASELINE = 0.35 * LABEL_SIZE  # below the centre of a label
 
 _MATH_SIZE = 1.25 * LABEL_SIZE  # the math font's letters are smaller than the text font's
+_FALLBACK_WIDTH = 1.25  # of a letter that another font must supply, such as Chinese or an emoji
 
 Glyph = list[list[Piece]]
 
@@ -61,13 +66,26 @@ def label_box(label: Label) -> Box:
 
 
 def _text_run(text: str) -> Run:
-    # An estimate, on the generous side: the viewer's font is not known here.
-    def width(letter: str) -> float:
-        if letter in "mwMW@%&#+<=>^~" or unicodedata.east_asian_width(letter) in "WF":
-            return 1.0
-        return 0.42 if letter in " fijlrtI.,:;'!|()[]-" else 0.78 if letter.isupper() else 0.65
+    return Run(text, LABEL_SIZE * sum(map(_letter_width, text)))
 
-    return Run(text, LABEL_SIZE * sum(map(width, text)))
+
+@cache
+def _letter_width(letter: str) -> float:
+    """In ems, in the first of our font families. Latin text gets a generous estimate, and loads no font."""
+    base = "".join(part for part in unicodedata.normalize("NFKD", letter) if not unicodedata.combining(part))
+    if (base.isascii() and len(base) == 1) or letter == "–":
+        wide, narrow = base in "mwMW@%&#+<=>^~", base in " fijlrtI.,:;'!|()[]-"
+        return 1.0 if wide else 0.42 if narrow else 0.79 if base.isupper() else 0.65
+    font = _text_font()
+    glyph = font.glyphindex(letter)
+    return font.advance(glyph, None) / font.info.layout.unitsperem if glyph else _FALLBACK_WIDTH
+
+
+@cache
+def _text_font() -> "Font":
+    from ziafont.font import Font  # it bundles DejaVu Sans
+
+    return Font()
 
 
 def _math_run(source: str) -> Run | None:

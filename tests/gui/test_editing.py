@@ -228,3 +228,36 @@ def test_math_that_cannot_be_set_is_pointed_out(square):
     square.type("$v_{$")
     square.keys("Return")
     assert square.tab.remark.text() == "$v_{$ cannot be set as math, so it is shown as text"
+
+
+def test_reroute_and_remove_bend_from_the_menu(square):
+    square.drag((100, 0), (100, -80))
+    square.menu("Draw", "Remove Bend")
+    assert square.route("ab").bends == ()
+    square.keys("Ctrl+Z Shift+R")
+    assert (square.route("ab").bends, square.steps) == ((), 2)
+    square.keys("Shift+R")
+    assert (square.steps, "already" in square.tab.remark.text()) == (2, True)
+
+
+def test_shift_stretches_the_frame_freely(square):
+    square.keys("Ctrl+A")
+    square.drag((222, 222), (322, 122), modifiers=SHIFT)
+    assert square.points()["c"] == (300, 100)
+
+
+def test_labels_are_put_back_and_hidden(square):
+    square.click("a")
+    square.keys("Alt+Left")
+    square.menu("Draw", "Reset Label Position")
+    assert (square.drawing.vertices["a"].label_offset, square.steps) == (None, 2)
+    square.keys("Alt+4")
+    square.window.panels["Style"].labels.setFocus()
+    square.keys("Space F6")
+    assert (square.canvas.styler().figure().labels, square.canvas.hasFocus()) == ([], True)
+
+
+def test_snapping_into_line_can_be_turned_off(square):
+    square.keys("Shift+S V")
+    square.click((304, 197))
+    assert square.points()["e"] == (304, 197)

@@ -192,3 +192,16 @@ def test_the_history_lists_the_steps_and_goes_back(square):
     assert [view.model().index(row, 0).data() for row in (1, 2)] == ["Move a", "Delete"]
     click_row(view, 0)
     assert square.points()["a"] == (0, 0)
+
+
+def test_pins_are_released_by_key(square):
+    square.click((100, 100))
+    square.click((60, 60))
+    square.keys("Shift+I")
+    assert (square.forest(), square.analysis.split.pinned) == (["ac"], frozenset())
+
+
+def test_the_toolbar_picks_a_view(square):
+    square.window.view_box.setFocus()
+    square.keys("Down")
+    assert (square.canvas.view, square.colour_at((140, 60))) == (View.FOREST, LIGHT.paper)

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtTest import QTest
 
 from pgf_engine.figure.looks import LIGHT, View
-from tests.builders import example, load
+from tests.builders import drawing, example, load
 from tests.gui.driver import LEFT
 
 
@@ -152,3 +152,14 @@ def test_x_is_shaded_while_it_is_a_single_vertex(square):
     square.keys("W . . .")
     square.actual_size((100, 100))
     assert square.colour_at((-10, 4)) == LIGHT.tint(LIGHT.group, 0.38)
+
+
+@pytest.mark.parametrize("drawn", [True, False], ids=["skeleton edge", "added kite edge"])
+def test_case_1b_points_at_the_adjacent_pair(editor, drawn):
+    points = {"a": (0, 0), "b": (-200, 200), "c": (200, 200), "d": (0, 130), "e": (-200, 0), "f": (200, 0)}
+    points |= {"g": (-100, 320), "h": (100, 320)}
+    editor.load(drawing(points, "ab de ac df " + ("bc" if drawn else "bh cg")))
+    editor.keys("F W . . . .")
+    assert editor.tab.proof_bar.title.text().endswith("Case 1.b")
+    (pointer,) = (s for s in editor.canvas.styler().figure().strokes if s.colour == LIGHT.warning)
+    assert {pointer.pieces[0][0], pointer.pieces[-1][-1]} == {points["b"], points["c"]}
