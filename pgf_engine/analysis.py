@@ -219,7 +219,8 @@ class BareAnalysis:
         ends = (self.drawing.edges[key].ends for key in edge_order(self.drawing))
         self.graph = CrossedGraph(ids, [(number[u], number[v]) for u, v in ends], [])
         flaws = islice(not_simple(self.drawing), limits.LISTED_PROBLEMS)
-        self.problems = self.flaws = [replace(flaw, points=()) for flaw in flaws]
+        self.flaws = [replace(flaw, points=()) for flaw in flaws]
+        self.problems = self.flaws or [Problem("no-drawing", "The graph has no drawing or rotation system")]
 
 
 AnyAnalysis = Analysis | RotationAnalysis | BareAnalysis

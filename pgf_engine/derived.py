@@ -106,8 +106,8 @@ def saved_lists(drawing: Drawing) -> dict[str, tuple[str, ...]]:
 
 def colouring_of(analysis: AnyAnalysis, lists: Lists) -> dict[str, Hashable]:
     """A vertex with neither an edge nor a list is left out."""
-    if analysis.problems:
-        raise InvalidError(analysis.problems)
+    if problems := analysis.flaws if isinstance(analysis, BareAnalysis) else analysis.problems:
+        raise InvalidError(problems)
     graph = analysis.graph
     name = analysis.drawing.name if isinstance(analysis, Analysis) else str
     if cycle := odd_cycle(graph):

@@ -5,7 +5,7 @@ import math
 from pgf_engine.analysis import Analysis
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import pages_of
-from pgf_engine.formats.record import Format
+from pgf_engine.formats.row import Format
 from pgf_gui.raster import start_qt_for
 
 _LONGEST_SIDE = 14_000  # points; viewers refuse pages past 200 inches
@@ -39,4 +39,4 @@ def write_pdf(analysis: Analysis, looks: Looks) -> bytes:
     return bytes(buffer.data().data())
 
 
-PDF = Format("pdf", "PDF document", (".pdf",), None, write_pdf)
+PDF = Format("pdf", "PDF document", (".pdf",), None, write_pdf, picture=True)

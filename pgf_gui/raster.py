@@ -7,7 +7,7 @@ from pgf_engine.analysis import Analysis
 from pgf_engine.errors import WriteError
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import page_of
-from pgf_engine.formats.record import Format
+from pgf_engine.formats.row import Format
 from pgf_gui.preflight import library_trouble
 
 _PIXELS_PER_POINT = 2.5
@@ -26,7 +26,7 @@ def write_png(analysis: Analysis, looks: Looks) -> bytes:
     page = page_of(analysis, looks)
     scale = min(_PIXELS_PER_POINT, _LONGEST_SIDE / max(page.width, page.height))
     image = QImage(math.ceil(page.width * scale), math.ceil(page.height * scale), QImage.Format.Format_RGB32)
-    image.fill(QColor(page.paper))
+    image.fill(QColor(page.paper or "transparent"))
     with QPainter(image) as painter:
         paint_figure(painter, page.figure, lambda point: (scale * point[0], scale * point[1]), scale)
     image.setDotsPerMeterX(round(scale * _POINTS_PER_METRE))
@@ -49,4 +49,4 @@ def start_qt_for(kind: str) -> None:
         QApplication(["pgf"] if sys.platform == "win32" else ["pgf", "-platform", "offscreen"])
 
 
-PNG = Format("png", "PNG picture", (".png",), None, write_png)
+PNG = Format("png", "PNG picture", (".png",), None, write_png, picture=True)

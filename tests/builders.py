@@ -118,3 +118,15 @@ def random_drawing(chance, count, tries=None):
         if analysis.flaws:
             analysis.apply(undo)
     return analysis.drawing
+
+
+HOSTILE_LABELS = [
+    *("<script>alert(1)</script>", '"', "%", "&", "&amp;", r"\input{x}", r"$\input{x}$", "\\", "}{", "#_^~"),
+    *("]]>", "$", r"$\frac{1}{$", "$^^5cinput{x}$", r"\N", "a;b,c", "two\nlines", "Žluť α 漢", "$v_1$"),
+]
+
+
+def labelled(labels):
+    """A path with a vertex for each label."""
+    vertices = {f"v{i}": Vertex((90.0 * i, 60.0 * (i % 2)), label) for i, label in enumerate(labels)}
+    return Drawing(vertices, [Edge(u, v) for u, v in itertools.pairwise(vertices)])

@@ -3,6 +3,7 @@
 from argparse import Namespace
 from collections.abc import Callable
 
+from pgf_engine.analysis import BareAnalysis
 from pgf_engine.cli.inputs import reports_for
 from pgf_engine.cli.report import Report
 from pgf_engine.derived import proof_of
@@ -13,7 +14,13 @@ Command = Callable[[Namespace], int]
 
 
 def check(options: Namespace) -> int:
-    return max(report.show(options.json) for report in reports_for(options))
+    return max(_checked(report).show(options.json) for report in reports_for(options))
+
+
+def _checked(report: Report) -> Report:
+    if isinstance(report.analysis, BareAnalysis):
+        report.found = report.analysis.problems
+    return report
 
 
 def partition(options: Namespace) -> int:

@@ -15,7 +15,7 @@ from pgf_engine.formats.lists import read_lists
 
 def _run(options: Namespace, fields: Sequence[str], fill: Callable[[Report, AnyAnalysis], None]) -> int:
     status = 0
-    for report in reports_for(options, needs_embedding=False):
+    for report in reports_for(options):
         report.results = dict.fromkeys(fields)
         try:
             if report.analysis:

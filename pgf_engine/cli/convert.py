@@ -19,8 +19,8 @@ from pgf_engine.figure.views import styler_for
 from pgf_engine.formats.atomic import write_atomically
 from pgf_engine.formats.files import drawn, render
 from pgf_engine.formats.lists import read_lists
-from pgf_engine.formats.record import Format
-from pgf_engine.formats.table import ROTATION, format_to_write
+from pgf_engine.formats.row import Format, Needs
+from pgf_engine.formats.table import format_to_write
 
 
 def convert(options: Namespace) -> int:
@@ -36,7 +36,7 @@ def convert(options: Namespace) -> int:
         return 2
     parts = [_rendered(report, row, options, lists) for report in reports]
     written = [report for report, part in zip(reports, parts) if part is not None]
-    data = b"".join(filter(None, parts))
+    data = row.header + b"".join(part.removeprefix(row.header) for part in parts if part)
     if to_stdout:
         sys.stdout.buffer.write(data)
         for report in reports:
@@ -58,10 +58,10 @@ def convert(options: Namespace) -> int:
 
 def _chosen(options: Namespace, row: Format) -> list[Report]:
     reports = reports_for(options, options.index)
-    chosen = list(reports if row is ROTATION else islice(reports, 2))
+    chosen = list(reports if row.many else islice(reports, 2))
     if not chosen:
         raise ReadError(f"{options.files[0]}: there is no graph with index {options.index}; the first has 0")
-    if len(chosen) > 1 and row is not ROTATION:
+    if len(chosen) > 1 and not row.many:
         raise ReadError(f"{options.files[0]}: the file holds several graphs; pick one with --index N")
     return chosen
 
@@ -73,7 +73,7 @@ def _rendered(report: Report, row: Format, options: Namespace, lists: Lists | No
         VIEWS[options.view], minimum=options.minimum, frame=options.frame, traced_method=options.method
     )
     try:
-        if row is not ROTATION:
+        if row.needs is Needs.DRAWING:
             report.found = analysis.problems
             analysis = _with_lists(drawn(analysis), lists or {})
             if looks.frame >= (frames := frame_count(analysis)):

@@ -16,9 +16,7 @@ from pgf_engine.formats.files import read_file, read_stream
 from pgf_engine.partitioning.methods import Method
 
 
-def reports_for(
-    options: Namespace, only: int | None = None, needs_embedding: bool = True
-) -> Iterator[Report]:
+def reports_for(options: Namespace, only: int | None = None) -> Iterator[Report]:
     for file in options.files:
         name = "standard input" if file == "-" else file
         records = read_stream(name, sys.stdin.buffer) if file == "-" else read_file(file)
@@ -31,7 +29,7 @@ def reports_for(
                 file, index, f"{name} [{index}]" if len(head) > 1 else name, notes=[*record.notes]
             )
             try:
-                content = record.require_drawn(report.name) if needs_embedding else record.require()
+                content = record.require()
                 content = _simplified(content, report) if options.simplify else content
                 report.analysis = analyse(content, options.method and Method(options.method, options.forbid))
             except ReadError as error:

@@ -33,7 +33,7 @@ class _WithWitness(Styler):
         )
 
     def _shading(self) -> Stroke:
-        return Stroke((), self._palette.tint(self._palette.kite, 0.35), 13)
+        return Stroke((), self._palette.tint(self._palette.kite, 0.35), 13, role="dense subgraph")
 
     def _witness_legend(self, needs: str) -> list[LegendEntry]:
         if not self._dense:
@@ -51,7 +51,13 @@ class ForestsStyler(_WithWitness):
 
     def _part_pen(self, part: int) -> Stroke:
         colours = self._palette.trees
-        return Stroke((), colours[part % len(colours)], 2.6 if part else 4.0, _DASHES[part % len(_DASHES)])
+        return Stroke(
+            (),
+            colours[part % len(colours)],
+            2.6 if part else 4.0,
+            _DASHES[part % len(_DASHES)],
+            role=f"forest {part + 1}",
+        )
 
     def pen(self, key: int) -> Stroke:
         return self._part_pen(self._part_of[key])
@@ -90,7 +96,7 @@ class OrientationStyler(_WithWitness):
         return next((place for place in (0.7, 0.4) if all(abs(place - c) > 0.14 for c in crossings)), 0.55)
 
     def _arrow(self) -> Mark:
-        return Mark(ORIGIN, "arrow", 12, self._plain_pen.colour, self._plain_pen.colour, 0.6)
+        return Mark(ORIGIN, "arrow", 12, self._plain_pen.colour, self._plain_pen.colour, 0.6, role="arrow")
 
     def _degree_colour(self, degree: int) -> str:
         return self._palette.trees[(degree - 1) % len(self._palette.trees)] if degree else self._palette.paper
@@ -147,7 +153,9 @@ class ColouringStyler(Styler):
             left = x - row / 2 + (math.copysign(row / 2, x) if abs(x) > abs(y) else 0)
             for i, name in enumerate(names):
                 chip = Mark(self._drawing.point(v), "square", _CHIP, self._fill[name], self._palette.ink, 0.6)
-                chips.append(replace(chip, offset=(left + i * _CHIP, y + (15 if y > 0 else -15))))
+                chips.append(
+                    replace(chip, role="list", offset=(left + i * _CHIP, y + (15 if y > 0 else -15)))
+                )
         return Figure(marks=chips)
 
     def legend(self) -> list[LegendEntry]:

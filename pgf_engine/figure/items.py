@@ -4,14 +4,27 @@ import cmath
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from pgf_engine.drawing.route import Piece, Point
 
 LABEL_SIZE = 13.0
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class _Tagged:
+    """What an item stands for, so that TikZ and Ipe can name their styles and layers."""
+
+    role: str = "other"
+    """In words, such as "forest", "planar", "tree 2", "vertex", "crossing", "label" or "legend"."""
+    vertex: str | None = None
+    """The vertex of which this is the mark or the label."""
+    edge: int | None = None
+    """The key of the edge that this stroke is, from its source to its target."""
+
+
 @dataclass(frozen=True, slots=True)
-class Area:
+class Area(_Tagged):
     """Filled by the even-odd rule."""
 
     rings: Sequence[Sequence[Point]]
@@ -20,7 +33,7 @@ class Area:
 
 
 @dataclass(frozen=True, slots=True)
-class Stroke:
+class Stroke(_Tagged):
     pieces: Sequence[Piece]
     colour: str
     width: float
@@ -29,7 +42,7 @@ class Stroke:
 
 
 @dataclass(frozen=True, slots=True)
-class Mark:
+class Mark(_Tagged):
     point: Point
     shape: str
     size: float
@@ -61,7 +74,7 @@ _ARROW = (0.5, -0.5 + 0.33j, -0.28, -0.5 - 0.33j)
 
 
 @dataclass(frozen=True, slots=True)
-class Label:
+class Label(_Tagged):
     point: Point
     offset: Point
     """From the point to the centre of the text."""
@@ -93,6 +106,12 @@ class Figure:
             self.strokes + other.strokes,
             self.marks + other.marks,
             self.labels + other.labels,
+        )
+
+    def restyled(self, change: Callable[[Any], Any]) -> "Figure":
+        """With each item replaced by another of its kind."""
+        return Figure(
+            *(list(map(change, items)) for items in (self.areas, self.strokes, self.marks, self.labels))
         )
 
     def mapped(self, move: Callable[[Point], Point]) -> "Figure":

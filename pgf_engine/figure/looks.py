@@ -87,6 +87,14 @@ class Looks:
     """Of the proof."""
     traced_method: str | None = None
     """Whose trace the proof shows, if the viewer has picked one."""
+    legend: bool = True
+    crossing_marks: bool = True
+    selection: tuple[frozenset[str], frozenset[int]] | None = None
+    """The vertices and edges to show, if not all."""
+    transparent: bool = False
+    dpi: float = 180.0
+    standalone: bool = False
+    """TikZ comes as a whole document."""
 
     def method_for(self, style: DrawingStyle) -> str:
         """Else the drawing's own method if it names one that has a trace, and else the paper's."""

@@ -28,7 +28,7 @@ class Page:
     figure: Figure
     width: float
     height: float
-    paper: str
+    paper: str | None
 
 
 def pages_of(analysis: Analysis, looks: Looks) -> list[Page]:
@@ -48,7 +48,7 @@ def page_of(analysis: Analysis, looks: Looks) -> Page:
     bottom = max(ink_box(pane)[3] for pane in panes)
     whole, x = Figure(), 0.0
     for styler, pane in zip(stylers, panes):
-        pane += shifted(legend_figure(styler.legend(), looks), (ink_box(pane)[0], bottom + _LEGEND_GAP))
+        pane += shifted(_legend(styler, looks), (ink_box(pane)[0], bottom + _LEGEND_GAP))
         box = ink_box(pane)
         whole += shifted(pane, (x - box[0], 0))
         x += box[2] - box[0] + _PANE_GAP
@@ -71,10 +71,10 @@ def _slides(analysis: Analysis, stylers: Sequence[Styler], looks: Looks) -> list
         for index, paragraph in enumerate(styler.caption()):
             for line in textwrap.wrap(paragraph, _CAPTION_COLUMNS):
                 colour = looks.palette.ink if index else looks.palette.forest
-                words.labels.append(Label((0, y), (0, 0), line, colour, flush_left=True))
+                words.labels.append(Label((0, y), (0, 0), line, colour, flush_left=True, role="legend"))
                 y += _LEGEND_LINE
             y += _LEGEND_GAP
-        words += shifted(legend_figure(styler.legend(), looks), (0, y))
+        words += shifted(_legend(styler, looks), (0, y))
         slides.append(figure + shifted(words, (right + _PANE_GAP, top)))
     return slides
 
@@ -84,9 +84,19 @@ def _cropped(figures: Sequence[Figure], looks: Looks) -> list[Page]:
         union_of(map(ink_box, figures)), _MARGIN if len(figures) == 1 else _SLIDE_MARGIN
     )
     return [
-        Page(shifted(figure, (-left, -top)), right - left, bottom - top, looks.palette.paper)
+        Page(
+            shifted(figure, (-left, -top)),
+            right - left,
+            bottom - top,
+            None if looks.transparent else looks.palette.paper,
+        )
         for figure in figures
     ]
+
+
+def _legend(styler: Styler, looks: Looks) -> Figure:
+    figure = legend_figure(styler.legend() if looks.legend else [], looks)
+    return figure.restyled(lambda item: replace(item, role="legend"))
 
 
 def shifted(figure: Figure, offset: Point) -> Figure:

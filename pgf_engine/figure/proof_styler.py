@@ -53,9 +53,9 @@ class ProofStyler(Styler):
         self._chords = {self._keys[edge] for edge in proof.chords[:done]}
         self._open = [f for f, pair in enumerate(self._graph.crossings) if not self._any_chord(pair)]
         self._new_pen = replace(
-            self._forest_pen, colour=self._palette.chord, width=self._forest_pen.width + 1
+            self._forest_pen, colour=self._palette.chord, width=self._forest_pen.width + 1, role="chord"
         )
-        self._reason_pen = Stroke((), self._palette.warning, 3.5)
+        self._reason_pen = Stroke((), self._palette.warning, 3.5, role="reason")
 
     def _any_chord(self, pair: Sequence[int]) -> bool:
         return any(self._keys[edge] in self._chords for edge in pair)
@@ -106,7 +106,9 @@ class ProofStyler(Styler):
             (crossing,) = self._survey.crossings_on(self._keys[pair[0]])
             sides = list(kite_sides(self._survey, crossing))
             if f in open_ones:
-                figure.areas.append(Area(kite_area(self._survey, crossing, sides), *self._tint(f)))
+                figure.areas.append(
+                    Area(kite_area(self._survey, crossing, sides), *self._tint(f), role="kite")
+                )
             corners = [v for v, _ in self._survey.corners(crossing)]
             for (side, drawn), ends in zip(sides, pairwise([*corners, corners[0]])):
                 pen = self._reason_pen if set(ends) == adjacent else self._kite_pen
@@ -115,7 +117,7 @@ class ProofStyler(Styler):
 
     def _group_pen(self, is_x: bool) -> Stroke:
         colour = self._palette.group if is_x else self._palette.planar
-        return Stroke((), self._palette.tint(colour, 0.38 if is_x else 0.3), _GROUP_WIDTH)
+        return Stroke((), self._palette.tint(colour, 0.38 if is_x else 0.3), _GROUP_WIDTH, role="group")
 
     def _groups(self, step: Step) -> list[Stroke]:
         """A class is connected by its chords, so wide strokes along them cover it. x is painted last."""
@@ -141,8 +143,8 @@ class ProofStyler(Styler):
 
     def _name_tag(self, point: Point, name: str) -> Figure:
         colour = self._palette.crossing
-        disc = Mark(point, "circle", 7 + 7 * len(name), self._palette.paper, colour, 0.8)
-        return Figure(marks=[disc], labels=[Label(point, ORIGIN, name, colour)])
+        disc = Mark(point, "circle", 7 + 7 * len(name), self._palette.paper, colour, 0.8, role="crossing")
+        return Figure(marks=[disc], labels=[Label(point, ORIGIN, name, colour, role="crossing")])
 
     def legend(self) -> list[LegendEntry]:
         def patch(colour: str, share: float) -> Mark:

@@ -36,7 +36,7 @@ class Styler:
         self._split, self._forest, self._problems = analysis.split, analysis.forest, analysis.problems
         # With no partition there is only one thing to show, and it has none of the parts' colours.
         self._view = looks.view if self._split or self.works_without_partition else None
-        self.shows_crossings = self._view in (None, *_VIEWS_WITH_CROSSINGS)
+        self.shows_crossings = looks.crossing_marks and self._view in (None, *_VIEWS_WITH_CROSSINGS)
         self.refusal: InvalidError | None = None
         """Why a view has no result to show, though the drawing is good."""
         self._offending = {
@@ -45,11 +45,15 @@ class Styler:
             for key in edge_keys(problem)[: 1 if problem.kind == "crossed-twice" else None]
         }
         self._pinned = {analysis.keys[edge] for edge in self._split.pinned} if self._split else set()
-        self._forest_pen = Stroke((), style.forest_colour or self._palette.forest, style.forest_width)
-        self._planar_pen = Stroke((), style.planar_colour or self._palette.planar, style.planar_width)
-        self._plain_pen = Stroke((), self._palette.undecided, style.planar_width)
-        self._warning_pen = Stroke((), self._palette.warning, 2.6, (7, 5))
-        self._kite_pen = Stroke((), self._palette.crossing, 1.2, (4, 4))
+        self._forest_pen = Stroke(
+            (), style.forest_colour or self._palette.forest, style.forest_width, role="forest"
+        )
+        self._planar_pen = Stroke(
+            (), style.planar_colour or self._palette.planar, style.planar_width, role="planar"
+        )
+        self._plain_pen = Stroke((), self._palette.undecided, style.planar_width, role="edge")
+        self._warning_pen = Stroke((), self._palette.warning, 2.6, (7, 5), role="faulty edge")
+        self._kite_pen = Stroke((), self._palette.crossing, 1.2, (4, 4), role="kite edge")
 
     def figure(self, vertices: Collection[str] | None = None, edges: Collection[int] | None = None) -> Figure:
         """The whole drawing, or some of it."""
@@ -58,10 +62,12 @@ class Styler:
         figure = self._underlay(keys)
         for key in keys:
             if key in self._offending:
-                figure.strokes.append(Stroke(self._drawing.pieces(key), self._palette.warning, 9, (), 0.18))
+                figure.strokes.append(
+                    Stroke(self._drawing.pieces(key), self._palette.warning, 9, (), 0.18, role="problem")
+                )
         for key in sorted(keys, key=lambda key: key in self._forest or key in self._offending):
             if pen := self.pen(key):
-                figure.strokes.append(_along(pen, self._drawing.pieces(key)))
+                figure.strokes.append(_along(pen, self._drawing.pieces(key), key))
         for crossing in (c for key in keys for c in self._survey.crossings_on(key) if c.first == key):
             if self._view is View.SKELETON:
                 self._add_kite(figure, crossing)
@@ -113,7 +119,16 @@ class Styler:
 
     def vertex_mark(self, v: str) -> Mark:
         vertex, ink = self._drawing.vertices[v], self._palette.ink
-        return Mark(vertex.point, vertex.style.shape, vertex.style.size, vertex.style.colour or ink, ink, 1.0)
+        return Mark(
+            vertex.point,
+            vertex.style.shape,
+            vertex.style.size,
+            vertex.style.colour or ink,
+            ink,
+            1.0,
+            role="vertex",
+            vertex=v,
+        )
 
     def label(self, v: str) -> Label | None:
         vertex = self._drawing.vertices[v]
@@ -121,7 +136,7 @@ class Styler:
             return None
         headings = (self._survey.heading(v, key) for key in self._drawing.incident[v])
         offset = vertex.label_offset or _free_spot(vertex.point, headings, self.vertex_mark(v).reach, text)
-        return Label(vertex.point, offset, text, self._palette.ink)
+        return Label(vertex.point, offset, text, self._palette.ink, role="label", vertex=v)
 
     def legend(self) -> list[LegendEntry]:
         crossings = len(self._analysis.graph.crossings)
@@ -169,13 +184,24 @@ class Styler:
         ]
 
     def _tree_pen(self, tree: int) -> Stroke:
-        return replace(self._forest_pen, colour=self._palette.trees[tree % len(self._palette.trees)])
+        return replace(
+            self._forest_pen,
+            colour=self._palette.trees[tree % len(self._palette.trees)],
+            role=f"tree {tree % len(self._palette.trees) + 1}",
+        )
 
     def _crossing_mark(self, point: Point, pinned: bool) -> Mark:
         colour = self._palette.crossing
         if self._view is View.PLANARIZATION:
-            return Mark(point, "square", 10, self._palette.kite, colour)
-        return Mark(point, "diamond", 11 if pinned else 8, colour if pinned else self._palette.paper, colour)
+            return Mark(point, "square", 10, self._palette.kite, colour, role="crossing")
+        return Mark(
+            point,
+            "diamond",
+            11 if pinned else 8,
+            colour if pinned else self._palette.paper,
+            colour,
+            role="crossing",
+        )
 
     def _crossing_labels(self, keys: Collection[int]) -> Iterator[Label]:
         graph = self._analysis.graph
@@ -186,14 +212,16 @@ class Styler:
                     self._survey.spoke(crossing, *corner)[-2] for corner in self._survey.corners(crossing)
                 )
                 offset = _free_spot(crossing.point, ends, 7, name)
-                yield Label(crossing.point, offset, name, self._palette.crossing)
+                yield Label(crossing.point, offset, name, self._palette.crossing, role="crossing")
 
     def _problem_mark(self, point: Point) -> Mark:
-        return Mark(point, "circle", 22, None, self._palette.warning, 1.8)
+        return Mark(point, "circle", 22, None, self._palette.warning, 1.8, role="problem")
 
     def _add_kite(self, figure: Figure, crossing: Meeting) -> None:
         sides = list(kite_sides(self._survey, crossing))
-        figure.areas.append(Area(kite_area(self._survey, crossing, sides), self._palette.kite, 0.25))
+        figure.areas.append(
+            Area(kite_area(self._survey, crossing, sides), self._palette.kite, 0.25, role="kite")
+        )
         figure.strokes += (_along(self._kite_pen, list(pairwise(side))) for side, drawn in sides if not drawn)
 
 
@@ -211,8 +239,8 @@ def _free_spot(centre: Point, headings: Iterable[Point], reach: float, text: str
     return distance * dx, distance * dy
 
 
-def _along(pen: Stroke, pieces: Sequence[Piece]) -> Stroke:
-    return Stroke(pieces, pen.colour, pen.width, pen.dash)
+def _along(pen: Stroke, pieces: Sequence[Piece], key: int | None = None) -> Stroke:
+    return Stroke(pieces, pen.colour, pen.width, pen.dash, role=pen.role, edge=key)
 
 
 def _widest_gap(directions: Iterable[float]) -> tuple[float, float]:

@@ -10,8 +10,9 @@ from typing import Any
 from pgf_engine.errors import ReadError
 from pgf_engine.formats.json_values import Fault, as_object, parse
 from pgf_engine.formats.node_link_reader import FORMAT_NAME, read_node_link
-from pgf_engine.formats.record import Record, Source
+from pgf_engine.formats.record import Record
 from pgf_engine.formats.rotation_file import read_rotation
+from pgf_engine.formats.source import Source
 from pgf_engine.formats.text import decode
 
 # Not str.splitlines, which also splits at characters that a JSON string may hold.
@@ -20,8 +21,6 @@ _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|\Z)")
 
 def read_json(source: Source) -> Iterator[Record]:
     text, notes = decode(source)
-    if not text.strip():
-        raise ReadError(f"{source.name}: the file is empty")
     parts: Iterator[tuple[int | None, str]] = iter([(None, text)])
     if _one_graph_a_line(source.name, [line for _, line in islice(_lines(text), 2)]):
         parts = _lines(text)
@@ -30,9 +29,9 @@ def read_json(source: Source) -> Iterator[Record]:
             record = read_document(parse(part, one_line=number is not None))
             yield replace(record, notes=(*notes, *record.notes), native=record.native and number is None)
         except Fault as fault:
-            where = filter(None, (source.name, number and f"line {number}", fault.place))
+            error = fault.error(source.name, f"line {number}" if number else "")
             # A wrongly assumed encoding may be the real cause.
-            yield Record(ReadError(". ".join([f"{', '.join(map(str, where))}: {fault.cause}", *notes])))
+            yield Record(ReadError(". ".join([str(error), *notes])))
         notes = []
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from pgf_engine import limits
 from pgf_engine.drawing.route import Point
+from pgf_engine.errors import ReadError
 
 JsonObject = dict[str, Any]
 
@@ -18,6 +19,10 @@ class Fault(Exception):
     def __init__(self, place: str, cause: str) -> None:
         super().__init__(place, cause)
         self.place, self.cause = place, cause
+
+    def error(self, *where: str) -> ReadError:
+        """`where` is the file's name, and perhaps which of its graphs."""
+        return ReadError(f"{', '.join(filter(None, (*where, self.place)))}: {self.cause}")
 
 
 class _WithRepeatedKey(dict[str, Any]):

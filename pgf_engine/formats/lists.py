@@ -2,9 +2,8 @@
 
 from pathlib import Path
 
-from pgf_engine.errors import ReadError
-from pgf_engine.formats.files import open_source
 from pgf_engine.formats.json_values import Fault, as_list, as_object, is_whole, parse, wrong
+from pgf_engine.formats.source import opened
 from pgf_engine.formats.text import decode
 
 Colour = str | int
@@ -12,7 +11,8 @@ Colour = str | int
 
 def read_lists(path: str | Path) -> tuple[dict[str, list[Colour]], list[str]]:
     """The lists, and notes on reading them."""
-    text, notes = decode(open_source(path))
+    with opened(path) as source:
+        text, notes = decode(source)
     try:
         if not text.strip():
             raise Fault("", "the file is empty")
@@ -23,7 +23,7 @@ def read_lists(path: str | Path) -> tuple[dict[str, list[Colour]], list[str]]:
             raise Fault("", f'both {twins[0]} and "{twins[0]}" are used as colours; write it one way')
         return lists, notes
     except Fault as fault:
-        raise ReadError(f"{', '.join(filter(None, (str(path), fault.place)))}: {fault.cause}") from None
+        raise fault.error(str(path)) from None
 
 
 def _colour(value: object, place: str) -> Colour:

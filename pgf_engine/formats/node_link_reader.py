@@ -10,6 +10,7 @@ from pgf_engine.drawing.problem import counted
 from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route, reversed_pieces
 from pgf_engine.drawing.style import PLAIN_VERTEX, SHAPES, DrawingStyle, VertexStyle
 from pgf_engine.formats import settings
+from pgf_engine.formats.importing import DIRECTED
 from pgf_engine.formats.json_values import (
     Fault,
     JsonObject,
@@ -42,7 +43,7 @@ def read_node_link(document: JsonObject) -> Record:
         _check_version(rest.pop("version", None))
     graph = as_object(rest.get("graph", {}), "graph")
     directed = rest.get("directed") is True or graph.get("directed") is True
-    notes = ["Directed edges were read as undirected"] if directed else []
+    notes = [DIRECTED] if directed else []
     for key in DERIVED_KEYS:
         rest.pop(key, None)
 

@@ -1,6 +1,5 @@
 """Drawings as lists of nodes and edges: our own files, and GEG."""
 
-from dataclasses import asdict
 from itertools import count
 
 from pgf_engine.analysis import Analysis
@@ -9,12 +8,11 @@ from pgf_engine.drawing.route import STRAIGHT
 from pgf_engine.drawing.style import PLAIN_VERTEX
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.figure.looks import Looks
+from pgf_engine.formats import settings
 from pgf_engine.formats.json_values import JsonObject, dump
 from pgf_engine.formats.node_link_reader import FORMAT_NAME, VERSION
 from pgf_engine.formats.settings import with_settings
 from pgf_engine.geometry.svg_path import path_data
-
-_PLAIN = asdict(PLAIN_VERTEX)
 
 
 def native_document(drawing: Drawing) -> JsonObject:
@@ -28,7 +26,7 @@ def native_document(drawing: Drawing) -> JsonObject:
         "nodes": [_node(drawing, v, dict(zip("xy", drawing.point(v)))) for v in drawing.ids()],
         "edges": [_edge(drawing, key) for key in sorted(drawing.edges)],
     }
-    return with_settings(own, asdict(drawing.style), drawing.extra)
+    return with_settings(own, settings.of_drawing(drawing), drawing.extra)
 
 
 def write_native(analysis: Analysis, _: Looks) -> bytes:
@@ -57,7 +55,7 @@ def write_geg(analysis: Analysis, _: Looks) -> bytes:
     unused = (name for i in count() if (name := f"e{i}") not in taken)
     edges = [edge if "id" in edge else {"id": next(unused)} | edge for edge in edges]
     own = {"graph": drawing.extra.get("graph", {}) | {"directed": False}, "nodes": nodes, "edges": edges}
-    document = with_settings(own, asdict(drawing.style), drawing.extra)
+    document = with_settings(own, settings.of_drawing(drawing), drawing.extra)
     _add_parts(document, analysis)
     return dump(document)
 
@@ -65,10 +63,7 @@ def write_geg(analysis: Analysis, _: Looks) -> bytes:
 def _node(drawing: Drawing, v: str, place: JsonObject) -> JsonObject:
     vertex = drawing.vertices[v]
     own = {"id": v} | place | ({} if vertex.label is None else {"label": vertex.label})
-    style = {name: value for name in _PLAIN if (value := getattr(vertex.style, name)) != _PLAIN[name]}
-    return with_settings(
-        own, style | {"label_offset": vertex.label_offset, "list": vertex.colour_list}, vertex.extra
-    )
+    return with_settings(own, settings.of_vertex(vertex), vertex.extra)
 
 
 def _edge(drawing: Drawing, key: int) -> JsonObject:
@@ -76,8 +71,7 @@ def _edge(drawing: Drawing, key: int) -> JsonObject:
     own = {"source": edge.source, "target": edge.target}
     if edge.route != STRAIGHT:
         own["path"] = path_data(drawing.pieces(key))
-    pin = edge.pin if edge.pin and all(v in drawing.vertices for v in edge.pin) else None
-    return with_settings(own, {"pin": pin}, edge.extra)
+    return with_settings(own, settings.of_edge(drawing, key), edge.extra)
 
 
 def _add_parts(document: JsonObject, analysis: Analysis) -> None:

@@ -1,19 +1,9 @@
-"""What readers take and give."""
+"""What a reader gives for each graph."""
 
-from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from pgf_engine.analysis import Analysis, Content
-from pgf_engine.drawing.model import BareGraph, Drawing
-from pgf_engine.embedding.rotation import RotationSystem
+from pgf_engine.analysis import Content
 from pgf_engine.errors import ReadError
-from pgf_engine.figure.looks import Looks
-
-
-@dataclass(frozen=True)
-class Source:
-    name: str
-    data: bytes
 
 
 @dataclass(frozen=True)
@@ -30,20 +20,3 @@ class Record:
         if isinstance(self.content, ReadError):
             raise self.content
         return self.content
-
-    def require_drawn(self, name: str) -> Drawing | RotationSystem:
-        if isinstance(content := self.require(), BareGraph):
-            raise ReadError(
-                f'{name}, nodes: no vertex has coordinates; give each "x" and "y". '
-                "Only the commands forests, orient and colour work without"
-            )
-        return content
-
-
-@dataclass(frozen=True)
-class Format:
-    name: str
-    title: str
-    extensions: tuple[str, ...]
-    read: Callable[[Source], Iterator[Record]] | None = None
-    write: Callable[[Analysis, Looks], bytes] | None = None

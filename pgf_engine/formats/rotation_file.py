@@ -3,8 +3,7 @@
 from collections import Counter
 
 from pgf_engine import limits
-from pgf_engine.analysis import Analysis
-from pgf_engine.drawing.problem import InvalidError
+from pgf_engine.analysis import AnyAnalysis
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.figure.looks import Looks
 from pgf_engine.formats.json_values import (
@@ -38,11 +37,7 @@ def _ids(value: object, place: str) -> list[str]:
     return [as_id(v, f"{place}[{index}]") for index, v in enumerate(as_list(value, place))]
 
 
-def rotation_line(system: RotationSystem) -> bytes:
+def write_rotation(analysis: AnyAnalysis, _: Looks) -> bytes:
+    assert analysis.embedding
+    system = RotationSystem.of(analysis.embedding)
     return encode(compact({"rotation": system.rotation, "crossings": system.crossings}) + "\n")
-
-
-def write_rotation(analysis: Analysis, _: Looks) -> bytes:
-    if not analysis.embedding:
-        raise InvalidError(analysis.flaws)
-    return rotation_line(RotationSystem.of(analysis.embedding))

@@ -1,12 +1,13 @@
 """The "pgf" objects of a file: our own settings, kept apart from other programs' keys."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import asdict
 from functools import partial
 from typing import Any
 
-from pgf_engine.drawing.model import Ends
+from pgf_engine.drawing.model import Drawing, Ends, Vertex
 from pgf_engine.drawing.route import Point
-from pgf_engine.drawing.style import EDGE_WIDTHS, SHAPES, VERTEX_SIZES
+from pgf_engine.drawing.style import EDGE_WIDTHS, PLAIN_VERTEX, SHAPES, VERTEX_SIZES
 from pgf_engine.formats.json_values import (
     JsonObject,
     as_colour,
@@ -21,6 +22,7 @@ from pgf_engine.formats.json_values import (
 from pgf_engine.partitioning.methods import METHODS
 
 KEY = "pgf"
+_PLAIN = asdict(PLAIN_VERTEX)
 Checks = Mapping[str, Callable[[Any, str], Any]]
 
 
@@ -87,8 +89,26 @@ def take_settings(owner: JsonObject, checks: Checks, place: str) -> JsonObject:
     return known
 
 
+def of_drawing(drawing: Drawing) -> JsonObject:
+    return _given(asdict(drawing.style))
+
+
+def of_vertex(vertex: Vertex) -> JsonObject:
+    style = {name: value for name in _PLAIN if (value := getattr(vertex.style, name)) != _PLAIN[name]}
+    return _given(style | {"label_offset": vertex.label_offset, "list": vertex.colour_list})
+
+
+def of_edge(drawing: Drawing, key: int) -> JsonObject:
+    pin = drawing.edges[key].pin
+    return {"pin": pin} if pin and all(v in drawing.vertices for v in pin) else {}
+
+
+def _given(settings: JsonObject) -> JsonObject:
+    return {name: value for name, value in settings.items() if value is not None}
+
+
 def with_settings(own: JsonObject, settings: JsonObject, extra: Mapping[str, Any] | None) -> JsonObject:
     """Our keys, then our settings, then the keys that were kept from the file."""
     kept = dict(extra or {})
-    merged = {name: value for name, value in settings.items() if value is not None} | kept.pop(KEY, {})
+    merged = settings | kept.pop(KEY, {})
     return own | ({KEY: merged} if merged else {}) | {key: kept[key] for key in kept if key not in own}

@@ -2,22 +2,82 @@
 
 from collections.abc import Iterator
 from pathlib import PurePath
+from typing import Any
 
 from pgf_engine.errors import WriteError
-from pgf_engine.formats.json_reader import read_json
-from pgf_engine.formats.node_link_writer import write_geg, write_native
-from pgf_engine.formats.record import Format
-from pgf_engine.formats.rotation_file import write_rotation
-from pgf_engine.formats.svg import write_svg
+from pgf_engine.formats.row import Format, Keeps, Needs, lazy
 
-NATIVE = Format("json", "PGF Editor drawing", (".json",), read_json, write_native)
-GEG = Format("geg", "GEG drawing", (".geg",), read_json, write_geg)
-ROTATION = Format("rotation", "Rotation file", (".jsonl",), read_json, write_rotation)
+
+def _package(name: str, title: str, extensions: str, **more: Any) -> Format:
+    """A format whose package has a reader and a writer."""
+    read, write = lazy(f"{name}.reader:read"), lazy(f"{name}.writer:write")
+    return Format(name, title, tuple(extensions.split()), read, write, **more)
+
+
+_JSON = lazy("json_reader:read_json")
+NATIVE = Format("json", "PGF Editor drawing", (".json",), _JSON, lazy("node_link_writer:write_native"))
+GEG = Format("geg", "GEG drawing", (".geg",), _JSON, lazy("node_link_writer:write_geg"))
+ROTATION = Format(
+    "rotation",
+    "Rotation file",
+    (".jsonl",),
+    _JSON,
+    lazy("rotation_file:write_rotation"),
+    Needs.EMBEDDING,
+    Keeps.IDS | Keeps.CROSSINGS,
+    many=True,
+)
+GRAPH6 = Format(
+    "graph6",
+    "graph6",
+    (".g6", ".graph6"),
+    lazy("graph6:read"),
+    lazy("graph6:write_graph6"),
+    Needs.GRAPH,
+    Keeps.NOTHING,
+    many=True,
+)
+SPARSE6 = Format(
+    "sparse6",
+    "sparse6",
+    (".s6", ".sparse6"),
+    lazy("graph6:read"),
+    lazy("graph6:write_sparse6"),
+    Needs.GRAPH,
+    Keeps.NOTHING,
+    many=True,
+)
+PLANAR_CODE = Format(
+    "planar_code",
+    "planar_code",
+    (".pc", ".plc", ".planar_code"),
+    lazy("planar_code:read"),
+    lazy("planar_code:write"),
+    Needs.EMBEDDING,
+    Keeps.NOTHING,
+    "It holds the planarization: each crossing becomes a vertex, numbered after the real ones",
+    many=True,
+    header=b">>planar_code le<<",
+)
+EDGE_LIST = Format(
+    "edges", "Edge list", (".txt", ".csv", ".tsv", ".edges", ".edgelist"), lazy("edge_list:read")
+)
+SVG = _package("svg", "SVG picture", ".svg", picture=True)
+TIKZ = _package("tikz", "TikZ picture", ".tikz .tex", picture=True, keeps=Keeps.DRAWING)
 BUILT_IN = (
     NATIVE,
     GEG,
+    _package("graphml", "GraphML", ".graphml"),
+    _package("gml", "GML", ".gml"),
+    _package("dot", "Graphviz DOT", ".dot .gv"),
     ROTATION,
-    Format("svg", "SVG picture", (".svg",), None, write_svg),
+    GRAPH6,
+    SPARSE6,
+    PLANAR_CODE,
+    EDGE_LIST,
+    SVG,
+    TIKZ,
+    _package("ipe", "Ipe figure", ".ipe", picture=True, keeps=Keeps.DRAWING | Keeps.SETTINGS),
 )
 
 
@@ -30,13 +90,17 @@ def all_formats() -> Iterator[Format]:
         yield entry.load()
 
 
+def format_named(name: str) -> Format | None:
+    return next((row for row in all_formats() if row.name == name), None)
+
+
 def format_of(file_name: str) -> Format | None:
     extension = PurePath(file_name).suffix.lower()
     return next((row for row in all_formats() if extension in row.extensions), None)
 
 
 def format_to_write(file_name: str, name: str | None = None) -> Format:
-    row = next((row for row in all_formats() if row.name == name), None) if name else format_of(file_name)
+    row = format_named(name) if name else format_of(file_name)
     if row and row.write:
         return row
     writable = [row for row in all_formats() if row.write]

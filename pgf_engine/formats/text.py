@@ -1,25 +1,66 @@
 """From bytes to text, in the one place where that happens."""
 
+import codecs
 import json
+import re
+from collections.abc import Iterator
 
+from pgf_engine import limits
 from pgf_engine.errors import ReadError
-from pgf_engine.formats.record import Source
+from pgf_engine.formats.source import Source, too_large
+
+# Not str.splitlines, which also splits at characters that a label may hold.
+LINE_END = re.compile(r"\r\n?|\n")
 
 
-def decode(source: Source) -> tuple[str, list[str]]:
-    """The text, and a note if its encoding had to be assumed."""
-    encoding = json.detect_encoding(source.data)  # by byte-order mark, or by the zero bytes of ASCII
+def _encoding(data: bytes) -> str:
+    return json.detect_encoding(data)  # by byte-order mark, or by the zero bytes of ASCII
+
+
+def decode(source: Source, declared: str | None = None) -> tuple[str, list[str]]:
+    """The text, and a note if its encoding had to be assumed.
+
+    `declared` is what the file says of itself. It counts only if the bytes are not Unicode,
+    since editors change a file's encoding and leave its declaration alone.
+    """
+    encoding = _encoding(source.data)
     try:
         return source.data.decode(encoding).lstrip("\ufeff"), []
     except UnicodeDecodeError as error:
         place = f"byte {error.start + 1:,}"
         if encoding == "utf-8" and b"\0" not in source.data:
-            try:
-                note = f"The file is not UTF-8 (see {place}) and was read as Windows-1252: check the labels"
-                return source.data.decode("cp1252"), [note]
-            except UnicodeDecodeError:
-                pass
+            note = f"The file is not UTF-8 (see {place}) and was read as Windows-1252: check the labels"
+            for candidate, notes in ((declared, []), ("cp1252", [note])):
+                try:
+                    if candidate and not candidate.lower().startswith("utf"):
+                        return source.data.decode(candidate), notes
+                except (ValueError, LookupError):
+                    pass
         name = encoding.upper().removesuffix("-SIG")
         raise ReadError(
             f"{source.name}, {place}: this is not {name} text: it is binary, damaged or otherwise encoded"
         ) from error
+
+
+def head_text(source: Source) -> str:
+    """The start of the text, good enough to tell its format."""
+    return source.head.decode(_encoding(source.head), "replace").lstrip("\ufeff")
+
+
+def streamed_lines(source: Source) -> Iterator[tuple[int, str]]:
+    """Each line with its number, in constant memory. For ASCII formats: a bad byte becomes U+FFFD."""
+    decoder = codecs.getincrementaldecoder(_encoding(source.head))("replace")
+    number, pending, size, after_return = 0, list[str](), 0, False
+    for chunk in source.chunks():
+        text = decoder.decode(chunk)
+        *whole, rest = LINE_END.split(text.removeprefix("\n") if after_return else text)
+        after_return = text.endswith("\r")
+        for line in whole:
+            number += 1
+            yield number, "".join([*pending, line]).lstrip("\ufeff")
+            pending, size = [], 0
+        pending.append(rest)
+        if (size := size + len(rest)) > limits.FILE_BYTES:
+            raise too_large(source.name)
+    if last := "".join([*pending, decoder.decode(b"", final=True)]).lstrip("\ufeff"):
+        yield number + 1, last

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from pgf_engine import __version__
 from pgf_engine.figure.looks import LIGHT
-from pgf_engine.formats.record import Format
+from pgf_engine.formats.row import Format
 from pgf_engine.formats.table import NATIVE, all_formats
 from pgf_gui.assets import EXAMPLES
 from pgf_gui.dialogs.messages import ask, choose_files

@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QInputDialog, QWidget
 
 from pgf_engine import limits
 from pgf_engine.analysis import Analysis, analyse
-from pgf_engine.drawing.model import Drawing
+from pgf_engine.drawing.model import BareGraph, Drawing
 from pgf_engine.drawing.problem import InvalidError
+from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.errors import ReadError
 from pgf_engine.formats.files import drawn, read_file
 from pgf_engine.formats.record import Record
@@ -60,8 +61,9 @@ def open_document(parent: QWidget, path: Path, preferences: Preferences) -> tupl
 
 
 def _analysis(record: Record, path: Path) -> Analysis:
-    content = record.require_drawn(str(path))
-    edges = len(content.edges if isinstance(content, Drawing) else content.edges())
+    content = record.require()
+    holder = content.holder if isinstance(content, BareGraph) else content
+    edges = len(holder.edges() if isinstance(holder, RotationSystem) else holder.edges)
     if edges > limits.EDITOR_EDGES:
         raise ReadError(
             f"{path}: {edges:,} edges are past the editor's limit of {limits.EDITOR_EDGES:,}; "

@@ -10,7 +10,7 @@ from pgf_engine.errors import WriteError
 from pgf_engine.figure.looks import Looks
 from pgf_engine.formats.atomic import write_atomically
 from pgf_engine.formats.files import render
-from pgf_engine.formats.record import Format
+from pgf_engine.formats.row import Format
 from pgf_engine.formats.table import GEG, NATIVE, format_of
 from pgf_gui.dialogs.messages import ask, busy, choose_target, tell
 from pgf_gui.document import Document

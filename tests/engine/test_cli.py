@@ -88,7 +88,7 @@ def test_converting_keeps_the_crossings(pgf, source, name):
 @pytest.mark.parametrize(
     ("command", "status", "words"),
     [
-        ("convert k4.json -o out.xyz", 2, "use one of .json, .geg, .jsonl, .svg, .pdf, .png"),
+        ("convert k4.json -o out.xyz", 2, "use one of .json, .geg, .graphml, "),
         ("convert two.jsonl -o out.svg", 2, "pick one with --index"),
         ("convert two.jsonl --index 2 -o out.svg", 2, "no graph with index 2"),
         ("convert k4.json -o out/a.svg", 2, "its folder does not exist"),

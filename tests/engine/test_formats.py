@@ -164,7 +164,7 @@ def test_encodings(read, encoding):
         ('{"a":' + "[" * 100 + "]" * 100 + "}", ", a[0][0]…: the JSON is nested more than 100 deep"),
         ("[" * 100_000, ": the JSON is nested more than 100 deep"),
         ('{"a": ' + "9" * 5000 + "}", ": a number has thousands of digits"),
-        (b"\x89PNG\x81\x00\x01", ", byte 1: this is not UTF-8 text"),
+        (b"\x89abc\x81\x00\x01", ", byte 1: this is not UTF-8 text"),
     ],
     ids=lambda value: repr(value[:30]),
 )

@@ -16,7 +16,7 @@ from pgf_engine.geometry.vectors import plus
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def write_svg(analysis: Analysis, looks: Looks) -> bytes:
+def write(analysis: Analysis, looks: Looks) -> bytes:
     page = page_of(analysis, looks)
     width, height = _number(page.width), _number(page.height)
     lines = [

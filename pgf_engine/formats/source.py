@@ -1,0 +1,64 @@
+"""The bytes of one input, which a reader takes whole or as they come."""
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import IO
+
+from pgf_engine import limits
+from pgf_engine.errors import ReadError
+
+_HEAD = 1 << 16
+_CHUNK = 1 << 16
+
+
+class Source:
+    """Use `data` or `chunks`, not both: a pipe can be read only once."""
+
+    def __init__(self, name: str, stream: IO[bytes] | bytes) -> None:
+        self.name = name
+        self._stream = io.BytesIO(stream) if isinstance(stream, bytes) else stream
+        self.head = self._stream.read(_HEAD)
+        """The start, which tells the format."""
+
+    @property
+    def head_is_all(self) -> bool:
+        return len(self.head) < _HEAD
+
+    def chunks(self) -> Iterator[bytes]:
+        yield self.head
+        while not self.head_is_all and (chunk := self._stream.read(_CHUNK)):
+            yield chunk
+
+    @cached_property
+    def data(self) -> bytes:
+        data = io.BytesIO()
+        for chunk in self.chunks():
+            data.write(chunk)
+            if data.tell() > limits.FILE_BYTES:
+                raise too_large(self.name)
+        return data.getvalue()
+
+
+@contextmanager
+def opened(path: str | Path) -> Iterator[Source]:
+    """Raise ReadError if the file cannot be opened, or fails while it is read."""
+    try:
+        if Path(path).stat().st_size > limits.FILE_BYTES:
+            raise too_large(str(path))
+        with Path(path).open("rb") as stream:
+            yield Source(str(path), stream)
+    except OSError as error:
+        causes = {
+            FileNotFoundError: "there is no such file",
+            IsADirectoryError: "this is a folder, not a file",
+        }
+        raise ReadError(
+            f"{path}: {causes.get(type(error), f'could not be read: {error.strerror}')}"
+        ) from error
+
+
+def too_large(name: str) -> ReadError:
+    return ReadError(f"{name}: the file is past the limit of {limits.FILE_BYTES / 1024**3:g} GiB")

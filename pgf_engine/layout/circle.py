@@ -1,0 +1,20 @@
+"""Put a graph's vertices on a circle: the honest picture of a graph that has no good drawing."""
+
+import math
+from dataclasses import replace
+
+from pgf_engine.drawing.model import Drawing
+
+_SPACING = 70.0
+_LEAST_RADIUS = 150.0
+
+
+def circle_drawing(holder: Drawing) -> Drawing:
+    ids = holder.ids()
+    radius = max(_LEAST_RADIUS, _SPACING * len(ids) / math.tau)
+    angles = (math.tau * i / len(ids) for i in range(len(ids)))
+    vertices = {
+        v: replace(holder.vertices[v], point=(radius * math.sin(angle), -radius * math.cos(angle)))
+        for v, angle in zip(ids, angles)
+    }
+    return Drawing(vertices, (holder.edges[key] for key in sorted(holder.edges)), holder.style, holder.extra)
