@@ -1,0 +1,132 @@
+"""Edge lists as text or CSV. The format has no rules, so whatever may be something else is refused."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from pgf_engine.drawing.problem import listed
+from pgf_engine.formats.edge_heading import Table, is_number, table_of
+from pgf_engine.formats.edge_rows import Row, rows_of
+from pgf_engine.formats.importing import Import
+from pgf_engine.formats.json_values import Fault, shown
+from pgf_engine.formats.record import Record
+from pgf_engine.formats.source import Source
+from pgf_engine.formats.text import decode
+
+_ONE_EDGE_A_LINE = "write one edge a line, as the ids of its two ends"
+_OR_A_HEADER = 'or, if the rows are edges, name two columns "source" and "target" in a first row'
+_DECIMAL = re.compile(r"(-?\d++)[.,](\d++)")
+
+
+def read(source: Source) -> Iterator[Record]:
+    text, notes = decode(source)
+    rows, spaced = rows_of(text)
+    table = table_of(rows)
+    if not table.declared:
+        _refuse_matrix(rows)
+        _refuse_matrix(table.rows)
+        _refuse_adjacency_list(table.rows)
+        _refuse_prose(table.rows, spaced)
+    yield _record(table, [*notes, *table.notes])
+
+
+def _refuse_matrix(rows: Sequence[Row]) -> None:
+    size = len(rows)
+    if size < 3 or any(len(row.cells) not in (size, size + 1) for row in rows[1:]):
+        return
+    plain = [row.cells[-size:] for row in rows]
+    named = [row.cells[1:] for row in rows[1:]]
+    has_names = [row.cells[0] for row in rows[1:]] == rows[0].cells[1 - size :]
+    has_names &= not (is_number(rows[0].cells[0]) and len(rows[0].cells) == size)
+    if all(map(is_number, (cell for cells in (named if has_names else plain) for cell in cells))) and (
+        has_names
+        or {cell for cells in plain for cell in cells} <= {"0", "1"}
+        or all(i < len(cells) and not cells[i].strip("0.,e+") for i, cells in enumerate(plain))
+    ):
+        raise Fault(rows[0].place, f"this looks like an adjacency matrix; {_ONE_EDGE_A_LINE}, {_OR_A_HEADER}")
+
+
+def _refuse_adjacency_list(rows: Sequence[Row]) -> None:
+    """There each vertex has one row, and the further cells are vertices too."""
+    wide = [row for row in rows if len(row.cells) > 2 and row.cells[2][:1] != "{"]
+    further = {cell for row in wide for cell in row.cells[2:]}
+    ends = {cell for row in rows for cell in row.cells[:2]}
+    ragged = len({len(row.cells) for row in rows}) > 1 and all(map(str.isdecimal, further | ends))
+    fits = (
+        len({row.cells[0] for row in rows}) == len(rows)
+        and all(len(set(row.cells)) == len(row.cells) for row in wide)
+        and (further <= ends or ragged)
+    )
+    with_colon = [row for row in rows if re.match(r"[^\s:]++:(?:\s|$)", row.cells[0])]
+    if suspects := with_colon if 2 * len(with_colon) > len(rows) else wide if fits else []:
+        raise Fault(
+            suspects[0].place,
+            f"this looks like a vertex with a list of its neighbours; {_ONE_EDGE_A_LINE}, {_OR_A_HEADER}",
+        )
+
+
+def _refuse_prose(rows: Sequence[Row], spaced: bool) -> None:
+    ends = [cell for row in rows for cell in row.cells[:2]]
+    nothing_recurs = len(set(ends)) == len(ends)
+    for row in rows:
+        words = [cell for cell in row.cells[2:] if not is_number(cell) and cell[:1] != "{"]
+        if (
+            (spaced and (words or len(row.cells) > 4))
+            or any(_is_sentence(cell, spaced or nothing_recurs) for cell in row.cells[:2])
+            or (nothing_recurs and any(re.search(r"\w \w", cell) for cell in row.cells) and not spaced)
+        ):
+            raise Fault(
+                row.place,
+                f"{shown(' '.join(row.cells))} does not look like an edge; "
+                f"{_ONE_EDGE_A_LINE}, {_OR_A_HEADER}",
+            )
+    if not any(len(row.cells) > 1 for row in rows):
+        raise Fault("", f"no line holds an edge; {_ONE_EDGE_A_LINE}")
+    if nothing_recurs and any(_is_fraction(cell) for cell in ends):
+        raise Fault(rows[0].place, f"these look like measurements; {_ONE_EDGE_A_LINE}, {_OR_A_HEADER}")
+
+
+def _is_sentence(cell: str, strict: bool) -> bool:
+    return cell.count(" ") > 4 or (strict and bool(re.search(r"\w[.,:;!?]$|^=$", cell)))
+
+
+def _is_fraction(cell: str) -> bool:
+    return bool((decimal := _DECIMAL.fullmatch(cell)) and decimal[2] not in ("0", "00"))
+
+
+def _record(table: Table, notes: list[str]) -> Record:
+    graph, lone = Import(notes), dict[str, str]()
+    ends_of = [[row.cells[i] for i in table.columns if i < len(row.cells)] for row in table.rows]
+    # A spreadsheet turns 1 into 1.0; but beside 1.1 it is a name.
+    whole = not any(_is_fraction(cell) for ends in ends_of for cell in ends)
+    for number in table.vertices:
+        graph.vertex(str(number), None, "")
+    for row, cells in zip(table.rows, ends_of):
+        ends = [decimal[1] if whole and (decimal := _DECIMAL.fullmatch(v)) else v for v in cells]
+        if not (ends and all(ends)) and not (table.declared and any(ends)):
+            raise Fault(row.place, f"the cell for an end of the edge is empty; {_ONE_EDGE_A_LINE}")
+        for v in (ends := list(filter(None, ends))):
+            if v not in graph.vertices:
+                graph.vertex(v, None, row.place)
+        if len(ends) == 2:
+            graph.edge(ends[0], ends[1], row.place)
+        else:
+            lone.setdefault(ends[0], row.place)
+        graph.directed |= row.directed
+        others = sum(cell not in ("", "{}") for i, cell in enumerate(row.cells) if i not in table.columns)
+        graph.leave_out("weight or other value of an edge", others, "weights or other values of edges")
+    if not graph.vertices:
+        raise Fault("", f"no line holds an edge; {_ONE_EDGE_A_LINE}")
+    graph.notes += _notes_on_ids(lone, [v for ends in ends_of if len(ends) == 2 for v in ends])
+    return graph.record()
+
+
+def _notes_on_ids(lone: dict[str, str], ends: list[str]) -> Iterator[str]:
+    """`lone` has the place of each id that stood alone on its line."""
+    marks = {mark for mark in " \t,;" if not any(mark in v for v in ends)}
+    for v, place in lone.items():
+        if marks.intersection(v):
+            raise Fault(place, f"{shown(v)} is not separated as the other lines are; use one separator")
+    if isolated := [shown(v) for v in lone]:
+        yield f"Alone on a line, and so read as a vertex: {listed(isolated)}"
+    if ends and all(re.fullmatch(r"\w+-\w+", v) for v in ends[::2]):
+        yield f"{shown(ends[0])} was read as one vertex; if it is an edge, write it with -- and no weight"

@@ -1,0 +1,177 @@
+import networkx as nx
+import pytest
+
+from pgf_engine.formats.edge_list import read
+from pgf_engine.formats.files import read_stream
+from pgf_engine.formats.importing import DIRECTED
+from pgf_engine.formats.json_values import Fault
+from pgf_engine.formats.source import Source
+from tests.mutation import assert_survives_mutation
+
+PAW = [("1", "2"), ("2", "3"), ("3", "1"), ("3", "4")]
+
+
+def parsed(text, encoding="utf-8"):
+    (record,) = read(Source("a.txt", text.encode(encoding)))
+    holder = record.require().holder
+    return holder.ids(), [edge.ends for edge in holder.edges.values()], " ".join(record.notes)
+
+
+def lines(pattern, pairs=PAW):
+    return "".join(pattern.format(*pair) + "\n" for pair in pairs)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *map(lines, ["{} {}", "  {}\t{}", "{},{}", "{} ; {};", "{}|{}", "{}, {},,", ",{},{}", "{} {};"]),
+        *map(lines, ['"{}","{}"', "'{}' '{}'", "{}-{}", "{} - {}", "{} -- {};", "{}–{}", "({}, {})"]),
+        *map(lines, ["{}.0,{}.0", "{},0;{},0", "{} {} {{}}", "{} {} # why, though", "{} {}\r\n"]),
+        "1\t2\n2 3\n3  1\n3\t4",
+        "1-2, 2-3, 3-1, 3-4",
+        "1-2 2-3\n3-1\n3-4",
+        "1 -- 2 -- 3 -- 1; 3 -- 4",
+        "[(1, 2), (2, 3), (3, 1), (3, 4)]",
+        "edges = [\n  ('1', '2'),  # first\n  ('2', '3'),\n  ('3', '1'), ('3', '4'),\n]\n",
+        "EdgeView([(1, 2), (2, 3), (3, 1), (3, 4)])",
+        "[[1 2]\n [2 3]\n [3 1]\n [3 4]]",
+        "{{1,2},{2,3},{3,1},{3,4}}",
+        "{1 <-> 2, 2 <-> 3, 3 <-> 1, 3 <-> 4}",
+        "# a, b\n% c\n// d\n\n,,\n" + lines("{},{}"),
+        "sep=;\nFROM;TO\n" + lines("{};{}"),
+        "Target Node,Source Node\n" + lines("{1},{0}"),
+        "source target\n" + lines("{} {}", PAW[:2]) + "source target\n" + lines("{} {}", PAW[2:]),
+        "c a paw, small\np edge 4 4\n" + lines("e {} {}"),
+    ],
+)
+def test_spellings_of_one_graph(text):
+    assert parsed(text) == (["1", "2", "3", "4"], PAW, "")
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (lines("{} -> {}"), DIRECTED),
+        ("Source,Target,Type,Weight\n" + lines("{},{},Directed,1.0"), DIRECTED),
+        (",weight,source,target\n" + lines("0,2.5,{},{}"), "Left out: 8 weights"),
+        (lines("{} {} 0,5"), "Left out: 4 weights"),
+        (lines("{};{};0,5"), "Left out: 4 weights"),
+        (lines("{} {} 1"), "Left out: 4 weights"),
+        (lines("{},{},road"), "Left out: 4 weights"),
+        (lines("{} {} {{'weight': 2, 'kind': 'a b'}}"), "Left out: 4 weights"),
+        ("[(1, 2, {'w': 1, 'x': 2}), (2, 3, {}), (3, 1, {}), (3, 4, {})]", "Left out: 1 weight"),
+        ("My paw, drawn in May\n\nu,v\n" + lines("{},{}"), "Line 1"),
+        ("The edges of a paw\n" + lines("{} {}"), "was read as a heading"),
+        ("Paw graph;;\nVon;Nach\n" + lines("{};{}"), 'Line 2, "Von Nach", was read as a heading'),
+        ("Node 1,Node 2\n" + lines("{},{}"), "was read as a heading"),
+        ("4 4\n" + lines("{} {}"), "4 vertices and 4 edges"),
+        ("%%MatrixMarket matrix coordinate pattern symmetric\n4 4 4\n" + lines("{} {}"), "the counts"),
+        ("p edge 4 7\n" + lines("e {} {}"), "announces 7 edges"),
+        (lines("{} {}") + "2 1\n", "listed in both directions"),
+    ],
+)
+def test_what_is_assumed_or_left_out_is_said(text, note):
+    ids, edges, notes = parsed(text)
+    assert (ids, edges) == (["1", "2", "3", "4"], PAW) and note in notes
+
+
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ("u v\nv w", [("u", "v"), ("v", "w")]),
+        ("node1 node2\nnode3 node4", [("node1", "node2"), ("node3", "node4")]),
+        ("1.0 1.1\n1.1 1.10", [("1.0", "1.1"), ("1.1", "1.10")]),
+        ("New York,St. Paul\nSt. Paul,O'Hare", [("New York", "St. Paul"), ("St. Paul", "O'Hare")]),
+        ('"a, b" c\nc "d ""e"""', [("a, b", "c"), ("c", 'd "e"')]),
+        ("n-1 n-2\nn-2 n-3", [("n-1", "n-2"), ("n-2", "n-3")]),
+        ("hub 1\n1 2\n2 3", [("hub", "1"), ("1", "2"), ("2", "3")]),
+        ("-1 2\n2 -3", [("-1", "2"), ("2", "-3")]),
+        ("(a, b)", [("a", "b")]),
+        ("[((0, 0), (0, 1))]", [("(0, 0)", "(0, 1)")]),
+    ],
+)
+def test_ids_that_look_like_something_else(text, edges):
+    assert parsed(text)[1] == edges
+
+
+@pytest.mark.parametrize("graph", [nx.petersen_graph(), nx.grid_2d_graph(2, 3), nx.les_miserables_graph()])
+@pytest.mark.parametrize("data", [True, False])
+def test_reads_what_networkx_writes(graph, data):
+    expected = [(str(u), str(v)) for u, v in graph.edges]
+    assert parsed("\n".join(nx.generate_edgelist(graph, data=data)))[1] == expected
+    assert parsed(str(graph.edges(data=data)).removeprefix("EdgeDataView"))[1] == expected
+
+
+def test_isolated_vertices():
+    assert parsed("a,b\nc,\nd") == (
+        list("abcd"),
+        [("a", "b")],
+        'Alone on a line, and so read as a vertex: "c" and "d"',
+    )
+    assert parsed("5 2\n0 1\n1 2")[0] == list("01234")
+    assert parsed("p edge 3 1\ne 1 2")[0] == list("123")
+
+
+def test_a_first_row_that_may_be_a_header_is_pointed_out():
+    _, edges, notes = parsed("Person,Friend\nAnn,Bob\nBob,Cy")
+    assert len(edges) == 3 and "if it is a heading" in notes
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_encodings(encoding):
+    assert parsed("Source;Target\r\nKöln;Zürich\r\n", encoding)[1] == [("Köln", "Zürich")]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("0 1 1\n1 0 1\n1 1 0", "adjacency matrix"),
+        ("[[0, 2.5, 1], [2.5, 0, 0], [1, 0, 0]]", "adjacency matrix"),
+        (",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0", "adjacency matrix"),
+        ("a,b,c\n0,1,1\n1,0,0\n1,0,0", "adjacency matrix"),
+        ("\n".join(nx.generate_adjlist(nx.petersen_graph())), "its neighbours"),
+        ("1 2 3\n2 1 3\n3 1 2", "its neighbours"),
+        ("a: b c\nb: c", "its neighbours"),
+        ("{0: [1, 2], 1: [2]}", "its neighbours"),
+        ("4 3\n1 2\n2 3\n1 4", "may be an edge, or the numbers"),
+        ("This is not a graph at all.", "does not look like an edge"),
+        ("Dear Ann,\nthanks for the graph, it is lovely.\nYours, Bob", "does not look like an edge"),
+        ("Roses are red, violets are blue\nSugar is sweet, so are you", "does not look like an edge"),
+        ("Nice graph - I like it", "does not look like an edge"),
+        ("Hello, world!", "does not look like an edge"),
+        ("0.5 1.25\n0.7 3.5", "measurements"),
+        ("milk\neggs", "no line holds an edge"),
+        ("source,target", "no line holds an edge"),
+        ("# nothing", "no line holds an edge"),
+        ("a,b\nb,c\nc d\nc,a", "not separated as the other lines"),
+        ("a,b\n,c\nb,c", "is empty"),
+        ("a-b\nb-c-d", "not one clear edge"),
+        ('a,b\n"c,d', "quotation mark"),
+        ("[(1, 2), (2, 3", "not closed"),
+        ("p edge 3 1\ne 1 4", "from 1 to 3"),
+        ("p edge 99999999999 0", "past the limit"),
+    ],
+)
+def test_what_may_be_something_else_is_refused(text, cause):
+    with pytest.raises(Fault) as raised:
+        parsed(text)
+    assert cause in raised.value.cause
+
+
+def test_a_fault_names_its_line():
+    (record,) = read_stream("a.txt", b"[(1, 2),\n# note\n (2, 3),\n (3, 4")
+    assert str(record.content).startswith("a.txt, line 4: ")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A paw\nSource,Target,Type\n" + lines('"{}",{},Directed'),
+        "4 4\n" + lines("{} {} {{'w': 1}}"),
+        "p edge 4 4\n" + lines("e {} {}"),
+        "E = [(1, 2), ('a', 'b'),\n (2, 3, {})]",
+        "a -> b -> c, c-d\n",
+    ],
+)
+def test_survives_mutation(text):
+    assert_survives_mutation("a.txt", text.encode())
