@@ -1,0 +1,1 @@
+"""GML, the Graph Modelling Language."""

@@ -1,0 +1,140 @@
+"""GML, plain or with graphics."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from pgf_engine.drawing.route import Point
+from pgf_engine.formats import settings
+from pgf_engine.formats.gml.syntax import Section, parse_gml
+from pgf_engine.formats.graphml.assembly import assemble
+from pgf_engine.formats.graphml.diagram import Diagram, Link, Node
+from pgf_engine.formats.graphml.edge_shapes import CENTRE, STRAIGHTNESS, Course
+from pgf_engine.formats.graphml.graphics import first_label
+from pgf_engine.formats.importing import number_in
+from pgf_engine.formats.json_values import Fault
+from pgf_engine.formats.record import Record
+from pgf_engine.formats.source import Source
+from pgf_engine.formats.text import decode
+from pgf_engine.geometry.vectors import minus
+
+_CURVES = ("spline", "bezier", "quadcurve", "arc")
+
+
+def read(source: Source) -> Iterator[Record]:
+    text, notes = decode(source)
+    top = parse_gml(text)
+    clusters = len(top.take_all("rootcluster"))
+    for graph in top.take_sections("graph"):
+        try:
+            diagram = Diagram(graph.place, notes=list(notes))
+            diagram.left_out["cluster tree"] = clusters
+            _collect(graph, diagram)
+            yield assemble(diagram)
+        except Fault as fault:
+            yield Record(fault.error(source.name))
+
+
+def _collect(graph: Section, diagram: Diagram) -> None:
+    diagram.directed = (graph.take_text("directed") or "").lower() in ("1", "true")
+    diagram.nodes = [_node(section, diagram) for section in graph.take_sections("node")]
+    # Ids are mere numbers in GML. The labels name the vertices if they can, as in networkx.
+    names = [node.name for node in diagram.nodes if not node.group]
+    if not all(names) or len(set(names)) < len(names):
+        for node in diagram.nodes:
+            node.name = None
+    nodes = {node.id: node for node in diagram.nodes}
+    diagram.links = [_link(section, nodes, diagram) for section in graph.take_sections("edge")]
+    for derived in ("multigraph", "hierarchic"):
+        graph.take_all(derived)
+    diagram.data = {
+        name: value for name, value in graph.attributes().items() if (name, value) != ("label", "")
+    }
+
+
+def _node(section: Section, diagram: Diagram) -> Node:
+    node = Node(_required(section, "node", "id"), section.place, name=section.take_text("label"))
+    node.label = _label(section, node.name, diagram)
+    node.group = section.take_text("isgroup") == "1"
+    section.take_all("gid")
+    graphics = section.take_section("graphics")
+    if {"x", "y"} & {name.lower() for name, _ in graphics.entries}:
+        node.centre = _pair(graphics, "x", "y")
+    node.size = _pair(graphics, "w", "h")
+    node.shape, node.colour = graphics.take_text("type"), graphics.take_text("fill")
+    node.data = section.attributes()
+    return node
+
+
+def _link(section: Section, nodes: Mapping[str, Node], diagram: Diagram) -> Link:
+    link = Link(_required(section, "edge", "source"), _required(section, "edge", "target"), section.place)
+    label = _label(section, section.take_text("label"), diagram)
+    graphics, anchor = section.take_section("graphics"), section.take_section("edgeanchor")
+    diagram.directed |= section.take_text("directed") == "1"
+    link.data = section.attributes() | ({"label": label} if label else {})
+    if (graphics.entries or anchor.entries) and link.source in nodes and link.target in nodes:
+        ends = nodes[link.source], nodes[link.target]
+        link.course = _course(graphics, anchor, ends, ours=settings.KEY in link.data)
+        link.colour = graphics.take_text("fill")
+        if graphics.take_text("smoothbends") == "1":
+            diagram.left_out["rounded corner"] += len(link.course.points)
+    return link
+
+
+def _course(graphics: Section, anchor: Section, ends: tuple[Node, Node], ours: bool) -> Course:
+    source, target = ends
+    points = [_pair(point, "x", "y") for point in graphics.take_section("line").take_sections("point")]
+    ports = [CENTRE, CENTRE]
+    if points and source.centre and target.centre:
+        # networkx may swap the ends of an undirected edge, and leaves its line alone.
+        if source.centre != target.centre and (points[0] == target.centre or points[-1] == source.centre):
+            points.reverse()
+        # A line may or may not include its two ends. Ours does, even if a node has since been moved.
+        for side, node in ((0, source), (-1, target)):
+            if points and node.centre and (ours or _holds(node, points[side])):
+                offset = minus(points.pop(side), node.centre)
+                ports[side] = CENTRE if ours else offset
+    if anchor.entries:
+        for side, (node, end) in enumerate(zip(ends, ("source", "target"))):
+            x, y = _pair(anchor, f"x{end}", f"y{end}")
+            ports[side] = x * node.size[0] / 2, y * node.size[1] / 2
+    kind = (graphics.take_text("type") or "").lower()
+    if graphics.take_text("smooth") == "1" and kind not in _CURVES:
+        kind = "bezier"
+    return Course(
+        tuple(points),
+        kind if kind in _CURVES else "line",
+        (ports[0], ports[1]),
+        _number(graphics, "quadcurvestraightness", STRAIGHTNESS),
+        _number(graphics, "archeight"),
+        _number(graphics, "arcratio", 1.0) if graphics.take_text("arctype") == "fixedRatio" else None,
+    )
+
+
+def _holds(node: Node, point: Point) -> bool:
+    assert node.centre
+    return all(
+        abs(a - b) <= side / 2 or math.isclose(a, b, rel_tol=1e-6)
+        for a, b, side in zip(point, node.centre, node.size)
+    )
+
+
+def _label(section: Section, plain: str | None, diagram: Diagram) -> str | None:
+    """What yEd shows goes before the plain label."""
+    texts = [shown.take_text("text") for shown in section.take_sections("labelgraphics")]
+    given = [text for text in texts if text is not None]
+    return first_label(given, diagram.left_out) if given else plain
+
+
+def _required(section: Section, owner: str, key: str) -> str:
+    if (text := section.take_text(key)) is None:
+        raise Fault(section.place, f"this {owner} has no {key}")
+    return text
+
+
+def _number(section: Section, key: str, default: float = 0.0) -> float:
+    text = section.take_text(key)
+    return default if text is None else number_in(text, f"{section.place}, {key}")
+
+
+def _pair(section: Section, x: str, y: str) -> Point:
+    return _number(section, x), _number(section, y)

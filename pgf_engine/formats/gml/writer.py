@@ -1,0 +1,68 @@
+"""GML with yEd's graphics, within what networkx accepts."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pgf_engine.analysis import Analysis
+from pgf_engine.figure.looks import Looks
+from pgf_engine.formats.gml.syntax import KEY, gml_value
+from pgf_engine.formats.graphml.exporting import diagram_of, file_ids, printable
+from pgf_engine.formats.json_values import JsonObject
+
+# GML's own keys, and the names of parameters to which networkx would pass an attribute.
+_TAKEN = {
+    "graph": {"node", "edge", "directed", "multigraph", "hierarchic"},
+    "node": {"id", "graphics", "labelgraphics", "isgroup", "gid", "self", "node_for_adding"},
+    "edge": {"source", "target", "graphics", "labelgraphics", "edgeanchor", "directed", "key", "self"},
+}
+
+
+def write(analysis: Analysis, _: Looks) -> bytes:
+    drawing, diagram = analysis.drawing, diagram_of(analysis, _fits)
+    names = file_ids(drawing.ids())
+    numbers = {node.id: number for number, node in enumerate(diagram.nodes)}
+    centres = {node.id: node.centre for node in diagram.nodes if node.centre}
+    multigraph = bool(drawing.repeated_edges()) or len(drawing.loops()) > 1
+    head = {"directed": 0} | ({"multigraph": 1} if multigraph else {}) | diagram.data
+    nodes, edges = [], []
+    for node in diagram.nodes:
+        box = dict(zip("xywh", (*centres[node.id], *node.size)))
+        label = {"text": node.label, "anchor": "ne"} | ({} if drawing.style.labels else {"visible": 0})
+        # networkx needs labels that differ, so the one to show stands in LabelGraphics.
+        nodes.append(
+            {"id": numbers[node.id], "label": names[node.id]}
+            | {"graphics": box | {"type": node.shape, "fill": node.colour, "outline": node.colour}}
+            | {"LabelGraphics": label}
+            | node.data
+        )
+    for link in diagram.links:
+        graphics: JsonObject = {"width": float(link.width), "fill": link.colour}
+        if link.course and link.course.points:
+            points = (centres[link.source], *link.course.points, centres[link.target])
+            graphics["Line"] = {"point": [dict(zip("xy", point)) for point in points]}
+        ends = {"source": numbers[link.source], "target": numbers[link.target]}
+        edges.append(ends | {"graphics": graphics} | link.data)
+    document = {"Creator": "PGF Editor", "graph": head | {"node": nodes, "edge": edges}}
+    return "".join(f"{line}\n" for line in _lines(document)).encode("ascii")
+
+
+def _fits(domain: str, name: str, value: Any) -> bool:
+    if not KEY.fullmatch(name) or name.lower() in _TAKEN[domain]:
+        return False
+    if name.lower() == "label" and (name != "label" or not isinstance(value, str) or not value):
+        return False
+    if isinstance(value, str):
+        return printable(value) == value
+    return type(value) is float or (type(value) is int and abs(value) < 2**31)
+
+
+def _lines(values: JsonObject, indent: str = "") -> Iterator[str]:
+    """A list stands for a repeated key. Only the innermost lists take one line: OGDF refuses long ones."""
+    for key, given in values.items():
+        for value in given if isinstance(given, list) else [given]:
+            if not isinstance(value, dict):
+                yield f"{indent}{key} {gml_value(value)}"
+            elif any(isinstance(inner, dict | list) for inner in value.values()):
+                yield from (f"{indent}{key} [", *_lines(value, indent + "  "), f"{indent}]")
+            else:
+                yield f"{indent}{key} [ {' '.join(_lines(value))} ]"
