@@ -29,7 +29,7 @@ class Table:
 def table_of(rows: list[Row]) -> Table:
     if table := _dimacs(rows) or _with_header(rows):
         return table
-    notes = []
+    notes: list[str] = []
     while len(notes) < _TITLE_ROWS and len(rows) > 1 and _is_title(rows[0], rows[1:]):
         first, rows = rows[0], rows[1:]
         notes.append(_skipped(first))

@@ -1,0 +1,1 @@
+"""The DOT language of Graphviz."""

@@ -1,0 +1,139 @@
+"""DOT files, with or without a layout."""
+
+import re
+from collections.abc import Iterator
+
+from pgf_engine.drawing.model import BareGraph, Drawing
+from pgf_engine.drawing.names import plain_text
+from pgf_engine.drawing.problem import counted
+from pgf_engine.drawing.route import Point
+from pgf_engine.formats.dot import attributes as known
+from pgf_engine.formats.dot.attributes import OWN, OWN_EXTRA, OWN_LABEL, OWN_SCALE
+from pgf_engine.formats.dot.parser import Attributes, Element, Graph, Parser
+from pgf_engine.formats.dot.splines import pieces_in, point_in
+from pgf_engine.formats.dot.tokens import unescaped
+from pgf_engine.formats.importing import Import, number_in
+from pgf_engine.formats.json_values import Fault, JsonObject, as_number, as_object, parse
+from pgf_engine.formats.record import Record
+from pgf_engine.formats.source import Source
+from pgf_engine.formats.text import LINE_END, decode, head_text
+
+_CHARSET = re.compile(r'\bcharset"?\s*=\s*"?([\w-]{1,20})')
+
+
+def read(source: Source) -> Iterator[Record]:
+    charset = _CHARSET.search(head_text(source))
+    text, notes = decode(source, charset[1].replace("big-5", "big5") if charset else None)
+    for graph in Parser(LINE_END.sub("\n", text)).graphs():
+        try:
+            yield _Reading(graph, notes).record()
+        except Fault as fault:
+            yield Record(fault.error(source.name))
+
+
+def _taken(attributes: Attributes, name: str) -> str | None:
+    """Graphviz writes an empty value for an attribute that only other elements have."""
+    return unescaped(attributes.pop(name, "")) or None
+
+
+class _Reading:
+    """Each step removes the attributes that it understands."""
+
+    def __init__(self, graph: Graph, notes: list[str]) -> None:
+        self._graph, self._import = graph, Import(notes)
+        self._is_ours = OWN in graph.attributes
+        self._points: dict[str, Point] = {}
+        place = f"{graph.place}, {OWN_SCALE}"
+        scale = number_in(_taken(graph.attributes, OWN_SCALE) or "1", place)
+        self._scale = as_number(scale, place, 1e-101)
+
+    def record(self) -> Record:
+        graph, result = self._graph, self._import
+        result.directed = graph.directed and bool(graph.edges)
+        if own := _taken(graph.attributes, OWN):
+            result.style(own, graph.place)
+        hidden = [
+            e
+            for e in (*graph.nodes.values(), *graph.edges.values())
+            if "invis" in e.attributes.get("style", "")
+        ]
+        if hidden:
+            things = counted(len(hidden), "invisible node or edge", "invisible nodes or edges")
+            result.notes.append(f"Read like any other: {things}")
+        for node in graph.nodes.values():
+            self._node(node)
+        for edge in graph.edges.values():
+            self._edge(edge)
+        result.leave_out("cluster", graph.clusters)
+        result.leave_out("port", graph.ports)
+        result.leave_out("subgraph attribute", graph.subgraph_attributes)
+        extra = ({"name": graph.name} if graph.name else {}) | self._extra(
+            graph.attributes, "graph", graph.place
+        )
+        record = result.record()
+        if extra and isinstance(content := record.content, Drawing | BareGraph):
+            (content.holder if isinstance(content, BareGraph) else content).extra["graph"] = extra
+        return record
+
+    def _node(self, node: Element) -> None:
+        (v,), attributes = node.ids, node.attributes
+        if position := _taken(attributes, "pos"):
+            self._points[v] = point_in(position, self._scale, f"{node.place}, pos")
+            self._import.leave_out("z coordinate", position.count(",") - 1)
+        shape = attributes.get("shape", "").lower()
+        if shape in known.SHAPES:
+            del attributes["shape"]
+        inked = self._is_ours and attributes.get("fillcolor") == attributes.get("color")  # by the theme
+        self._import.vertex(
+            v,
+            self._points.get(v),
+            node.place,
+            label=self._label(v, attributes, shape),
+            shape=known.SHAPES.get(shape),
+            colour=None if inked else _colour(attributes, shape),
+            own=_taken(attributes, OWN),
+            extra=self._extra(attributes, "node", node.place),
+        )
+
+    def _label(self, v: str, attributes: Attributes, shape: str) -> str:
+        label = known.label_in(attributes.pop("label", "\\N"), v, self._graph.name, shape)
+        if attributes.get("xlabel") and (not label.strip() or shape == "point"):
+            label = known.label_in(attributes.pop("xlabel"), v, self._graph.name)
+        # The label as it was typed, unless the one that shows has been edited since.
+        typed = _taken(attributes, OWN_LABEL)
+        return typed if typed and label in ("", plain_text(typed)) else label
+
+    def _edge(self, edge: Element) -> None:
+        (tail, head), attributes, pieces = edge.ids, edge.attributes, []
+        if (spline := _taken(attributes, "pos")) and tail in self._points and head in self._points:
+            ends = self._points[tail], self._points[head]
+            pieces = pieces_in(spline, *ends, self._scale, f"{edge.place}, pos")
+        elif spline:
+            self._import.leave_out("edge spline")
+        own = _taken(attributes, OWN)
+        extra = self._extra(attributes, "edge", edge.place)
+        self._import.edge(tail, head, edge.place, pieces=pieces, own=own, extra=extra)
+
+    def _extra(self, attributes: Attributes, owner: str, place: str) -> JsonObject:
+        extra, own = {}, _taken(attributes, OWN_EXTRA)
+        for name, value in attributes.items():
+            if value and name not in known.PRESENTATION and name not in known.COMPUTED:
+                extra[unescaped(name)] = unescaped(value)
+            elif value and name.endswith("label"):
+                self._import.leave_out(f"{owner} {name}")
+            elif value and name in known.PRESENTATION and not self._is_ours:
+                self._import.leave_out(f"{name} attribute")
+        try:
+            return extra | (as_object(parse(own), "") if own else {})
+        except Fault as fault:
+            raise Fault(f"{place}, {OWN_EXTRA}", fault.cause) from fault
+
+
+def _colour(attributes: Attributes, shape: str) -> str | None:
+    filled = "filled" in attributes.get("style", "") or shape == "point"
+    if attributes.get("style") == "filled":
+        del attributes["style"]
+    name = "fillcolor" if filled and attributes.get("fillcolor") else "color"
+    if colour := known.colour_in(attributes.get(name, "")):
+        del attributes[name]
+    return colour

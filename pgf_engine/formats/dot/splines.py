@@ -1,0 +1,79 @@
+"""The pos of nodes and edges. Graphviz has y up."""
+
+import math
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from pgf_engine.drawing.route import Piece, Point, reversed_pieces
+from pgf_engine.formats.importing import number_in
+from pgf_engine.formats.json_values import Fault, wrong
+from pgf_engine.geometry.svg_path import exact
+from pgf_engine.geometry.vectors import distance_to_line
+
+# Graphviz prints five digits, so a straight edge comes with controls a little off its line.
+_ROUNDING = 2e-4
+_AT_THE_CENTRE = 1e-3  # of the spline's length
+
+
+def point_text(point: Point, scale: float) -> str:
+    return f"{exact(point[0] * scale)},{exact(0.0 - point[1] * scale)}"
+
+
+def spline_text(pieces: Sequence[Piece], scale: float) -> str:
+    """A straight piece has its controls at its ends, which no rounding can bend."""
+    cubics = (piece if len(piece) == 4 else (piece[0], *piece, piece[1]) for piece in pieces)
+    points = [pieces[0][0], *(point for cubic in cubics for point in cubic[1:])]
+    return " ".join(point_text(point, scale) for point in points)
+
+
+def point_in(text: str, scale: float, place: str) -> Point:
+    numbers = text.strip().removesuffix("!").split(",")
+    if len(numbers) not in (2, 3):
+        raise wrong(text, place, 'a position such as "27,18"')
+    x, y, *_ = (number_in(number, place) for number in numbers)
+    return x / scale, 0.0 - y / scale
+
+
+def pieces_in(text: str, tail: Point, head: Point, scale: float, place: str) -> list[Piece]:
+    """From centre to centre, though the splines may stop at the nodes' borders."""
+    pieces: list[Piece] = []
+    for spline in filter(str.strip, text.split(";")):
+        pieces += _continued(pieces, _spline(spline, scale, place))
+    if not pieces:
+        return []
+    start, end = pieces[0][0], pieces[-1][-1]
+    if math.dist(start, head) + math.dist(end, tail) < math.dist(start, tail) + math.dist(end, head):
+        pieces, start, end = reversed_pieces(pieces), end, start
+    points = [point for piece in pieces for point in piece]
+    near = _AT_THE_CENTRE * sum(math.dist(p, q) for p, q in pairwise(points))
+    before: list[Piece] = [(tail, start)] if math.dist(tail, start) > near else []
+    after: list[Piece] = [(end, head)] if math.dist(end, head) > near else []
+    if before or after:
+        slack = min(near * 10, _ROUNDING * max(map(abs, (*tail, *head))))
+        if all(distance_to_line(point, (tail, head)) <= slack for point in points):
+            return []
+    return [*before, *pieces, *after]
+
+
+def _continued(pieces: Sequence[Piece], more: list[Piece]) -> list[Piece]:
+    has_gap = pieces and more and pieces[-1][-1] != more[0][0]
+    return [(pieces[-1][-1], more[0][0]), *more] if has_gap else more
+
+
+def _spline(text: str, scale: float, place: str) -> list[Piece]:
+    words = ",".join(part.strip() for part in text.split(",")).split()
+    tips = {word[0]: point_in(word[2:], scale, place) for word in words if re.match("[se],", word)}
+    points = [point_in(word, scale, place) for word in words if not re.match("[se],", word)]
+    if len(points) % 3 != 1:
+        raise Fault(place, f"a spline needs 4, 7, 10, … points, but this one has {len(points):,}")
+    pieces = [
+        (tips.get("s", points[0]), points[0]),
+        *(_piece(*points[i : i + 4]) for i in range(0, len(points) - 1, 3)),
+        (points[-1], tips.get("e", points[-1])),
+    ]
+    return [piece for piece in pieces if len(set(piece)) > 1]
+
+
+def _piece(start: Point, first: Point, second: Point, end: Point) -> Piece:
+    return (start, end) if {first, second} <= {start, end} else (start, first, second, end)

@@ -1,0 +1,127 @@
+"""DOT files that `neato -n2` draws as we do."""
+
+import math
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from pgf_engine.analysis import Analysis
+from pgf_engine.drawing.names import plain_text
+from pgf_engine.figure.items import LABEL_SIZE
+from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.styler import Styler
+from pgf_engine.figure.typeset import FONT_FAMILIES
+from pgf_engine.formats import settings
+from pgf_engine.formats.dot.attributes import COMPUTED, OWN, OWN_EXTRA, OWN_LABEL, OWN_SCALE, PRESENTATION
+from pgf_engine.formats.dot.splines import point_text, spline_text
+from pgf_engine.formats.dot.tokens import KEYWORDS, quoted
+from pgf_engine.formats.json_values import JsonObject, compact
+from pgf_engine.geometry.svg_path import exact
+from pgf_engine.geometry.vectors import box_of, plus
+
+_POINTS_PER_INCH = 72
+_LARGEST_EXPONENT = 330  # keeps the scale within the limit on numbers
+Values = Mapping[str, str | float | None]
+
+
+def write(analysis: Analysis, looks: Looks) -> bytes:
+    return _Writing(analysis, looks).text().encode()
+
+
+class _Writing:
+    def __init__(self, analysis: Analysis, looks: Looks) -> None:
+        self._analysis, self._drawing, self._palette = analysis, analysis.drawing, looks.palette
+        self._styler = Styler(analysis, Looks(palette=looks.palette))
+        # Graphviz wants points. A power of two comes near, and is undone exactly when the file is read.
+        unit = self._drawing.style.unit
+        self._scale = 2.0 ** min(round(-math.log2(unit)), _LARGEST_EXPONENT)
+        self._point = unit * self._scale
+
+    def text(self) -> str:
+        drawing = self._drawing
+        graph = {
+            "outputorder": "edgesfirst",
+            "bgcolor": self._palette.paper,
+            OWN: _json(settings.of_drawing(drawing)),
+            OWN_SCALE: exact(self._scale) if self._scale != 1 else None,
+        }
+        node: Values = {
+            "label": "",
+            "shape": "circle",
+            "style": "filled",
+            "fixedsize": "true",
+            "color": self._palette.ink,
+            "penwidth": self._point,
+            "fontname": FONT_FAMILIES[0],
+            "fontsize": LABEL_SIZE * self._point,
+            "fontcolor": self._palette.ink,
+        }
+        lines = [
+            _statement("graph", graph),
+            _statement("node", node),
+            *map(self._node, drawing.ids()),
+            *map(self._edge, sorted(drawing.edges)),
+        ]
+        return "// Draw it with: neato -n2 -Tpdf\ngraph {\n" + "".join(lines) + "}\n"
+
+    def _node(self, v: str) -> str:
+        vertex, mark, label = self._drawing.vertices[v], self._styler.vertex_mark(v), self._styler.label(v)
+        left, top, right, bottom = box_of(mark.corners() or [(0, 0), (mark.size, mark.size)])
+        values: dict[str, str | float | None] = {
+            "pos": point_text(vertex.point, self._scale),
+            "shape": None if mark.shape == "circle" else mark.shape,
+            "width": (right - left) * self._point / _POINTS_PER_INCH,
+            "height": (bottom - top) * self._point / _POINTS_PER_INCH,
+            "fillcolor": mark.fill,
+        }
+        shown, typed = plain_text(label.text) if label else "", v if vertex.label is None else vertex.label
+        if label:
+            x, y = plus(vertex.point, label.offset, self._drawing.style.unit)
+            values["xlabel"] = shown.replace("&", "&amp;")
+            values["xlp"] = point_text((round(x * self._scale, 2), round(y * self._scale, 2)), 1)
+        values[OWN_LABEL] = None if shown == typed else typed
+        values[OWN] = _json(settings.of_vertex(vertex))
+        return _statement(quoted(v), values | _extra(vertex.extra))
+
+    def _edge(self, key: int) -> str:
+        edge, pen = self._drawing.edges[key], self._styler.pen(key)
+        assert pen
+        values = {
+            "part": pen.role if self._analysis.split else None,
+            "color": pen.colour,
+            "penwidth": pen.width * self._point,
+            "style": "dashed" if pen.dash else None,
+            "pos": spline_text(self._drawing.pieces(key), self._scale),
+            OWN: _json(settings.of_edge(self._drawing, key)),
+        }
+        return _statement(f"{quoted(edge.source)} -- {quoted(edge.target)}", values | _extra(edge.extra))
+
+
+def _json(value: JsonObject) -> str | None:
+    return compact(value) if value else None
+
+
+def _extra(extra: Mapping[str, Any] | None) -> dict[str, str | float | None]:
+    """As plain attributes where that is harmless, and as JSON where text alone would not restore them."""
+    plain: dict[str, str | float | None] = {}
+    rest = {}
+    for name, value in (extra or {}).items():
+        reserved = name in PRESENTATION or name in COMPUTED or name.startswith(OWN)
+        if not reserved and type(value) in (str, int, float):
+            plain[name] = str(value)
+        if plain.get(name) != value or not value:
+            rest[name] = value
+    return plain | {OWN_EXTRA: _json(rest)}
+
+
+def _statement(subject: str, values: Values) -> str:
+    written = (
+        f"{name if _is_bare(name) else quoted(name)}={quoted(v) if isinstance(v, str) else f'{v:.3f}'}"
+        for name, v in values.items()
+        if v is not None
+    )
+    return f"  {subject} [{', '.join(written)}];\n"
+
+
+def _is_bare(name: str) -> bool:
+    return name.lower() not in KEYWORDS and bool(re.fullmatch("[A-Za-z_]{1,99}", name))
