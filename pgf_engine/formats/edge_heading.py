@@ -29,6 +29,7 @@ class Table:
 def table_of(rows: list[Row]) -> Table:
     if table := _dimacs(rows) or _with_header(rows):
         return table
+    _refuse_other_table(rows)
     notes: list[str] = []
     while len(notes) < _TITLE_ROWS and len(rows) > 1 and _is_title(rows[0], rows[1:]):
         first, rows = rows[0], rows[1:]
@@ -40,6 +41,21 @@ def table_of(rows: list[Row]) -> Table:
     table = _with_counts(rows) or Table(rows, _doubt_of_first_row(rows))
     table.notes[:0] = notes
     return table
+
+
+def _refuse_other_table(rows: list[Row]) -> None:
+    names = {cell.lower() for row in rows[:1] for cell in row.cells}
+    if "*vertices" in names or "*network" in names:
+        raise Fault(
+            rows[0].place, "this is a Pajek file; keep only the lines after *Edges, or export GraphML"
+        )
+    columns = names & {"id", "label", "name", "source", "target"}
+    if len(names) > 1 and columns and columns.isdisjoint(map(str.lower, _ends(rows[1:]))):
+        raise Fault(
+            rows[0].place,
+            f"the header {shown(' '.join(rows[0].cells))} does not say where the two ends of an edge are; "
+            'name their columns "source" and "target"',
+        )
 
 
 def _skipped(row: Row) -> str:
@@ -74,7 +90,7 @@ def _with_header(rows: list[Row]) -> Table | None:
         if "type" in names:
             kind = slice(names.index("type"), names.index("type") + 1)
             body = [row._replace(directed="".join(row.cells[kind]).lower() == "directed") for row in body]
-        skipped = rows[: index + (len(names[source]) == 1)]
+        skipped = rows[: index + (len(names[source]) == 1 or bool(own & others))]
         return Table(body, list(map(_skipped, skipped)), (source, target), declared=True)
     return None
 
@@ -111,7 +127,7 @@ def _unlike(cells: list[str], below: Sequence[Row]) -> bool:
 
 def _doubt_of_first_row(rows: list[Row]) -> list[str]:
     ends = rows[0].cells[:2] if len(rows) > 1 else []
-    if len(ends) < 2 or all(map(_is_short_id, ends)) or _ends(rows[1:]) & set(ends):
+    if len(ends) < 2 or all(map(_is_short_id, _ends(rows))) or _ends(rows[1:]) & set(ends):
         return []
     return [
         f"Line {rows[0].line} was read as an edge between {shown(ends[0])} and {shown(ends[1])}, "

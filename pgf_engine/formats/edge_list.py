@@ -1,6 +1,7 @@
 """Edge lists as text or CSV. The format has no rules, so whatever may be something else is refused."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 
 from pgf_engine.drawing.problem import listed
@@ -10,23 +11,33 @@ from pgf_engine.formats.importing import Import
 from pgf_engine.formats.json_values import Fault, shown
 from pgf_engine.formats.record import Record
 from pgf_engine.formats.source import Source
-from pgf_engine.formats.text import decode
+from pgf_engine.formats.text import LINE_END, decode
 
 _ONE_EDGE_A_LINE = "write one edge a line, as the ids of its two ends"
 _OR_A_HEADER = 'or, if the rows are edges, name two columns "source" and "target" in a first row'
-_DECIMAL = re.compile(r"(-?\d++)[.,](\d++)")
+_DECIMAL = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]++|(?:[.,][0-9]++)?[eE][-+][0-9]{1,2})")
 
 
 def read(source: Source) -> Iterator[Record]:
     text, notes = decode(source)
-    rows, spaced = rows_of(text)
+    rows, spaced = rows_of(unicodedata.normalize("NFC", text))
     table = table_of(rows)
     if not table.declared:
+        _refuse_vertices_first(text, rows)
         _refuse_matrix(rows)
         _refuse_matrix(table.rows)
         _refuse_adjacency_list(table.rows)
         _refuse_prose(table.rows, spaced)
     yield _record(table, [*notes, *table.notes])
+
+
+def _refuse_vertices_first(text: str, rows: Sequence[Row]) -> None:
+    """Trivial Graph Format has the vertices with their labels, then a bare #, then the edges."""
+    divider = next((i for i, line in enumerate(LINE_END.split(text), 1) if line.strip() == "#"), 0)
+    above = [row.cells for row in rows if row.line < divider]
+    ends = {cell for row in rows if row.line > divider for cell in row.cells[:2]}
+    if ends and ends <= {cells[0] for cells in above} and any(set(cells[1:2]) - ends for cells in above):
+        raise Fault(f"line {divider}", "the lines above this look like vertices with labels; delete them")
 
 
 def _refuse_matrix(rows: Sequence[Row]) -> None:
@@ -90,26 +101,32 @@ def _is_sentence(cell: str, strict: bool) -> bool:
 
 
 def _is_fraction(cell: str) -> bool:
-    return bool((decimal := _DECIMAL.fullmatch(cell)) and decimal[2] not in ("0", "00"))
+    return bool(_DECIMAL.fullmatch(_as_whole(cell)))
+
+
+def _as_whole(cell: str) -> str:
+    """Spreadsheets and numpy write 1 as 1.0 or 1.0e+00. But 1.000 may be a thousand."""
+    if not _DECIMAL.fullmatch(cell) or cell.endswith((".000", ",000")):
+        return cell
+    return str(int(number)) if (number := float(cell.replace(",", "."))).is_integer() else cell
 
 
 def _record(table: Table, notes: list[str]) -> Record:
     graph, lone = Import(notes), dict[str, str]()
     ends_of = [[row.cells[i] for i in table.columns if i < len(row.cells)] for row in table.rows]
-    # A spreadsheet turns 1 into 1.0; but beside 1.1 it is a name.
-    whole = not any(_is_fraction(cell) for ends in ends_of for cell in ends)
+    if not any(_is_fraction(cell) for ends in ends_of for cell in ends):  # beside 1.1, 1.0 is a name
+        ends_of = [list(map(_as_whole, ends)) for ends in ends_of]
     for number in table.vertices:
         graph.vertex(str(number), None, "")
-    for row, cells in zip(table.rows, ends_of):
-        ends = [decimal[1] if whole and (decimal := _DECIMAL.fullmatch(v)) else v for v in cells]
-        if not (ends and all(ends)) and not (table.declared and any(ends)):
+    for row, ends in zip(table.rows, ends_of):
+        if not (table.declared or all(ends)):
             raise Fault(row.place, f"the cell for an end of the edge is empty; {_ONE_EDGE_A_LINE}")
         for v in (ends := list(filter(None, ends))):
             if v not in graph.vertices:
                 graph.vertex(v, None, row.place)
         if len(ends) == 2:
             graph.edge(ends[0], ends[1], row.place)
-        else:
+        elif ends:
             lone.setdefault(ends[0], row.place)
         graph.directed |= row.directed
         others = sum(cell not in ("", "{}") for i, cell in enumerate(row.cells) if i not in table.columns)
@@ -128,5 +145,13 @@ def _notes_on_ids(lone: dict[str, str], ends: list[str]) -> Iterator[str]:
             raise Fault(place, f"{shown(v)} is not separated as the other lines are; use one separator")
     if isolated := [shown(v) for v in lone]:
         yield f"Alone on a line, and so read as a vertex: {listed(isolated)}"
+    spellings: dict[str, str] = {}
+    for v in dict.fromkeys(ends):
+        plain = unicodedata.normalize("NFKC", v).casefold().strip(".\0")
+        if (other := spellings.setdefault(plain, v)) != v and len(plain) > 2:
+            yield f"{shown(other)} and {shown(v)} were read as two vertices"
+            break
+    if ends and ends[-2].lower() in ("total", "sum") and ends.count(ends[-2]) == 1:
+        yield f"The last row, {shown(ends[-2])}, was read as an edge; delete it if it is none"
     if ends and all(re.fullmatch(r"\w+-\w+", v) for v in ends[::2]):
         yield f"{shown(ends[0])} was read as one vertex; if it is an edge, write it with -- and no weight"

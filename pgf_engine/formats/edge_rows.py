@@ -18,6 +18,9 @@ _DASHED = re.compile(r"([^\s\-–]++)[-–]([^\s\-–]++)")
 _LITERAL = re.compile(r"(?:[\w.]++\s*+=\s*+)?(?:[\w.]++(?=\(\s*+[\[{]))?(?=[\[({])")
 _LITERAL_TOKEN = re.compile(rf"""{_QUOTED}|[\[\](){{}},;]|[^\[\](){{}},;'"]+|.""")
 _TUPLE_IDS = re.compile(r"\([^()]*+\)\s++\([^()]*+\)(?:\s++[^\s(].*)?")
+_SPREADSHEET_ERROR = re.compile(r'"?(#N/A|#(?:REF|VALUE|NUM|NAME|DIV/0)[!?])')
+_WEIGHTED_END = re.compile(r"([^\s:]++):?\s++(-?[\d.]++|\[.*\])")
+_COMMENT_MARKS = ("#", "%", "//", "```")
 _DELIMITERS = "\t;,|"
 
 
@@ -50,7 +53,9 @@ def rows_of(text: str) -> tuple[list[Row], bool]:
 
 def _lines(text: str) -> Iterator[Line]:
     for number, line in enumerate(LINE_END.split(text), 1):
-        if line.strip().strip('",;\t ') and not line.lstrip().lstrip('"').startswith(("#", "%", "//")):
+        if error := _SPREADSHEET_ERROR.match(line):
+            raise Fault(f"line {number}", f"{error[1]} is a spreadsheet's error, where an id should be")
+        if line.strip().strip('",;\t ') and not line.lstrip().lstrip('"').startswith(_COMMENT_MARKS):
             yield number, _COMMENT.sub(r"\1", line).lstrip(" ").rstrip()
 
 
@@ -113,8 +118,12 @@ def _link_rows(number: int, line: str) -> Iterator[Row]:
     for _, item in _items([(number, line)]):
         parts = [item] if re.fullmatch(_QUOTED, item) else _ARROW.split(item)
         if len(parts) > 1:
+            weighted = " " not in parts[0].strip() and _WEIGHTED_END.fullmatch(parts[-1].strip())
+            parts[-1], *weight = weighted.groups() if weighted else parts[-1:]
             for u, arrow, v in zip(parts[0::2], parts[1::2], parts[2::2]):
-                yield Row(number, [_unquoted(u), _unquoted(v)], ("<" in arrow) != (arrow[-1] in ">→"))
+                yield Row(
+                    number, [_unquoted(u), _unquoted(v), *weight], ("<" in arrow) != (arrow[-1] in ">→")
+                )
         elif all(pairs := [_DASHED.fullmatch(word) for word in item.split()]):
             yield from (Row(number, list(map(_unquoted, pair.groups()))) for pair in pairs if pair)
         elif re.match(r"[^\s\"']+[-–]", item):

@@ -28,6 +28,8 @@ def lines(pattern, pairs=PAW):
         *map(lines, ['"{}","{}"', "'{}' '{}'", "{}-{}", "{} - {}", "{} -- {};", "{}–{}", "({}, {})"]),
         *map(lines, ["{}.0,{}.0", "{},0;{},0", "{} {} {{}}", "{} {} # why, though", "{} {}\r\n"]),
         "1\t2\n2 3\n3  1\n3\t4",
+        lines("{:.18e} {:.18e}", [tuple(map(int, pair)) for pair in PAW]),
+        "```\n" + lines("{} {}") + "```",
         "1-2, 2-3, 3-1, 3-4",
         "1-2 2-3\n3-1\n3-4",
         "1 -- 2 -- 3 -- 1; 3 -- 4",
@@ -56,6 +58,8 @@ def test_spellings_of_one_graph(text):
         (",weight,source,target\n" + lines("0,2.5,{},{}"), "Left out: 8 weights"),
         (lines("{} {} 0,5"), "Left out: 4 weights"),
         (lines("{};{};0,5"), "Left out: 4 weights"),
+        (lines("{} -- {} 2.5"), "Left out: 4 weights"),
+        ("source,target,length\n,,km\n" + lines("{},{}"), "Left out: 1 weight"),
         (lines("{} {} 1"), "Left out: 4 weights"),
         (lines("{},{},road"), "Left out: 4 weights"),
         (lines("{} {} {{'weight': 2, 'kind': 'a b'}}"), "Left out: 4 weights"),
@@ -112,9 +116,19 @@ def test_isolated_vertices():
     assert parsed("p edge 3 1\ne 1 2")[0] == list("123")
 
 
-def test_a_first_row_that_may_be_a_header_is_pointed_out():
-    _, edges, notes = parsed("Person,Friend\nAnn,Bob\nBob,Cy")
-    assert len(edges) == 3 and "if it is a heading" in notes
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("Person,Friend\nAnn,Bob\nBob,Cy", "if it is a heading"),
+        ("V1,V2\nAnn,Bob\nBob,Cy", "if it is a heading"),
+        ("Ann,Bob\nBob,Cy\nCy,ANN", '"Ann" and "ANN" were read as two vertices'),
+        ("Ann,Bob\nBob,Cy\nTotal,2", 'The last row, "Total"'),
+        ("a-b 1\nb-c 1\nc-a 2", '"a-b" was read as one vertex'),
+    ],
+)
+def test_a_doubtful_reading_is_pointed_out(text, note):
+    _, edges, notes = parsed(text)
+    assert len(edges) == 3 and note in notes
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
@@ -140,6 +154,10 @@ def test_encodings(encoding):
         ("Nice graph - I like it", "does not look like an edge"),
         ("Hello, world!", "does not look like an edge"),
         ("0.5 1.25\n0.7 3.5", "measurements"),
+        ("id,x,y\n1,0,0\n2,9,5", "does not say where the two ends"),
+        ('*Vertices 2\n1 "a"\n2 "b"\n*Edges\n1 2', "Pajek"),
+        ("1 Ann\n2 Bob\n#\n1 2", "vertices with labels"),
+        ("1,2\n#REF!,3", "spreadsheet's error"),
         ("milk\neggs", "no line holds an edge"),
         ("source,target", "no line holds an edge"),
         ("# nothing", "no line holds an edge"),
