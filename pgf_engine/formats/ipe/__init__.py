@@ -1,0 +1,1 @@
+"""Ipe 7 figures."""
