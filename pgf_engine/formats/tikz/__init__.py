@@ -1,0 +1,1 @@
+"""TikZ pictures."""

@@ -1,0 +1,65 @@
+"""What a picture draws, before it is known which of it is the graph."""
+
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from pgf_engine.formats.json_values import JsonObject
+
+
+class Kind(Enum):
+    VERTEX = auto()
+    BLANK = auto()
+    """A named coordinate, or a node of TikZiT's style `none`."""
+    TEXT = auto()
+    """A node that only shows words."""
+    POINT = auto()
+    """A coordinate in numbers."""
+
+
+@dataclass(eq=False)
+class Spot:
+    kind: Kind
+    point: complex | None
+    """None if only TeX could tell."""
+    line: int
+    name: str = ""
+    texts: list[str] = field(default_factory=list)
+    remark: JsonObject = field(default_factory=dict)
+    beside: bool = False
+    """The node is set next to its point, by a distance that depends on its size."""
+
+
+@dataclass(frozen=True)
+class Stop:
+    point: complex
+    spot: Spot
+    controls: tuple[complex, ...] = ()
+    """Of the curve that leads here."""
+
+
+@dataclass(frozen=True)
+class Line:
+    stops: list[Stop]
+    line: int
+    remark: str | None
+
+
+@dataclass
+class Sketch:
+    spots: list[Spot] = field(default_factory=list)
+    named: dict[str, Spot] = field(default_factory=dict)
+    lines: list[Line] = field(default_factory=list)
+    left_out: dict[str, list[int]] = field(default_factory=dict)
+    """For each kind of thing, the lines where it stands."""
+    from_tikzit: bool = False
+    directed: bool = False
+    has_looks: bool = False
+    has_anchors: bool = False
+
+    def add(self, spot: Spot) -> None:
+        self.spots.append(spot)
+        if spot.name:
+            self.named[spot.name] = spot
+
+    def leave_out(self, noun: str, line: int) -> None:
+        self.left_out.setdefault(noun, []).append(line)

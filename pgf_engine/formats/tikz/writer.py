@@ -1,0 +1,157 @@
+"""Write plain TikZ that needs no library and is short enough to edit by hand."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import pairwise, takewhile
+from textwrap import indent
+from typing import TypeVar
+
+from pgf_engine.analysis import Analysis
+from pgf_engine.drawing.model import Drawing
+from pgf_engine.figure.items import Figure, Item
+from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.page import ink_box, page_of
+from pgf_engine.formats import settings
+from pgf_engine.formats.source import Source
+from pgf_engine.formats.tex import PREAMBLE, needs_preamble
+from pgf_engine.formats.tikz.frames import POINTS_PER_CM
+from pgf_engine.formats.tikz.legend import Legend, legends_of
+from pgf_engine.formats.tikz.options import ORNAMENT
+from pgf_engine.formats.tikz.picture import Picture
+from pgf_engine.formats.tikz.reader import UNITS_PER_CM, read
+from pgf_engine.formats.tikz.scanner import remark
+from pgf_engine.formats.tikz.styles import Styles
+from pgf_engine.geometry.contacts import Meeting, elements_of
+from pgf_engine.geometry.survey import Survey
+from pgf_engine.geometry.vectors import box_of, diagonal
+
+# Lengths on paper, in TeX's points.
+_COLUMN, _TALLEST, _LARGEST = 200.0, 340.0, 4000.0
+_SHORT_EDGE, _SHORT_LABELLED_EDGE = 14.0, 26.0
+_FULL_SIZE = 0.6  # at which a 10 pt font takes the room of our labels
+_DIGITS = (2, 3, 4, 6, 9, 12)
+
+Painted = TypeVar("Painted", bound=Item)
+
+
+def write(analysis: Analysis, looks: Looks) -> bytes:
+    page = _Page(analysis, looks)
+    picture = _precise_enough(page, analysis)
+    packages = [r"\usepackage{tikz}", *[PREAMBLE] * needs_preamble(picture)]
+    if looks.standalone:
+        head = [r"\documentclass[border=2pt]{standalone}", *packages, r"\begin{document}"]
+        lines = [*head, picture, r"\end{document}"]
+    else:
+        lines = [f"% Needs {' '.join(packages)}", picture]
+    return "\n".join([*lines, ""]).encode("ascii")
+
+
+class _Page:
+    def __init__(self, analysis: Analysis, looks: Looks) -> None:
+        page, self._drawing, self._ink = page_of(analysis, looks), analysis.drawing, looks.palette.ink
+        whole = page.figure
+        self._paper = None if page.paper == "#ffffff" else page.paper
+        self._legends = legends_of(whole)
+        self.figure = Figure(whole.areas, _drawn(whole.strokes), _drawn(whole.marks), _drawn(whole.labels))
+        panes = len(looks.view.panes) if analysis.split else 1
+        self._size = _size_on_paper(self.figure, self._legends, panes)
+        self._styles = Styles(self.figure, looks.palette, min(0.55, max(0.35, 1.1 * self._size)))
+
+    def text(self, digits: int) -> str:
+        picture = Picture(self._drawing, self.figure, self._styles, self._size, digits)
+        body = "\n".join(self._body(picture))
+        layers = ["paper"] * bool(self._paper) + ["edges"]
+        own = settings.of_drawing(self._drawing)
+        usual = settings.of_drawing(Drawing())
+        own = {key: value for key, value in own.items() if value != usual.get(key)}
+        own["unit"] = float(f"{self._size / POINTS_PER_CM * UNITS_PER_CM:.3g}")
+        options = indent(",\n".join(self._options()), "  ")
+        setup = [
+            *self._styles.colour_definitions(),
+            "".join(rf"\pgfdeclarelayer{{{name}}}" for name in layers)
+            + rf"\pgfsetlayers{{{','.join(layers)},main}}",
+        ]
+        inside = indent("\n".join([*setup, body]), "  ")
+        return f"\\begin{{tikzpicture}}[\n{options}\n]{remark(own)}\n{inside}\n\\end{{tikzpicture}}"
+
+    def _options(self) -> Iterator[str]:
+        ink = self._styles.colour(self._ink, "label")
+        yield "scale=1"
+        yield "every path/.append style={line cap=round, line join=round}"
+        yield f"every label/.append style={{text={ink}, inner sep=1.5pt}}"
+        yield from self._styles.definitions()
+        if self._legends:
+            drop = round(20 * (self._size - _FULL_SIZE))  # the labels above it have not shrunk
+            yield f"legend/.style={{{ORNAMENT}, matrix anchor=north west, yshift={drop}pt, inner sep=0pt}}"
+            yield rf"entry/.style={{anchor=west, text={ink}, font=\small, text height=2ex, text depth=0.8ex}}"
+
+    def _body(self, picture: Picture) -> Iterator[str]:
+        figure = self.figure
+        under = list(takewhile(lambda mark: mark.vertex is None, figure.marks))
+        over: list[Item] = [*figure.marks[len(under) :], *figure.labels]
+        yield from picture.vertices()
+        yield from _on_layer("edges", map(picture.command, Figure(figure.areas, figure.strokes, under)))
+        yield from (picture.command(item) for item in over if item.vertex is None)
+        yield from picture.room_for_curves()
+        for legend in self._legends:
+            yield rf"\matrix[legend] at {picture.at(legend.corner)} {{"
+            yield from ("  " + cell for cell in legend.cells(self._styles, self._ink))
+            yield "};"
+        if self._paper:
+            corners = (
+                "([shift={(-4pt,-4pt)}]current bounding box.south west) rectangle "
+                "([shift={(4pt,4pt)}]current bounding box.north east)"
+            )
+            paper = self._styles.colour(self._paper, "paper")
+            yield from _on_layer("paper", [rf"\fill[{ORNAMENT}, fill={paper}] {corners};"])
+
+
+def _drawn(items: list[Painted]) -> list[Painted]:
+    return [item for item in items if item.role != "legend"]
+
+
+def _on_layer(name: str, commands: Iterable[str]) -> list[str]:
+    return [rf"\begin{{pgfonlayer}}{{{name}}}", *(indent(c, "  ") for c in commands), r"\end{pgfonlayer}"]
+
+
+def _size_on_paper(figure: Figure, legends: list[Legend], panes: int) -> float:
+    """To fit a column with room for labels, unless short edges would vanish or two legends collide."""
+    left, top, right, bottom = ink_box(Figure(figure.areas, figure.strokes, figure.marks))
+    fitting = min(_COLUMN * panes**0.7 / max(right - left, 1), _TALLEST / max(bottom - top, 1))
+    edges = (stroke.pieces for stroke in figure.strokes if stroke.edge is not None)
+    spans = sorted(filter(None, (math.dist(pieces[0][0], pieces[-1][-1]) for pieces in edges)))
+    legible = (
+        (_SHORT_LABELLED_EDGE if figure.labels else _SHORT_EDGE) / spans[len(spans) // 4] if spans else 0
+    )
+    apart = [first.width_on_paper / (second.left - first.left) for first, second in pairwise(legends)]
+    controls = (point for stroke in figure.strokes for piece in stroke.pieces for point in piece)
+    extent = diagonal(box_of([(left, top), (right, bottom), *controls]))
+    return min(max(fitting, legible, *apart), _FULL_SIZE, _LARGEST / max(extent, 1))
+
+
+def _precise_enough(page: _Page, analysis: Analysis) -> str:
+    """With the fewest decimals at which the picture reads back with the same crossings."""
+    if analysis.survey.truncated:
+        return page.text(_DIGITS[2])
+    drawing = analysis.drawing
+    shown = {m.vertex: drawing.vertices[m.vertex] for m in page.figure.marks if m.vertex is not None}
+    edges = (drawing.edges[stroke.edge] for stroke in page.figure.strokes if stroke.edge is not None)
+    wanted = _contacts(Drawing(shown, [e for e in edges if e.source in shown and e.target in shown]))
+    tries = []
+    for digits in _DIGITS:
+        text = page.text(digits)
+        again = next(read(Source("", text.encode()))).require()
+        assert isinstance(again, Drawing)
+        if (found := _contacts(again)) == wanted:
+            return text
+        tries.append(((found - wanted).total() + (wanted - found).total(), digits))
+    # A flaw such as a vertex exactly on an edge may survive no rounding.
+    return page.text(min(tries)[1])
+
+
+def _contacts(drawing: Drawing) -> Counter[object]:
+    return Counter(
+        (*elements_of(c), c.kind, c.clockwise) if isinstance(c, Meeting) else frozenset(elements_of(c))
+        for c in Survey(drawing).contacts
+    )
