@@ -230,3 +230,11 @@ def analyse(content: Content, method: Method | None = None) -> AnyAnalysis:
     if isinstance(content, BareGraph):
         return BareAnalysis(content)
     return Analysis(content, method) if isinstance(content, Drawing) else RotationAnalysis(content, method)
+
+
+def size_of(content: Content) -> tuple[int, int]:
+    """The numbers of vertices and edges."""
+    if isinstance(content, RotationSystem):
+        return len(content.vertices()), len(content.edges())
+    drawing = content.holder if isinstance(content, BareGraph) else content
+    return len(drawing.vertices), len(drawing.edges)

@@ -1,6 +1,7 @@
 """Small drawings and seeded random graphs for the tests."""
 
 import itertools
+import json
 import math
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from pgf_engine.geometry.svg_path import parse_subpaths
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "resources" / "examples"
 SAMPLES = ROOT / "tests" / "samples"
+CROSS = json.dumps({"rotation": {v: ["x"] for v in "abcd"} | {"x": list("abcd")}, "crossings": ["x"]})
 
 
 def drawing(points, edges="", **paths):

@@ -8,10 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 from pgf_engine.analysis import AnyAnalysis, analyse
 from pgf_engine.api.graphs import G, from_networkx, in_nodes, with_nodes_of
+from pgf_engine.api.notebook import showing
 from pgf_engine.api.results import Forests, Orientation
 from pgf_engine.derived import colouring_of, edges_among, forests_of, orientation_of
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.embedding.model import Pair
+from pgf_engine.figure.looks import Looks, View
 from pgf_engine.partitioning.methods import Method
 
 if TYPE_CHECKING:
@@ -72,7 +74,8 @@ def forests(graph: nx.Graph[Any], *, minimum: bool = False) -> Forests:
         parts: list[nx.Graph[Any]] = [
             source.spanning(nx.Graph(), (edges[e] for e in part)) for part in result.parts
         ]
-        return Forests(forests=parts, dense=source.induced(result.dense))
+        found = Forests(forests=parts, dense=source.induced(result.dense))
+        return showing(found, source.analysis, Looks(View.FORESTS, minimum=minimum))
 
 
 def orient(graph: nx.Graph[Any], *, minimum: bool = False) -> Orientation:
@@ -85,7 +88,8 @@ def orient(graph: nx.Graph[Any], *, minimum: bool = False) -> Orientation:
     with _analysed(graph) as source:
         result = orientation_of(source.analysis, minimum)
         digraph: nx.DiGraph[Any] = source.spanning(nx.DiGraph(), result.arcs)
-        return Orientation(digraph=digraph, in_degree=result.in_degree, dense=source.induced(result.dense))
+        found = Orientation(digraph=digraph, in_degree=result.in_degree, dense=source.induced(result.dense))
+        return showing(found, source.analysis, Looks(View.ORIENTATION, minimum=minimum))
 
 
 def colour(graph: nx.Graph[Any], lists: Mapping[Any, Iterable[Hashable]]) -> dict[Any, Any]:

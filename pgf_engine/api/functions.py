@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from pgf_engine.analysis import AnyAnalysis, analyse
-from pgf_engine.api.graphs import from_networkx, in_nodes, to_networkx, with_nodes_of
+from pgf_engine.analysis import Analysis, AnyAnalysis, analyse
+from pgf_engine.api.graphs import from_networkx, in_nodes, with_nodes_of
+from pgf_engine.api.notebook import showing
 from pgf_engine.api.results import CrossingPair, Partition, Report
 from pgf_engine.drawing.problem import InvalidError
+from pgf_engine.editing.structure import closure
 from pgf_engine.errors import ReadError
-from pgf_engine.figure.looks import VIEWS, Looks
+from pgf_engine.figure.looks import DPI, DPI_RANGE, LIGHT, PRINT, VIEWS, Looks
 from pgf_engine.formats.atomic import write_atomically
-from pgf_engine.formats.files import read_file, render
+from pgf_engine.formats.files import is_tex_document, prepared, read_file, render
+from pgf_engine.formats.losses import losses
 from pgf_engine.formats.record import Record
 from pgf_engine.formats.table import format_to_write
 from pgf_engine.partitioning.methods import DEFAULT_METHOD, FORBIDDING_METHOD, METHODS, Method
@@ -25,36 +30,74 @@ if TYPE_CHECKING:
     import networkx as nx
 
 
-def read(path: str | os.PathLike[str]) -> nx.Graph[Any]:
-    """Read the one graph of a drawing or rotation file. Raise ReadError if that fails."""
-    records = read_file(os.fspath(path))
-    first = next(records)
-    if next(records, None):
+def read(path: str | os.PathLike[str], *, diagonals: bool = False) -> nx.Graph[Any]:
+    """Read the one graph of a file in any format. Raise ReadError if that fails.
+
+    With `diagonals`, each quadrangle of a planar_code or rotation file gets both its diagonals.
+    """
+    first, *others = islice(read_file(os.fspath(path)), 2)
+    if others:
         raise ReadError(f"{os.fspath(path)}: the file holds several graphs; use read_all")
-    return _graph(path, first)
+    return _graph(path, first, diagonals)
 
 
-def read_all(path: str | os.PathLike[str]) -> Iterator[nx.Graph[Any]]:
+def read_all(path: str | os.PathLike[str], *, diagonals: bool = False) -> Iterator[nx.Graph[Any]]:
     """Yield each graph of a file. Raise ReadError at the first that cannot be read."""
     for record in read_file(os.fspath(path)):
-        yield _graph(path, record)
+        yield _graph(path, record, diagonals)
 
 
-def _graph(path: str | os.PathLike[str], record: Record) -> nx.Graph[Any]:
+def _graph(path: str | os.PathLike[str], record: Record, diagonals: bool) -> nx.Graph[Any]:
+    from pgf_engine.api.shown_graphs import to_networkx
+
+    record = record.with_diagonals() if diagonals else record
     for note in record.notes:
         warnings.warn(f"{os.fspath(path)}: {note}", stacklevel=3)
     return to_networkx(record.require())
 
 
 def write(
-    graph: nx.Graph[Any], path: str | os.PathLike[str], *, view: str = "both", minimum: bool = False
-) -> None:
-    """Write a graph, with its partition, in the format that the extension names. A picture shows `view`."""
+    graph: nx.Graph[Any],
+    path: str | os.PathLike[str],
+    *,
+    view: str = "both",
+    minimum: bool = False,
+    select: Iterable[Any] | None = None,
+    legend: bool = True,
+    crossing_marks: bool = True,
+    monochrome: bool = False,
+    transparent: bool = False,
+    dpi: float = DPI,
+    standalone: bool | None = None,
+) -> list[str]:
+    """Write a graph, with its partition, in the format that the extension names. Return what it cannot keep.
+
+    The options are for pictures, and are those of `pgf convert`.
+    """
     if view not in VIEWS:
         raise ValueError(f"{view!r} is no view; use one of {', '.join(VIEWS)}")
+    if not DPI_RANGE[0] <= dpi <= DPI_RANGE[1]:
+        raise ValueError(f"dpi is from {DPI_RANGE[0]} to {DPI_RANGE[1]}, not {dpi!r}")
     row = format_to_write(os.fspath(path))
-    content, _ = from_networkx(graph, keep_attributes=True)
-    write_atomically(Path(path), render(analyse(content), row, Looks(VIEWS[view], minimum=minimum)))
+    content, node_of = from_networkx(graph, keep_attributes=True, may_be_bare=True)
+    analysis = prepared(analyse(content), row)
+    looks = Looks(
+        VIEWS[view],
+        PRINT if monochrome else LIGHT,
+        minimum,
+        legend=legend,
+        crossing_marks=crossing_marks,
+        transparent=transparent,
+        dpi=dpi,
+        standalone=is_tex_document(os.fspath(path)) if standalone is None else standalone,
+    )
+    if select is not None:
+        chosen = set(map(str, select))
+        if not (row.picture and isinstance(analysis, Analysis) and chosen <= node_of.keys()):
+            raise ValueError("select takes nodes of the graph, and goes with a picture only")
+        looks = replace(looks, selection=closure(analysis.drawing, chosen, ()))
+    write_atomically(Path(path), render(analysis, row, looks))
+    return losses(analysis, row, looks)
 
 
 def check(graph: nx.Graph[Any]) -> Report:
@@ -100,7 +143,9 @@ def partition(
     planar: nx.Graph[Any] = with_nodes_of(graph, nx.Graph())
     for u, v, data in graph.edges(data=True):
         (forest if frozenset((str(u), str(v))) in in_forest else planar).add_edges_from([(u, v, data)])
-    return Partition(forest=forest, planar=planar, crossings=_crossings(analysis, node_of))
+    return showing(
+        Partition(forest=forest, planar=planar, crossings=_crossings(analysis, node_of)), analysis, Looks()
+    )
 
 
 def verify(graph: nx.Graph[Any], forest: nx.Graph[Any], planar: nx.Graph[Any]) -> list[str]:

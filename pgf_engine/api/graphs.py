@@ -8,7 +8,6 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from pgf_engine.analysis import Content
-from pgf_engine.drawing.model import BareGraph
 from pgf_engine.drawing.problem import InvalidError, Problem
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.errors import ReadError
@@ -16,34 +15,13 @@ from pgf_engine.formats import settings
 from pgf_engine.formats.json_reader import read_document
 from pgf_engine.formats.json_values import Fault, JsonObject, as_point, parse
 from pgf_engine.formats.node_link_reader import FORMAT_NAME, VERSION
-from pgf_engine.formats.node_link_writer import native_document
 
 if TYPE_CHECKING:
     import networkx as nx
 
 G = TypeVar("G", bound="nx.Graph[Any]")
+_PLACES = ("y", "position")
 _NEEDED = {"pos", "x", "y", "label", "path", "rotation", "crossings", settings.KEY}
-
-
-def to_networkx(content: Content) -> nx.Graph[Any]:
-    import networkx as nx
-
-    if isinstance(content, RotationSystem):
-        edges = [ends for ends, _ in content.edges()]
-        graph: nx.Graph[Any] = nx.MultiGraph() if len(set(edges)) < len(edges) else nx.Graph()
-        graph.graph.update(rotation=content.rotation, crossings=content.crossings)
-        graph.add_nodes_from(content.vertices())
-        graph.add_edges_from(edges)
-        return graph
-    document = native_document(content.holder if isinstance(content, BareGraph) else content)
-    graph = nx.MultiGraph() if document["multigraph"] else nx.Graph()
-    graph.graph.update(document["graph"] | {settings.KEY: document[settings.KEY]})
-    graph.add_nodes_from((n.pop("id"), {"pos": (n.pop("x"), n.pop("y")), **n}) for n in document["nodes"])
-    graph.add_edges_from((edge.pop("source"), edge.pop("target"), edge) for edge in document["edges"])
-    if isinstance(content, BareGraph):
-        for data in graph.nodes.values():
-            del data["pos"]
-    return graph
 
 
 def from_networkx(
@@ -111,7 +89,7 @@ def _drawing_document(graph: nx.Graph[Any], keep_attributes: bool, bare: bool) -
             entry["x"], entry["y"] = as_point(entry.pop("pos"), f"node {node!r}, pos")
         elif "x" not in entry and not bare:
             raise Fault(f"node {node!r}", 'it has no position: give it a "pos" attribute, (x, y)')
-        nodes.append({"id": str(node)} if bare else entry | {"id": str(node)})
+        nodes.append({key: entry[key] for key in entry if not bare or key not in _PLACES} | {"id": str(node)})
     edges = [
         attributes(data, f"edge {u!r}–{v!r}") | {"source": str(u), "target": str(v)}
         for u, v, data in graph.edges(data=True)

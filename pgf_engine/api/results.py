@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from pgf_engine.api.notebook import Shown
 from pgf_engine.drawing.problem import Problem
 
 if TYPE_CHECKING:
@@ -24,7 +25,7 @@ class Report:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Partition:
+class Partition(Shown):
     """Two graphs on all the vertices, which share out the edges. Both keep the attributes."""
 
     forest: nx.Graph[Any]
@@ -33,7 +34,7 @@ class Partition:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Forests:
+class Forests(Shown):
     """Forests on all the vertices, which share out the edges."""
 
     forests: list[nx.Graph[Any]]
@@ -42,7 +43,7 @@ class Forests:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Orientation:
+class Orientation(Shown):
     digraph: nx.DiGraph[Any]
     in_degree: int
     """The largest."""

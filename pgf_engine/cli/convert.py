@@ -1,97 +1,163 @@
 """The subcommand that writes files."""
 
+import json
 import sys
 from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import redirect_stdout
 from dataclasses import replace
-from itertools import islice
+from functools import partial
+from itertools import chain, islice
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
+from typing import IO
 
-from pgf_engine.analysis import Analysis
+from pgf_engine.analysis import Analysis, AnyAnalysis
 from pgf_engine.cli.inputs import reports_for
-from pgf_engine.cli.report import Report, warn
+from pgf_engine.cli.report import Report, problem_row, warn
 from pgf_engine.derived import Lists
 from pgf_engine.drawing.model import Change
-from pgf_engine.drawing.problem import InvalidError
+from pgf_engine.drawing.problem import InvalidError, Problem, listed
+from pgf_engine.editing.structure import closure
 from pgf_engine.errors import ReadError, WriteError
-from pgf_engine.figure.looks import VIEWS, Looks, View
+from pgf_engine.figure.looks import LIGHT, PRINT, VIEWS, Looks, View
 from pgf_engine.figure.proof_styler import frame_count
 from pgf_engine.figure.views import styler_for
 from pgf_engine.formats.atomic import write_atomically
-from pgf_engine.formats.files import drawn, render
+from pgf_engine.formats.files import is_tex_document, prepared, render
 from pgf_engine.formats.lists import read_lists
+from pgf_engine.formats.losses import losses
 from pgf_engine.formats.row import Format, Needs
 from pgf_engine.formats.table import format_to_write
 
+_SPOOL = 1 << 24
+
 
 def convert(options: Namespace) -> int:
-    to_stdout = options.output == "-"
     try:
-        if to_stdout and (options.json or not options.to):
+        if options.output == "-" and (options.json or not options.to):
             raise WriteError("-o - needs --to FORMAT, and does not go with --json")
         row = format_to_write(options.output, options.to)
-        lists = read_lists(options.lists)[0] if options.lists else None
-        reports = _chosen(options, row)
+        if options.select and not row.picture:
+            raise WriteError(f"--select goes with a picture, and {row.title} is none")
+        conversion = _Conversion(options, row, read_lists(options.lists)[0] if options.lists else {})
+        return conversion.run(_chosen(options, row))
     except (ReadError, WriteError) as error:
         warn(str(error))
         return 2
-    parts = [_rendered(report, row, options, lists) for report in reports]
-    written = [report for report, part in zip(reports, parts) if part is not None]
-    data = row.header + b"".join(part.removeprefix(row.header) for part in parts if part)
-    if to_stdout:
-        sys.stdout.buffer.write(data)
+
+
+def _chosen(options: Namespace, row: Format) -> Iterator[Report]:
+    reports = reports_for(options, options.index)
+    first = list(islice(reports, 2))
+    if not first:
+        raise ReadError(f"{options.files[0]}: there is no graph with index {options.index}; the first has 0")
+    if len(first) > 1 and not row.many:
+        raise ReadError(f"{options.files[0]}: the file holds several graphs; pick one with --index N")
+    return chain(first, reports)
+
+
+class _Conversion:
+    """Graphs stream through a temporary file, since none is reported as written before all of them are."""
+
+    def __init__(self, options: Namespace, row: Format, lists: Lists) -> None:
+        self._options, self._row, self._lists = options, row, lists
+        self._told: set[str] = set()
+
+    def run(self, reports: Iterator[Report]) -> int:
+        if self._options.output == "-":
+            return self._to_standard_output(reports)
+        status, output = 0, self._options.output
+        with (
+            SpooledTemporaryFile(_SPOOL) as data,
+            SpooledTemporaryFile(_SPOOL, "w+", encoding="utf-8", errors="backslashreplace") as said,
+        ):
+            for report in reports:
+                part = self._rendered(report)
+                data.write(part.removeprefix(self._row.header if data.tell() else b"") if part else b"")
+                report.results = {"output": output if part else None}
+                report.details = [f"written to {output}" if part else "not written"]
+                with redirect_stdout(said):
+                    status = max(status, report.show(self._options.json))
+            try:
+                if data.tell() and not data.seek(0):
+                    write_atomically(Path(output), iter(partial(data.read, _SPOOL), b""))
+            except WriteError as error:
+                return self._report_failure(said, error)
+            said.seek(0)
+            sys.stdout.writelines(said)
+        return status
+
+    def _report_failure(self, said: IO[str], error: WriteError) -> int:
+        """Take back what the reports said of the file."""
+        warn(str(error))
+        said.seek(0)
+        for row in map(json.loads, said if self._options.json else ()):
+            if row["output"]:
+                problems = [problem_row(Problem("unwritable", str(error))), *row["problems"]]
+                row |= {"status": "unreadable", "problems": problems, "output": None}
+            print(json.dumps(row))
+        return 2
+
+    def _to_standard_output(self, reports: Iterator[Report]) -> int:
+        status, written_header = 0, b""
         for report in reports:
+            if part := self._rendered(report):
+                sys.stdout.buffer.write(part.removeprefix(written_header))
+                written_header = self._row.header
             for message in (*report.notes, *(problem.message for problem in report.problems)):
                 warn(message)
-        return max(report.exit_status for report in reports)
-    try:
-        if written:
-            write_atomically(Path(options.output), data)
-    except WriteError as error:
-        for report in written:
+            status = max(status, report.exit_status)
+        return status
+
+    def _rendered(self, report: Report) -> bytes | None:
+        if not report.analysis:
+            return None
+        try:
+            analysis = prepared(report.analysis, self._row)
+            looks = self._looks(report, analysis)
+            data = render(analysis, self._row, looks)
+        except InvalidError as error:
+            report.found = error.problems
+            return None
+        except WriteError as error:
             report.fail("unwritable", error)
-    for report, part in zip(reports, parts):
-        done = part is not None and not report.failure
-        report.results = {"output": options.output if done else None}
-        report.details = [f"written to {options.output}" if done else "not written"]
-    return max(report.show(options.json) for report in reports)
+            return None
+        report.notes += [note for note in losses(analysis, self._row, looks) if note not in self._told]
+        self._told.update(report.notes)
+        return data
+
+    def _looks(self, report: Report, analysis: AnyAnalysis) -> Looks:
+        options = self._options
+        looks = Looks(
+            VIEWS[options.view],
+            PRINT if options.monochrome else LIGHT,
+            options.minimum,
+            options.frame,
+            options.method,
+            options.legend,
+            options.crossing_marks,
+            transparent=options.transparent,
+            dpi=options.dpi,
+            standalone=is_tex_document(options.output) if options.standalone is None else options.standalone,
+        )
+        if self._row.needs is not Needs.DRAWING:
+            return looks
+        assert isinstance(analysis, Analysis)
+        report.found = analysis.problems
+        _add_lists(analysis, self._lists)
+        if looks.frame >= (frames := frame_count(analysis)):
+            raise WriteError(f"{report.name}: the proof has no frame {looks.frame}; its last is {frames - 1}")
+        if refusal := looks.view is View.COLOURING and styler_for(analysis, looks).refusal:
+            report.found = refusal.problems
+        if strangers := [v for v in options.select or () if v not in analysis.drawing.vertices]:
+            raise WriteError(
+                f"{report.name}: --select names {listed(strangers)}, but no vertex has such an id"
+            )
+        return replace(looks, selection=options.select and closure(analysis.drawing, options.select, ()))
 
 
-def _chosen(options: Namespace, row: Format) -> list[Report]:
-    reports = reports_for(options, options.index)
-    chosen = list(reports if row.many else islice(reports, 2))
-    if not chosen:
-        raise ReadError(f"{options.files[0]}: there is no graph with index {options.index}; the first has 0")
-    if len(chosen) > 1 and not row.many:
-        raise ReadError(f"{options.files[0]}: the file holds several graphs; pick one with --index N")
-    return chosen
-
-
-def _rendered(report: Report, row: Format, options: Namespace, lists: Lists | None) -> bytes | None:
-    if not (analysis := report.analysis):
-        return None
-    looks = Looks(
-        VIEWS[options.view], minimum=options.minimum, frame=options.frame, traced_method=options.method
-    )
-    try:
-        if row.needs is Needs.DRAWING:
-            report.found = analysis.problems
-            analysis = _with_lists(drawn(analysis), lists or {})
-            if looks.frame >= (frames := frame_count(analysis)):
-                raise WriteError(
-                    f"{report.name}: the proof has no frame {looks.frame}; its last is {frames - 1}"
-                )
-            if refusal := looks.view is View.COLOURING and styler_for(analysis, looks).refusal:
-                report.found = refusal.problems
-        return render(analysis, row, looks)
-    except InvalidError:
-        return None  # the report lists the problems
-    except WriteError as error:
-        report.fail("unwritable", error)
-        return None
-
-
-def _with_lists(analysis: Analysis, lists: Lists) -> Analysis:
+def _add_lists(analysis: Analysis, lists: Lists) -> None:
     vertices = analysis.drawing.vertices
     names = {v: tuple(map(str, lists[v])) for v in lists if v in vertices}
     analysis.apply(Change({v: replace(vertices[v], colour_list=names[v]) for v in names}))
-    return analysis

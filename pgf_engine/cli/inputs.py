@@ -25,9 +25,12 @@ def reports_for(options: Namespace, only: int | None = None) -> Iterator[Report]
             unreadable_file = len(head) == 1 and isinstance(record.content, ReadError)
             if only not in (None, index) and not unreadable_file:
                 continue
+            record = record.with_diagonals() if options.diagonals else record
             report = Report(
                 file, index, f"{name} [{index}]" if len(head) > 1 else name, notes=[*record.notes]
             )
+            if index == (only or 0) and (count := record.open_quadrangles()):
+                report.notes.append(f"--diagonals would put a crossing in {counted(count, 'quadrangle')}")
             try:
                 content = record.require()
                 content = _simplified(content, report) if options.simplify else content
@@ -35,6 +38,8 @@ def reports_for(options: Namespace, only: int | None = None) -> Iterator[Report]
             except ReadError as error:
                 report.fail("unreadable", error)
             yield report
+            if only is not None:
+                return
 
 
 def _simplified(content: Content, report: Report) -> Content:

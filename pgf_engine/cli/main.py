@@ -7,7 +7,8 @@ import sys
 from collections.abc import Sequence
 
 from pgf_engine.cli import commands, consequences, convert
-from pgf_engine.figure.looks import VIEWS
+from pgf_engine.figure.looks import DPI, DPI_RANGE, VIEWS
+from pgf_engine.formats.row import Format
 from pgf_engine.formats.table import all_formats
 from pgf_engine.partitioning.methods import (
     DEFAULT_METHOD,
@@ -25,10 +26,14 @@ class _CommandParser(argparse.ArgumentParser):
     def format_help(self) -> str:
         # Only here, since listing the formats loads the plug-ins.
         rows = (
-            f"  {row.name:<10}{row.extensions[0]:<8}{row.title}{'' if row.read else ' (written only)'}\n"
+            f"  {row.name:<13}{' '.join(row.extensions[:3]):<24}{row.title}{_direction(row)}\n"
             for row in all_formats()
         )
         return super().format_help() + ("\nformats:\n" + "".join(rows) if "convert" in self.prog else "")
+
+
+def _direction(row: Format) -> str:
+    return "" if row.read and row.write else " (read only)" if row.read else " (written only)"
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -47,11 +52,14 @@ def _parser() -> argparse.ArgumentParser:
             name, aliases=aliases, help=summary, description=summary, allow_abbrev=False
         )
         sub.set_defaults(run=run, method=None, forbid=None, trace=False)
-        sub.add_argument("files", nargs=files, metavar="FILE", help="a drawing or rotation file; - is stdin")
+        sub.add_argument("files", nargs=files, metavar="FILE", help="in any format; - is stdin")
         sub.add_argument(
             "--json", action="store_true", help="print one JSON object a line, one for each graph"
         )
         sub.add_argument("--simplify", action="store_true", help="drop loops and repeated edges first")
+        sub.add_argument(
+            "--diagonals", action="store_true", help="put both diagonals in each quadrangle of planar_code"
+        )
         return sub
 
     command("check", commands.check, "find crossings and problems", "+")
@@ -66,12 +74,7 @@ def _parser() -> argparse.ArgumentParser:
     write.add_argument("-o", "--output", required=True, metavar="OUT", help="its extension picks the format")
     write.add_argument("--to", metavar="FORMAT", help="the format's name, whatever the extension")
     write.add_argument("--index", type=int, metavar="N", help="which graph of a file with many, from 0")
-    write.add_argument(
-        "--view", choices=VIEWS, default="both", metavar="VIEW", help=f"of a picture: {', '.join(VIEWS)}"
-    )
-    write.add_argument(
-        "--frame", type=int, default=0, metavar="N", help="of the proof, from 0; a PDF has them all"
-    )
+    _add_picture_options(write)
     for sub in (partition, write):
         sub.add_argument(
             "--method", choices=METHODS, help="; ".join(": ".join(row) for row in METHODS.items())
@@ -86,6 +89,20 @@ def _parser() -> argparse.ArgumentParser:
     for sub in (colour, write):
         sub.add_argument("--lists", help="JSON from each vertex to its colours; default: those saved in FILE")
     return parser
+
+
+def _add_picture_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("pictures").add_argument
+    add("--view", choices=VIEWS, default="both", metavar="VIEW", help=", ".join(VIEWS))
+    add("--frame", type=int, default=0, metavar="N", help="of the proof, from 0; PDF and Ipe have them all")
+    add("--select", nargs="+", metavar="V", help="only these vertices, and the edges between them")
+    add("--no-legend", dest="legend", action="store_false", help="leave out the legend")
+    add("--no-crossing-marks", dest="crossing_marks", action="store_false", help="leave crossings unmarked")
+    add("--monochrome", action="store_true", help="for black-and-white print")
+    add("--transparent", action="store_true", help="no white background in PNG and SVG")
+    add("--dpi", type=float, default=DPI, help=f"of a PNG; default: {DPI}")
+    add("--standalone", action="store_true", default=None, help="TikZ as a whole document; default for .tex")
+    add("--fragment", dest="standalone", action="store_false", help="TikZ to include; default for .tikz")
 
 
 def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
@@ -104,6 +121,8 @@ def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
             parser.error("--frame counts from 0, and goes with --view proof only")
         if options.view == "proof" and options.method not in (None, *TRACED_METHODS):
             parser.error(f"--view proof goes with --method {' or '.join(TRACED_METHODS)} only")
+        if not DPI_RANGE[0] <= options.dpi <= DPI_RANGE[1]:
+            parser.error(f"--dpi is from {DPI_RANGE[0]} to {DPI_RANGE[1]}")
         if options.minimum and options.view not in ("forests", "orientation"):
             parser.error("--minimum goes with --view forests or orientation only")
     return options

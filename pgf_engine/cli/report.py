@@ -69,23 +69,13 @@ class Report:
 
     def _row(self) -> dict[str, Any]:
         graph = self.analysis.graph if self.analysis else None
-        problems = [
-            {
-                "kind": p.kind,
-                "message": p.message,
-                "edges": p.edges,
-                "vertices": p.vertices,
-                "points": p.points,
-            }
-            for p in self.problems
-        ]
         return {
             "file": self.file,
             "index": self.index,
             "status": self.status,
             "vertices": len(graph.ids) if graph else None,
             "edges": len(graph.edges) if graph else None,
-            "problems": problems,
+            "problems": list(map(problem_row, self.problems)),
             "crossings": [self.edges(pair) for pair in graph.crossings] if graph else [],
             **self.results,
             "truncated": bool(self.analysis and self.analysis.truncated),
@@ -110,6 +100,10 @@ class Report:
         if len(problems) > _MOST_PROBLEMS_SHOWN:
             lines.append(f"and {counted(len(problems) - _MOST_PROBLEMS_SHOWN, 'more problem')}; see --json")
         return lines + self.details
+
+
+def problem_row(problem: Problem) -> dict[str, Any]:
+    return {name: getattr(problem, name) for name in ("kind", "message", "edges", "vertices", "points")}
 
 
 def warn(message: str) -> None:

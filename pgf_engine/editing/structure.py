@@ -82,10 +82,16 @@ def merge_vertices(drawing: Drawing, vertices: Collection[str]) -> Change:
     return Change(dict.fromkeys(others), edges)
 
 
+def closure(
+    drawing: Drawing, vertices: Collection[str], edges: Collection[int]
+) -> tuple[frozenset[str], frozenset[int]]:
+    """These vertices with the edges between them, and these edges with their ends."""
+    keys = frozenset(edges) | inner_edges(drawing, set(vertices))
+    return frozenset(vertices).union(*(drawing.edges[key].ends for key in keys)), keys
+
+
 def extract(drawing: Drawing, vertices: Collection[str], edges: Collection[int]) -> Drawing:
-    """A drawing of these vertices with the edges between them, and these edges with their ends."""
-    keys = set(edges) | inner_edges(drawing, vertices)
-    ids = set(vertices).union(*(drawing.edges[key].ends for key in keys))
+    ids, keys = closure(drawing, vertices, edges)
     kept = {v: drawing.vertices[v] for v in drawing.in_order(ids)}
     return Drawing(kept, (drawing.edges[key] for key in sorted(keys)), drawing.style)
 

@@ -11,11 +11,9 @@ from pgf_engine.drawing.problem import InvalidError, counted
 from pgf_engine.figure.items import Figure, Mark, Stroke
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.paints import paints_for
-from pgf_engine.figure.styler import ORIGIN, LegendEntry, Styler
+from pgf_engine.figure.styler import DASHES, ORIGIN, LegendEntry, Styler
 from pgf_engine.geometry.vectors import length_of, point_along
 
-# They tell the forests apart in black and white too.
-_DASHES: tuple[tuple[float, ...], ...] = ((), (), (9, 6), (0.1, 6))
 _CHIP, _MOST_CHIPS, _MOST_COLOURS_LISTED = 10.0, 8, 12
 
 
@@ -55,7 +53,7 @@ class ForestsStyler(_WithWitness):
             (),
             colours[part % len(colours)],
             2.6 if part else 4.0,
-            _DASHES[part % len(_DASHES)],
+            DASHES[part % len(DASHES)],
             role=f"forest {part + 1}",
         )
 
@@ -99,6 +97,8 @@ class OrientationStyler(_WithWitness):
         return Mark(ORIGIN, "arrow", 12, self._plain_pen.colour, self._plain_pen.colour, 0.6, role="arrow")
 
     def _degree_colour(self, degree: int) -> str:
+        if self._palette.monochrome:
+            return self._palette.tint(self._palette.ink, degree / max(1, self._orientation.in_degree))
         return self._palette.trees[(degree - 1) % len(self._palette.trees)] if degree else self._palette.paper
 
     def vertex_mark(self, v: str) -> Mark:
@@ -142,6 +142,11 @@ class ColouringStyler(Styler):
         fill = self._fill[self._colours[v]] if v in self._colours else self._palette.paper
         mark = replace(mark, fill=fill, size=max(mark.size, 18))
         return replace(mark, outline=self._palette.warning, outline_width=2.5) if v in self._blamed else mark
+
+    def _label_text(self, v: str) -> str:
+        text = super()._label_text(v)
+        named = self._palette.monochrome and v in self._colours
+        return f"{text}: {self._colours[v]}".removeprefix(": ") if named else text
 
     def _overlay(self, ids: Sequence[str], keys: Collection[int]) -> Figure:
         """Each list as a row of chips beyond the vertex's label."""

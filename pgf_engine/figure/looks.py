@@ -1,10 +1,12 @@
-"""The choices that a viewer makes and a file does not keep: the view and the palette."""
+"""The choices that a viewer makes and a file does not keep: the view, the palette and what is exported."""
 
 from dataclasses import dataclass
 from enum import Enum
 
 from pgf_engine.drawing.style import DrawingStyle
 from pgf_engine.partitioning.methods import PAPER_METHOD, TRACED_METHODS
+
+DPI, DPI_RANGE = 180, (10, 2400)
 
 
 class View(Enum):
@@ -42,6 +44,8 @@ class Palette:
     chord: str
     group: str
     trees: tuple[str, ...]
+    monochrome: bool = False
+    """Dashes and words must tell apart what colours otherwise would."""
 
     def tint(self, colour: str, share: float) -> str:
         """A colour thinned with the paper's. Unlike a translucent one, overlaps do not darken it."""
@@ -75,6 +79,20 @@ DARK = Palette(
     group="#f07ad8",
     trees=("#58a9ff", "#ff9a4d", "#3fd0a8", "#f07ad8", "#e3cb4d", "#ab93ff", "#7fe0f5", "#c9a27e"),
 )
+PRINT = Palette(
+    paper="#ffffff",
+    ink="#000000",
+    forest="#000000",
+    planar="#5a5a5a",
+    undecided="#000000",
+    warning="#000000",
+    crossing="#000000",
+    kite="#9a9a9a",
+    chord="#6e6e6e",
+    group="#1e1e1e",
+    trees=("#000000", "#8c8c8c") * 4,
+    monochrome=True,
+)
 
 
 @dataclass(frozen=True)
@@ -90,9 +108,9 @@ class Looks:
     legend: bool = True
     crossing_marks: bool = True
     selection: tuple[frozenset[str], frozenset[int]] | None = None
-    """The vertices and edges to show, if not all."""
+    """The vertices and edges to show, if not all. Each edge's ends are among the vertices."""
     transparent: bool = False
-    dpi: float = 180.0
+    dpi: float = DPI
     standalone: bool = False
     """TikZ comes as a whole document."""
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from pgf_engine.analysis import Analysis
 from pgf_engine.drawing.route import Point
-from pgf_engine.figure.items import Figure, Label, Stroke
+from pgf_engine.figure.items import Figure, Item, Label, Stroke
 from pgf_engine.figure.looks import Looks, View
 from pgf_engine.figure.proof_styler import frame_count
 from pgf_engine.figure.styler import LegendEntry, Styler
@@ -44,7 +44,7 @@ def page_of(analysis: Analysis, looks: Looks) -> Page:
     stylers = [styler_for(analysis, replace(looks, view=view)) for view in views]
     if stylers[0].caption():
         return _cropped(_slides(analysis, stylers, looks), looks)[0]
-    panes = [_in_points(analysis, styler) for styler in stylers]
+    panes = [_in_points(analysis, styler, looks) for styler in stylers]
     bottom = max(ink_box(pane)[3] for pane in panes)
     whole, x = Figure(), 0.0
     for styler, pane in zip(stylers, panes):
@@ -55,15 +55,16 @@ def page_of(analysis: Analysis, looks: Looks) -> Page:
     return _cropped([whole], looks)[0]
 
 
-def _in_points(analysis: Analysis, styler: Styler) -> Figure:
+def _in_points(analysis: Analysis, styler: Styler, looks: Looks) -> Figure:
     left, top, _, _ = analysis.survey.bounds() or (0.0, 0.0, 0.0, 0.0)
     unit = analysis.drawing.style.unit
-    return styler.figure().mapped(lambda point: ((point[0] - left) / unit, (point[1] - top) / unit))
+    figure = styler.figure(*looks.selection or ())
+    return figure.mapped(lambda point: ((point[0] - left) / unit, (point[1] - top) / unit))
 
 
 def _slides(analysis: Analysis, stylers: Sequence[Styler], looks: Looks) -> list[Figure]:
     """The drawing on the left, in the same place on each, and the caption and legend on the right."""
-    figures = [_in_points(analysis, styler) for styler in stylers]
+    figures = [_in_points(analysis, styler, looks) for styler in stylers]
     _, top, right, _ = union_of(map(ink_box, figures))
     slides = []
     for styler, figure in zip(stylers, figures):
@@ -95,8 +96,14 @@ def _cropped(figures: Sequence[Figure], looks: Looks) -> list[Page]:
 
 
 def _legend(styler: Styler, looks: Looks) -> Figure:
-    figure = legend_figure(styler.legend() if looks.legend else [], looks)
+    entries = [e for e in styler.legend() if looks.crossing_marks or not _is_crossing_mark(e.sample)]
+    heading = [LegendEntry(None, "In the whole drawing:")] if looks.selection else []
+    figure = legend_figure(heading + entries if looks.legend else [], looks)
     return figure.restyled(lambda item: replace(item, role="legend"))
+
+
+def _is_crossing_mark(sample: Item | None) -> bool:
+    return sample is not None and sample.role == "crossing"
 
 
 def shifted(figure: Figure, offset: Point) -> Figure:
@@ -110,9 +117,11 @@ def legend_figure(entries: Sequence[LegendEntry], looks: Looks) -> Figure:
         y = (row + 0.5) * _LEGEND_LINE
         if isinstance(sample := entry.sample, Stroke):
             figure.strokes.append(replace(sample, pieces=[((2, y), (28, y))], width=min(sample.width, 10)))
-        else:
+        elif sample:
             figure.marks.append(replace(sample, point=(15, y)))
-        figure.labels.append(Label((38, y), (0, 0), entry.text, looks.palette.ink, flush_left=True))
+        figure.labels.append(
+            Label((38 if sample else 0, y), (0, 0), entry.text, looks.palette.ink, flush_left=True)
+        )
     return figure
 
 

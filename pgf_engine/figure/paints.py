@@ -31,8 +31,12 @@ _TOLD_APART = 70.0  # a distance between red, green and blue values
 
 def paints_for(names: Iterable[str], palette: Palette) -> dict[str, str]:
     """A name such as "red" or "#ff8800" gets that paint; the others get one that is far from all so far."""
-    paints: dict[str, str] = {}
-    for name in (ordered := sorted(names)):
+    ordered, paints = sorted(names), dict[str, str]()
+    if palette.monochrome:
+        return {
+            name: palette.tint(palette.ink, i / max(1, len(ordered) - 1)) for i, name in enumerate(ordered)
+        }
+    for name in ordered:
         own = name.lower() if re.fullmatch("#[0-9a-fA-F]{6}", name) else _NAMED.get(name.lower())
         if own and own not in paints.values():
             paints[name] = own
@@ -50,3 +54,9 @@ def paints_for(names: Iterable[str], palette: Palette) -> dict[str, str]:
 
 def _distance(first: str, second: str) -> float:
     return math.dist(bytes.fromhex(first[1:]), bytes.fromhex(second[1:]))
+
+
+def grey(colour: str) -> str:
+    """As bright as the colour looks."""
+    red, green, blue = bytes.fromhex(colour[1:])
+    return "#" + f"{round(0.299 * red + 0.587 * green + 0.114 * blue):02x}" * 3

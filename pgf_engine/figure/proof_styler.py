@@ -45,7 +45,7 @@ class ProofStyler(Styler):
         super().__init__(analysis, looks)
         self._problems, self._offending = [], set()  # the proof knows nothing of pins
         self._proof = proof = proof_of(analysis, looks.method_for(analysis.drawing.style))
-        self._graph, self._keys = analysis.graph, analysis.keys
+        self._graph, self._keys, self._marks_crossings = analysis.graph, analysis.keys, looks.crossing_marks
         self._frame = min(looks.frame, frame_count(analysis) - 1)
         done = max(0, self._frame - FIRST_STEP)
         self._finished = self._frame == FIRST_STEP + len(proof)
@@ -135,10 +135,10 @@ class ProofStyler(Styler):
             if (key := self._keys[self._graph.crossings[f][0]]) not in shown:
                 continue
             point = self._survey.crossings_on(key)[0].point
-            if self._frame < SKELETON:
-                figure.marks.append(self._crossing_mark(point, False))
-            else:
+            if self._frame >= SKELETON:
                 figure += self._name_tag(point, quadrangle_name(f))
+            elif self._marks_crossings:
+                figure.marks.append(self._crossing_mark(point, False))
         return figure
 
     def _name_tag(self, point: Point, name: str) -> Figure:

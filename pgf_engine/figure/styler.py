@@ -1,8 +1,8 @@
 """Decide how each vertex, edge and crossing looks in a view."""
 
-import math
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 from pgf_engine.analysis import Analysis
@@ -10,18 +10,21 @@ from pgf_engine.drawing.problem import InvalidError, counted, edge_keys
 from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.figure.items import Area, Figure, Label, Mark, Stroke
 from pgf_engine.figure.kites import kite_area, kite_sides
+from pgf_engine.figure.labelling import Crowd, in_widest_angle
 from pgf_engine.figure.looks import Looks, View
-from pgf_engine.figure.typeset import label_size
+from pgf_engine.figure.paints import grey
 from pgf_engine.geometry.contacts import Meeting
-from pgf_engine.geometry.vectors import minus
 
 ORIGIN = (0.0, 0.0)
 _VIEWS_WITH_CROSSINGS = (View.BOTH, View.TREES, View.PLANARIZATION)
+_MOST_FOR_CAREFUL_LABELS = 500  # vertices and edges: it is done again at each step of a drag
+DASHES: tuple[tuple[float, ...], ...] = ((), (), (9, 7), (0.1, 7), (0.1, 7), (9, 7), (14, 7, 0.1, 7), (2, 7))
+"""With black and grey by turns, these tell eight trees or forests apart in print."""
 
 
 @dataclass(frozen=True)
 class LegendEntry:
-    sample: Stroke | Mark
+    sample: Stroke | Mark | None
     text: str
 
 
@@ -33,6 +36,7 @@ class Styler:
     def __init__(self, analysis: Analysis, looks: Looks) -> None:
         self._analysis, self._drawing, self._survey = analysis, analysis.drawing, analysis.survey
         self._palette, style = looks.palette, analysis.drawing.style
+        style = replace(style, forest_colour=None, planar_colour=None) if looks.palette.monochrome else style
         self._split, self._forest, self._problems = analysis.split, analysis.forest, analysis.problems
         # With no partition there is only one thing to show, and it has none of the parts' colours.
         self._view = looks.view if self._split or self.works_without_partition else None
@@ -68,7 +72,9 @@ class Styler:
         for key in sorted(keys, key=lambda key: key in self._forest or key in self._offending):
             if pen := self.pen(key):
                 figure.strokes.append(_along(pen, self._drawing.pieces(key), key))
-        for crossing in (c for key in keys for c in self._survey.crossings_on(key) if c.first == key):
+        shown = {*ids, *keys}
+        crossings = (c for key in keys for c in self._survey.crossings_on(key) if c.first == key)
+        for crossing in (c for c in crossings if c.second in shown):
             if self._view is View.SKELETON:
                 self._add_kite(figure, crossing)
             elif self.shows_crossings:
@@ -76,10 +82,11 @@ class Styler:
                 figure.marks.append(self._crossing_mark(crossing.point, pinned))
         figure += self._overlay(ids, keys)
         figure.marks += map(self.vertex_mark, ids)
-        spots = dict.fromkeys(point for problem in self._problems for point in problem.points[:20])
+        problems = (p for p in self._problems if shown.intersection((*p.vertices, *edge_keys(p))))
+        spots = dict.fromkeys(point for problem in problems for point in problem.points[:20])
         figure.marks += map(self._problem_mark, spots)
         figure.labels += filter(None, map(self.label, ids))
-        if self._view is View.PLANARIZATION and self._drawing.style.labels:
+        if self._view is View.PLANARIZATION and self._drawing.style.labels and self.shows_crossings:
             figure.labels += self._crossing_labels(set(keys))
         return figure
 
@@ -119,11 +126,12 @@ class Styler:
 
     def vertex_mark(self, v: str) -> Mark:
         vertex, ink = self._drawing.vertices[v], self._palette.ink
+        fill = grey(vertex.style.colour or ink) if self._palette.monochrome else vertex.style.colour or ink
         return Mark(
             vertex.point,
             vertex.style.shape,
             vertex.style.size,
-            vertex.style.colour or ink,
+            fill,
             ink,
             1.0,
             role="vertex",
@@ -131,12 +139,33 @@ class Styler:
         )
 
     def label(self, v: str) -> Label | None:
-        vertex = self._drawing.vertices[v]
         if not (text := self._label_text(v)).strip():
             return None
+        offset = self._label_offsets.get(v) or self._own_offset(v, text)
+        return Label(self._drawing.point(v), offset, text, self._palette.ink, role="label", vertex=v)
+
+    def _own_offset(self, v: str, text: str) -> Point:
+        """Looking at nothing but the vertex's own edges."""
+        vertex = self._drawing.vertices[v]
         headings = (self._survey.heading(v, key) for key in self._drawing.incident[v])
-        offset = vertex.label_offset or _free_spot(vertex.point, headings, self.vertex_mark(v).reach, text)
-        return Label(vertex.point, offset, text, self._palette.ink, role="label", vertex=v)
+        return vertex.label_offset or in_widest_angle(vertex.point, headings, self.vertex_mark(v).reach, text)
+
+    @cached_property
+    def _label_offsets(self) -> dict[str, Point]:
+        """The same in every view, since hidden edges count too."""
+        drawing, survey = self._drawing, self._survey
+        if len(drawing.vertices) + len(drawing.edges) > _MOST_FOR_CAREFUL_LABELS or survey.truncated:
+            return {}
+        texts = {v: text for v in drawing.ids() if (text := self._label_text(v)).strip()}
+        reach = {v: self.vertex_mark(v).reach for v in drawing.vertices}
+        marks = [(drawing.point(v), reach[v]) for v in reach]
+        crowd, offsets = Crowd(survey.lines.values(), marks, drawing.style.unit), {}
+        for v in sorted(texts, key=lambda v: drawing.vertices[v].label_offset is None):
+            if chosen := drawing.vertices[v].label_offset:
+                crowd.occupy(drawing.point(v), chosen, texts[v])
+            else:
+                offsets[v] = crowd.place(drawing.point(v), self._own_offset(v, texts[v]), reach[v], texts[v])
+        return offsets
 
     def legend(self) -> list[LegendEntry]:
         crossings = len(self._analysis.graph.crossings)
@@ -177,18 +206,16 @@ class Styler:
         trees, colours = list(self._forest.values()), len(self._palette.trees)
         count = max(trees, default=-1) + 1
         if count > colours:
-            return [LegendEntry(self._tree_pen(0), f"{count:,} trees, in {colours} colours by turns")]
+            return [LegendEntry(self._tree_pen(0), f"{count:,} trees, in {colours} styles by turns")]
         sizes = (counted(trees.count(tree), "edge") for tree in range(count))
         return [
             LegendEntry(self._tree_pen(tree), f"Tree {tree + 1}: {size}") for tree, size in enumerate(sizes)
         ]
 
     def _tree_pen(self, tree: int) -> Stroke:
-        return replace(
-            self._forest_pen,
-            colour=self._palette.trees[tree % len(self._palette.trees)],
-            role=f"tree {tree % len(self._palette.trees) + 1}",
-        )
+        tree %= len(self._palette.trees)
+        dash = DASHES[tree] if self._palette.monochrome else ()
+        return replace(self._forest_pen, colour=self._palette.trees[tree], dash=dash, role=f"tree {tree + 1}")
 
     def _crossing_mark(self, point: Point, pinned: bool) -> Mark:
         colour = self._palette.crossing
@@ -206,12 +233,12 @@ class Styler:
     def _crossing_labels(self, keys: Collection[int]) -> Iterator[Label]:
         graph = self._analysis.graph
         for name, (edge, _) in zip(graph.node_ids[len(graph.ids) :], graph.crossings):
-            if (key := self._analysis.keys[edge]) in keys:
+            if (key := self._analysis.keys[edge]) in keys and self._survey.partners(key)[0] in keys:
                 (crossing,) = self._survey.crossings_on(key)
                 ends = (
                     self._survey.spoke(crossing, *corner)[-2] for corner in self._survey.corners(crossing)
                 )
-                offset = _free_spot(crossing.point, ends, 7, name)
+                offset = in_widest_angle(crossing.point, ends, 7, name)
                 yield Label(crossing.point, offset, name, self._palette.crossing, role="crossing")
 
     def _problem_mark(self, point: Point) -> Mark:
@@ -225,28 +252,5 @@ class Styler:
         figure.strokes += (_along(self._kite_pen, list(pairwise(side))) for side, drawn in sides if not drawn)
 
 
-def _free_spot(centre: Point, headings: Iterable[Point], reach: float, text: str) -> Point:
-    """The offset for a label: beside its mark, in the widest angle between the edges there."""
-    rays = (minus(heading, centre) for heading in headings)
-    angle, opening = _widest_gap(math.atan2(y, x) for x, y in rays)
-    dx, dy = math.cos(angle), math.sin(angle)
-    width, height = label_size(text)
-    half_width, half_height = width / 2, 0.42 * height
-    clear_of_mark = reach + 3 + abs(dx) * half_width + abs(dy) * half_height
-    across = abs(dy) * half_width + abs(dx) * half_height + 2
-    clear_of_edges = across / math.sin(min(opening, math.pi) / 2)
-    distance = max(clear_of_mark, min(clear_of_edges, clear_of_mark + 12))
-    return distance * dx, distance * dy
-
-
 def _along(pen: Stroke, pieces: Sequence[Piece], key: int | None = None) -> Stroke:
     return Stroke(pieces, pen.colour, pen.width, pen.dash, role=pen.role, edge=key)
-
-
-def _widest_gap(directions: Iterable[float]) -> tuple[float, float]:
-    """The middle of the widest gap, and its width."""
-    angles = sorted(directions)
-    if not angles:
-        return -math.pi / 4, math.tau
-    start, stop = max(pairwise([*angles, angles[0] + math.tau]), key=lambda gap: round(gap[1] - gap[0], 6))
-    return (start + stop) / 2, stop - start

@@ -3,6 +3,7 @@
 import errno
 import os
 import shutil
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -19,18 +20,20 @@ _CAUSES = {
 }
 
 
-def write_atomically(path: Path, data: bytes) -> None:
+def write_atomically(path: Path, data: bytes | Iterable[bytes]) -> None:
+    chunks = [data] if isinstance(data, bytes) else data
     try:
         if path.exists() and not path.is_file():
-            path.write_bytes(data)  # a pipe or a device must not be replaced
+            with path.open("wb") as stream:  # a pipe or a device must not be replaced
+                stream.writelines(chunks)
         else:
-            _replace(Path(os.path.realpath(path)), data)  # through a link, so that it stays one
+            _replace(Path(os.path.realpath(path)), chunks)  # through a link, so that it stays one
     except OSError as error:
         cause = _CAUSES.get(error.errno or 0, error.strerror or str(error))
         raise WriteError(f"{path}: could not be written: {cause}") from error
 
 
-def _replace(target: Path, data: bytes) -> None:
+def _replace(target: Path, chunks: Iterable[bytes]) -> None:
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, "read-only")
     draft = target.with_name(f".{target.name[:40]}.{os.urandom(6).hex()}.tmp")
@@ -39,7 +42,7 @@ def _replace(target: Path, data: bytes) -> None:
             if target.exists():
                 with suppress(OSError):  # some file systems have no modes
                     shutil.copymode(target, draft)
-            stream.write(data)
+            stream.writelines(chunks)
             stream.flush()
             os.fsync(stream.fileno())
         draft.replace(target)

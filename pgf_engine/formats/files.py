@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
 from pathlib import Path
 from typing import IO
 
@@ -14,6 +15,7 @@ from pgf_engine.formats.record import Record
 from pgf_engine.formats.row import Format, Needs
 from pgf_engine.formats.sniffing import format_to_read
 from pgf_engine.formats.source import Source, opened
+from pgf_engine.formats.table import PLANAR_CODE
 from pgf_engine.layout.circle import circle_drawing
 from pgf_engine.layout.grid import grid_drawing
 from pgf_engine.partitioning.methods import Method
@@ -34,7 +36,7 @@ def _records(name: str, load: Callable[[], AbstractContextManager[Source]]) -> I
             row, record = format_to_read(source), None
             assert row.read
             for record in row.read(source):
-                yield record
+                yield replace(record, plane=True) if row is PLANAR_CODE else record
             if record is None:
                 raise Fault("", "the file holds no graph")
     except Fault as fault:
@@ -72,3 +74,8 @@ def render(analysis: AnyAnalysis, row: Format, looks: Looks | None = None) -> by
     """The bytes of a file that holds one graph."""
     assert row.write
     return row.header + row.write(prepared(analysis, row), looks or Looks())
+
+
+def is_tex_document(file_name: str) -> bool:
+    """A .tex file is compiled, and a .tikz file is included in one."""
+    return file_name.lower().endswith(".tex")

@@ -16,7 +16,7 @@ from pgf_engine.formats.record import Record
 from pgf_engine.geometry.scale import natural_unit
 
 DIRECTED = "Directed edges were read as undirected"
-_NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]++[.,]?[0-9]*+|[.,][0-9]++)(?:[eE][-+]?[0-9]++)?")
 
 
 def number_in(text: str | None, place: str) -> float:

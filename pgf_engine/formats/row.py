@@ -20,7 +20,7 @@ class Needs(Enum):
 
 
 class Keeps(Flag):
-    """What comes back when a written file is read again."""
+    """What a file of data holds."""
 
     NOTHING = 0
     IDS = auto()
@@ -32,9 +32,9 @@ class Keeps(Flag):
     PINS = auto()
     LISTS = auto()
     ATTRIBUTES = auto()
-    DRAWING = IDS | LABELS | COORDINATES | CROSSINGS | PARTS
-    SETTINGS = STYLES | PINS | LISTS
-    ALL = DRAWING | SETTINGS | ATTRIBUTES
+    DESCRIPTION = auto()
+    ELEMENTS = IDS | LABELS | COORDINATES | CROSSINGS | PARTS | STYLES | PINS | LISTS | ATTRIBUTES
+    ALL = ELEMENTS | DESCRIPTION
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Format:
     write: Callable[[Any, Looks], bytes] | None = None
     needs: Needs = Needs.DRAWING
     keeps: Keeps = Keeps.ALL
-    caveat: str = ""
+    caveats: Callable[[Any, Looks], list[str]] | None = None
     """What else a user should know of a written file."""
     picture: bool = False
     many: bool = False

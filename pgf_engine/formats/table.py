@@ -14,7 +14,7 @@ def _package(name: str, title: str, extensions: str, **more: Any) -> Format:
     return Format(name, title, tuple(extensions.split()), read, write, **more)
 
 
-_JSON = lazy("json_reader:read_json")
+_JSON, _TEX = lazy("json_reader:read_json"), lazy("caveats:of_tex")
 NATIVE = Format("json", "PGF Editor drawing", (".json",), _JSON, lazy("node_link_writer:write_native"))
 GEG = Format("geg", "GEG drawing", (".geg",), _JSON, lazy("node_link_writer:write_geg"))
 ROTATION = Format(
@@ -55,21 +55,21 @@ PLANAR_CODE = Format(
     lazy("planar_code:write"),
     Needs.EMBEDDING,
     Keeps.NOTHING,
-    "It holds the planarization: each crossing becomes a vertex, numbered after the real ones",
+    lazy("caveats:of_planar_code"),
     many=True,
-    header=b">>planar_code le<<",
+    header=b">>planar_code<<",
 )
 EDGE_LIST = Format(
     "edges", "Edge list", (".txt", ".csv", ".tsv", ".edges", ".edgelist"), lazy("edge_list:read")
 )
 SVG = _package("svg", "SVG picture", ".svg", picture=True)
-TIKZ = _package("tikz", "TikZ picture", ".tikz .tex", picture=True, keeps=Keeps.DRAWING)
+TIKZ = _package("tikz", "TikZ picture", ".tikz .tex", picture=True, caveats=_TEX)
 BUILT_IN = (
     NATIVE,
     GEG,
     _package("graphml", "GraphML", ".graphml"),
     _package("gml", "GML", ".gml"),
-    _package("dot", "Graphviz DOT", ".dot .gv"),
+    _package("dot", "Graphviz DOT", ".dot .gv", keeps=Keeps.ELEMENTS),
     ROTATION,
     GRAPH6,
     SPARSE6,
@@ -77,7 +77,7 @@ BUILT_IN = (
     EDGE_LIST,
     SVG,
     TIKZ,
-    _package("ipe", "Ipe figure", ".ipe", picture=True, keeps=Keeps.DRAWING | Keeps.SETTINGS),
+    _package("ipe", "Ipe figure", ".ipe", picture=True, caveats=_TEX),
 )
 
 

@@ -46,7 +46,7 @@ _UNDER = "dcb"
 def _accented() -> dict[str, str]:
     commands, spellings = {mark: name for name, mark in ACCENTS.items()}, {}
     for letter in map(chr, itertools.chain(range(0xC0, 0x250), range(0x1E00, 0x1F00))):
-        base, *marks = unicodedata.normalize("NFD", letter)
+        base, *marks = list(unicodedata.normalize("NFD", letter))
         if not (marks and base.isascii() and commands.keys() >= set(marks)):
             continue
         names = sorted((commands[mark] for mark in marks), key=_UNDER.__contains__)

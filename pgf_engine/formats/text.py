@@ -4,6 +4,7 @@ import codecs
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from pgf_engine import limits
 from pgf_engine.errors import ReadError
@@ -28,18 +29,23 @@ def decode(source: Source, declared: str | None = None) -> tuple[str, list[str]]
         return source.data.decode(encoding).lstrip("\ufeff"), []
     except UnicodeDecodeError as error:
         place = f"byte {error.start + 1:,}"
-        if encoding == "utf-8" and b"\0" not in source.data:
-            note = f"The file is not UTF-8 (see {place}) and was read as Windows-1252: check the labels"
-            for candidate, notes in ((declared, []), ("cp1252", [note])):
-                try:
-                    if candidate and not candidate.lower().startswith("utf"):
-                        return source.data.decode(candidate), notes
-                except (ValueError, LookupError):
-                    pass
+        if encoding.startswith("utf-8") and b"\0" not in source.data:
+            with suppress(ValueError, LookupError):
+                if declared and not declared.lower().startswith("utf"):
+                    return source.data.decode(declared), []
+            with suppress(ValueError):
+                note = f"The file is not UTF-8 (see {place}) and was read as Windows-1252: check the labels"
+                return _with_windows_bytes(source.data), [note]
         name = encoding.upper().removesuffix("-SIG")
         raise ReadError(
             f"{source.name}, {place}: this is not {name} text: it is binary, damaged or otherwise encoded"
         ) from error
+
+
+def _with_windows_bytes(data: bytes) -> str:
+    """What is valid UTF-8 stays so: one pasted letter must not spoil the others."""
+    text = data.decode("utf-8-sig", "surrogateescape")
+    return re.sub("[\udc80-\udcff]", lambda match: bytes([ord(match[0]) & 0xFF]).decode("cp1252"), text)
 
 
 def head_text(source: Source) -> str:

@@ -97,8 +97,8 @@ def test_forests_and_orientations(pgf, arguments, forests, in_degree, proved):
 
 def test_what_needs_a_good_drawing_refuses_without_one(pgf):
     assert pgf("forests tangle.json")[1]["problems"][0]["kind"] == "crossed-twice"
-    status, row = pgf("partition k9.json")
-    assert (status, "k9.json, nodes: no vertex has coordinates" in row["problems"][0]["message"]) == (2, True)
+    status, row = pgf("check k9.json")
+    assert (status, row["problems"][0]["kind"], row["edges"]) == (1, "no-drawing", 36)
 
 
 def test_colours_come_from_the_lists_with_their_types(pgf):

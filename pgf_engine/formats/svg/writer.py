@@ -1,51 +1,66 @@
 """SVG pictures, with true curves and with plain labels as text."""
 
-import re
+import json
 from collections.abc import Iterator
+from dataclasses import replace
 from html import escape
 from itertools import pairwise
 
 from pgf_engine.analysis import Analysis
+from pgf_engine.drawing.model import Drawing
 from pgf_engine.figure.items import LABEL_SIZE, Area, Item, Label, Mark, Stroke
 from pgf_engine.figure.looks import Looks
-from pgf_engine.figure.page import page_of
+from pgf_engine.figure.page import Page, page_of
 from pgf_engine.figure.typeset import BASELINE, FONT_FAMILIES, label_box, typeset
+from pgf_engine.formats.node_link_writer import native_document
+from pgf_engine.formats.source import Source
+from pgf_engine.formats.svg.reader import picture_digest
+from pgf_engine.formats.xml_tree import parse_xml, xml_text
 from pgf_engine.geometry.svg_path import path_data
 from pgf_engine.geometry.vectors import plus
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_NAMESPACE = "urn:pgf-editor"
 
 
 def write(analysis: Analysis, looks: Looks) -> bytes:
-    page = page_of(analysis, looks)
+    opening, _, body = svg_of(page_of(analysis, looks)).partition("\n")
+    digest = picture_digest(parse_xml(Source("", f"{opening}{body}".encode()))[0])
+    drawing = escape(json.dumps(native_document(_shown(analysis.drawing, looks))), quote=False)
+    metadata = f'<metadata><drawing xmlns="{_NAMESPACE}" picture="{digest}">{drawing}</drawing></metadata>'
+    return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', opening, metadata, body]).encode()
+
+
+def _shown(drawing: Drawing, looks: Looks) -> Drawing:
+    """Without other programs' attributes: a published picture should hold no more than it shows."""
+    ids, keys = looks.selection or (drawing.vertices.keys(), drawing.edges.keys())
+    vertices = {v: replace(drawing.vertices[v], extra=None) for v in drawing.in_order(ids)}
+    return Drawing(vertices, (replace(drawing.edges[key], extra=None) for key in sorted(keys)), drawing.style)
+
+
+def svg_of(page: Page) -> str:
     width, height = _number(page.width), _number(page.height)
     lines = [
-        '<?xml version="1.0" encoding="UTF-8"?>',
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt"'
         f' viewBox="0 0 {width} {height}" fill="none" stroke-linecap="round" stroke-linejoin="round"'
         f' font-family="{", ".join(FONT_FAMILIES)}" font-size="{_number(LABEL_SIZE)}">',
-        _element("rect", width=page.width, height=page.height, fill=page.paper),
+        *([_element("rect", width=page.width, height=page.height, fill=page.paper)] if page.paper else []),
         *(line for item in page.figure for line in _elements(item)),
         "</svg>\n",
     ]
-    return "\n".join(lines).encode()
+    return "\n".join(lines)
 
 
 def _number(value: float) -> str:
     return f"{value:.3f}".rstrip("0").rstrip(".")
 
 
-def _text(text: str) -> str:
-    return escape(_NOT_IN_XML.sub("\ufffd", text))
-
-
 def _element(tag: str, content: str | None = None, **attributes: str | float | None) -> str:
     written = "".join(
-        f' {name.replace("__", ":").replace("_", "-")}="{_text(v) if isinstance(v, str) else _number(v)}"'
+        f' {name.replace("__", ":").replace("_", "-")}="{xml_text(v) if isinstance(v, str) else _number(v)}"'
         for name, v in attributes.items()
         if v is not None
     )
-    return f"<{tag}{written}/>" if content is None else f"<{tag}{written}>{_text(content)}</{tag}>"
+    return f"<{tag}{written}/>" if content is None else f"<{tag}{written}>{xml_text(content)}</{tag}>"
 
 
 def _elements(item: Item) -> Iterator[str]:

@@ -1,0 +1,45 @@
+"""Say what a written file does not keep of this graph."""
+
+from collections.abc import Iterator
+
+from pgf_engine.analysis import Analysis, AnyAnalysis, RotationAnalysis
+from pgf_engine.drawing.problem import listed
+from pgf_engine.drawing.style import PLAIN_VERTEX, DrawingStyle
+from pgf_engine.figure.looks import Looks
+from pgf_engine.formats.row import Format, Keeps
+from pgf_engine.formats.table import PLANAR_CODE
+
+
+def losses(analysis: AnyAnalysis, row: Format, looks: Looks) -> list[str]:
+    # Nobody expects of a picture more than that it shows the drawing.
+    lost = [] if row.picture else [name for part, name in _features(analysis, row) if part not in row.keeps]
+    notes = [f"{row.title} cannot keep {listed(lost, 9)}"] if lost else []
+    return notes + (row.caveats(analysis, looks) if row.caveats else [])
+
+
+def _features(analysis: AnyAnalysis, row: Format) -> Iterator[tuple[Keeps, str]]:
+    graph, first = analysis.graph, int(row is PLANAR_CODE)
+    if set(graph.ids) != {str(first + i) for i in range(len(graph.ids))}:
+        yield Keeps.IDS, "the ids (vertices are numbered in order)"
+    if isinstance(analysis, Analysis):
+        yield Keeps.COORDINATES, "the coordinates and curves"
+    if graph.crossings:
+        yield Keeps.CROSSINGS, "the crossings"
+        if analysis.split:
+            yield Keeps.PARTS, "the partition"
+    if isinstance(analysis, RotationAnalysis):
+        return
+    drawing = analysis.drawing
+    vertices, edges = drawing.vertices.values(), drawing.edges.values()
+    if any(vertex.label is not None for vertex in vertices):
+        yield Keeps.LABELS, "the labels"
+    if drawing.style != DrawingStyle(drawing.style.unit) or any(v.style != PLAIN_VERTEX for v in vertices):
+        yield Keeps.STYLES, "the styles"
+    if any(edge.pin for edge in edges):
+        yield Keeps.PINS, "the pins"
+    if any(vertex.colour_list for vertex in vertices):
+        yield Keeps.LISTS, "the lists of colours"
+    if any(vertex.extra for vertex in vertices) or any(edge.extra for edge in edges):
+        yield Keeps.ATTRIBUTES, "other programs' attributes of vertices and edges"
+    if any(drawing.extra.values()):
+        yield Keeps.DESCRIPTION, "the attributes of the whole graph"
