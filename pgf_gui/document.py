@@ -10,6 +10,8 @@ from PySide6.QtGui import QUndoStack
 from pgf_engine import limits
 from pgf_engine.analysis import Analysis
 from pgf_engine.drawing.model import Change, Drawing
+from pgf_engine.figure.looks import Looks
+from pgf_engine.formats.row import Format
 from pgf_gui.commands import Edit, Step
 from pgf_gui.preferences import Preferences
 from pgf_gui.selection import Selection
@@ -38,6 +40,7 @@ class Document(QObject):
         """The file that it was read from or last saved to."""
         self.fingerprint: str | None = None
         """Of the file at `path`, as we last saw it."""
+        self.last_export: tuple[Format, Looks, Path] | None = None
         self.selection = Selection()
         self.history = QUndoStack(self)
         self.history.cleanChanged.connect(self._announce_file)

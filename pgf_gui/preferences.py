@@ -25,6 +25,13 @@ class Choices:
     snap_to_vertices: bool = True
     keep_one_planar: bool = False
     welcomed: bool = False
+    export_format: str = "pdf"
+    export_legend: bool = True
+    export_crossing_marks: bool = True
+    export_monochrome: bool = False
+    export_transparent: bool = False
+    export_standalone: bool = False
+    export_dpi: int = 300
 
 
 class Preferences(QObject):
@@ -41,7 +48,11 @@ class Preferences(QObject):
         text = str(self.settings.value(name))
         if isinstance(default, Enum):
             return type(default).__members__.get(text, default)
-        return {"True": True, "False": False}.get(text, default)
+        if isinstance(default, bool):
+            return {"True": True, "False": False}.get(text, default)
+        if isinstance(default, int):
+            return int(text) if text.isdecimal() and len(text) < 10 else default
+        return text if self.settings.contains(name) else default
 
     def choose(self, **values: Any) -> None:
         self.choices = replace(self.choices, **values)

@@ -2,40 +2,62 @@
 
 import math
 import sys
+from typing import TYPE_CHECKING
 
 from pgf_engine.analysis import Analysis
 from pgf_engine.errors import WriteError
 from pgf_engine.figure.looks import Looks
-from pgf_engine.figure.page import page_of
+from pgf_engine.figure.page import Page, page_of
 from pgf_engine.formats.row import Format
 from pgf_gui.preflight import library_trouble
 
-_PIXELS_PER_POINT = 2.5
-_LONGEST_SIDE = 8000
-_POINTS_PER_METRE = 72 / 0.0254
+if TYPE_CHECKING:
+    from PySide6.QtGui import QImage
+
+_LONGEST_SIDE, _MOST_PIXELS = 32_000, 100_000_000
+_POINTS_PER_INCH, _POINTS_PER_METRE = 72, 72 / 0.0254
+
+
+def pixels_per_point(page: Page, dpi: float) -> float:
+    most = min(
+        _LONGEST_SIDE / max(page.width, page.height), math.sqrt(_MOST_PIXELS / (page.width * page.height))
+    )
+    return min(dpi / _POINTS_PER_INCH, most)
+
+
+def image_of(page: Page, scale: float) -> "QImage":
+    from PySide6.QtGui import QColor, QImage, QPainter
+
+    from pgf_gui.painting import paint_figure
+
+    kind = QImage.Format.Format_RGB32 if page.paper else QImage.Format.Format_ARGB32_Premultiplied
+    image = QImage(math.ceil(page.width * scale), math.ceil(page.height * scale), kind)
+    image.fill(QColor(page.paper or "transparent"))
+    with QPainter(image) as painter:
+        painter.scale(scale, scale)
+        paint_figure(painter, page.figure)
+    image.setDotsPerMeterX(round(scale * _POINTS_PER_METRE))
+    image.setDotsPerMeterY(round(scale * _POINTS_PER_METRE))
+    return image
 
 
 def write_png(analysis: Analysis, looks: Looks) -> bytes:
     start_qt_for("PNG")
 
     from PySide6.QtCore import QBuffer
-    from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter
+    from PySide6.QtGui import QImageWriter
 
-    from pgf_gui.painting import paint_figure
-
-    page = page_of(analysis, looks)
-    scale = min(_PIXELS_PER_POINT, _LONGEST_SIDE / max(page.width, page.height))
-    image = QImage(math.ceil(page.width * scale), math.ceil(page.height * scale), QImage.Format.Format_RGB32)
-    image.fill(QColor(page.paper or "transparent"))
-    with QPainter(image) as painter:
-        paint_figure(painter, page.figure, lambda point: (scale * point[0], scale * point[1]), scale)
-    image.setDotsPerMeterX(round(scale * _POINTS_PER_METRE))
-    image.setDotsPerMeterY(round(scale * _POINTS_PER_METRE))
-    buffer = QBuffer()
+    page, buffer = page_of(analysis, looks), QBuffer()
     writer = QImageWriter(buffer, b"png")
-    if not writer.write(image):
+    if not writer.write(image_of(page, pixels_per_point(page, looks.dpi))):
         raise WriteError(f"The PNG picture could not be made: {writer.errorString()}")
     return bytes(buffer.data().data())
+
+
+def _caveats(analysis: Analysis, looks: Looks) -> list[str]:
+    dpi = pixels_per_point(page_of(analysis, looks), looks.dpi) * _POINTS_PER_INCH
+    note = f"The picture would be too large at {looks.dpi:g} dots an inch, so it has {dpi:.3g}"
+    return [note] if dpi < 0.999 * looks.dpi else []
 
 
 def start_qt_for(kind: str) -> None:
@@ -49,4 +71,4 @@ def start_qt_for(kind: str) -> None:
         QApplication(["pgf"] if sys.platform == "win32" else ["pgf", "-platform", "offscreen"])
 
 
-PNG = Format("png", "PNG picture", (".png",), None, write_png, picture=True)
+PNG = Format("png", "PNG picture", (".png",), None, write_png, caveats=_caveats, picture=True)

@@ -12,7 +12,8 @@ from PySide6.QtWidgets import QApplication
 
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.looks import View
-from pgf_gui.preferences import Theme
+from pgf_gui.export.dialog import ExportDialog
+from pgf_gui.preferences import Choices, Theme
 from pgf_gui.window import Window
 from pgf_gui.workspace import Workspace
 
@@ -69,6 +70,10 @@ def make_pictures(workspace: Workspace) -> None:
     studio.open("optimal-8")
     studio.drag((-60, -60))
     studio.shoot("editor")
+
+    tab, choices = studio.window.tabs.current, Choices(export_monochrome=True)
+    dialog = ExportDialog(studio.window, tab.document, tab.canvas.looks, choices)
+    dialog.grab().save(str(IMAGES / "export.png"))
 
     studio.open("bipartite")
     studio.window.commands["Pen"].trigger()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
 from pgf_engine.formats.row import Format
 
@@ -47,7 +47,8 @@ def tell(parent: QWidget, title: str, text: str) -> None:
 
 
 def _filter(title: str, rows: Sequence[Format]) -> str:
-    return f"{title} ({' '.join('*' + extension for row in rows for extension in row.extensions)})"
+    extensions = dict.fromkeys(extension for row in rows for extension in row.extensions)
+    return f"{title} ({' '.join('*' + extension for extension in extensions)})"
 
 
 def choose_files(parent: QWidget, folder: Path, rows: Sequence[Format]) -> list[Path]:
@@ -60,17 +61,22 @@ def choose_files(parent: QWidget, folder: Path, rows: Sequence[Format]) -> list[
     return _chosen(dialog)
 
 
-def _chosen(dialog: QFileDialog) -> list[Path]:
-    paths = list(map(Path, dialog.selectedFiles())) if dialog.exec() else []
+def accepted(dialog: QDialog) -> bool:
+    """Run a dialog. It can be asked for its results until control returns to the event loop."""
+    result = dialog.exec()
     dialog.deleteLater()
-    return paths
+    return bool(result)
+
+
+def _chosen(dialog: QFileDialog) -> list[Path]:
+    return list(map(Path, dialog.selectedFiles())) if accepted(dialog) else []
 
 
 def choose_target(parent: QWidget, title: str, suggestion: Path, row: Format) -> Path | None:
     """A path that ends in the format's extension. The user has agreed to replace any file there."""
     dialog = QFileDialog(parent, title, str(suggestion.parent), _filter(row.title, [row]))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix(row.extensions[0])
+    dialog.setDefaultSuffix(suggestion.suffix or row.extensions[0])
     dialog.selectFile(suggestion.name)
 
     path = next(iter(_chosen(dialog)), None)

@@ -6,11 +6,17 @@ from pgf_engine.drawing.model import Drawing
 from pgf_engine.editing import structure
 from pgf_engine.editing.snapping import GRID_STEP, on_grid
 from pgf_engine.errors import ReadError
+from pgf_engine.figure.looks import Looks
+from pgf_engine.formats.losses import losses
+from pgf_engine.formats.table import TIKZ
 from pgf_engine.geometry.survey import Survey
 from pgf_engine.geometry.vectors import centre_of, grown, plus
 from pgf_gui import clipboard
+from pgf_gui.dialogs.messages import busy
+from pgf_gui.export.choices import export_looks
 from pgf_gui.menus.registry import Registry
 from pgf_gui.selection import Selection
+from pgf_gui.storage.opening import take_graph
 
 
 class EditMenu:
@@ -20,12 +26,17 @@ class EditMenu:
         def selected() -> Selection:
             return actions.document.selection
 
+        def drawn() -> bool:
+            return bool(actions.document.drawing.vertices)
+
         actions.add(menu, "&Undo", self._undo, "Ctrl+Z", when=self._can_undo, icon="undo", settles=False)
         actions.add(menu, "&Redo", self._redo, "Ctrl+Shift+Z Ctrl+Y", when=self._can_redo, icon="redo")
         menu.aboutToShow.connect(self._name_steps)
         menu.addSeparator()
         actions.add(menu, "Cu&t", self._cut, "Ctrl+X", when=selected)
         actions.add(menu, "&Copy", lambda: clipboard.put_drawing(self._part()), "Ctrl+C", when=selected)
+        actions.add(menu, "Copy as Im&age", self._copy_image, "Ctrl+Shift+C", when=drawn)
+        actions.add(menu, "Copy as Ti&kZ", self._copy_tikz, "Ctrl+Shift+T", when=drawn)
         actions.add(menu, "&Paste", self._paste, "Ctrl+V")
         actions.add(
             menu, "Dupl&icate", lambda: self._insert("Duplicate", self._part()), "Ctrl+D", when=selected
@@ -58,6 +69,26 @@ class EditMenu:
         clipboard.put_drawing(self._part())
         self._remove_selection("Cut")
 
+    def _export_looks(self) -> Looks:
+        actions = self._actions
+        return export_looks(actions.canvas.looks, actions.preferences.choices, actions.document)
+
+    def _copy_image(self) -> None:
+        with busy():
+            clipboard.put_image(self._actions.document.analysis, self._export_looks())
+        self._tell_of_copy("an image", [])
+
+    def _copy_tikz(self) -> None:
+        analysis, looks = self._actions.document.analysis, self._export_looks()
+        with busy():
+            clipboard.put_tikz(analysis, looks)
+        self._tell_of_copy("TikZ", losses(analysis, TIKZ, looks))
+
+    def _tell_of_copy(self, kind: str, notes: list[str]) -> None:
+        document = self._actions.document
+        what = "selection" if document.selection else "drawing"
+        document.remarked.emit(". ".join([f"Copied the {what} as {kind}", *notes]))
+
     def _delete(self) -> None:
         canvas = self._actions.canvas
         if (active := canvas.active_handle) and active[1].is_bend:
@@ -72,12 +103,18 @@ class EditMenu:
         )
 
     def _paste(self) -> None:
+        actions = self._actions
         try:
-            self._insert("Paste", clipboard.take_drawing())
+            taken = take_graph(actions.window, clipboard.NAME, clipboard.records())
         except ReadError as error:
-            self._actions.document.remarked.emit(f"Nothing was pasted: {error}")
+            actions.document.remarked.emit(f"Nothing was pasted. {error}")
+            return
+        if taken and not taken.analysis.drawing.vertices:
+            actions.document.remarked.emit("Nothing was pasted: the graph on the clipboard has no vertex")
+        elif taken and self._insert("Paste", taken.analysis.drawing) and taken.notes:
+            actions.tabs.current.notice.say(". ".join(taken.notes) + ".")
 
-    def _insert(self, text: str, part: Drawing) -> None:
+    def _insert(self, text: str, part: Drawing) -> bool:
         """Under the context menu's pointer; else where it was, or as far to the right as is clear."""
         document, canvas = self._actions.document, self._actions.canvas
         survey, unit = document.analysis.survey, document.drawing.style.unit
@@ -97,5 +134,6 @@ class EditMenu:
                     break
         offset = on_grid(offset, canvas.preferences.choices.grid, GRID_STEP * unit)
         change = structure.insert(document.drawing, part, offset)
-        if document.edit(text, change, Selection.of(change.vertices, change.edges)):
+        if done := document.edit(text, change, Selection.of(change.vertices, change.edges)):
             canvas.reveal([plus((left, top), offset), plus((right, bottom), offset)])
+        return done

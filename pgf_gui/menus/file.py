@@ -1,18 +1,17 @@
 """The File, Examples and Help menus."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from pgf_engine import __version__
-from pgf_engine.figure.looks import LIGHT
-from pgf_engine.formats.row import Format
-from pgf_engine.formats.table import NATIVE, all_formats
+from pgf_engine.formats.table import all_formats
 from pgf_gui.assets import EXAMPLES
-from pgf_gui.dialogs.messages import ask, choose_files
+from pgf_gui.dialogs.messages import accepted, ask, choose_files
 from pgf_gui.dialogs.shortcuts import ShortcutList
+from pgf_gui.export.choices import still_there
+from pgf_gui.export.dialog import ExportDialog
 from pgf_gui.menus.registry import Registry
 
 _ABOUT = (
@@ -34,10 +33,15 @@ class FileMenu:
         menu.addSeparator()
         actions.add(menu, "&Save", lambda: tabs.saver().save(), "Ctrl+S", icon="save")
         actions.add(menu, "Save &As…", lambda: tabs.saver().save_as(), "Ctrl+Shift+S")
-        export = actions.submenu(menu, "&Export")
-        for row in sorted((row for row in all_formats() if row.write), key=lambda row: row.read is not None):
-            title = "JSON with the partition" if row is NATIVE else row.title
-            actions.add(export, f"{title}…", partial(self._export, row))
+        actions.add(menu, "&Export…", self._export, "Ctrl+E")
+        again = actions.add(
+            menu,
+            "Export A&gain",
+            self._export_again,
+            "Ctrl+Shift+E",
+            when=lambda: actions.document.last_export,
+        )
+        menu.aboutToShow.connect(lambda: again.setText(self._again_title()))
         menu.addSeparator()
         actions.add(menu, "&Close Tab", lambda: tabs.close_tab(tabs.currentIndex()), "Ctrl+W")
         actions.add(menu, "&Quit", QApplication.closeAllWindows, "Ctrl+Q")
@@ -46,19 +50,39 @@ class FileMenu:
         readable = [row for row in all_formats() if row.read]
         self._tabs.open(choose_files(self._tabs, self._preferences.folder(), readable))
 
-    def _export(self, row: Format) -> None:
-        self._tabs.saver().export(row, replace(self._actions.canvas.looks, palette=LIGHT))
+    def _export(self) -> None:
+        actions = self._actions
+        dialog = ExportDialog(
+            actions.window, actions.document, actions.canvas.looks, self._preferences.choices
+        )
+        if accepted(dialog):
+            row, looks = dialog.row, dialog.looks
+            self._preferences.choose(**dialog.choices)
+            self._tabs.saver().export(row, looks)
+
+    def _export_again(self) -> None:
+        if last := self._actions.document.last_export:
+            row, looks, path = last
+            self._tabs.saver().export(row, still_there(looks, self._actions.document), path)
+
+    def _again_title(self) -> str:
+        last = self._actions.document.last_export
+        return "Export A&gain" + (f" to {_menu_text(last[2].name)}" if last else "")
 
     def _list_recent(self) -> None:
         self._recent.clear()
         for number, path in enumerate(self._preferences.recent_files(), 1):
-            text = f"{path.name}  –  {path.parent}".replace("&", "&&").replace("\t", " ")
+            text = _menu_text(f"{path.name}  –  {path.parent}")
             action = self._recent.addAction(f"&{number % 10}  {text}")
             action.triggered.connect(lambda _=False, path=path: self._tabs.open([path]))
         self._recent.addSeparator()
         clear = self._recent.addAction("&Clear List")
         clear.setEnabled(bool(self._preferences.recent_files()))
         clear.triggered.connect(self._preferences.clear_recent)
+
+
+def _menu_text(text: str) -> str:
+    return text.replace("&", "&&").replace("\t", " ")
 
 
 def add_examples_menu(actions: Registry) -> None:

@@ -1,21 +1,33 @@
-"""From a file to a document. A failed read gives a message and no document."""
+"""From a file or the clipboard to a document. A failed read gives a message and no document."""
 
 import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
 from pathlib import Path
 
-from PySide6.QtWidgets import QInputDialog, QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from pgf_engine import limits
-from pgf_engine.analysis import Analysis, analyse
-from pgf_engine.drawing.model import BareGraph, Drawing
-from pgf_engine.drawing.problem import InvalidError
-from pgf_engine.embedding.rotation import RotationSystem
+from pgf_engine.analysis import Analysis, analyse, size_of
+from pgf_engine.drawing.model import Drawing
+from pgf_engine.drawing.problem import InvalidError, counted
 from pgf_engine.errors import ReadError
 from pgf_engine.formats.files import drawn, read_file
 from pgf_engine.formats.record import Record
-from pgf_gui.dialogs.messages import busy, tell
+from pgf_gui.dialogs.chooser import GraphChooser
+from pgf_gui.dialogs.messages import accepted, ask, busy, tell
 from pgf_gui.document import Document
 from pgf_gui.preferences import Preferences
+
+
+@dataclass(frozen=True)
+class Taken:
+    analysis: Analysis
+    notes: list[str]
+    index: int | None
+    """Among several graphs."""
+    native: bool
 
 
 def fingerprint(path: Path) -> str | None:
@@ -33,43 +45,51 @@ def changed_on_disk(document: Document) -> bool:
 
 def open_document(parent: QWidget, path: Path, preferences: Preferences) -> tuple[Document, list[str]] | None:
     """The document and the notes on reading it."""
-    with busy():
-        records = list(read_file(path))
-    index, accepted = 0, True
-    if len(records) > 1:
-        prompt = f"The file holds {len(records):,} graphs. Open the one with index:"
-        index, accepted = QInputDialog.getInt(parent, "Open", prompt, 0, 0, len(records) - 1)
-    if not accepted:
-        return None
-    record = records[index]
     try:
-        with busy():
-            analysis = _analysis(record, path)
+        taken = take_graph(parent, str(path), read_file(path))
     except ReadError as error:
         tell(parent, "Could not open the file", str(error))
         return None
-    document = Document(analysis, path.name if len(records) == 1 else f"{path.name} [{index}]", preferences)
+    if not taken:
+        return None
+    title = path.name if taken.index is None else f"{path.name} [{taken.index}]"
+    document = Document(taken.analysis, title, preferences)
     document.origin = path
-    if record.native:
+    if taken.native:
         document.mark_saved(path, fingerprint(path))
-    laid_out = (
-        []
-        if isinstance(record.content, Drawing)
-        else ["The file has no coordinates, so it was laid out on a grid"]
-    )
-    return document, [*record.notes, *laid_out]
+    return document, taken.notes
 
 
-def _analysis(record: Record, path: Path) -> Analysis:
+def take_graph(parent: QWidget, name: str, records: Iterator[Record]) -> Taken | None:
+    """Ask what must be asked on the way to a drawing. None if the user cancels; else raise ReadError."""
+    with busy():
+        first = list(islice(records, 2))
+    index, record = None, first[0]
+    if len(first) > 1:
+        chooser = GraphChooser(parent, Path(name).name, chain(first, records))
+        if not accepted(chooser):
+            return None
+        index, record = chooser.chosen()
+    if count := record.open_quadrangles():
+        text = f"This plane graph has {counted(count, 'quadrangle')}. Put both diagonals into each?"
+        choices = ["&Add Diagonals", "&Leave It Planar", "Cancel"]
+        if (choice := ask(parent, "Quadrangles", text, choices, QMessageBox.Icon.Question)) == "Cancel":
+            return None
+        record = record.with_diagonals() if choice == "Add Diagonals" else record
+    with busy():
+        analysis = _analysis(record, name)
+    laid_out = [] if isinstance(record.content, Drawing) else ["It had no coordinates, so it was laid out"]
+    return Taken(analysis, [*record.notes, *laid_out], index, record.native)
+
+
+def _analysis(record: Record, name: str) -> Analysis:
     content = record.require()
-    holder = content.holder if isinstance(content, BareGraph) else content
-    edges = len(holder.edges() if isinstance(holder, RotationSystem) else holder.edges)
-    if edges > limits.EDITOR_EDGES:
+    if (edges := size_of(content)[1]) > limits.EDITOR_EDGES:
         raise ReadError(
-            f"{path}: {edges:,} edges are past the editor's limit of {limits.EDITOR_EDGES:,}; "
+            f"{name}: {edges:,} edges are past the editor's limit of {limits.EDITOR_EDGES:,}; "
             "the pgf command takes more"
         )
     try:
         return drawn(analyse(content))
     except InvalidError as error:
-        raise ReadError(f"{path}: {error}") from error
+        raise ReadError(f"{name}: {error}") from error

@@ -10,8 +10,9 @@ from pgf_engine.errors import WriteError
 from pgf_engine.figure.looks import Looks
 from pgf_engine.formats.atomic import write_atomically
 from pgf_engine.formats.files import render
+from pgf_engine.formats.losses import losses
 from pgf_engine.formats.row import Format
-from pgf_engine.formats.table import GEG, NATIVE, format_of
+from pgf_engine.formats.table import GEG, NATIVE, TIKZ, format_of
 from pgf_gui.dialogs.messages import ask, busy, choose_target, tell
 from pgf_gui.document import Document
 from pgf_gui.preferences import Preferences
@@ -36,7 +37,9 @@ class Saver:
         return self._save_to(path)
 
     def save_as(self) -> bool:
-        path = choose_target(self._parent, "Save As", self._document.path or self._suggestion(NATIVE), NATIVE)
+        path = choose_target(
+            self._parent, "Save As", self._document.path or self._suggestion(".json"), NATIVE
+        )
         return path is not None and self._save_to(path)
 
     def offer_to_save(self) -> bool:
@@ -46,26 +49,31 @@ class Saver:
         choice = ask(self._parent, "Unsaved work", text, ["&Save", "&Discard", "Cancel"])
         return choice == "Discard" or (choice == "Save" and self.save())
 
-    def export(self, row: Format, looks: Looks) -> bool:
+    def export(self, row: Format, looks: Looks, path: Path | None = None) -> bool:
+        """Without a path, ask for one."""
+        analysis, title = self._document.analysis, f"Export {row.title}"
         try:
             with busy():
-                data = render(self._document.analysis, row, looks)
+                data = render(analysis, row, looks)
         except (InvalidError, WriteError) as error:
             tell(self._parent, "Could not export", f"{row.title} cannot be made of this drawing. {error}")
             return False
-        while path := choose_target(self._parent, f"Export {row.title}", self._suggestion(row), row):
+        extension = ".tex" if row is TIKZ and looks.standalone else row.extensions[0]
+        while path := path or choose_target(self._parent, title, self._suggestion(extension), row):
             if path == self._document.path:
                 return self._save_to(path)
             try:
                 write_atomically(path, data)
             except WriteError as error:
-                if (
-                    ask(self._parent, "Could not export", str(error), ["Export &Elsewhere…", "Cancel"])
-                    == "Cancel"
-                ):
+                choice = ask(self._parent, "Could not export", str(error), ["Export &Elsewhere…", "Cancel"])
+                if choice == "Cancel":
                     break
+                path = None
             else:
-                self._document.remarked.emit(f"Exported to {path}")
+                self._document.last_export = row, looks, path
+                self._document.remarked.emit(
+                    ". ".join([f"Exported to {path}", *losses(analysis, row, looks)])
+                )
                 return True
         return False
 
@@ -87,10 +95,10 @@ class Saver:
         self._preferences.note_recent(path)
         return True
 
-    def _suggestion(self, row: Format) -> Path:
+    def _suggestion(self, extension: str) -> Path:
         """Never the file that the drawing came from."""
         origin = self._document.origin
         folder = origin.parent if origin else self._preferences.folder()
         stem = origin.stem if origin else self._document.title.removesuffix(".json").replace("/", "-")
-        path = folder / f"{stem}{row.extensions[0]}"
+        path = folder / f"{stem}{extension}"
         return path.with_stem(f"{stem}-drawing") if path == origin else path

@@ -142,17 +142,19 @@ class Driver:
     @contextmanager
     def answering(self, *answers):
         """Give each dialog or menu that comes up the next answer. Yields the texts of the message boxes."""
-        pending, texts, faults = list(answers), [], []
+        pending, texts, faults, in_hand = list(answers), [], [], []
 
         def respond():
             dialog = QApplication.activeModalWidget() or QApplication.activePopupWidget()
-            if dialog is None or (isinstance(dialog, QMenu) and dialog.title()):
+            if dialog in (None, *in_hand) or (isinstance(dialog, QMenu) and dialog.title()):
                 return
+            in_hand.append(dialog)
             try:
                 _answer(dialog, pending.pop(0), texts)
             except Exception as fault:
                 faults.append((dialog, texts, fault))
                 dialog.close()
+            in_hand.remove(dialog)
 
         timer = QTimer(interval=5)
         timer.timeout.connect(lambda: QTimer.singleShot(0, respond))
@@ -168,6 +170,23 @@ class Driver:
         assert not (pending or faults), (pending, faults)
         if isValid(self.window) and self.window.isVisible():
             self.activate()
+
+
+def exporting(title, *toggles, look=None):
+    """An answer to the export dialog: pick a format, click some boxes, look, and press Enter."""
+
+    def answer(dialog):
+        dialog.format.setCurrentIndex(dialog.format.findText(title, Qt.MatchFlag.MatchStartsWith))
+        QTest.qWait(1)
+        for box in (getattr(dialog, name) for name in toggles):
+            assert box.isVisible()
+            QTest.mouseClick(box, LEFT, pos=QPoint(6, box.height() // 2))
+        QTest.qWait(1)
+        if look:
+            look(dialog)
+        QTest.keyClick(dialog, Qt.Key.Key_Return)
+
+    return answer
 
 
 def _item(menu, title):

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage
 
 from pgf_engine.figure.looks import LIGHT
 from tests.builders import crossing_names, drawing, example, saved
-from tests.gui.driver import ALT, CTRL, RIGHT
+from tests.gui.driver import ALT, CTRL, RIGHT, exporting
 
 TWO_BARS = {"a": (0, 0), "b": (0, 200), "c": (100, 0), "d": (100, 200), "e": (-100, 90), "f": (200, 110)}
 
@@ -37,8 +37,8 @@ def test_draw_undo_redo_save_reopen_and_export(editor, tmp_path):
     assert (editor.titles, editor.points()["c"], editor.forest()) == (["k4.json"], (200, 200), ["ac"])
 
     for title, name in (("PNG", "out.png"), ("SVG", "out.svg"), ("JSON", "out.json")):
-        with editor.answering(tmp_path / name):
-            editor.menu("File", "Export", title)
+        with editor.answering(exporting(title), tmp_path / name):
+            editor.menu("File", "Export…")
     image = QImage(str(tmp_path / "out.png"))
     assert LIGHT.forest in {image.pixelColor(x, 200).name() for x in range(image.width())}
     assert "Forest: 1 edge in 1 tree" in (tmp_path / "out.svg").read_text()

@@ -109,7 +109,7 @@ def test_pasting_into_another_window(editor):
 
 
 @pytest.mark.parametrize(
-    ("text", "words"), [("hello", "holds no drawing"), ('{"nodes": 1}', "nodes: expected")]
+    ("text", "words"), [("hello", "none of the formats"), ('{"nodes": 1}', "nodes: expected")]
 )
 def test_pasting_something_else_is_explained(square, text, words):
     QGuiApplication.clipboard().setText(text)

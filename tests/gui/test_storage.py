@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QPushButton
@@ -102,10 +103,20 @@ def test_one_graph_of_many_is_chosen_by_index(editor, tmp_path):
     (file := tmp_path / "two.jsonl").write_bytes(
         b"".join(render(Analysis(g), ROTATION) for g in (k4(), example("k6")))
     )
-    with editor.answering(file, "1"):
+
+    def choose(chooser):
+        assert chooser.heading.text() == "two.jsonl holds 2 graphs."
+        QTest.keyClick(chooser.list, Qt.Key.Key_Down)
+        assert (chooser.list.currentIndex().data(), bool(chooser.preview.page)) == (
+            "1:  6 vertices, 15 edges",
+            True,
+        )
+        QTest.keyClick(chooser, Qt.Key.Key_Return)
+
+    with editor.answering(file, choose):
         editor.keys("Ctrl+O")
     assert (editor.document.title, len(editor.forest())) == ("two.jsonl [1]", 3)
-    assert "laid out on a grid" in editor.tab.notice.label.text()
+    assert "laid out" in editor.tab.notice.label.text()
 
 
 @pytest.mark.parametrize(

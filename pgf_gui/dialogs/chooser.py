@@ -1,0 +1,138 @@
+"""Pick one graph of a file with many. The file is read only as far as the user looks."""
+
+import pickle
+import time
+from collections.abc import Iterator
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QGridLayout,
+    QListView,
+    QSpinBox,
+    QWidget,
+)
+
+from pgf_engine.analysis import analyse, size_of
+from pgf_engine.drawing.problem import InvalidError, counted
+from pgf_engine.errors import ReadError
+from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.page import page_of
+from pgf_engine.formats.files import drawn
+from pgf_engine.formats.record import Record
+from pgf_gui.export.preview import PagePreview
+from pgf_gui.widgets import named, plain_label
+
+_READ_AHEAD = 500
+_SLICE_SECONDS = 0.03
+_MOST_EDGES_PREVIEWED = 1_000
+_TOP = QModelIndex()
+
+
+class _Graphs(QAbstractListModel):
+    def __init__(self, records: Iterator[Record]) -> None:
+        super().__init__()
+        self._records, self.complete = records, False
+        self._kept: list[tuple[str, bytes]] = []  # pickled, which takes a tenth of the memory
+
+    def rowCount(self, parent: QModelIndex | QPersistentModelIndex = _TOP) -> int:
+        return 0 if parent.isValid() else len(self._kept)
+
+    def data(
+        self, index: QModelIndex | QPersistentModelIndex, role: int = Qt.ItemDataRole.DisplayRole
+    ) -> object:
+        return (
+            f"{index.row()}:  {self._kept[index.row()][0]}" if role == Qt.ItemDataRole.DisplayRole else None
+        )
+
+    def record(self, row: int) -> Record:
+        record: Record = pickle.loads(self._kept[row][1])
+        return record
+
+    def read_some(self, up_to: int) -> None:
+        deadline, batch = time.monotonic() + _SLICE_SECONDS, list[tuple[str, bytes]]()
+        while len(self._kept) + len(batch) < up_to and (not batch or time.monotonic() < deadline):
+            if (record := next(self._records, None)) is None:
+                self.complete = True
+                break
+            batch.append((_summary(record), pickle.dumps(record)))
+        if batch:
+            self.beginInsertRows(_TOP, len(self._kept), len(self._kept) + len(batch) - 1)
+            self._kept += batch
+            self.endInsertRows()
+
+
+def _summary(record: Record) -> str:
+    if isinstance(record.content, ReadError):
+        return "unreadable"
+    vertices, edges = size_of(record.content)
+    return f"{counted(vertices, 'vertex', 'vertices')}, {counted(edges, 'edge')}"
+
+
+class GraphChooser(QDialog):
+    def __init__(self, parent: QWidget, name: str, records: Iterator[Record]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Choose a graph")
+        self._name, self._graphs = name, _Graphs(records)
+        self._graphs.setParent(self)
+        self.heading, self.preview = plain_label(), PagePreview()
+        self.index = QSpinBox(maximum=2**31 - 1 - _READ_AHEAD)
+        self.list = named(QListView(uniformItemSizes=True), "Graphs")
+        self.list.setModel(self._graphs)
+        self.list.setFixedWidth(self.fontMetrics().averageCharWidth() * 40)
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Open | QDialogButtonBox.StandardButton.Cancel
+        )
+        self._open = buttons.button(QDialogButtonBox.StandardButton.Open)
+        form, layout = QFormLayout(), QGridLayout(self)
+        form.addRow("&Index", self.index)
+        layout.addWidget(self.heading, 0, 0, 1, 2)
+        layout.addWidget(self.list, 1, 0)
+        layout.addWidget(self.preview, 1, 1)
+        layout.addLayout(form, 2, 0)
+        layout.addWidget(buttons, 2, 1)
+        layout.setColumnStretch(1, 1)
+        self.resize(760, 480)
+
+        self._reader = QTimer(self, interval=0)
+        self._reader.timeout.connect(self._read_on)
+        self.index.valueChanged.connect(self._read_on)
+        self.list.verticalScrollBar().valueChanged.connect(lambda _: self._reader.start())
+        self.list.selectionModel().currentChanged.connect(self._show)
+        self.list.doubleClicked.connect(self._open.click)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self._read_on()
+        self.list.setFocus()
+
+    def chosen(self) -> tuple[int, Record]:
+        return self.index.value(), self._graphs.record(self.index.value())
+
+    def _read_on(self) -> None:
+        graphs, index = self._graphs, self.index.value()
+        wanted = max(index, self.list.verticalScrollBar().value()) + _READ_AHEAD
+        graphs.read_some(wanted)
+        count = graphs.rowCount()
+        if graphs.complete or count >= wanted:
+            self._reader.stop()
+        else:
+            self._reader.start()
+        self.heading.setText(f"{self._name} holds {'' if graphs.complete else 'at least '}{count:,} graphs.")
+        self._open.setEnabled(index < count)
+        if graphs.complete:
+            self.index.setMaximum(count - 1)
+        if index < count and self.list.currentIndex().row() != index:
+            self.list.setCurrentIndex(graphs.index(index))
+
+    def _show(self, current: QModelIndex) -> None:
+        self.index.setValue(current.row())
+        try:
+            content = self._graphs.record(current.row()).require()
+            if size_of(content)[1] > _MOST_EDGES_PREVIEWED:
+                self.preview.show_page(None, "Too large for a preview")
+            else:
+                self.preview.show_page(page_of(drawn(analyse(content)), Looks(legend=False)))
+        except (ReadError, InvalidError) as error:
+            self.preview.show_page(None, str(error))
