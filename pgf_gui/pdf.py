@@ -21,7 +21,7 @@ def write_pdf(analysis: Analysis, looks: Looks) -> bytes:
     from pgf_gui.painting import paint_figure
 
     pages = pages_of(analysis, looks)
-    shrink = min(1.0, _LONGEST_SIDE / max(pages[0].width, pages[0].height))
+    shrink = min(pages[0].scale, _LONGEST_SIDE / max(pages[0].width, pages[0].height))
     size = QSizeF(math.ceil(pages[0].width * shrink), math.ceil(pages[0].height * shrink))
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)

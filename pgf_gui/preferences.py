@@ -32,6 +32,8 @@ class Choices:
     export_transparent: bool = False
     export_standalone: bool = False
     export_dpi: int = 300
+    export_for_print: bool = False
+    export_millimetres: int = 80
 
 
 class Preferences(QObject):

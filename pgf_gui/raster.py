@@ -22,7 +22,7 @@ def pixels_per_point(page: Page, dpi: float) -> float:
     most = min(
         _LONGEST_SIDE / max(page.width, page.height), math.sqrt(_MOST_PIXELS / (page.width * page.height))
     )
-    return min(dpi / _POINTS_PER_INCH, most)
+    return min(page.scale * dpi / _POINTS_PER_INCH, most)
 
 
 def image_of(page: Page, scale: float) -> "QImage":
@@ -36,8 +36,8 @@ def image_of(page: Page, scale: float) -> "QImage":
     with QPainter(image) as painter:
         painter.scale(scale, scale)
         paint_figure(painter, page.figure)
-    image.setDotsPerMeterX(round(scale * _POINTS_PER_METRE))
-    image.setDotsPerMeterY(round(scale * _POINTS_PER_METRE))
+    image.setDotsPerMeterX(round(scale / page.scale * _POINTS_PER_METRE))
+    image.setDotsPerMeterY(round(scale / page.scale * _POINTS_PER_METRE))
     return image
 
 
@@ -55,7 +55,8 @@ def write_png(analysis: Analysis, looks: Looks) -> bytes:
 
 
 def _caveats(analysis: Analysis, looks: Looks) -> list[str]:
-    dpi = pixels_per_point(page_of(analysis, looks), looks.dpi) * _POINTS_PER_INCH
+    page = page_of(analysis, looks)
+    dpi = pixels_per_point(page, looks.dpi) / page.scale * _POINTS_PER_INCH
     note = f"The picture would be too large at {looks.dpi:g} dots an inch, so it has {dpi:.3g}"
     return [note] if dpi < 0.999 * looks.dpi else []
 

@@ -17,7 +17,7 @@ from pgf_engine.api.results import CrossingPair, Partition, Report
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.editing.structure import closure
 from pgf_engine.errors import ReadError
-from pgf_engine.figure.looks import DPI, DPI_RANGE, LIGHT, PRINT, VIEWS, Looks
+from pgf_engine.figure.looks import DPI, LIGHT, PRINT, VIEWS, Looks, out_of_range
 from pgf_engine.formats.atomic import write_atomically
 from pgf_engine.formats.files import is_tex_document, prepared, read_file, render
 from pgf_engine.formats.losses import losses
@@ -63,6 +63,7 @@ def write(
     view: str = "both",
     minimum: bool = False,
     select: Iterable[Any] | None = None,
+    width: float | None = None,
     legend: bool = True,
     crossing_marks: bool = True,
     monochrome: bool = False,
@@ -76,8 +77,8 @@ def write(
     """
     if view not in VIEWS:
         raise ValueError(f"{view!r} is no view; use one of {', '.join(VIEWS)}")
-    if not DPI_RANGE[0] <= dpi <= DPI_RANGE[1]:
-        raise ValueError(f"dpi is from {DPI_RANGE[0]} to {DPI_RANGE[1]}, not {dpi!r}")
+    if fault := out_of_range(dpi, width):
+        raise ValueError(fault)
     row = format_to_write(os.fspath(path))
     content, node_of = from_networkx(graph, keep_attributes=True, may_be_bare=True)
     analysis = prepared(analyse(content), row)
@@ -89,6 +90,7 @@ def write(
         crossing_marks=crossing_marks,
         transparent=transparent,
         dpi=dpi,
+        width=width,
         standalone=is_tex_document(os.fspath(path)) if standalone is None else standalone,
     )
     if select is not None:

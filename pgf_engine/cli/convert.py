@@ -139,6 +139,7 @@ class _Conversion:
             options.crossing_marks,
             transparent=options.transparent,
             dpi=options.dpi,
+            width=options.width,
             standalone=is_tex_document(options.output) if options.standalone is None else options.standalone,
         )
         if self._row.needs is not Needs.DRAWING:

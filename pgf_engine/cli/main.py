@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from pgf_engine.cli import commands, consequences, convert
-from pgf_engine.figure.looks import DPI, DPI_RANGE, VIEWS
+from pgf_engine.figure.looks import DPI, VIEWS, out_of_range
 from pgf_engine.formats.row import Format
 from pgf_engine.formats.table import all_formats
 from pgf_engine.partitioning.methods import (
@@ -96,6 +96,7 @@ def _add_picture_options(parser: argparse.ArgumentParser) -> None:
     add("--view", choices=VIEWS, default="both", metavar="VIEW", help=", ".join(VIEWS))
     add("--frame", type=int, default=0, metavar="N", help="of the proof, from 0; PDF and Ipe have them all")
     add("--select", nargs="+", metavar="V", help="only these vertices, and the edges between them")
+    add("--width", type=float, metavar="CM", help="on paper; labels and lines get a size for print")
     add("--no-legend", dest="legend", action="store_false", help="leave out the legend")
     add("--no-crossing-marks", dest="crossing_marks", action="store_false", help="leave crossings unmarked")
     add("--monochrome", action="store_true", help="for black-and-white print")
@@ -121,8 +122,8 @@ def _options(arguments: Sequence[str] | None) -> argparse.Namespace:
             parser.error("--frame counts from 0, and goes with --view proof only")
         if options.view == "proof" and options.method not in (None, *TRACED_METHODS):
             parser.error(f"--view proof goes with --method {' or '.join(TRACED_METHODS)} only")
-        if not DPI_RANGE[0] <= options.dpi <= DPI_RANGE[1]:
-            parser.error(f"--dpi is from {DPI_RANGE[0]} to {DPI_RANGE[1]}")
+        if fault := out_of_range(options.dpi, options.width):
+            parser.error(f"--{fault}")
         if options.minimum and options.view not in ("forests", "orientation"):
             parser.error("--minimum goes with --view forests or orientation only")
     return options

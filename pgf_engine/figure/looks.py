@@ -7,6 +7,7 @@ from pgf_engine.drawing.style import DrawingStyle
 from pgf_engine.partitioning.methods import PAPER_METHOD, TRACED_METHODS
 
 DPI, DPI_RANGE = 180, (10, 2400)
+WIDTH_RANGE = (2.0, 100.0)
 
 
 class View(Enum):
@@ -113,8 +114,19 @@ class Looks:
     dpi: float = DPI
     standalone: bool = False
     """TikZ comes as a whole document."""
+    width: float | None = None
+    """On paper, in centimetres. Labels and lines then have a size for print, whatever the width."""
+    spread: float = 1.0
+    """By how much the places move apart, while labels and lines keep their size."""
 
     def method_for(self, style: DrawingStyle) -> str:
         """Else the drawing's own method if it names one that has a trace, and else the paper's."""
         named = (name for name in (self.traced_method, style.method) if name and name in TRACED_METHODS)
         return next(named, PAPER_METHOD)
+
+
+def out_of_range(dpi: float, width: float | None) -> str | None:
+    for name, value, (least, most) in (("dpi", dpi, DPI_RANGE), ("width", width, WIDTH_RANGE)):
+        if value is not None and not least <= value <= most:
+            return f"{name} is from {least:g} to {most:g}, not {value:g}"
+    return None

@@ -21,6 +21,9 @@ _CAPTION_COLUMNS = 42
 _PANE_GAP = 40.0
 _LEGEND_GAP = 14.0
 _LEGEND_LINE = 20.0
+_LEAST_BESIDE_WORDS, _MOST_SPREAD = 200.0, 50.0
+POINTS_PER_CM = 72 / 2.54
+PRINT_SCALE = 0.6  # at which our labels take the room of TeX's 10 pt font
 
 
 @dataclass(frozen=True)
@@ -29,17 +32,55 @@ class Page:
     width: float
     height: float
     paper: str | None
+    scale: float = 1.0
+    """Points on paper for each point of the figure."""
+
+    @property
+    def size_on_paper(self) -> Point:
+        return self.width * self.scale, self.height * self.scale
 
 
 def pages_of(analysis: Analysis, looks: Looks) -> list[Page]:
     """Every frame of the proof, or the one page of any other view."""
     if looks.view is not View.PROOF or analysis.flaws:
         return [page_of(analysis, looks)]
+    looks = replace(looks, spread=_spread_to_fit(analysis, looks))
     stylers = [styler_for(analysis, replace(looks, frame=frame)) for frame in range(frame_count(analysis))]
     return _cropped(_slides(analysis, stylers, looks), looks)
 
 
 def page_of(analysis: Analysis, looks: Looks) -> Page:
+    return _page(analysis, replace(looks, spread=_spread_to_fit(analysis, looks)))
+
+
+def _spread_to_fit(analysis: Analysis, looks: Looks) -> float:
+    """The widest that keeps within the width. Where the words alone are wider, within theirs."""
+    if looks.width is None:
+        return looks.spread
+
+    def width_at(spread: float) -> float:
+        return _page(analysis, replace(looks, spread=spread)).width
+
+    least, natural = width_at(1e-6), width_at(1.0)
+    wanted = looks.width * POINTS_PER_CM / PRINT_SCALE
+    wanted = max(wanted, least + (_LEAST_BESIDE_WORDS if looks.view is View.PROOF else 1))
+    (low, narrow), (high, wide) = (1e-6, least), (1.0, natural)
+    if wide < wanted:
+        high = _MOST_SPREAD
+        if (wide := width_at(high)) < wanted:
+            return 1.0  # it has no width to speak of
+    for step in range(12):
+        spread = low + (high - low) * (0.5 if step % 3 == 2 else (wanted - 0.25 - narrow) / (wide - narrow))
+        if (width := width_at(spread)) > wanted:
+            high, wide = spread, width
+        elif width > wanted - 0.5:
+            return spread
+        else:
+            low, narrow = spread, width
+    return low
+
+
+def _page(analysis: Analysis, looks: Looks) -> Page:
     views = looks.view.panes if analysis.split else (looks.view,)
     stylers = [styler_for(analysis, replace(looks, view=view)) for view in views]
     if stylers[0].caption():
@@ -57,7 +98,7 @@ def page_of(analysis: Analysis, looks: Looks) -> Page:
 
 def _in_points(analysis: Analysis, styler: Styler, looks: Looks) -> Figure:
     left, top, _, _ = analysis.survey.bounds() or (0.0, 0.0, 0.0, 0.0)
-    unit = analysis.drawing.style.unit
+    unit = analysis.drawing.style.unit / looks.spread
     figure = styler.figure(*looks.selection or ())
     return figure.mapped(lambda point: ((point[0] - left) / unit, (point[1] - top) / unit))
 
@@ -90,6 +131,7 @@ def _cropped(figures: Sequence[Figure], looks: Looks) -> list[Page]:
             right - left,
             bottom - top,
             None if looks.transparent else looks.palette.paper,
+            1.0 if looks.width is None else PRINT_SCALE,
         )
         for figure in figures
     ]

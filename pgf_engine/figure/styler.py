@@ -17,6 +17,7 @@ from pgf_engine.geometry.contacts import Meeting
 
 ORIGIN = (0.0, 0.0)
 _VIEWS_WITH_CROSSINGS = (View.BOTH, View.TREES, View.PLANARIZATION)
+_KITE_OPACITY = 0.25
 _MOST_FOR_CAREFUL_LABELS = 500  # vertices and edges: it is done again at each step of a drag
 DASHES: tuple[tuple[float, ...], ...] = ((), (), (9, 7), (0.1, 7), (0.1, 7), (9, 7), (14, 7, 0.1, 7), (2, 7))
 """With black and grey by turns, these tell eight trees or forests apart in print."""
@@ -35,7 +36,7 @@ class Styler:
 
     def __init__(self, analysis: Analysis, looks: Looks) -> None:
         self._analysis, self._drawing, self._survey = analysis, analysis.drawing, analysis.survey
-        self._palette, style = looks.palette, analysis.drawing.style
+        self._palette, self._spread, style = looks.palette, looks.spread, analysis.drawing.style
         style = replace(style, forest_colour=None, planar_colour=None) if looks.palette.monochrome else style
         self._split, self._forest, self._problems = analysis.split, analysis.forest, analysis.problems
         # With no partition there is only one thing to show, and it has none of the parts' colours.
@@ -159,7 +160,7 @@ class Styler:
         texts = {v: text for v in drawing.ids() if (text := self._label_text(v)).strip()}
         reach = {v: self.vertex_mark(v).reach for v in drawing.vertices}
         marks = [(drawing.point(v), reach[v]) for v in reach]
-        crowd, offsets = Crowd(survey.lines.values(), marks, drawing.style.unit), {}
+        crowd, offsets = Crowd(survey.lines.values(), marks, drawing.style.unit / self._spread), {}
         for v in sorted(texts, key=lambda v: drawing.vertices[v].label_offset is None):
             if chosen := drawing.vertices[v].label_offset:
                 crowd.occupy(drawing.point(v), chosen, texts[v])
@@ -180,6 +181,8 @@ class Styler:
         planar = LegendEntry(self._planar_pen, f"Planar part: {counted(edges - crossings, 'edge')}")
         pins = [LegendEntry(self._crossing_mark(ORIGIN, True), f"{len(self._pinned):,} pinned")]
         marks = [marked, *pins] if self._pinned else [marked]
+        if not crossings and self._view in (View.BOTH, View.TREES):
+            return [replace(planar, text=f"Planar: {counted(edges, 'edge')}, no crossing")]
         match self._view:
             case View.FOREST:
                 return [forest]
@@ -190,17 +193,22 @@ class Styler:
                 dummies = replace(marked, text=counted(crossings, "crossing vertex", "crossing vertices"))
                 return [LegendEntry(self._plain_pen, pieces), dummies]
             case View.SKELETON:
-                kite = Mark(ORIGIN, "diamond", 11, self._palette.kite, self._palette.kite)
-                return [
-                    LegendEntry(
-                        self._plain_pen, f"Skeleton: {counted(edges - 2 * crossings, 'uncrossed edge')}"
-                    ),
-                    LegendEntry(self._kite_pen, "Kite edge, where one is missing"),
-                    LegendEntry(kite, counted(crossings, "kite")),
-                ]
+                return self._skeleton_legend(edges, crossings)
             case View.TREES:
                 return [*self._tree_legend(), planar, *marks]
         return [forest, planar, *marks]
+
+    def _skeleton_legend(self, edges: int, crossings: int) -> list[LegendEntry]:
+        shade = self._palette.tint(self._palette.kite, _KITE_OPACITY)
+        sides = (side for c in self._survey.crossings() for side in kite_sides(self._survey, c))
+        added = [LegendEntry(self._kite_pen, "Kite edge, where one is missing")]
+        return [
+            LegendEntry(self._plain_pen, f"Skeleton: {counted(edges - 2 * crossings, 'uncrossed edge')}"),
+            *(() if all(drawn for _, drawn in sides) else added),
+            LegendEntry(
+                Mark(ORIGIN, "diamond", 11, shade, self._palette.planar, 0.6), counted(crossings, "kite")
+            ),
+        ]
 
     def _tree_legend(self) -> list[LegendEntry]:
         trees, colours = list(self._forest.values()), len(self._palette.trees)
@@ -247,7 +255,7 @@ class Styler:
     def _add_kite(self, figure: Figure, crossing: Meeting) -> None:
         sides = list(kite_sides(self._survey, crossing))
         figure.areas.append(
-            Area(kite_area(self._survey, crossing, sides), self._palette.kite, 0.25, role="kite")
+            Area(kite_area(self._survey, crossing, sides), self._palette.kite, _KITE_OPACITY, role="kite")
         )
         figure.strokes += (_along(self._kite_pen, list(pairwise(side))) for side, drawn in sides if not drawn)
 

@@ -6,6 +6,8 @@ from pgf_engine.analysis import Analysis, AnyAnalysis, RotationAnalysis
 from pgf_engine.drawing.problem import listed
 from pgf_engine.drawing.style import PLAIN_VERTEX, DrawingStyle
 from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.page import POINTS_PER_CM, page_of
+from pgf_engine.formats.json_values import shown
 from pgf_engine.formats.row import Format, Keeps
 from pgf_engine.formats.table import PLANAR_CODE
 
@@ -14,6 +16,9 @@ def losses(analysis: AnyAnalysis, row: Format, looks: Looks) -> list[str]:
     # Nobody expects of a picture more than that it shows the drawing.
     lost = [] if row.picture else [name for part, name in _features(analysis, row) if part not in row.keeps]
     notes = [f"{row.title} cannot keep {listed(lost, 9)}"] if lost else []
+    if row.picture and looks.width and isinstance(analysis, Analysis):
+        width = page_of(analysis, looks).size_on_paper[0] / POINTS_PER_CM
+        notes += [f"The legend and labels need {width:.1f} cm"] if width > looks.width + 0.05 else []
     return notes + (row.caveats(analysis, looks) if row.caveats else [])
 
 
@@ -41,5 +46,5 @@ def _features(analysis: AnyAnalysis, row: Format) -> Iterator[tuple[Keeps, str]]
         yield Keeps.LISTS, "the lists of colours"
     if any(vertex.extra for vertex in vertices) or any(edge.extra for edge in edges):
         yield Keeps.ATTRIBUTES, "other programs' attributes of vertices and edges"
-    if any(drawing.extra.values()):
-        yield Keeps.DESCRIPTION, "the attributes of the whole graph"
+    if names := [*drawing.extra.get("graph", ()), *(key for key in drawing.extra if key != "graph")]:
+        yield Keeps.DESCRIPTION, f"the graph's own attributes ({listed(list(map(shown, names)), 4)})"

@@ -108,5 +108,5 @@ def format_to_write(file_name: str, name: str | None = None) -> Format:
         raise WriteError(
             f"{file_name}: {name} is no format; use one of {', '.join(r.name for r in writable)}"
         )
-    known = ", ".join(row.extensions[0] for row in writable)
+    known = ", ".join(extension for row in writable for extension in row.extensions)
     raise WriteError(f"{file_name}: the extension names no format that can be written; use one of {known}")

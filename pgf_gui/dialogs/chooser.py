@@ -26,7 +26,7 @@ from pgf_gui.export.preview import PagePreview
 from pgf_gui.widgets import named, plain_label
 
 _READ_AHEAD = 500
-_SLICE_SECONDS = 0.03
+_SLICE_SECONDS = 0.1
 _MOST_EDGES_PREVIEWED = 1_000
 _TOP = QModelIndex()
 
@@ -123,10 +123,15 @@ class GraphChooser(QDialog):
         self._open.setEnabled(index < count)
         if graphs.complete:
             self.index.setMaximum(count - 1)
-        if index < count and self.list.currentIndex().row() != index:
-            self.list.setCurrentIndex(graphs.index(index))
+        if self.index.value() >= count:
+            self.list.selectionModel().clear()
+            self.preview.show_page(None, f"Reading on to graph {index:,}…")
+        elif self.list.currentIndex().row() != self.index.value():
+            self.list.setCurrentIndex(graphs.index(self.index.value()))
 
     def _show(self, current: QModelIndex) -> None:
+        if not current.isValid():
+            return
         self.index.setValue(current.row())
         try:
             content = self._graphs.record(current.row()).require()

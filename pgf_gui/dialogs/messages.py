@@ -72,15 +72,17 @@ def _chosen(dialog: QFileDialog) -> list[Path]:
     return list(map(Path, dialog.selectedFiles())) if accepted(dialog) else []
 
 
-def choose_target(parent: QWidget, title: str, suggestion: Path, row: Format) -> Path | None:
-    """A path that ends in the format's extension. The user has agreed to replace any file there."""
+def choose_target(
+    parent: QWidget, title: str, suggestion: Path, row: Format, others: Sequence[Format] = ()
+) -> Path | None:
+    """A path that ends in an extension of the format or the others. Any file there may be replaced."""
     dialog = QFileDialog(parent, title, str(suggestion.parent), _filter(row.title, [row]))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggestion.suffix or row.extensions[0])
     dialog.selectFile(suggestion.name)
 
     path = next(iter(_chosen(dialog)), None)
-    if not path or path.suffix.lower() in row.extensions:
+    if not path or any(path.suffix.lower() in each.extensions for each in (row, *others)):
         return path
     path = path.with_name(path.name + row.extensions[0])
     question = f"{path.name} exists already. Replace it?"

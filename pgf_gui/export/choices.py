@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pgf_engine.editing.structure import closure
-from pgf_engine.figure.looks import DPI_RANGE, LIGHT, PRINT, Looks
+from pgf_engine.figure.looks import DPI_RANGE, LIGHT, PRINT, WIDTH_RANGE, Looks
 from pgf_gui.document import Document
 from pgf_gui.preferences import Choices
 
@@ -18,6 +18,9 @@ def export_looks(shown: Looks, choices: Choices, selected_in: Document | None = 
         crossing_marks=choices.export_crossing_marks,
         transparent=choices.export_transparent,
         dpi=max(DPI_RANGE[0], min(choices.export_dpi, DPI_RANGE[1])),
+        width=max(WIDTH_RANGE[0], min(choices.export_millimetres / 10, WIDTH_RANGE[1]))
+        if choices.export_for_print
+        else None,
         standalone=choices.export_standalone,
         selection=closure(selected_in.drawing, chosen.vertices, chosen.edges)
         if selected_in and chosen

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QDialogButtonBox,
+    QDoubleSpinBox,
     QFormLayout,
     QHBoxLayout,
     QPlainTextEdit,
@@ -21,12 +22,13 @@ from PySide6.QtWidgets import (
 
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.errors import WriteError
-from pgf_engine.figure.looks import DPI_RANGE, Looks, View
-from pgf_engine.figure.page import Page, page_of
+from pgf_engine.figure.looks import DPI_RANGE, WIDTH_RANGE, Looks, View
+from pgf_engine.figure.page import POINTS_PER_CM, Page, page_of
 from pgf_engine.formats.files import render
 from pgf_engine.formats.losses import losses
 from pgf_engine.formats.row import Format
 from pgf_engine.formats.table import NATIVE, PLANAR_CODE, SVG, TIKZ, all_formats
+from pgf_engine.formats.tikz.writer import page_for
 from pgf_gui.dialogs.messages import busy
 from pgf_gui.document import Document
 from pgf_gui.export.choices import export_looks
@@ -36,7 +38,6 @@ from pgf_gui.raster import PNG, pixels_per_point
 from pgf_gui.widgets import named, plain_label
 
 _MOST_TEXT, _LONGEST_LINE = 100_000, 400
-_POINTS_PER_CENTIMETRE = 72 / 2.54
 
 
 class ExportDialog(QDialog):
@@ -61,6 +62,11 @@ class ExportDialog(QDialog):
         self.standalone = _box("A whole &document, not a fragment", choices.export_standalone)
         self.dpi = QSpinBox(suffix=" dots an inch", minimum=DPI_RANGE[0], maximum=DPI_RANGE[1], singleStep=30)
         self.dpi.setValue(choices.export_dpi)
+        self.for_print = _box("&Width in print", choices.export_for_print)
+        self.for_print.setToolTip("Labels and lines get a size for a paper, and the drawing fills this width")
+        self.centimetres = named(QDoubleSpinBox(suffix=" cm", decimals=1, singleStep=0.5), "Width")
+        self.centimetres.setRange(*WIDTH_RANGE)
+        self.centimetres.setValue(choices.export_millimetres / 10)
         self.notes, self.picture = plain_label(), PagePreview()
         self.text = named(QPlainTextEdit(readOnly=True, tabChangesFocus=True), "The file's text")
         self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
@@ -77,6 +83,7 @@ class ExportDialog(QDialog):
         self._form.addRow("&View", self.view)
         for box in self._boxes():
             self._form.addRow(box)
+        self._form.addRow(self.for_print, self.centimetres)
         self._form.addRow("&Resolution", self.dpi)
         self._previews.addTab(self.picture, "&Picture")
         self._previews.addTab(self.text, "&Text")
@@ -111,6 +118,7 @@ class ExportDialog(QDialog):
         soon = QTimer(self, singleShot=True, interval=0)
         soon.timeout.connect(self._refresh)
         changes = [self.format.currentIndexChanged, self.view.currentIndexChanged, self.dpi.valueChanged]
+        changes += [self.for_print.toggled, self.centimetres.valueChanged]
         for signal in [*changes, self._previews.currentChanged, *(box.toggled for box in self._boxes())]:
             signal.connect(lambda _: soon.start())
         self._buttons.accepted.connect(self.accept)
@@ -131,6 +139,8 @@ class ExportDialog(QDialog):
             "export_transparent": self.transparent.isChecked(),
             "export_standalone": self.standalone.isChecked(),
             "export_dpi": self.dpi.value(),
+            "export_for_print": self.for_print.isChecked(),
+            "export_millimetres": round(10 * self.centimetres.value()),
         }
 
     @property
@@ -144,7 +154,8 @@ class ExportDialog(QDialog):
 
     def _refresh(self) -> None:
         row, analysis, looks = self.row, self._document.analysis, self.looks
-        for widget in (self.view, *self._boxes()):
+        self.centimetres.setEnabled(self.for_print.isChecked())
+        for widget in (self.view, self.centimetres, *self._boxes()):
             self._form.setRowVisible(widget, row.picture)
         self._form.setRowVisible(self.transparent, row in (PNG, SVG))
         self._form.setRowVisible(self.standalone, row is TIKZ)
@@ -170,7 +181,7 @@ class ExportDialog(QDialog):
             self.text.setPlainText("\n".join(lines))
         if not row.picture:
             return []
-        self.picture.show_page(page := page_of(analysis, looks))
+        self.picture.show_page(page := (page_for if row is TIKZ else page_of)(analysis, looks))
         problems = ["The drawing has problems, so the picture shows them and no partition"]
         return [*_size(page, row, looks), *(problems if analysis.problems else [])]
 
@@ -193,5 +204,5 @@ def _size(page: Page, row: Format, looks: Looks) -> list[str]:
     if row is PNG:
         scale = pixels_per_point(page, looks.dpi)
         return [f"{math.ceil(page.width * scale):,} × {math.ceil(page.height * scale):,} pixels"]
-    width, height = page.width / _POINTS_PER_CENTIMETRE, page.height / _POINTS_PER_CENTIMETRE
-    return [f"{width:.1f} × {height:.1f} cm"] if row is SVG or not row.read else []
+    width, height = (side / POINTS_PER_CM for side in page.size_on_paper)
+    return [f"{'About ' * (row is TIKZ)}{width:.1f} × {height:.1f} cm"]

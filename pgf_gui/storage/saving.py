@@ -1,6 +1,7 @@
 """Save and export, with a clear choice whenever that cannot simply be done."""
 
 import hashlib
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -9,10 +10,10 @@ from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.errors import WriteError
 from pgf_engine.figure.looks import Looks
 from pgf_engine.formats.atomic import write_atomically
-from pgf_engine.formats.files import render
+from pgf_engine.formats.files import is_tex_document, render
 from pgf_engine.formats.losses import losses
 from pgf_engine.formats.row import Format
-from pgf_engine.formats.table import GEG, NATIVE, TIKZ, format_of
+from pgf_engine.formats.table import GEG, NATIVE, TIKZ, all_formats, format_of, format_to_write
 from pgf_gui.dialogs.messages import ask, busy, choose_target, tell
 from pgf_gui.document import Document
 from pgf_gui.preferences import Preferences
@@ -50,7 +51,7 @@ class Saver:
         return choice == "Discard" or (choice == "Save" and self.save())
 
     def export(self, row: Format, looks: Looks, path: Path | None = None) -> bool:
-        """Without a path, ask for one."""
+        """Without a path, ask for one. An extension that is typed there decides the format."""
         analysis, title = self._document.analysis, f"Export {row.title}"
         try:
             with busy():
@@ -58,8 +59,13 @@ class Saver:
         except (InvalidError, WriteError) as error:
             tell(self._parent, "Could not export", f"{row.title} cannot be made of this drawing. {error}")
             return False
+        writable = [each for each in all_formats() if each.write]
         extension = ".tex" if row is TIKZ and looks.standalone else row.extensions[0]
-        while path := path or choose_target(self._parent, title, self._suggestion(extension), row):
+        while path := path or choose_target(self._parent, title, self._suggestion(extension), row, writable):
+            if path.suffix.lower() not in row.extensions:
+                return self.export(
+                    format_to_write(path.name), replace(looks, standalone=is_tex_document(path.name)), path
+                )
             if path == self._document.path:
                 return self._save_to(path)
             try:

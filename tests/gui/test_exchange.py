@@ -141,3 +141,10 @@ def test_hostile_labels_are_previewed_in_every_format(editor):
     with editor.answering(look):
         editor.keys("Ctrl+E")
     assert len(shown) > 10 and all(shown)
+
+
+def test_a_typed_extension_decides_the_format(square, tmp_path):
+    with square.answering(exporting("PDF"), tmp_path / "figure.svg"):
+        square.keys("Ctrl+E")
+    assert [file.name for file in tmp_path.glob("figure*")] == ["figure.svg"]
+    assert len(load(tmp_path / "figure.svg").edges) == 6

@@ -1,6 +1,7 @@
 """Ipe figures, with real marks, paths and text, and a layer for each part."""
 
 import math
+from dataclasses import replace
 from html import escape
 
 from pgf_engine.analysis import Analysis
@@ -24,11 +25,14 @@ _LAYERS = {
 _ROUND = "1"
 # Without cm-super, LaTeX takes $ from a bitmap font, which Ipe shows as a box.
 _PLAIN_DOLLAR = r"\def\textdollar{\char36\relax}"
-_TEXT_SIZE = "14.4"  # a size that TeX has fonts for, at which they look as large as our labels
+_TEXT_SIZE, _PRINTED_TEXT_SIZE = (
+    "14.4",
+    "9",
+)  # sizes that TeX has fonts for, at which they look as large as our labels
 
 
 def write(analysis: Analysis, looks: Looks) -> bytes:
-    pages, sheet = pages_of(analysis, looks), StyleSheet(looks.palette)
+    pages, sheet = list(map(_on_paper, pages_of(analysis, looks))), StyleSheet(looks.palette)
     body = [line for page in pages for line in _PageWriter(page, analysis.drawing, sheet).lines()]
     size = numbers(pages[0].width, pages[0].height)
     # Ipe crops each page to its own ink, which would make the steps of the proof jump.
@@ -43,6 +47,27 @@ def write(analysis: Analysis, looks: Looks) -> bytes:
         "</ipe>\n",
     ]
     return "\n".join(lines).encode()
+
+
+def _on_paper(page: Page) -> Page:
+    """Ipe has no scale of its own, so every length is multiplied. Labels are placed by their baseline."""
+    scale = page.scale
+
+    def scaled(point: Point) -> Point:
+        return scale * point[0], scale * point[1]
+
+    def resized(item: Item) -> Item:
+        match item:
+            case Stroke():
+                return replace(item, width=scale * item.width, dash=tuple(scale * d for d in item.dash))
+            case Mark():
+                size, outline = scaled((item.size, item.outline_width))
+                return replace(item, size=size, outline_width=outline, offset=scaled(item.offset))
+            case Label():
+                return replace(item, offset=scaled(plus(item.offset, (0, BASELINE))))
+        return item
+
+    return Page(page.figure.mapped(scaled).restyled(resized), *page.size_on_paper, page.paper, scale)
 
 
 class _PageWriter:
@@ -135,10 +160,10 @@ class _PageWriter:
             escape(source, False),
             layer=_layer(label),
             transformations="translations",
-            pos=self._pair(plus(plus(label.point, label.offset), (0, BASELINE))),
+            pos=self._pair(plus(label.point, label.offset)),
             stroke=self._sheet.colour(label.colour),
             type="label",
-            size=_TEXT_SIZE,
+            size=_TEXT_SIZE if self._page.scale == 1 else _PRINTED_TEXT_SIZE,
             halign="left" if label.flush_left else "center",
             valign="baseline",
             custom=custom.DECORATION if label.vertex is None else custom.for_label(label.vertex, source),

@@ -39,8 +39,9 @@ def _shown(drawing: Drawing, looks: Looks) -> Drawing:
 
 def svg_of(page: Page) -> str:
     width, height = _number(page.width), _number(page.height)
+    across, down = map(_number, page.size_on_paper)
     lines = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt"'
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{across}pt" height="{down}pt"'
         f' viewBox="0 0 {width} {height}" fill="none" stroke-linecap="round" stroke-linejoin="round"'
         f' font-family="{", ".join(FONT_FAMILIES)}" font-size="{_number(LABEL_SIZE)}">',
         *([_element("rect", width=page.width, height=page.height, fill=page.paper)] if page.paper else []),

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import pairwise, takewhile
 from textwrap import indent
 from typing import TypeVar
@@ -11,7 +12,7 @@ from pgf_engine.analysis import Analysis
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.figure.items import Figure, Item
 from pgf_engine.figure.looks import Looks
-from pgf_engine.figure.page import ink_box, page_of
+from pgf_engine.figure.page import PRINT_SCALE, Page, ink_box, page_of
 from pgf_engine.formats import settings
 from pgf_engine.formats.source import Source
 from pgf_engine.formats.tex import PREAMBLE, needs_preamble
@@ -29,14 +30,14 @@ from pgf_engine.geometry.vectors import box_of, diagonal
 # Lengths on paper, in TeX's points.
 _COLUMN, _TALLEST, _LARGEST = 200.0, 340.0, 4000.0
 _SHORT_EDGE, _SHORT_LABELLED_EDGE = 14.0, 26.0
-_FULL_SIZE = 0.6  # at which a 10 pt font takes the room of our labels
+_INK_SCALE = 0.55
 _DIGITS = (2, 3, 4, 6, 9, 12)
 
 Painted = TypeVar("Painted", bound=Item)
 
 
 def write(analysis: Analysis, looks: Looks) -> bytes:
-    page = _Page(analysis, looks)
+    page = _Page(analysis, looks, page_for(analysis, looks))
     picture = _precise_enough(page, analysis)
     packages = [r"\usepackage{tikz}", *[PREAMBLE] * needs_preamble(picture)]
     if looks.standalone:
@@ -47,25 +48,37 @@ def write(analysis: Analysis, looks: Looks) -> bytes:
     return "\n".join([*lines, ""]).encode("ascii")
 
 
+def page_for(analysis: Analysis, looks: Looks) -> Page:
+    """Labels are in the document's font, so TikZ always has a size for print."""
+    page = page_of(analysis, looks)
+    if looks.width is None:
+        panes = len(looks.view.panes) if analysis.split else 1
+        size = _size_on_paper(_without_legend(page.figure), legends_of(page.figure), panes)
+        page = page_of(analysis, replace(looks, spread=size / PRINT_SCALE))
+    return replace(page, scale=PRINT_SCALE)
+
+
+def _without_legend(whole: Figure) -> Figure:
+    return Figure(whole.areas, _drawn(whole.strokes), _drawn(whole.marks), _drawn(whole.labels))
+
+
 class _Page:
-    def __init__(self, analysis: Analysis, looks: Looks) -> None:
-        page, self._drawing, self._ink = page_of(analysis, looks), analysis.drawing, looks.palette.ink
+    def __init__(self, analysis: Analysis, looks: Looks, page: Page) -> None:
+        self._drawing, self._ink = analysis.drawing, looks.palette.ink
         whole = page.figure
         self._paper = None if page.paper == "#ffffff" else page.paper
         self._legends = legends_of(whole)
-        self.figure = Figure(whole.areas, _drawn(whole.strokes), _drawn(whole.marks), _drawn(whole.labels))
-        panes = len(looks.view.panes) if analysis.split else 1
-        self._size = _size_on_paper(self.figure, self._legends, panes)
-        self._styles = Styles(self.figure, looks.palette, min(0.55, max(0.35, 1.1 * self._size)))
+        self.figure = _without_legend(whole)
+        self._styles = Styles(self.figure, looks.palette, _INK_SCALE)
 
     def text(self, digits: int) -> str:
-        picture = Picture(self._drawing, self.figure, self._styles, self._size, digits)
+        picture = Picture(self._drawing, self.figure, self._styles, PRINT_SCALE, digits)
         body = "\n".join(self._body(picture))
         layers = ["paper"] * bool(self._paper) + ["edges"]
         own = settings.of_drawing(self._drawing)
         usual = settings.of_drawing(Drawing())
         own = {key: value for key, value in own.items() if value != usual.get(key)}
-        own["unit"] = float(f"{self._size / POINTS_PER_CM * UNITS_PER_CM:.3g}")
+        own["unit"] = float(f"{PRINT_SCALE / POINTS_PER_CM * UNITS_PER_CM:.3g}")
         options = indent(",\n".join(self._options()), "  ")
         setup = [
             *self._styles.colour_definitions(),
@@ -82,8 +95,7 @@ class _Page:
         yield f"every label/.append style={{text={ink}, inner sep=1.5pt}}"
         yield from self._styles.definitions()
         if self._legends:
-            drop = round(20 * (self._size - _FULL_SIZE))  # the labels above it have not shrunk
-            yield f"legend/.style={{{ORNAMENT}, matrix anchor=north west, yshift={drop}pt, inner sep=0pt}}"
+            yield f"legend/.style={{{ORNAMENT}, matrix anchor=north west, inner sep=0pt}}"
             yield rf"entry/.style={{anchor=west, text={ink}, font=\small, text height=2ex, text depth=0.8ex}}"
 
     def _body(self, picture: Picture) -> Iterator[str]:
@@ -127,7 +139,7 @@ def _size_on_paper(figure: Figure, legends: list[Legend], panes: int) -> float:
     apart = [first.width_on_paper / (second.left - first.left) for first, second in pairwise(legends)]
     controls = (point for stroke in figure.strokes for piece in stroke.pieces for point in piece)
     extent = diagonal(box_of([(left, top), (right, bottom), *controls]))
-    return min(max(fitting, legible, *apart), _FULL_SIZE, _LARGEST / max(extent, 1))
+    return min(max(fitting, legible, *apart), PRINT_SCALE, _LARGEST / max(extent, 1))
 
 
 def _precise_enough(page: _Page, analysis: Analysis) -> str:

@@ -23,7 +23,18 @@ from pgf_engine.formats.files import read_stream, render
 from pgf_engine.formats.source import Source
 from pgf_engine.formats.table import BUILT_IN, SVG
 from pgf_engine.formats.text import streamed_lines
-from tests.builders import EXAMPLES, HOSTILE_LABELS, SAMPLES, drawing, example, k4, labelled, load, saved
+from tests.builders import (
+    EXAMPLES,
+    HOSTILE_LABELS,
+    SAMPLES,
+    crossing_names,
+    drawing,
+    example,
+    k4,
+    labelled,
+    load,
+    saved,
+)
 from tests.mutation import assert_survives_mutation
 
 WRITTEN = {row.name: row for row in BUILT_IN if row.write}
@@ -206,3 +217,18 @@ def test_one_stray_byte_leaves_the_other_letters_alone():
         ["Žofie", "Åsa", "René"],
         True,
     )
+
+
+@pytest.mark.parametrize("view", [View.BOTH, View.SIDE_BY_SIDE])
+@pytest.mark.parametrize("width", [11, 14, 40])
+def test_a_width_is_met_while_marks_keep_their_size(view, width):
+    page = page_of(Analysis(example("k6")), Looks(view, width=width))
+    assert page.size_on_paper[0] / 72 * 2.54 == pytest.approx(width, abs=0.02)
+    assert {mark.size * page.scale for mark in page.figure.marks if mark.vertex} == {12 * 0.6}
+
+
+@pytest.mark.parametrize("name", ["svg", "ipe", "tikz"])
+def test_a_picture_sized_for_print_reads_back(name):
+    sketch = example("optimal-8")
+    again = first("a", render(Analysis(sketch), WRITTEN[name], Looks(width=6))).require()
+    assert crossing_names(Analysis(again)) == crossing_names(Analysis(sketch))
