@@ -1,0 +1,1 @@
+"""Seeded families of 1-planar graphs."""
