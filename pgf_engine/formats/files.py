@@ -17,7 +17,6 @@ from pgf_engine.formats.sniffing import format_to_read
 from pgf_engine.formats.source import Source, opened
 from pgf_engine.formats.table import PLANAR_CODE
 from pgf_engine.layout.circle import circle_drawing
-from pgf_engine.layout.grid import grid_drawing
 from pgf_engine.partitioning.methods import Method
 
 
@@ -55,9 +54,9 @@ def drawn(analysis: AnyAnalysis) -> Analysis:
         return Analysis(circle_drawing(analysis.drawing))
     if not analysis.embedding:
         raise InvalidError(analysis.problems)
-    return Analysis(
-        grid_drawing(analysis.embedding), analysis.method if analysis.method != Method() else None
-    )
+    from pgf_engine.layout.drawing import lay_out  # most commands never need it
+
+    return Analysis(lay_out(analysis.embedding), analysis.method if analysis.method != Method() else None)
 
 
 def prepared(analysis: AnyAnalysis, row: Format) -> AnyAnalysis:

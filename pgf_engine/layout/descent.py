@@ -1,0 +1,93 @@
+"""Lower a sketch's energy by damped Gauss–Newton steps, none of which carries a point across an edge."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from pgf_engine.layout.component import Points
+from pgf_engine.layout.effort import Effort
+from pgf_engine.layout.energy import REACH, Demands, Energy, Residuals
+from pgf_engine.layout.linear import matrix, solve, sums
+from pgf_engine.layout.mesh import Mesh
+from pgf_engine.layout.proximity import CrowdedError, all_pairs, collision_times, near_pairs
+from pgf_engine.layout.sketch import Sketch
+
+_FEW_PAIRS_PER_SIDE = 25  # with fewer, trying them all is faster than a sweep
+_LEAST_DAMPING = 1e-7
+
+
+@dataclass(frozen=True)
+class Relaxed:
+    sketch: Sketch
+    energy: float
+
+
+def step_cost(point_count: int) -> float:
+    """About what one step takes of an `Effort`."""
+    return 300 + 8 * point_count
+
+
+def relaxed(sketch: Sketch, demands: Demands, effort: Effort, steps: int, tolerance: float = 2e-3) -> Relaxed:
+    """Stop after so many steps, when the effort is spent, or when steps gain less than the tolerance."""
+    result = Relaxed(sketch, np.inf)
+    with suppress(CrowdedError):
+        descent = _Descent(Mesh(sketch), demands, effort)
+        for _ in range(steps):
+            result = descent.result()
+            if effort.left <= 0 or descent.step() < tolerance * (descent.value + 0.01):
+                break
+        result = descent.result()
+    return result
+
+
+class _Descent:
+    def __init__(self, mesh: Mesh, demands: Demands, effort: Effort) -> None:
+        self._mesh, self._effort, self._energy = mesh, effort, Energy(mesh, demands)
+        self._points = mesh.points_of(mesh.sketch)
+        self._sweeps = (np.bincount(mesh.face) ** 2).sum() > _FEW_PAIRS_PER_SIDE * len(mesh.face) + 1000
+        self._pairs = near_pairs(mesh, self._points, self._points, REACH) if self._sweeps else all_pairs(mesh)
+        self._obstacles = self._energy.obstacles(self._pairs)
+        self._residuals = self._energy.residuals(self._points, self._obstacles)
+        self.value = float(np.square(self._residuals.values).sum())
+        self._damping = 1e-3
+        effort.spend(step_cost(mesh.point_count) / 3)
+
+    def result(self) -> Relaxed:
+        return Relaxed(self._mesh.sketch_at(self._points), self.value)
+
+    def step(self) -> float:
+        """Take a step, and return what the whole of it promised to gain."""
+        move, promise = self._direction(self._residuals)
+        if self._sweeps:
+            self._pairs = near_pairs(self._mesh, self._points, self._points + move, REACH)
+            self._obstacles = self._energy.obstacles(self._pairs)
+        corners = self._pairs.corners
+        self._effort.spend(step_cost(self._mesh.point_count) + self._pairs.work / 50 + corners.size / 12)
+        length = min(1.0, 0.8 * collision_times(self._points, self._points + move, corners).min(initial=2))
+        for _ in range(6):
+            points = self._points + length * move
+            residuals = self._energy.residuals(points, self._obstacles)
+            value = float(np.square(residuals.values).sum())
+            if self.value - value >= 0.25 * length * promise:
+                self._points, self._residuals, self.value = points, residuals, value
+                break
+            length /= 2.5
+        self._damping = max(
+            self._damping * (0.3 if length == 1 else min(10, 1.5 / length**0.5)), _LEAST_DAMPING
+        )
+        return promise
+
+    def _direction(self, residuals: Residuals) -> tuple[Points, float]:
+        mesh, size = self._mesh, 2 * self._mesh.point_count
+        places = np.concatenate([2 * residuals.corners, 2 * residuals.corners + 1])
+        slopes = np.concatenate([residuals.slopes.real, residuals.slopes.imag])
+        gradient = sums(places, slopes * residuals.values, size)
+        rows, columns = np.broadcast_arrays(places[:, None], places[None, :])
+        system = matrix(rows, columns, slopes[:, None] * slopes[None, :], (size, size))
+        if len(mesh.cubics):
+            system, gradient = mesh.derivative.T @ system @ mesh.derivative, mesh.derivative.T @ gradient
+        # The same damping for x and y, so that no direction is preferred and symmetries last.
+        stiffness = np.repeat(system.diagonal().reshape(-1, 2).mean(axis=1), 2)
+        move = solve(system, self._damping * np.minimum(stiffness, 100) + 1e-10 * stiffness, -gradient)
+        return mesh.points(move[0::2] + 1j * move[1::2]), float(-(gradient * move).sum())

@@ -1,0 +1,80 @@
+"""Read a drawing's outer faces and places, and put new plans where the old components were."""
+
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+
+from pgf_engine.analysis import Analysis
+from pgf_engine.embedding.model import Embedding
+from pgf_engine.geometry.vectors import signed_area
+from pgf_engine.layout.component import Excerpt, Points
+from pgf_engine.layout.placing import LEAST_SPACING, bounds, extent, packed
+from pgf_engine.layout.plan import Plan
+
+_SNAP = 0.3  # the angle by which an upright position may differ from the most alike one
+_MOST_LEFT_IN_PLACE = 100
+
+
+def node_places(analysis: Analysis) -> Points:
+    crossings = (analysis.survey.crossings_on(analysis.keys[edge])[0] for edge, _ in analysis.graph.crossings)
+    points = [*map(analysis.drawing.point, analysis.graph.ids), *(crossing.point for crossing in crossings)]
+    return np.array([complex(*point) for point in points])
+
+
+def outer_half_edges(analysis: Analysis, embedding: Embedding) -> dict[int, int]:
+    """For the first node of each component with an edge, a half-edge of its outer face."""
+    survey, graph = analysis.survey, embedding.graph
+    origins = {root: analysis.drawing.point(graph.ids[root]) for root in embedding.component}
+    swept = [0.0] * len(embedding.tail)
+    for h, tail in enumerate(embedding.tail):
+        if tail < embedding.head(h):
+            v, key = graph.ids[tail], analysis.keys[embedding.edge[h]]
+            crossings = survey.crossings_on(key)
+            line = survey.spoke(crossings[0], v, key) if crossings else survey.line_from(v, key)
+            swept[h] = signed_area([origins[embedding.component[tail]], *line])
+            swept[embedding.twin[h]] = -swept[h]
+    # Inner faces run clockwise, so the outer one has the least signed area.
+    faces = sorted(embedding.faces, key=lambda face: sum(swept[h] for h in face), reverse=True)
+    return {embedding.component[embedding.tail[face[0]]]: face[0] for face in faces}
+
+
+def resembling(
+    analysis: Analysis, parts: Sequence[Excerpt], plans: Sequence[Plan], old: Points
+) -> list[Plan]:
+    """Each component where it was and as large, or packed where the whole was if they would then meet."""
+    room = LEAST_SPACING * analysis.drawing.style.unit
+    plans = [_turned(plan, old[part.nodes]) for part, plan in zip(parts, plans)]
+    outlines = [_outline(analysis, part, old) for part in parts]
+    if len(plans) <= _MOST_LEFT_IN_PLACE:
+        kept = [_fitted([plan], outline, room)[0] for plan, outline in zip(plans, outlines)]
+        boxes = [bounds(plan.outline()) for plan in kept]
+        if all(_are_apart(first, second, room) for first, second in itertools.combinations(boxes, 2)):
+            return kept
+    return _fitted(
+        packed([plan.mapped(1 / plan.spacing) for plan in plans], 2), np.concatenate(outlines), room
+    )
+
+
+def _outline(analysis: Analysis, part: Excerpt, old: Points) -> Points:
+    lines = (analysis.survey.lines[analysis.keys[edge]] for edge in part.edges)
+    return np.append(old[part.nodes], [complex(*point) for line in lines for point in line[1:-1]])
+
+
+def _turned(plan: Plan, old: Points) -> Plan:
+    new = plan.sketch.vertices
+    old = old[: len(new)]
+    alike = np.exp(1j * np.angle(((new - new.mean()).conj() * (old - old.mean())).sum()))
+    upright = min(plan.turns, key=lambda turn: abs(turn - alike))
+    return plan.mapped(upright if abs(upright - alike) < _SNAP else alike)
+
+
+def _fitted(plans: Sequence[Plan], outline: Points, room: float) -> list[Plan]:
+    (corner, size), (old_corner, old_size) = extent(plans), bounds(outline)
+    scale = max(abs(old_size) / (abs(size) or 1), *(room / plan.spacing for plan in plans))
+    return [plan.mapped(scale, old_corner + old_size / 2 - scale * (corner + size / 2)) for plan in plans]
+
+
+def _are_apart(first: tuple[complex, complex], second: tuple[complex, complex], room: float) -> bool:
+    gaps = first[0] - second[0] - second[1], second[0] - first[0] - first[1]
+    return any(max(gap.real, gap.imag) >= room for gap in gaps)

@@ -1,0 +1,59 @@
+"""A drawing of one component while it is worked on. An edge should be about 1 long."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from pgf_engine.geometry.candidates import Flags, Floats
+from pgf_engine.layout.component import Component, Points
+
+
+@dataclass(frozen=True)
+class Sketch:
+    component: Component
+    outer: int
+    """The number of the outer face."""
+    nodes: Points
+    curved: Flags
+    """For each edge, whether its segments are cubics. Otherwise it may still bend at its crossing."""
+    controls: Points
+    """For each half-edge of a curved edge, the control point next to its tail."""
+
+    @classmethod
+    def straight(cls, component: Component, outer: int, nodes: Points) -> Self:
+        return cls(component, outer, nodes, np.zeros(component.edge_count, bool), nodes[component.tail])
+
+    @property
+    def vertices(self) -> Points:
+        return self.nodes[: self.component.vertex_count]
+
+    def arms(self) -> Points:
+        """For each half-edge, the way from its tail to its control point, even if it is straight."""
+        tails, heads = self.nodes[self.component.tail], self.nodes[self.component.head]
+        return np.where(self.curved[self.component.edge], self.controls - tails, (heads - tails) / 3)
+
+    def with_curves(self, curved: Flags) -> Self:
+        """Edges that become curved keep their shape, and those that cease to be become straight."""
+        return replace(self, curved=curved, controls=self.nodes[self.component.tail] + self.arms())
+
+    def mapped(self, factor: complex, offset: complex = 0) -> Self:
+        return replace(self, nodes=self.nodes * factor + offset, controls=self.controls * factor + offset)
+
+    def normalized(self) -> Self:
+        """Scaled so that a typical segment is about 1 long."""
+        lengths = np.abs(self.nodes[self.component.tail] - self.nodes[self.component.head])
+        return self.mapped(np.exp(-np.log(lengths).mean()))
+
+    def kinks(self) -> Floats:
+        """For each edge, the angle by which it turns at its crossing."""
+        first, second = self.arms()[self.component.halves.T]
+        kinks = np.zeros(len(self.curved))
+        kinks[self.component.edge[self.component.halves[:, 0]]] = np.abs(np.angle(-first / second))
+        return kinks
+
+    def turning(self) -> Floats:
+        """For each edge, about the angle by which it turns in all."""
+        component = self.component
+        chords = self.nodes[component.head] - self.nodes[component.tail]
+        return self.kinks() + np.bincount(component.edge, np.abs(np.angle(self.arms() / chords)))
