@@ -20,6 +20,11 @@ BASELINE = 0.35 * LABEL_SIZE  # below the centre of a label
 
 _MATH_SIZE = 1.25 * LABEL_SIZE  # the math font's letters are smaller than the text font's
 _FALLBACK_WIDTH = 1.25  # of a letter that another font must supply, such as Chinese or an emoji
+_SKIPPED = re.compile(
+    r"\\math(?!(?:(?:rm|bf|it|sf|tt|up|cal|scr|bb|frak|normal)+|ring|strut|op|bin|rel|ord|open|close|punct"
+    r"|inner|[lcr]lap|choice|dollar|cent|colon|eth|ratio|slash|sterling)(?![A-Za-z]))"
+    r"|\\begin\s*\{(?!\w*(?:matrix|array|cases)|align|split|gather)"
+)
 
 Glyph = list[list[Piece]]
 
@@ -88,12 +93,24 @@ def _text_font() -> "Font":
     return Font()
 
 
+def _is_sound(source: str, mathml: str) -> bool:
+    """ziamath guesses at open braces, cuts at %, skips some unknown names and passes the others through."""
+    depth = 0
+    for sign in re.findall(r"\\.|[{}%]", source):
+        depth += (sign == "{") - (sign == "}")
+        if depth < 0 or sign == "%":
+            return False
+    return not (depth or "\\" in mathml or _SKIPPED.search(source))  # a true backslash is an entity
+
+
 def _math_run(source: str) -> Run | None:
     import ziamath  # slow to import, and most drawings have no math
 
     # Its settings are global, so leave them as a program that embeds us had them.
     was_svg2, ziamath.config.svg2 = ziamath.config.svg2, False
     try:
+        if not _is_sound(source, ziamath.tex.tex2mml(source, inline=True)):
+            return None
         picture = ziamath.Latex(source, size=_MATH_SIZE, inline=True).svgxml()
     except Exception:  # it raises errors of many unrelated types for bad TeX
         return None

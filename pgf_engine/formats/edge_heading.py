@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 
 from pgf_engine import limits
 from pgf_engine.drawing.problem import counted
-from pgf_engine.formats.edge_rows import Row
+from pgf_engine.formats.edge_columns import SOURCES, TARGETS, column_name, ends_under, unclear_header
+from pgf_engine.formats.edge_rows import Row, is_number
 from pgf_engine.formats.json_values import Fault, shown
 
-_SOURCES = {"source", "src", "from", "u", "i", "tail", "start", "origin", "first", "1"}
-_TARGETS = {"target", "tgt", "dst", "dest", "destination", "to", "v", "j", "head", "end", "second", "2"}
 _TITLE_ROWS = 6
 _COUNT = re.compile(r"[0-9]{1,18}")
 
@@ -27,7 +26,7 @@ class Table:
 
 
 def table_of(rows: list[Row]) -> Table:
-    if table := _dimacs(rows) or _with_header(rows):
+    if table := _dimacs(rows) or _with_header(rows) or _with_other_header(rows):
         return table
     _refuse_other_table(rows)
     notes: list[str] = []
@@ -51,31 +50,21 @@ def _refuse_other_table(rows: list[Row]) -> None:
         )
     columns = names & {"id", "label", "name", "source", "target"}
     if len(names) > 1 and columns and columns.isdisjoint(map(str.lower, _ends(rows[1:]))):
-        raise Fault(
-            rows[0].place,
-            f"the header {shown(' '.join(rows[0].cells))} does not say where the two ends of an edge are; "
-            'name their columns "source" and "target"',
-        )
+        raise unclear_header(rows[0])
 
 
 def _skipped(row: Row) -> str:
-    return f"Line {row.line}, {shown(' '.join(row.cells))}, was read as a heading"
+    return f"Line {row.line}, {shown(' '.join(row.cells).strip())}, was read as a heading"
 
 
 def _ends(rows: Sequence[Row]) -> set[str]:
     return {cell for row in rows for cell in row.cells[:2]}
 
 
-def _column_name(cell: str) -> str:
-    """Source ID and from_node become source and from; Node 1 becomes 1."""
-    name = re.sub(r"node|vertex|name|id|[\W_]", "", cell.lower())
-    return name if re.search(r"[^\W\d]", cell) else ""
-
-
 def _with_header(rows: list[Row]) -> Table | None:
     for index, header in enumerate(rows[:_TITLE_ROWS]):
-        names = list(map(_column_name, header.cells))
-        found = [[i for i, name in enumerate(names) if name in known] for known in (_SOURCES, _TARGETS)]
+        names = list(map(column_name, header.cells))
+        found = [[i for i, name in enumerate(names) if name in known] for known in (SOURCES, TARGETS)]
         if not all(found):
             continue
         source, target = (max(places, key=lambda i: len(names[i])) for places in found)
@@ -95,12 +84,20 @@ def _with_header(rows: list[Row]) -> Table | None:
     return None
 
 
+def _with_other_header(rows: list[Row]) -> Table | None:
+    for index, header in enumerate(rows[:_TITLE_ROWS]):
+        body = rows[index + 1 :]
+        if columns := ends_under(header, body):
+            notes = list(map(_skipped, rows[: index + 1]))
+            notes[-1] += ", with the ends under " + " and ".join(shown(header.cells[i]) for i in columns)
+            return Table(body, notes, columns, declared=True)
+        if len(header.cells) > 1 and body and len(header.cells) == len(body[-1].cells):
+            break  # what follows a row of full width is no header
+    return None
+
+
 def _is_short_id(cell: str) -> bool:
     return bool(re.fullmatch(r"[^\W\d]|[^\W\d]{0,4}[-_]?\d+(?:[.,]0+)?", cell))
-
-
-def is_number(cell: str) -> bool:
-    return bool(re.fullmatch(r"[-+]?(?:\d++(?:[.,]\d*+)?|[.,]\d++)(?:[eE][-+]?\d++)?", cell))
 
 
 def _is_title(first: Row, rest: Sequence[Row]) -> bool:

@@ -5,8 +5,9 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from pgf_engine.drawing.problem import listed
-from pgf_engine.formats.edge_heading import Table, is_number, table_of
-from pgf_engine.formats.edge_rows import Row, rows_of
+from pgf_engine.formats.edge_columns import refuse_ends_elsewhere
+from pgf_engine.formats.edge_heading import Table, table_of
+from pgf_engine.formats.edge_rows import Row, is_number, rows_of
 from pgf_engine.formats.importing import Import
 from pgf_engine.formats.json_values import Fault, shown
 from pgf_engine.formats.record import Record
@@ -20,6 +21,7 @@ _DECIMAL = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]++|(?:[.,][0-9]++)?[eE][-+][0-9
 
 def read(source: Source) -> Iterator[Record]:
     text, notes = decode(source)
+    _refuse_multiline_adjacency_list(text)
     rows, spaced = rows_of(unicodedata.normalize("NFC", text))
     table = table_of(rows)
     if not table.declared:
@@ -28,7 +30,23 @@ def read(source: Source) -> Iterator[Record]:
         _refuse_matrix(table.rows)
         _refuse_adjacency_list(table.rows)
         _refuse_prose(table.rows, spaced)
+        refuse_ends_elsewhere(table.rows)
     yield _record(table, [*notes, *table.notes])
+
+
+def _refuse_multiline_adjacency_list(text: str) -> None:
+    """networkx writes a vertex with its degree, and then a line "neighbour {…}" for each of its edges."""
+    lines = [line.strip() for line in LINE_END.split(text)]
+    heads = [re.fullmatch(r"([^#{][^{]*)[\s,;|][0-9]{1,9}", line) for line in lines]
+    names = {head[1] for head in heads if head}
+    for number, (head, line) in enumerate(zip(heads, lines[1:]), 1):
+        neighbour = re.fullmatch(r"([^{]+)[\s,;|]\{.*\}", line) if head else None
+        if neighbour and (neighbour[1] in names or neighbour[1].isalnum()):
+            raise Fault(
+                f"line {number}",
+                "this looks like networkx's multiline adjacency list, a vertex and its degree above "
+                "its neighbours; save the graph with write_edgelist or write_graphml",
+            )
 
 
 def _refuse_vertices_first(text: str, rows: Sequence[Row]) -> None:

@@ -37,6 +37,10 @@ class Row(NamedTuple):
 Line = tuple[int, str]
 
 
+def is_number(cell: str) -> bool:
+    return bool(re.fullmatch(r"[-+]?(?:\d++(?:[.,]\d*+)?|[.,]\d++)(?:[eE][-+]?\d++)?", cell))
+
+
 def rows_of(text: str) -> tuple[list[Row], bool]:
     """The rows, and whether only spaces part their cells, as they do the words of prose."""
     lines = list(_lines(text))

@@ -41,6 +41,9 @@ def read_document(value: Any) -> Record:
         return read_node_link(document)
     if "rotation" in document:
         return read_rotation(document)
+    for key, kind in (("elements", "Cytoscape's JSON"), ("children", "a tree of nested children")):
+        if key in document:
+            raise Fault("", f"this looks like {kind}; save it as GraphML, or with networkx's node_link_data")
     raise Fault("", 'this is no graph: a drawing has "nodes" and "edges", and a rotation file has "rotation"')
 
 

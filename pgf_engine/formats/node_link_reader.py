@@ -1,10 +1,11 @@
-"""Drawings from lists of nodes and edges: our own files, and GEG."""
+"""Drawings from lists of nodes and edges: our own files, GEG, and networkx's."""
 
 import math
 from dataclasses import replace
 from typing import Any
 
 from pgf_engine import limits
+from pgf_engine.analysis import analyse
 from pgf_engine.drawing.model import BareGraph, Drawing, Edge, Vertex
 from pgf_engine.drawing.problem import counted
 from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route, reversed_pieces
@@ -14,7 +15,6 @@ from pgf_engine.formats.importing import DIRECTED
 from pgf_engine.formats.json_values import (
     Fault,
     JsonObject,
-    as_id,
     as_list,
     as_number,
     as_object,
@@ -23,6 +23,7 @@ from pgf_engine.formats.json_values import (
     shown,
     wrong,
 )
+from pgf_engine.formats.networkx_json import adjacency_edges, graph_attributes, node_id, placed_by_pos
 from pgf_engine.formats.record import Record
 from pgf_engine.geometry.scale import natural_unit
 from pgf_engine.geometry.svg_path import parse_subpaths
@@ -36,11 +37,30 @@ _ROUNDING = 1e-3  # of a path's size: an end that misses its vertex by less is m
 
 
 def read_node_link(document: JsonObject) -> Record:
+    """networkx's `pos` is often a mere layout, which must not bar the commands that need no drawing."""
+    record = _read(document)
+    if not (isinstance(record.content, BareGraph) and any("pos" in node for node in document["nodes"])):
+        return record
+    try:
+        placed = _read(document | {"nodes": placed_by_pos(document["nodes"])})
+    except Fault as fault:
+        cause = f"{fault.place}: {fault.cause}"
+    else:
+        if not (problems := analyse(placed.require()).problems):
+            return placed
+        cause = f'{problems[0].message}. To read that drawing anyway, rename "pos" to "position"'
+    return replace(record, notes=(*record.notes, f'The coordinates in "pos" were left out. {cause}'))
+
+
+def _read(document: JsonObject) -> Record:
     rest = dict(document)
     native = rest.get("format") == FORMAT_NAME
     if native:
         del rest["format"]
         _check_version(rest.pop("version", None))
+    by_adjacency = "adjacency" in rest and rest.keys().isdisjoint(("edges", "links"))
+    if by_adjacency:
+        rest["graph"] = graph_attributes(rest.get("graph", {}))
     graph = as_object(rest.get("graph", {}), "graph")
     directed = rest.get("directed") is True or graph.get("directed") is True
     notes = [DIRECTED] if directed else []
@@ -64,9 +84,13 @@ def read_node_link(document: JsonObject) -> Record:
             )
         vertices[v] = vertex
 
-    name = "links" if "links" in rest and "edges" not in rest else "edges"
+    if by_adjacency:
+        entries = adjacency_edges(rest.pop("adjacency"), list(vertices), directed)
+    else:
+        name = "links" if "links" in rest and "edges" not in rest else "edges"
+        entries = ((f"{name}[{i}]", entry) for i, entry in enumerate(as_list(rest.pop(name, None), name)))
     reader = _EdgeReader(vertices, native)
-    edges = [reader.edge(e, f"{name}[{i}]") for i, e in enumerate(as_list(rest.pop(name, None), name))]
+    edges = [reader.edge(entry, place) for place, entry in entries]
     if reader.extended:
         notes.append(
             f"{counted(reader.extended, 'path end')} missed the vertex, and got a straight piece to it"
@@ -93,7 +117,7 @@ def _check_version(version: Any) -> None:
 
 def _vertex(value: Any, place: str, native: bool) -> tuple[str, Vertex]:
     node = as_object(value, place)
-    v = as_id(node.pop("id", None), f"{place}.id")
+    v = node_id(node.pop("id", None), f"{place}.id")
     if "position" in node and not native:
         point = as_point(node.pop("position"), f"{place}.position")
         node.pop("x", None)
@@ -131,7 +155,7 @@ class _EdgeReader:
         return Edge(source, target, route, pin, entry or None)
 
     def _end(self, value: Any, place: str) -> str:
-        v = as_id(value, place)
+        v = node_id(value, place)
         if v not in self._vertices:
             raise Fault(place, f"no vertex has the id {shown(v)}")
         return v

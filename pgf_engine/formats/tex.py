@@ -51,6 +51,11 @@ def unsettable(label: str) -> str:
     return "".join(dict.fromkeys(c for c in unicodedata.normalize("NFC", label) if not _spelling(c)))
 
 
+def formulas_as_typed(label: str) -> list[str]:
+    """Those that `to_tex` sets as text."""
+    return [f"${run}$" for run in MATH.findall(unicodedata.normalize("NFC", label)) if not compiles(run)]
+
+
 def needs_preamble(tex: str) -> bool:
     return not FROM_PACKAGES.isdisjoint(re.findall(r"\\[A-Za-z]+", tex))
 

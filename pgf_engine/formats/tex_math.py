@@ -3,7 +3,7 @@
 import re
 import string
 
-from pgf_engine.formats.tex_letters import MATH_COMPOUNDS, MATH_LETTERS
+from pgf_engine.drawing.symbols import MATH_COMPOUNDS, MATH_LETTERS
 
 
 def _commands(names: str) -> set[str]:

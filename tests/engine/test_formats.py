@@ -293,7 +293,14 @@ def test_an_unknown_format_is_quoted(read):
     [
         ("$v_{i+1}$", "vᵢ₊₁"),
         (r"$\mathcal{F}^2\le\Delta$ x", "F²≤Δ x"),
-        (r"$\frac{a}{b}$", None),
+        (r"$v_{i+1}^{\prime}$ $u''$", "vᵢ₊₁′ u′′"),  # noqa: RUF001
+        (r"$\mathcal{F}_1 \cup \bar{x}$", "F₁ ∪ x\u0304"),  # noqa: RUF001
+        (r"$\hat a\in\mathbb{R}^2$", "â∈ℝ²"),
+        (r"$\{\overline{uv}\}\not\in K_{3,3}$", "{u\u0305v\u0305}∉K₃,₃"),
+        (r"$v_\text{out} w_{bc}$", "vₒᵤₜ w_(bc)"),
+        (r"$\log n\cdot\sqrt{n+1}$", "log n·√(n+1)"),
+        (r"$\frac{a}{b}$ $\frac1{n+1}x$", "a/b (1/(n+1))x"),
+        (r"$\frac{a}{b$ $a}$ $x_$ $\input{x}$ $\widehat{ab}$", None),
         ("$5 or $6", None),
     ],
 )

@@ -19,6 +19,7 @@ from pgf_engine.formats.source import Source
 from pgf_engine.formats.text import LINE_END, decode, head_text
 
 _CHARSET = re.compile(r'\bcharset"?\s*=\s*"?([\w-]{1,20})')
+_CLEAR = re.compile("transparent|none|invis|#[0-9a-f]{6}00", re.IGNORECASE)
 
 
 def read(source: Source) -> Iterator[Record]:
@@ -34,6 +35,12 @@ def read(source: Source) -> Iterator[Record]:
 def _taken(attributes: Attributes, name: str) -> str | None:
     """Graphviz writes an empty value for an attribute that only other elements have."""
     return unescaped(attributes.pop(name, "")) or None
+
+
+def _is_invisible(element: Element) -> bool:
+    """Such nodes and edges only steer the layout. A node with a clear outline still shows its label."""
+    is_clear = len(element.ids) == 2 and _CLEAR.fullmatch(element.attributes.get("color", ""))
+    return bool(is_clear) or "invis" in element.attributes.get("style", "")
 
 
 class _Reading:
@@ -52,17 +59,18 @@ class _Reading:
         result.directed = graph.directed and bool(graph.edges)
         if own := _taken(graph.attributes, OWN):
             result.style(own, graph.place)
-        hidden = [
-            e
-            for e in (*graph.nodes.values(), *graph.edges.values())
-            if "invis" in e.attributes.get("style", "")
-        ]
-        if hidden:
-            things = counted(len(hidden), "invisible node or edge", "invisible nodes or edges")
-            result.notes.append(f"Read like any other: {things}")
-        for node in graph.nodes.values():
+        edges = [edge for edge in graph.edges.values() if not _is_invisible(edge)]
+        ends = {v for edge in edges for v in edge.ids}
+        nodes = [node for node in graph.nodes.values() if node.ids[0] in ends or not _is_invisible(node)]
+        if hidden := sum(map(_is_invisible, nodes)):
+            result.notes.append(
+                f"Read like any other, since edges end there: {counted(hidden, 'invisible node')}"
+            )
+        result.leave_out("invisible node", len(graph.nodes) - len(nodes))
+        result.leave_out("invisible edge", len(graph.edges) - len(edges))
+        for node in nodes:
             self._node(node)
-        for edge in graph.edges.values():
+        for edge in edges:
             self._edge(edge)
         result.leave_out("cluster", graph.clusters)
         result.leave_out("port", graph.ports)

@@ -68,6 +68,7 @@ class Scene:
                     self._add(element, shown[layer])
                 elif custom.fields_in(element) != {}:
                     graph.leave_out("object in a hidden layer", plural="objects in hidden layers")
+        self._leave_out_white_paths()
 
     def _add(self, element: Element, outer: Matrix) -> None:
         matrix, own = _placed(element, outer), custom.fields_in(element)
@@ -122,8 +123,23 @@ class Scene:
             if subpath.ellipse and (radius := _small_radius(circle := matrix.after(subpath.ellipse))):
                 colour = self._colour(given.get("fill", "white"), given.get("stroke", "black"), place)
                 self.spots.append(Spot(circle[4:6], radius, "circle", colour, place, rim=path))
+            elif self._values.is_transparent(given.get("stroke-opacity", given.get("opacity", "opaque"))):
+                self._graph.leave_out("invisible path")
             else:
                 self.paths.append(path)
+
+    def _leave_out_white_paths(self) -> None:
+        """They leave a gap where edges cross. If there are no others, the page is meant to be dark."""
+        kept = [path for path in self.paths if not self._is_white(path)]
+        if any("stroke" in path.element.attributes or "fill" not in path.element.attributes for path in kept):
+            self._graph.leave_out("white path", len(self.paths) - len(kept))
+            self.paths = kept
+
+    def _is_white(self, path: Path) -> bool:
+        stroke = path.element.attributes.get("stroke", "black")
+        if path.own:  # its part may be coloured white, but then under a name of ours
+            return stroke == "white"
+        return self._values.colour(stroke, path.element.place) == WHITE
 
     def _add_text(self, element: Element, matrix: Matrix, own: JsonObject | None) -> None:
         given, source = element.attributes, element.text.strip()

@@ -1,5 +1,7 @@
 """The colours and mark sizes that a file's style sheets name."""
 
+import re
+
 from pgf_engine.formats.importing import number_in
 from pgf_engine.formats.ipe.matrix import numbers_in
 from pgf_engine.formats.xml_tree import Element
@@ -26,6 +28,7 @@ class StyleValues:
 
         self._colours = _ASSUMED_COLOURS | defined("color")
         self._sizes = _ASSUMED_SIZES | defined("symbolsize")
+        self._opacities = defined("opacity")
 
     def colour(self, text: str, place: str) -> str | None:
         """As #rrggbb, or None for a name that nothing defines."""
@@ -34,6 +37,9 @@ class StyleValues:
             return None
         parts = [number_in(value, place)] * 3 if len(value.split()) == 1 else numbers_in(value, 3, place)
         return "#" + bytes(round(255 * min(1, max(0, part))) for part in parts).hex()
+
+    def is_transparent(self, opacity: str) -> bool:
+        return bool(re.fullmatch(r"0+\.?0*%?", self._opacities.get(opacity, opacity)))
 
     def mark_radius(self, size: str, place: str) -> float:
         value = self._sizes.get(size, self._sizes["normal"]) if size[:1].isalpha() else size

@@ -15,6 +15,7 @@ from pgf_engine.formats.tikz.frames import (
     number,
     turn,
 )
+from pgf_engine.formats.tikz.pens import ACTIONS, Ink, ink_of, pen_settings
 from pgf_engine.formats.tikz.scanner import Option, options_in, quoted
 
 ORNAMENT = "ornament"
@@ -122,6 +123,17 @@ class Options:
     def has(self, key: str) -> bool:
         return self.keys.get(key, "none") not in ("none", "false")
 
+    def ink(self) -> Ink:
+        """The best that the path's own stroke, or one of its further actions, leaves on the page."""
+        inks = [ink_of(self.keys)]
+        for action in filter(self.has, ACTIONS):
+            keys = self.keys | {"draw": "none"}
+            for key, value in self._expanded(options_in(self.keys[action])):
+                keys |= {key: value} if key == "draw" else {}
+                keys |= pen_settings(key, value, key in _KEPT)
+            inks.append(ink_of(keys))
+        return max(inks)
+
     def controls(self, start: complex, end: complex, reach: float) -> tuple[complex, ...]:
         """Of a `to` or an `edge`. They lie `reach` times the looseness times the chord from the ends."""
         if "in" not in self.keys and "out" not in self.keys:
@@ -156,5 +168,7 @@ def _settings(key: str, value: str, keys: dict[str, str]) -> dict[str, str]:
         ends = key.split()[:-1] or ["in", "out"]
         return {f"{end} {bound} distance": value for end in ends for bound in ("min", "max")}
     if key in _KEPT:
-        return {key: value}
-    return {"arrows": ""} if key == "arrows" or _ARROW.fullmatch(key[:80]) else {"looks": ""}
+        return {key: value} | pen_settings(key, value, is_known=True)
+    if key == "arrows" or _ARROW.fullmatch(key[:80]):
+        return {"arrows": ""}
+    return {"looks": ""} | pen_settings(key, value, is_known=False)

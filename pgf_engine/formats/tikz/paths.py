@@ -7,6 +7,7 @@ from pgf_engine.formats.json_values import Fault, as_object, parse
 from pgf_engine.formats.tikz.frames import NotUnderstoodError, length, needs_tex
 from pgf_engine.formats.tikz.nodes import bare_point, locate, read_node
 from pgf_engine.formats.tikz.options import ORNAMENT, Options
+from pgf_engine.formats.tikz.pens import Ink
 from pgf_engine.formats.tikz.scanner import Scanner
 from pgf_engine.formats.tikz.sketch import Kind, Line, Sketch, Spot, Stop
 
@@ -72,12 +73,12 @@ class Path:
     def _add(self, stops: list[Stop], options: Options) -> None:
         if len(stops) < 2 or options.has(ORNAMENT):
             return
-        if options.has("draw"):
-            self._sketch.lines.append(Line(stops, self._line, self._remark))
+        if ink := options.ink():
+            self._sketch.lines.append(Line(stops, self._line, self._remark, ink is Ink.WHITE))
             self._sketch.directed |= options.has("arrows")
             self._sketch.has_looks |= options.has("looks") or options.has("fill")
-        elif options.has("fill"):
-            self._sketch.leave_out("filled area", self._line)
+        else:
+            self._sketch.leave_out("filled area" if options.has("fill") else "invisible line", self._line)
 
     @property
     def _here(self) -> Stop:

@@ -128,6 +128,7 @@ def _open_scope(source: Scanner, scopes: list[Options], sketch: Sketch, environm
 
 
 def _fill(graph: Import, sketch: Sketch) -> None:
+    sketch.leave_out_white_lines()
     found = Graph(sketch)
     ids, shifts = _add_vertices(graph, found, sketch)
     for link in found.edges:

@@ -42,6 +42,7 @@ class Line:
     stops: list[Stop]
     line: int
     remark: str | None
+    white: bool
 
 
 @dataclass
@@ -60,6 +61,14 @@ class Sketch:
         self.spots.append(spot)
         if spot.name:
             self.named[spot.name] = spot
+
+    def leave_out_white_lines(self) -> None:
+        """If there are no others, the picture is meant for a dark page."""
+        if coloured := [line for line in self.lines if not line.white]:
+            for line in self.lines:
+                if line.white:
+                    self.leave_out("white line", line.line)
+            self.lines = coloured
 
     def leave_out(self, noun: str, line: int) -> None:
         self.left_out.setdefault(noun, []).append(line)

@@ -72,7 +72,13 @@ def test_what_is_left_out_is_said():
     assert notes(GRAMMAR) == "Left out: 1 cluster, 2 ports, 1 subgraph attribute and 1 rankdir attribute"
     assert notes("digraph { a -> b [label=x] }") == f"{DIRECTED} Left out: 1 edge label"
     assert "none for b" in notes('graph { a [pos="1,2"]; a -- b }')
-    assert "1 invisible" in notes("graph { a -- b [style=invis] }")
+
+
+@pytest.mark.parametrize("unseen", ["style=invis", "color=transparent", 'color="#ff000000"'])
+def test_what_only_steers_the_layout_is_left_out(unseen):
+    text = f"graph {{ b, c [style=invis]; a -- b; a -- c [{unseen}] }}"
+    assert (read(text).ids(), len(read(text).edges)) == (["b", "a"], 1)
+    assert "there: 1 invisible node Left out: 1 invisible node, 1 invisible edge" in notes(text)
 
 
 def test_edges_repeat_unless_strict_or_under_one_key():

@@ -68,6 +68,13 @@ def test_spellings_of_one_graph(text):
         ("The edges of a paw\n" + lines("{} {}"), "was read as a heading"),
         ("Paw graph;;\nVon;Nach\n" + lines("{};{}"), 'Line 2, "Von Nach", was read as a heading'),
         ("Node 1,Node 2\n" + lines("{},{}"), "was read as a heading"),
+        ("Weight,Node A,Node B\n" + lines("5,{},{}"), 'the ends under "Node A" and "Node B"'),
+        ("A paw\nFoo,vertex_0,vertex_1\n" + lines("5,{},{}"), "the ends under"),
+        ("Nr;Von;Nach\n" + lines("9;{};{}"), 'the ends under "Von" and "Nach"'),
+        ("Tipo,Destino,Origen\n" + lines("x,{1},{0}"), 'the ends under "Origen" and "Destino"'),
+        (",a,b\n" + lines("0,{},{}"), 'the ends under "a" and "b"'),
+        (",0,1\n" + lines("0,{},{}"), 'the ends under "0" and "1"'),
+        ("ID,Person,Cost,Friend\n" + lines("9,{},7,{}"), 'the ends under "Person" and "Friend"'),
         ("4 4\n" + lines("{} {}"), "4 vertices and 4 edges"),
         ("%%MatrixMarket matrix coordinate pattern symmetric\n4 4 4\n" + lines("{} {}"), "the counts"),
         ("p edge 4 7\n" + lines("e {} {}"), "announces 7 edges"),
@@ -84,6 +91,10 @@ def test_what_is_assumed_or_left_out_is_said(text, note):
     [
         ("u v\nv w", [("u", "v"), ("v", "w")]),
         ("node1 node2\nnode3 node4", [("node1", "node2"), ("node3", "node4")]),
+        ("nodeA nodeB\nnodeC nodeD", [("nodeA", "nodeB"), ("nodeC", "nodeD")]),
+        ("de,do\ndo,fr", [("de", "do"), ("do", "fr")]),
+        ("no,se,sea\nse,dk,sea\ndk,no,sea", [("no", "se"), ("se", "dk"), ("dk", "no")]),
+        ("ann,1,2\nbob,2,5", [("ann", "1"), ("bob", "2")]),
         ("1.0 1.1\n1.1 1.10", [("1.0", "1.1"), ("1.1", "1.10")]),
         ("New York,St. Paul\nSt. Paul,O'Hare", [("New York", "St. Paul"), ("St. Paul", "O'Hare")]),
         ('"a, b" c\nc "d ""e"""', [("a, b", "c"), ("c", 'd "e"')]),
@@ -155,6 +166,17 @@ def test_encodings(encoding):
         ("Hello, world!", "does not look like an edge"),
         ("0.5 1.25\n0.7 3.5", "measurements"),
         ("id,x,y\n1,0,0\n2,9,5", "does not say where the two ends"),
+        (",x,y\n0,1,2\n1,2,1", "does not say where the two ends"),
+        ("Nr,Person,Town\n1,Ann,Rome\n2,Bob,Oslo", "does not say where the two ends"),
+        ("Weight,P,Q,R\n5,a,b,c\n7,b,c,d", "does not say where the two ends"),
+        ("Maut,Stadt,Nachbar\n5,a,b\n7,b,c", "columns 2 and 3"),
+        ("1,10,20\n2,20,30", "columns 2 and 3"),
+        ("Ann,knows,Bob\nBob,knows,Cy", "columns 1 and 3"),
+        *(
+            ("\n".join(nx.generate_multiline_adjlist(graph, delimiter)), "multiline adjacency list")
+            for graph in (nx.path_graph(2), nx.grid_2d_graph(2, 2), nx.davis_southern_women_graph())
+            for delimiter in " ,"
+        ),
         ('*Vertices 2\n1 "a"\n2 "b"\n*Edges\n1 2', "Pajek"),
         ("1 Ann\n2 Bob\n#\n1 2", "vertices with labels"),
         ("1,2\n#REF!,3", "spreadsheet's error"),
@@ -188,6 +210,8 @@ def test_a_fault_names_its_line():
         "4 4\n" + lines("{} {} {{'w': 1}}"),
         "p edge 4 4\n" + lines("e {} {}"),
         "E = [(1, 2), ('a', 'b'),\n (2, 3, {})]",
+        "Nr;Von;Nach\n" + lines("9;{};{}"),
+        ",a,b\n" + lines("0,{},{}"),
         "a -> b -> c, c-d\n",
     ],
 )

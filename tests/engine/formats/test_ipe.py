@@ -226,3 +226,20 @@ def test_mutations():
     )
     extras = text("v", "4 4") + path("5 0 0 5 50 90 e", 'fill="moss"')
     assert_survives_mutation("a.ipe", figure(page + extras, style='<color name="moss" value="0.4"/>'), 200)
+
+
+@pytest.mark.parametrize(
+    ("pen", "noun"),
+    [
+        *((f'stroke="{white}" pen="4"', "white") for white in ("white", "1", "1 1 1", "snow")),
+        *((f'stroke="black" {key}="clear"', "invisible") for key in ("opacity", "stroke-opacity")),
+    ],
+)
+def test_strokes_that_cannot_be_seen_are_no_edges(pen, noun):
+    style = '<color name="snow" value="1"/><opacity name="clear" value="0"/>'
+    drawing, notes = read(PAIR + path("0 0 m 100 0 l", pen) + path("0 0 m 100 0 l"), style)
+    assert (len(drawing.edges), notes) == (1, f"Left out: 1 {noun} path")
+
+
+def test_a_figure_for_a_dark_page_keeps_its_white_edges():
+    assert len(read(PAIR + path("0 0 m 100 0 l", 'stroke="white"'))[0].edges) == 1

@@ -3,10 +3,14 @@ import unicodedata
 
 import pytest
 
+from pgf_engine.analysis import Analysis
+from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.typeset import typeset
 from pgf_engine.formats import tex_math
+from pgf_engine.formats.caveats import of_tex
 from pgf_engine.formats.tex import PREAMBLE, from_tex, needs_preamble, to_tex, unsettable
 from pgf_engine.formats.tex_letters import SPELLINGS
-from tests.builders import HOSTILE_LABELS
+from tests.builders import HOSTILE_LABELS, labelled
 from tests.programs import run_program
 
 SYMBOLS = sorted(tex_math._SINGLE | tex_math._COMPOUND | tex_math._SPACES | tex_math._SIZES)
@@ -73,6 +77,32 @@ def test_known_math_passes(formula):
 )
 def test_other_math_is_set_as_text(formula):
     assert "$" not in to_tex(f"${formula}$").replace(r"\$", "")
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        *(r"\frac{a}{b", "a}", "}a{", r"\input{x}", r"\mathbf{\foo}", r"\text{\foo}", r"\mathfoo{x}", "a%b"),
+        r"\begin{foo}a\end{foo}",
+    ],
+)
+def test_broken_math_is_text_in_pictures_too(formula):
+    label = f"${formula}$"
+    assert [(run.text, run.glyphs) for run in typeset(label)] == [(label, None)]
+    assert to_tex(label).startswith(r"\$") and not of_tex(Analysis(labelled([label])), Looks())
+
+
+def test_pictures_set_every_command_that_tex_gets():
+    for name in (*SYMBOLS, *COMMANDS):
+        assert typeset(f"${name}{{x}}{{y}}$")[0].glyphs, name
+
+
+@pytest.mark.parametrize(
+    "label", [r"$\overrightarrow{ab}$", r"$\mathscr{F}$", r"$5\%$", r"$\begin{matrix}a\\b\end{matrix}$"]
+)
+def test_math_that_only_pictures_set_gets_a_note(label):
+    (note,) = of_tex(Analysis(labelled([label, "$v_1$", label])), Looks())
+    assert typeset(label)[0].glyphs and note.endswith(f"reaches TeX: {label}")
 
 
 def test_letters_are_spelled_and_the_rest_is_reported():

@@ -158,3 +158,45 @@ def test_what_needs_tex_is_refused_with_its_line(command, cause):
 @pytest.mark.parametrize("text", [TIKZIT, BY_HAND])
 def test_damaged_files(text):
     assert_survives_mutation("figure.tikz", text.encode())
+
+
+TRIO = r"\node (a) at (0,0) {}; \node (b) at (2,0) {}; \node (c) at (0,2) {}; \draw[black] (a) -- (b);"
+
+
+@pytest.mark.parametrize(
+    ("body", "noun"),
+    [
+        (r"\draw[white, line width=4pt] (a) -- (c);", "white"),
+        (r"\draw[draw=white, ultra thick, double] (a) to[bend left] (c);", "white"),
+        (r"\tikzset{gap/.style={color=black!0}} \path (a) edge[gap] (c);", "white"),
+        (r"\begin{scope}[white] \draw (a) -- (c); \end{scope}", "white"),
+        (r"\draw[opacity=0] (a) -- (c);", "invisible"),
+        (r"\draw[draw opacity=0.0, red] (a) -- (c);", "invisible"),
+        (r"\draw[transparent] (a) -- (c);", "invisible"),
+        (r"\draw[draw=none] (a) -- (c);", "invisible"),
+    ],
+)
+def test_strokes_that_cannot_be_seen_are_no_edges(body, noun):
+    found = picture(TRIO + body)
+    assert edges_of(found.require()) == [("a", "b")]
+    assert found.notes[-1] == f"Left out: 1 {noun} line (line 2)"
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        r"\draw[white, line width=4pt] (a) -- (c); \draw (a) -- (c);",
+        r"\draw[preaction={draw=white, line width=4pt}] (a) -- (c);",
+        r"\draw[preaction={draw, white, opacity=0}] (a) -- (c);",
+        r"\draw[white, postaction={draw=black}] (a) -- (c);",
+        r"\draw[white, double=black] (a) -- (c);",
+        r"\begin{scope}[white] \draw[myblue] (a) -- (c); \end{scope}",
+        r"\draw[white!50!black, fill=white, fill opacity=0, opacity=0.5] (a) -- (c);",
+    ],
+)
+def test_an_edge_over_a_gap_is_read_once(body):
+    assert edges_of(picture(TRIO + body).require()) == [("a", "b"), ("a", "c")]
+
+
+def test_a_picture_for_a_dark_page_keeps_its_white_edges():
+    assert edges_of(picture(TRIO.replace("black", "white")).require()) == [("a", "b")]
