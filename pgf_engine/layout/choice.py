@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from pgf_engine.layout.component import Component, Points
+from pgf_engine.layout.component import Component
 from pgf_engine.layout.descent import Relaxed, step_cost
 from pgf_engine.layout.effort import Effort
 from pgf_engine.layout.proximity import CrowdedError
@@ -14,30 +14,33 @@ from pgf_engine.layout.sketch import Sketch
 from pgf_engine.layout.tutte import tutte_points
 
 _ROUGH_STEPS = 14
+_STEPS_PER_FACE = 60  # with fewer in all, a sketch would be left half done
 _FINE_STEPS = 110
+_LEAST_ROOM = 1e-7  # a tighter start unfolds more slowly than one from the grid
 _MOST_FINISHED = 8
-_MOST_RANKED = 300
+_MOST_RANKED = 300  # nodes, for the ranking by depth, which takes cubic time
+_MOST_UNRANKED = 4
 
 
-def affordable_steps(component: Component, effort: Effort) -> float:
+def _affordable_steps(component: Component, effort: Effort) -> float:
     return effort.left / step_cost(component.node_count)
 
 
 def fine_sketches(
-    component: Component, faces: list[int], given: Points | None, effort: Effort
+    component: Component, faces: list[int], given: list[Sketch], effort: Effort
 ) -> list[Sketch]:
-    """The best first. `given` is a drawing of the planarization with the first of the faces outside."""
-    count = max(1, int(affordable_steps(component, effort) / 4 / _ROUGH_STEPS))
-    starts = [_start(component, face, effort.share(0.1)) for face in faces[:count]]
-    if given is not None:
-        starts.insert(0, Sketch.straight(component, faces[0], given))
+    """From the given starts, and one for each outer face that the effort allows. The best comes first."""
+    count = int(_affordable_steps(component, effort) / _STEPS_PER_FACE)
+    starts = given + [_start(component, face, effort.share(0.1)) for face in faces[:count]]
     rough = [
         roughed_out(start.normalized(), effort.share(0.4 / (len(starts) - i)), _ROUGH_STEPS)
         for i, start in enumerate(starts)
     ]
     fine: list[Relaxed] = []
     for result in sorted(rough, key=ugliness)[:_MOST_FINISHED]:
-        if fine and affordable_steps(component, effort) < _FINE_STEPS:
+        # Finishing seldom makes a sketch less ugly.
+        is_hopeless = any(ugliness(result) > ugliness(other) * 1.1 for other in fine)
+        if fine and (is_hopeless or _affordable_steps(component, effort) < _FINE_STEPS):
             break
         with suppress(CrowdedError):
             fine.append(finished(result.sketch, effort))
@@ -46,7 +49,7 @@ def fine_sketches(
 
 def _start(component: Component, outer: int, effort: Effort) -> Sketch:
     tutte = tutte_points(component, outer, effort)
-    nodes = tutte[0] if tutte and tutte[1] > 1e-7 else grid_points(component, outer)
+    nodes = tutte[0] if tutte and tutte[1] > _LEAST_ROOM else grid_points(component, outer)
     return Sketch.straight(component, outer, nodes)
 
 
@@ -60,7 +63,7 @@ def promising_faces(component: Component) -> list[int]:
     merit = room + 0.01 * np.bincount(face, component.degree[head]) / component.face_size
     faces = np.argsort(-merit, kind="stable")
     if component.node_count > _MOST_RANKED:
-        return [int(number) for number in faces[:_MOST_RANKED]]
+        return [int(number) for number in faces[:_MOST_UNRANKED] if room[number] >= room.max() / 2]
     is_on = np.zeros((component.node_count, len(faces)), dtype=bool)
     is_on[head, face] = True
     firsts, depth = np.asarray(component.embedding.first[:-1]), np.zeros(is_on.shape)

@@ -7,7 +7,7 @@ import numpy as np
 
 from pgf_engine.layout.component import Points
 from pgf_engine.layout.effort import Effort
-from pgf_engine.layout.energy import REACH, Demands, Energy, Residuals
+from pgf_engine.layout.energy import REACH, Demands, Energy, Residuals, brakes, joined
 from pgf_engine.layout.linear import matrix, solve, sums
 from pgf_engine.layout.mesh import Mesh
 from pgf_engine.layout.proximity import CrowdedError, all_pairs, collision_times, near_pairs
@@ -15,6 +15,7 @@ from pgf_engine.layout.sketch import Sketch
 
 _FEW_PAIRS_PER_SIDE = 25  # with fewer, trying them all is faster than a sweep
 _LEAST_DAMPING = 1e-7
+_CALM_STEPS = 3  # one small step may only have been damped too much
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class Relaxed:
 
 def step_cost(point_count: int) -> float:
     """About what one step takes of an `Effort`."""
-    return 300 + 8 * point_count
+    return 300 + point_count * (8 if point_count < 150 else 14)
 
 
 def relaxed(sketch: Sketch, demands: Demands, effort: Effort, steps: int, tolerance: float = 2e-3) -> Relaxed:
@@ -33,10 +34,12 @@ def relaxed(sketch: Sketch, demands: Demands, effort: Effort, steps: int, tolera
     result = Relaxed(sketch, np.inf)
     with suppress(CrowdedError):
         descent = _Descent(Mesh(sketch), demands, effort)
+        calm = 0
         for _ in range(steps):
             result = descent.result()
-            if effort.left <= 0 or descent.step() < tolerance * (descent.value + 0.01):
+            if effort.left <= 0 or calm == _CALM_STEPS:
                 break
+            calm = calm + 1 if descent.step() < tolerance * (descent.value + 0.01) else 0
         result = descent.result()
     return result
 
@@ -51,6 +54,7 @@ class _Descent:
         self._residuals = self._energy.residuals(self._points, self._obstacles)
         self.value = float(np.square(self._residuals.values).sum())
         self._damping = 1e-3
+        self._braked = self._pairs.corners[:, :0]
         effort.spend(step_cost(mesh.point_count) / 3)
 
     def result(self) -> Relaxed:
@@ -58,13 +62,19 @@ class _Descent:
 
     def step(self) -> float:
         """Take a step, and return what the whole of it promised to gain."""
-        move, promise = self._direction(self._residuals)
+        move, promise = self._direction(joined(self._residuals, brakes(self._points, self._braked)))
         if self._sweeps:
             self._pairs = near_pairs(self._mesh, self._points, self._points + move, REACH)
             self._obstacles = self._energy.obstacles(self._pairs)
         corners = self._pairs.corners
         self._effort.spend(step_cost(self._mesh.point_count) + self._pairs.work / 50 + corners.size / 12)
-        length = min(1.0, 0.8 * collision_times(self._points, self._points + move, corners).min(initial=2))
+        times = collision_times(self._points, self._points + move, corners)
+        length = min(1.0, 0.8 * times.min(initial=2))
+        # Pairs that stop this step would stop the next, though they may be too far apart to repel.
+        hits = np.flatnonzero(times <= 1)
+        self._braked = np.hstack([corners[:, hits[np.argsort(times[hits])]], self._braked])[
+            :, : len(move) // 2
+        ]
         for _ in range(6):
             points = self._points + length * move
             residuals = self._energy.residuals(points, self._obstacles)

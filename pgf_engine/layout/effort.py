@@ -16,12 +16,16 @@ class Effort:
         if self._progress:
             self._progress(1 - self.left / self.allowance if self.left > 0 else 1.0)
 
+    def part(self, allowance: float) -> "Effort":
+        """What is spent of the part is spent of this allowance too."""
+        return _Part(self, allowance)
+
     def share(self, fraction: float) -> "Effort":
-        """A part of what is left. What is spent of it is spent of this allowance too."""
-        return _Share(self, fraction * max(self.left, 0.0))
+        """A part of what is left."""
+        return self.part(fraction * max(self.left, 0.0))
 
 
-class _Share(Effort):
+class _Part(Effort):
     def __init__(self, whole: Effort, allowance: float) -> None:
         super().__init__(allowance)
         self._whole = whole

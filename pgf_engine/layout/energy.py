@@ -21,6 +21,7 @@ _CURVE_LENGTH = 0.5
 _CLEARANCE = 1.3
 _BENDING = 0.5
 _EVEN_PACE = 1.0
+_BRAKING = 2.0
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,6 @@ class Obstacles(NamedTuple):
     corners: Ints
     reach: Floats
     weight: Floats
-    edge: Ints
 
 
 class Energy:
@@ -84,16 +84,12 @@ class Energy:
         point = point[apart]
         weight = np.where(point < mesh.sketch.component.vertex_count, _CLEARANCE, _CLEARANCE / 2)
         weight[mesh.part[pairs.side[apart]] < 1] *= 0.8
-        return Obstacles(pairs.corners[:, apart], self._reach[point], weight, edge[apart])
+        return Obstacles(pairs.corners[:, apart], self._reach[point], weight)
 
     def residuals(self, points: Points, obstacles: Obstacles) -> Residuals:
-        terms = (
-            self._lengths(points),
-            self._angles(points),
-            self._turns(points),
-            _repulsion(points, obstacles),
+        return joined(
+            self._lengths(points), self._angles(points), self._turns(points), _repulsion(points, obstacles)
         )
-        return Residuals(*(np.concatenate(row, axis=-1) for row in zip(*terms)))
 
     def _lengths(self, points: Points) -> Residuals:
         chord = points[self._chords[1]] - points[self._chords[0]]
@@ -127,11 +123,25 @@ class Energy:
 def _repulsion(points: Points, obstacles: Obstacles) -> Residuals:
     gap, along = gaps(points, obstacles.corners)
     near = np.flatnonzero(np.abs(gap) < obstacles.reach)
-    gap, along, weight = gap[near], along[near], obstacles.weight[near]
-    ratio = obstacles.reach[near] / np.abs(gap)
-    slope = -weight * ratio / gap.conj()
-    slopes = np.array([slope, (along - 1) * slope, -along * slope])
+    ratio, weight = obstacles.reach[near] / np.abs(gap[near]), obstacles.weight[near]
+    slopes = -weight * ratio * _widening(gap[near], along[near])
     return Residuals(weight * (ratio - 1), obstacles.corners[:, near], slopes)
+
+
+def brakes(points: Points, corners: Ints) -> Residuals:
+    """Residuals of zero, which only keep a step from changing these gaps by much of their width."""
+    gap, along = gaps(points, corners)
+    return Residuals(np.zeros(len(gap)), corners, _BRAKING * _widening(gap, along))
+
+
+def _widening(gap: Points, along: Floats) -> Points:
+    """The gradient of the logarithm of a gap's width."""
+    slopes: Points = np.array([np.ones_like(along), along - 1, -along]) / gap.conj()
+    return slopes
+
+
+def joined(*terms: Residuals) -> Residuals:
+    return Residuals(*(np.concatenate(row, axis=-1) for row in zip(*terms)))
 
 
 _Turns = tuple[Ints, Points, Points]

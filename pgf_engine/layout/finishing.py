@@ -40,7 +40,7 @@ def polished(sketch: Sketch) -> Plan:
     is_foreign_vertex = (point < component.vertex_count) & (edges[:, 0] != point) & (edges[:, 1] != point)
     ends = mended.nodes[component.nodes_on_edge[:, :2]]
     spacing = min(distances[is_foreign_vertex].min(initial=REACH), np.abs(ends[:, 0] - ends[:, 1]).min())
-    bent = _edges_at(component, ~is_mended)
+    bent = _edges_at(component, ~is_mended) & ~sketch.curved
     return Plan(mended, bent, distances.min(initial=spacing), spacing, tuple(upright_turns(mended)))
 
 

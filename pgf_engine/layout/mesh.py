@@ -34,7 +34,7 @@ class Mesh:
 
         self.cubics: Ints = component.forward[is_curved[component.forward]]
         ahead, back = self.cubics, twin[self.cubics]
-        self._polygons = np.column_stack([tail[ahead], self.tangent[ahead], self.tangent[back], head[ahead]])
+        self.polygons = np.column_stack([tail[ahead], self.tangent[ahead], self.tangent[back], head[ahead]])
         self.point_count = self.variable_count + len(_INNER) * len(ahead)
         self.samples: Ints = np.arange(self.variable_count, self.point_count).reshape(-1, len(_INNER))
         self.chains: Ints = np.column_stack([tail[ahead], self.samples, head[ahead]])
@@ -60,7 +60,7 @@ class Mesh:
         )
 
     def points(self, variables: Points) -> Points:
-        return np.concatenate([variables, (variables[self._polygons] @ _BERNSTEIN).ravel()])
+        return np.concatenate([variables, (variables[self.polygons] @ _BERNSTEIN).ravel()])
 
     def points_of(self, sketch: Sketch) -> Points:
         return self.points(self.variables(sketch))
@@ -73,7 +73,7 @@ class Mesh:
         """Of the points by the variables, with x and y of each in turn."""
         own = np.arange(self.variable_count)
         rows, columns, values = np.broadcast_arrays(
-            self.samples[:, None, :], self._polygons[:, :, None], _BERNSTEIN
+            self.samples[:, None, :], self.polygons[:, :, None], _BERNSTEIN
         )
         rows, columns = (2 * np.append(own, places)[:, None] + (0, 1) for places in (rows, columns))
         values = np.repeat(np.append(np.ones(len(own)), values), 2)

@@ -61,7 +61,7 @@ def shapes(parts: Sequence[Excerpt], plans: Sequence[Plan]) -> tuple[dict[int, P
     points: dict[int, Point] = {}
     routes: dict[int, Route] = {}
     for part, plan in zip(parts, plans):
-        own_points, own_routes = plan.shapes(max(0, math.ceil(math.log10(50 / plan.clearance))))
+        own_points, own_routes = plan.shapes(max(1, math.ceil(math.log10(50 / plan.clearance))))
         points.update(zip(part.nodes, own_points))
         routes.update(zip(part.edges, own_routes))
     return points, routes

@@ -1,7 +1,11 @@
 """The finished drawing of one component, before it is turned, scaled and put in its place."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Self
+
+import numpy as np
 
 from pgf_engine.analysis import Analysis
 from pgf_engine.drawing.model import Drawing, Edge, Vertex
@@ -17,7 +21,7 @@ from pgf_engine.layout.sketch import Sketch
 class Plan:
     sketch: Sketch
     bent: Flags
-    """For each edge that is not curved, whether it needs a bend at its crossing."""
+    """For each edge, whether it is drawn as the mesh's chords, as a straight line or cubics would collide."""
     clearance: float
     """No point is nearer than this to an edge that it is not on."""
     spacing: float
@@ -42,31 +46,46 @@ class Plan:
 
     def shapes(self, decimals: int | None = None) -> tuple[list[Point], list[Route]]:
         """The vertices' points and the edges' routes."""
-        sketch, embedding = self.sketch, self.sketch.component.embedding
-        nodes = _listed(sketch.nodes, decimals)
-        controls = _listed(sketch.controls, decimals) if sketch.curved.any() else []
+        component = self.sketch.component
+        nodes = _listed(self.sketch.nodes, decimals)
         halves: dict[int, list[Piece]] = {}
-        component = sketch.component
-        for h in component.forward[(sketch.curved | self.bent)[component.edge[component.forward]]].tolist():
-            edge, tail = embedding.edge[h], embedding.tail[h]
-            inner = (controls[h], controls[embedding.twin[h]]) if sketch.curved[edge] else ()
-            piece, pieces = (nodes[tail], *inner, nodes[embedding.head(h)]), halves.setdefault(edge, [])
-            if tail == embedding.graph.edges[edge][0]:
-                pieces.insert(0, piece)
+        for h, pieces in self._segments(nodes, decimals):
+            edge = component.embedding.edge[h]
+            if component.embedding.tail[h] == component.embedding.graph.edges[edge][0]:
+                halves[edge] = pieces + halves.get(edge, [])
             else:
-                pieces += reversed_pieces([piece])
+                halves[edge] = halves.get(edge, []) + reversed_pieces(pieces)
         routes = [STRAIGHT] * component.edge_count
         for edge, pieces in halves.items():
             routes[edge] = Route.of(pieces)
         return nodes[: component.vertex_count], routes
 
-    def is_faithful(self) -> bool:
-        """Whether the exact detector finds the component's crossings and rotation system in it."""
+    def _segments(self, nodes: list[Point], decimals: int | None) -> Iterator[tuple[int, list[Piece]]]:
+        """A half-edge and its pieces, for each segment of an edge that is not one straight line."""
+        sketch, component = self.sketch, self.sketch.component
+        for h in component.forward[(self.bent & ~sketch.curved)[component.edge[component.forward]]].tolist():
+            yield h, [(nodes[component.tail[h]], nodes[component.head[h]])]
+        if sketch.curved.any():
+            mesh = Mesh(sketch)
+            points = _listed(mesh.points_of(sketch), decimals)
+            for h, chain, polygon in zip(mesh.cubics.tolist(), mesh.chains, mesh.polygons):
+                pieces = pairwise(chain) if self.bent[component.edge[h]] else [polygon]
+                yield h, [tuple(points[i] for i in piece) for piece in pieces]
+
+    def misdrawn_edges(self) -> Flags:
+        """By the exact detector. If it finds another embedding but blames no edge, they all are."""
         embedding = self.sketch.component.embedding
+        graph = embedding.graph
         points, routes = self.shapes()
-        edges = (Edge(*embedding.graph.ends(edge), route) for edge, route in enumerate(routes))
-        found = Analysis(Drawing(dict(zip(embedding.graph.ids, map(Vertex, points))), edges)).embedding
-        return found is not None and _successions(found) == _successions(embedding)
+        edges = (Edge(*graph.ends(edge), route) for edge, route in enumerate(routes))
+        analysis = Analysis(Drawing(dict(zip(graph.ids, map(Vertex, points))), edges))
+        misdrawn = np.zeros(len(routes), dtype=bool)
+        if analysis.embedding and _corners(analysis.embedding) == _corners(embedding):
+            return misdrawn
+        partner = {edge: sum(pair) - edge for pair in graph.crossings for edge in pair}
+        for edge in range(len(routes)):
+            misdrawn[edge] = analysis.survey.partners(edge) != ([partner[edge]] if edge in partner else [])
+        return misdrawn if misdrawn.any() else ~misdrawn
 
 
 def _listed(points: Points, decimals: int | None) -> list[Point]:
@@ -74,7 +93,7 @@ def _listed(points: Points, decimals: int | None) -> list[Point]:
     return list(zip(points.real.tolist(), points.imag.tolist()))
 
 
-def _successions(embedding: Embedding) -> set[tuple[object, ...]]:
+def _corners(embedding: Embedding) -> set[tuple[object, ...]]:
     """The corners of an embedding, in terms that do not depend on how its edges are numbered."""
     graph = embedding.graph
     names = [*graph.ids, *(frozenset(frozenset(graph.edges[e]) for e in pair) for pair in graph.crossings)]

@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
-from pgf_engine.layout.choice import affordable_steps, fine_sketches, promising_faces
+from pgf_engine.layout.choice import fine_sketches, promising_faces
 from pgf_engine.layout.component import Component, Excerpt, Points
 from pgf_engine.layout.effort import Effort, Progress
 from pgf_engine.layout.energy import REACH
@@ -15,8 +16,9 @@ from pgf_engine.layout.plan import Plan
 from pgf_engine.layout.proximity import CrowdedError
 from pgf_engine.layout.sketch import Sketch
 
-_LEAST_WORK, _WORK_PER_NODE, _MOST_WORK = 600_000, 6_000, 6_000_000
-_FEWEST_STEPS = 30  # fewer would leave a sketch half done
+_LEAST_WORK, _WORK_PER_NODE, _MOST_WORK = 500_000, 10_000, 4_500_000
+_MOST_WORK_IN_ALL = 4 * _MOST_WORK
+_REPAIRS = 3
 
 
 def plans_for(
@@ -34,34 +36,46 @@ def plans_for(
         own = part.embedding
         keys.append((*map(tuple, (own.tail, own.twin, own.edge, own.graph.edges, sides)),))
         jobs.setdefault(keys[-1], (part, sides[0] if sides else None))
-    nodes_left = sum(len(part.nodes) for part, _ in jobs.values())
-    work = min(_LEAST_WORK * min(len(jobs), 3) + _WORK_PER_NODE * nodes_left, _MOST_WORK)
-    effort = Effort(max(work, 100 * nodes_left), progress)
+    wanted = {
+        key: min(_LEAST_WORK + _WORK_PER_NODE * len(part.nodes), _MOST_WORK)
+        for key, (part, _) in jobs.items()
+    }
+    wanted_in_all = sum(wanted.values())
+    effort = Effort(min(wanted_in_all, _MOST_WORK_IN_ALL), progress)
     plans = {}
     with one_thread():
-        for key, (part, side) in sorted(jobs.items(), key=lambda job: len(job[1][0].nodes)):
-            places = None if given is None else given[part.nodes]
+        for key, (part, side) in jobs.items():
+            share = effort.part(effort.allowance * wanted[key] / wanted_in_all)
             plans[key] = _plan(
-                Component(part.embedding), side, places, effort.share(len(part.nodes) / nodes_left)
+                Component(part.embedding), side, None if given is None else given[part.nodes], share
             )
-            nodes_left -= len(part.nodes)
+            share.spend(max(share.left, 0))
     return [plans[key] for key in keys]
 
 
 def _plan(component: Component, side: int | None, given: Points | None, effort: Effort) -> Plan:
-    straight = np.zeros(component.edge_count, dtype=bool)
     if component.node_count < 3:
-        nodes = np.arange(component.node_count, dtype=np.complex128)
-        return Plan(Sketch.straight(component, 0, nodes), straight, REACH, REACH, (1, 1j, -1, -1j))
+        sketch = Sketch.straight(component, 0, np.arange(component.node_count, dtype=np.complex128))
+        return Plan(sketch, sketch.curved, REACH, REACH, (1, 1j, -1, -1j))
     faces = promising_faces(component) if side is None else [int(component.face[side])]
-    if affordable_steps(component, effort) >= _FEWEST_STEPS:
-        if given is not None and not _is_start(Sketch.straight(component, faces[0], given)):
-            given = None
-        for sketch in fine_sketches(component, faces, given, effort):
-            with suppress(CrowdedError):
-                if (plan := polished(sketch)).is_faithful():
-                    return plan
+    present = None if given is None else Sketch.straight(component, faces[0], given)
+    for sketch in fine_sketches(
+        component, faces, [present] if present and _is_start(present) else [], effort
+    ):
+        with suppress(CrowdedError):
+            if plan := _checked(polished(sketch)):
+                return plan
     return plain(component, faces[0], effort)
+
+
+def _checked(plan: Plan) -> Plan | None:
+    """Where a cubic strays too far from its chords, draw the chords: they have kept the embedding."""
+    for _ in range(_REPAIRS):
+        if not (misdrawn := plan.misdrawn_edges()).any():
+            return plan
+        plan = replace(plan, bent=plan.bent | (misdrawn & plan.sketch.curved))
+    plan = replace(plan, bent=np.ones_like(plan.bent))
+    return None if plan.misdrawn_edges().any() else plan
 
 
 def _is_start(sketch: Sketch) -> bool:
@@ -69,4 +83,4 @@ def _is_start(sketch: Sketch) -> bool:
     component = sketch.component
     crossed = component.nodes_on_edge[:, 2] >= 0
     areas = component.face_areas(sketch.nodes)
-    return areas[sketch.outer] == areas.min() and Plan(sketch, crossed, 0, 0).is_faithful()
+    return areas[sketch.outer] == areas.min() and not Plan(sketch, crossed, 0, 0).misdrawn_edges().any()

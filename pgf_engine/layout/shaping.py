@@ -51,7 +51,7 @@ def roughed_out(start: Sketch, effort: Effort, steps: int) -> Relaxed:
 
 
 def finished(rough: Sketch, effort: Effort) -> Relaxed:
-    best = relaxed(rough, Demands(_LOOSE), effort.share(0.25), 60, 5e-3)
+    best = relaxed(rough, Demands(_LOOSE), effort.share(0.35), 300, 5e-3)
     best = relaxed(best.sketch, Demands(_FIRM), effort.share(0.2), 30)
     if _strain(best.sketch).max() >= 1 and not _can_be_straight(best.sketch, effort.share(0.2)):
         best = _with_curves(best, effort.share(0.7))
