@@ -7,8 +7,9 @@ Planar Graph and a Forest".
 """
 
 from pgf_engine.api.consequences import colour, forests, orient
+from pgf_engine.api.drawings import draw, embed, generate
 from pgf_engine.api.functions import check, partition, read, read_all, verify, write
-from pgf_engine.api.results import Forests, Orientation, Partition, Report
+from pgf_engine.api.results import Forests, Orientation, Partition, Report, Search
 from pgf_engine.drawing.problem import InvalidError, Problem
 from pgf_engine.errors import PGFError, ReadError, WriteError
 from pgf_engine.version import __version__ as __version__
@@ -22,10 +23,14 @@ __all__ = [
     "Problem",
     "ReadError",
     "Report",
+    "Search",
     "WriteError",
     "check",
     "colour",
+    "draw",
+    "embed",
     "forests",
+    "generate",
     "orient",
     "partition",
     "read",

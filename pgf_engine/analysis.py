@@ -25,6 +25,9 @@ Content = Drawing | RotationSystem | BareGraph
 """A graph as a file holds it."""
 
 
+_NO_DRAWING = "The graph has no drawing or rotation system to check; pgf embed searches for one"
+
+
 class _Topology:
     """What depends only on the edges, their pins and which of them cross. Most drags leave it alone."""
 
@@ -181,7 +184,11 @@ def _kinds(contacts: Iterable[Contact]) -> Counter[object]:
 class RotationAnalysis:
     """What `Analysis` tells of a drawing, for a rotation system."""
 
-    def __init__(self, system: RotationSystem, method: Method | None = None) -> None:
+    def __init__(
+        self, system: RotationSystem, method: Method | None = None, holder: Drawing | None = None
+    ) -> None:
+        self.holder = holder
+        """Of the labels and settings, if the system was found for a graph that has them."""
         self.method, self.memo = method or Method(), dict[object, Any]()
         self.embedding: Embedding | None = None
         found: list[Problem] = []
@@ -220,7 +227,7 @@ class BareAnalysis:
         self.graph = CrossedGraph(ids, [(number[u], number[v]) for u, v in ends], [])
         flaws = islice(not_simple(self.drawing), limits.LISTED_PROBLEMS)
         self.flaws = [replace(flaw, points=()) for flaw in flaws]
-        self.problems = self.flaws or [Problem("no-drawing", "The graph has no drawing or rotation system")]
+        self.problems = self.flaws or [Problem("no-drawing", _NO_DRAWING)]
 
 
 AnyAnalysis = Analysis | RotationAnalysis | BareAnalysis

@@ -10,7 +10,7 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from pgf_engine.analysis import Analysis, AnyAnalysis, analyse
+from pgf_engine.analysis import Analysis, AnyAnalysis, BareAnalysis, analyse
 from pgf_engine.api.graphs import from_networkx, in_nodes, with_nodes_of
 from pgf_engine.api.notebook import showing
 from pgf_engine.api.results import CrossingPair, Partition, Report
@@ -22,9 +22,11 @@ from pgf_engine.formats.atomic import write_atomically
 from pgf_engine.formats.files import is_tex_document, prepared, read_file, render
 from pgf_engine.formats.losses import losses
 from pgf_engine.formats.record import Record
+from pgf_engine.formats.row import Needs
 from pgf_engine.formats.table import format_to_write
 from pgf_engine.partitioning.methods import DEFAULT_METHOD, FORBIDDING_METHOD, METHODS, Method
 from pgf_engine.partitioning.verify import find_faults
+from pgf_engine.search.asking import embedded
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -81,7 +83,8 @@ def write(
         raise ValueError(fault)
     row = format_to_write(os.fspath(path))
     content, node_of = from_networkx(graph, keep_attributes=True, may_be_bare=True)
-    analysis = prepared(analyse(content), row)
+    found = analyse(content) if row.needs is Needs.GRAPH else embedded(analyse(content))
+    analysis = prepared(found, row)
     looks = Looks(
         VIEWS[view],
         PRINT if monochrome else LIGHT,
@@ -99,7 +102,9 @@ def write(
             raise ValueError("select takes nodes of the graph, and goes with a picture only")
         looks = replace(looks, selection=closure(analysis.drawing, chosen, ()))
     write_atomically(Path(path), render(analysis, row, looks))
-    return losses(analysis, row, looks)
+    on_circle = isinstance(found, BareAnalysis) and row.needs is Needs.DRAWING
+    notes = [f"{found.problems[0].message}. Its vertices were put on a circle"] if on_circle else []
+    return notes + losses(analysis, row, looks)
 
 
 def check(graph: nx.Graph[Any]) -> Report:

@@ -88,7 +88,9 @@ def _drawing_document(graph: nx.Graph[Any], keep_attributes: bool, bare: bool) -
         if "pos" in entry:
             entry["x"], entry["y"] = as_point(entry.pop("pos"), f"node {node!r}, pos")
         elif "x" not in entry and not bare:
-            raise Fault(f"node {node!r}", 'it has no position: give it a "pos" attribute, (x, y)')
+            raise Fault(
+                f"node {node!r}", 'it has no position: give it a "pos" attribute, (x, y), or call embed()'
+            )
         nodes.append({key: entry[key] for key in entry if not bare or key not in _PLACES} | {"id": str(node)})
     edges = [
         attributes(data, f"edge {u!r}–{v!r}") | {"source": str(u), "target": str(v)}

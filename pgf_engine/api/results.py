@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from pgf_engine.api.notebook import Shown
@@ -31,6 +31,20 @@ class Partition(Shown):
     forest: nx.Graph[Any]
     planar: nx.Graph[Any]
     crossings: list[CrossingPair]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Search(Shown):
+    verdict: str
+    """One of "1-planar", "not-1-planar", or "unknown" if the time ran out."""
+    graph: nx.Graph[Any] | None = None
+    """A copy with the rotation system that was found, and no positions."""
+    crossings: list[CrossingPair] = field(default_factory=list)
+    fewest: bool = False
+    """No embedding has fewer crossings."""
+    reason: str | None = None
+    witness: list[Any] = field(default_factory=list)
+    """For a no, the nodes of a subgraph that has no embedding."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,10 +2,12 @@
 
 from argparse import Namespace
 from collections.abc import Callable
+from contextlib import closing
 
 from pgf_engine.analysis import BareAnalysis
 from pgf_engine.cli.inputs import reports_for
 from pgf_engine.cli.report import Report
+from pgf_engine.cli.searching import with_embeddings
 from pgf_engine.derived import proof_of
 from pgf_engine.drawing.problem import counted, listed
 from pgf_engine.proof import Proof
@@ -24,7 +26,8 @@ def _checked(report: Report) -> Report:
 
 
 def partition(options: Namespace) -> int:
-    return max(_with_partition(report, options).show(options.json) for report in reports_for(options))
+    with closing(with_embeddings(reports_for(options), options)) as reports:
+        return max(_with_partition(report, options).show(options.json) for report in reports)
 
 
 def _with_partition(report: Report, options: Namespace) -> Report:

@@ -3,7 +3,7 @@
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import redirect_stdout
 from dataclasses import replace
 from functools import partial
@@ -12,9 +12,11 @@ from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
-from pgf_engine.analysis import Analysis, AnyAnalysis
+from pgf_engine.analysis import Analysis, AnyAnalysis, BareAnalysis
 from pgf_engine.cli.inputs import reports_for
+from pgf_engine.cli.meter import METER
 from pgf_engine.cli.report import Report, problem_row, warn
+from pgf_engine.cli.searching import with_embeddings
 from pgf_engine.derived import Lists
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.problem import InvalidError, Problem, listed
@@ -34,17 +36,22 @@ _SPOOL = 1 << 24
 
 
 def convert(options: Namespace) -> int:
-    try:
-        if options.output == "-" and (options.json or not options.to):
-            raise WriteError("-o - needs --to FORMAT, and does not go with --json")
-        row = format_to_write(options.output, options.to)
-        if options.select and not row.picture:
-            raise WriteError(f"--select goes with a picture, and {row.title} is none")
-        conversion = _Conversion(options, row, read_lists(options.lists)[0] if options.lists else {})
-        return conversion.run(_chosen(options, row))
-    except (ReadError, WriteError) as error:
-        warn(str(error))
-        return 2
+    def reports(row: Format) -> Iterable[Report]:
+        chosen, options.polish = _chosen(options, row), row.needs is Needs.DRAWING
+        return chosen if row.needs is Needs.GRAPH else with_embeddings(chosen, options)
+
+    return write_reports(options, reports)
+
+
+def write_reports(options: Namespace, reports: Callable[[Format], Iterable[Report]]) -> int:
+    """The reports are asked for only once the output is known to make sense."""
+    if options.output == "-" and (options.json or not options.to):
+        raise WriteError("-o - needs --to FORMAT, and does not go with --json")
+    row = format_to_write(options.output, options.to)
+    if options.select and not row.picture:
+        raise WriteError(f"--select goes with a picture, and {row.title} is none")
+    conversion = _Conversion(options, row, read_lists(options.lists)[0] if options.lists else {})
+    return conversion.run(reports(row))
 
 
 def _chosen(options: Namespace, row: Format) -> Iterator[Report]:
@@ -64,7 +71,7 @@ class _Conversion:
         self._options, self._row, self._lists = options, row, lists
         self._told: set[str] = set()
 
-    def run(self, reports: Iterator[Report]) -> int:
+    def run(self, reports: Iterable[Report]) -> int:
         if self._options.output == "-":
             return self._to_standard_output(reports)
         status, output = 0, self._options.output
@@ -99,7 +106,7 @@ class _Conversion:
             print(json.dumps(row))
         return 2
 
-    def _to_standard_output(self, reports: Iterator[Report]) -> int:
+    def _to_standard_output(self, reports: Iterable[Report]) -> int:
         status, written_header = 0, b""
         for report in reports:
             if part := self._rendered(report):
@@ -114,7 +121,7 @@ class _Conversion:
         if not report.analysis:
             return None
         try:
-            analysis = prepared(report.analysis, self._row)
+            analysis = prepared(report.analysis, self._row, partial(METER.show, "Laying out"))
             looks = self._looks(report, analysis)
             data = render(analysis, self._row, looks)
         except InvalidError as error:
@@ -146,6 +153,9 @@ class _Conversion:
             return looks
         assert isinstance(analysis, Analysis)
         report.found = analysis.problems
+        if isinstance(report.analysis, BareAnalysis):
+            report.found = report.analysis.problems
+            report.notes.append("With no 1-planar drawing to give, its vertices were put on a circle")
         _add_lists(analysis, self._lists)
         if looks.frame >= (frames := frame_count(analysis)):
             raise WriteError(f"{report.name}: the proof has no frame {looks.frame}; its last is {frames - 1}")

@@ -8,10 +8,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pgf_engine.analysis import AnyAnalysis, BareAnalysis
+from pgf_engine.cli.meter import METER
 from pgf_engine.drawing.model import Ends
 from pgf_engine.drawing.problem import Problem, counted
+from pgf_engine.search.model import UNDECIDED
 
-_EXIT_STATUS = {"ok": 0, "invalid": 1, "unreadable": 2}
+EXIT_STATUS = {"ok": 0, "invalid": 1, "unreadable": 2, "unknown": 3}
 _MOST_PROBLEMS_SHOWN = 20
 _CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f]")
 
@@ -32,6 +34,8 @@ class Report:
     """The same for people."""
     found: list[Problem] | None = None
     """The problems that matter to the command, if they are not the flaws of the drawing."""
+    headline: str | None = None
+    """The verdict in words, if it is about the graph and not about its drawing."""
 
     @property
     def problems(self) -> list[Problem]:
@@ -40,11 +44,13 @@ class Report:
 
     @property
     def status(self) -> str:
-        return "unreadable" if self.failure else "invalid" if self.problems else "ok"
+        if self.failure or not self.problems:
+            return "unreadable" if self.failure else "ok"
+        return "unknown" if self.problems[0].kind == UNDECIDED else "invalid"
 
     @property
     def exit_status(self) -> int:
-        return _EXIT_STATUS[self.status]
+        return EXIT_STATUS[self.status]
 
     def fail(self, kind: str, error: Exception) -> None:
         self.failure = Problem(kind, str(error))
@@ -53,21 +59,25 @@ class Report:
         assert self.analysis
         return list(map(self.analysis.graph.ends, numbers))
 
-    def show(self, as_json: bool) -> int:
-        """Print the report and return its exit status."""
+    def tell_notes(self) -> None:
         if self.analysis and self.analysis.truncated:
             self.notes.append("There are too many crossings or problems to list; the lists stop early")
         for note in self.notes:
             warn(f"{self.name}: {note}")
         if self.failure:
             warn(self.failure.message)
+
+    def show(self, as_json: bool) -> int:
+        """Print the report and return its exit status."""
+        self.tell_notes()
+        METER.clear()
         if as_json:
-            print(json.dumps(self._row()), flush=True)
+            print(json.dumps(self.row()), flush=True)
         elif not self.failure:
             print("\n  ".join(map(_printable, self._summary())), flush=True)
         return self.exit_status
 
-    def _row(self) -> dict[str, Any]:
+    def row(self) -> dict[str, Any]:
         graph = self.analysis.graph if self.analysis else None
         return {
             "file": self.file,
@@ -92,10 +102,8 @@ class Report:
             counted(len(graph.edges), "edge"),
             counted(len(graph.crossings), "crossing"),
         )
-        bare = isinstance(self.analysis, BareAnalysis)
-        lines = [
-            f"{self.name}: {'no drawing' if bare else verdict}; {', '.join(counts[:2] if bare else counts)}"
-        ]
+        headline = self.headline or ("no drawing" if isinstance(self.analysis, BareAnalysis) else None)
+        lines = [f"{self.name}: {headline or verdict}; {', '.join(counts[:2] if headline else counts)}"]
         lines += [problem.message for problem in problems[:_MOST_PROBLEMS_SHOWN]]
         if len(problems) > _MOST_PROBLEMS_SHOWN:
             lines.append(f"and {counted(len(problems) - _MOST_PROBLEMS_SHOWN, 'more problem')}; see --json")
@@ -107,6 +115,7 @@ def problem_row(problem: Problem) -> dict[str, Any]:
 
 
 def warn(message: str) -> None:
+    METER.clear()
     print(f"pgf: {_printable(message)}", file=sys.stderr)
 
 

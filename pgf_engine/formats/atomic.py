@@ -29,8 +29,12 @@ def write_atomically(path: Path, data: bytes | Iterable[bytes]) -> None:
         else:
             _replace(Path(os.path.realpath(path)), chunks)  # through a link, so that it stays one
     except OSError as error:
-        cause = _CAUSES.get(error.errno or 0, error.strerror or str(error))
-        raise WriteError(f"{path}: could not be written: {cause}") from error
+        raise could_not_write(path, error) from error
+
+
+def could_not_write(path: Path, error: OSError) -> WriteError:
+    cause = _CAUSES.get(error.errno or 0, error.strerror or str(error))
+    return WriteError(f"{path}: could not be written: {cause}")
 
 
 def _replace(target: Path, chunks: Iterable[bytes]) -> None:

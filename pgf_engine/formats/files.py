@@ -8,6 +8,7 @@ from typing import IO
 
 from pgf_engine.analysis import Analysis, AnyAnalysis, BareAnalysis
 from pgf_engine.drawing.problem import InvalidError
+from pgf_engine.editing.redrawing import dressed
 from pgf_engine.errors import ReadError
 from pgf_engine.figure.looks import Looks
 from pgf_engine.formats.json_values import Fault
@@ -46,7 +47,7 @@ def _records(name: str, load: Callable[[], AbstractContextManager[Source]]) -> I
         yield Record(ReadError(f"{name}: there is not enough memory to read it"))
 
 
-def drawn(analysis: AnyAnalysis) -> Analysis:
+def drawn(analysis: AnyAnalysis, progress: Callable[[float], None] | None = None) -> Analysis:
     """Lay out what has no coordinates. Raise InvalidError for a rotation system that is no embedding."""
     if isinstance(analysis, Analysis):
         return analysis
@@ -54,18 +55,22 @@ def drawn(analysis: AnyAnalysis) -> Analysis:
         return Analysis(circle_drawing(analysis.drawing))
     if not analysis.embedding:
         raise InvalidError(analysis.problems)
-    from pgf_engine.layout.drawing import lay_out  # most commands never need it
+    from pgf_engine.layout.drawing import lay_out
 
-    return Analysis(lay_out(analysis.embedding), analysis.method if analysis.method != Method() else None)
+    drawing = lay_out(analysis.embedding, progress=progress)
+    if holder := analysis.holder:
+        drawing = dressed(drawing, holder)
+    return Analysis(drawing, analysis.method if analysis.method != Method() else None)
 
 
-def prepared(analysis: AnyAnalysis, row: Format) -> AnyAnalysis:
+def prepared(
+    analysis: AnyAnalysis, row: Format, progress: Callable[[float], None] | None = None
+) -> AnyAnalysis:
     """What the format's writer takes. Raise InvalidError if the format cannot hold what is invalid."""
-    if row.needs is Needs.GRAPH or (row.needs is Needs.EMBEDDING and analysis.embedding):
-        return analysis
-    analysis = drawn(analysis)
+    if row.needs is Needs.DRAWING:
+        return drawn(analysis, progress)
     if row.needs is Needs.EMBEDDING and not analysis.embedding:
-        raise InvalidError(analysis.flaws)
+        raise InvalidError(analysis.flaws or analysis.problems)
     return analysis
 
 

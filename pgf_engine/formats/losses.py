@@ -32,9 +32,8 @@ def _features(analysis: AnyAnalysis, row: Format) -> Iterator[tuple[Keeps, str]]
         yield Keeps.CROSSINGS, "the crossings"
         if analysis.split:
             yield Keeps.PARTS, "the partition"
-    if isinstance(analysis, RotationAnalysis):
+    if not (drawing := analysis.holder if isinstance(analysis, RotationAnalysis) else analysis.drawing):
         return
-    drawing = analysis.drawing
     vertices, edges = drawing.vertices.values(), drawing.edges.values()
     if any(vertex.label is not None for vertex in vertices):
         yield Keeps.LABELS, "the labels"

@@ -3,6 +3,7 @@
 import pickle
 import time
 from collections.abc import Iterator
+from functools import partial
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
 from PySide6.QtWidgets import (
@@ -19,15 +20,18 @@ from pgf_engine.analysis import analyse, size_of
 from pgf_engine.drawing.problem import InvalidError, counted
 from pgf_engine.errors import ReadError
 from pgf_engine.figure.looks import Looks
-from pgf_engine.figure.page import page_of
-from pgf_engine.formats.files import drawn
+from pgf_engine.figure.page import Page, page_of
 from pgf_engine.formats.record import Record
+from pgf_engine.search.model import Goal
+from pgf_gui.background import Control, Job
 from pgf_gui.export.preview import PagePreview
+from pgf_gui.finding import ON_A_CIRCLE, with_drawing
 from pgf_gui.widgets import named, plain_label
 
 _READ_AHEAD = 500
 _SLICE_SECONDS = 0.1
 _MOST_EDGES_PREVIEWED = 1_000
+_SEARCH_SECONDS = 2
 _TOP = QModelIndex()
 
 
@@ -96,6 +100,10 @@ class GraphChooser(QDialog):
         layout.setColumnStretch(1, 1)
         self.resize(760, 480)
 
+        self._job: Job[tuple[Page | None, str]] | None = None
+        self._wanted: int | None = None
+        self._painter = QTimer(self, interval=30)
+        self._painter.timeout.connect(self._paint_on)
         self._reader = QTimer(self, interval=0)
         self._reader.timeout.connect(self._read_on)
         self.index.valueChanged.connect(self._read_on)
@@ -133,11 +141,37 @@ class GraphChooser(QDialog):
         if not current.isValid():
             return
         self.index.setValue(current.row())
-        try:
-            content = self._graphs.record(current.row()).require()
-            if size_of(content)[1] > _MOST_EDGES_PREVIEWED:
-                self.preview.show_page(None, "Too large for a preview")
-            else:
-                self.preview.show_page(page_of(drawn(analyse(content)), Looks(legend=False)))
-        except (ReadError, InvalidError) as error:
-            self.preview.show_page(None, str(error))
+        self._wanted = current.row()
+        self.preview.show_page(None)
+        self._painter.start()
+
+    def _paint_on(self) -> None:
+        """One preview is made at a time, and dropped if the user has moved on."""
+        if self._job:
+            self._job.control.cancelled |= self._wanted is not None
+            if not self._job.is_done():
+                return
+            job, self._job = self._job, None
+            if not job.control.cancelled and self.list.currentIndex().isValid():
+                self.preview.show_page(*job.result())
+        if self._wanted is None:
+            self._painter.stop()
+        else:
+            self._job, self._wanted = Job(partial(_preview, self._graphs.record(self._wanted))), None
+
+    def done(self, result: int) -> None:
+        self._painter.stop()
+        if self._job:
+            self._job.control.cancelled = True
+            self._job.is_done(patience=5)
+        super().done(result)
+
+
+def _preview(record: Record, control: Control) -> tuple[Page | None, str]:
+    try:
+        if size_of(content := record.require())[1] > _MOST_EDGES_PREVIEWED:
+            return None, "Too large for a preview"
+        analysis, notes = with_drawing(analyse(content), Goal(timeout=_SEARCH_SECONDS), control, jobs=1)
+    except (ReadError, InvalidError) as error:
+        return None, str(error)
+    return (None, f"{notes[0]}.") if ON_A_CIRCLE in notes else (page_of(analysis, Looks(legend=False)), "")

@@ -1,4 +1,4 @@
-"""The Arrange menu: edits that move several vertices."""
+"""The Arrange menu: edits that move several vertices, or all."""
 
 from collections.abc import Callable, Collection
 from functools import partial
@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QInputDialog, QMenu
 from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing import placement
+from pgf_gui.menus.redraw import RedrawCommands
 from pgf_gui.menus.registry import Registry
 
 Arrangement = Callable[[Drawing, Collection[str]], Change]
@@ -21,6 +22,8 @@ class ArrangeMenu:
     def __init__(self, actions: Registry) -> None:
         self._actions = actions
         self.menu = menu = actions.menu("&Arrange")
+        self._redraw = RedrawCommands(actions, menu)
+        menu.addSeparator()
         self._add(menu, "Rotate &Right", _about_centre(partial(placement.rotation, degrees=90)), "]")
         self._add(menu, "Rotate &Left", _about_centre(partial(placement.rotation, degrees=-90)), "[")
         actions.add(menu, "Rotate &by…", self._rotate, when=partial(self._at_least, 2))

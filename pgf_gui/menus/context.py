@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QMenu
 
 from pgf_gui.menus.registry import Registry
 
-_ON_NOTHING = (("Add Vertex", "Paste"), ("Select All", "Fit"))
+_ON_NOTHING = (("Add Vertex", "Paste"), ("Tidy Up", "Make This Face the Outer One"), ("Select All", "Fit"))
 _ON_VERTICES = (("Edit Label", "Reset Label Position", "Join Two Vertices", "Route Between Two Vertices"),)
 _ON_EDGES = (
     ("Smooth Curve", "Sharp Corners", "Straighten", "Reroute"),

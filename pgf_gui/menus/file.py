@@ -1,17 +1,25 @@
 """The File, Examples and Help menus."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from pgf_engine import __version__
+from pgf_engine.analysis import Analysis, analyse
 from pgf_engine.formats.table import all_formats
+from pgf_engine.generators.families import generate
 from pgf_gui.assets import EXAMPLES
+from pgf_gui.background import CancelledError, Control
+from pgf_gui.dialogs.forms import FamilyForm
 from pgf_gui.dialogs.messages import accepted, ask, choose_files
+from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.dialogs.shortcuts import ShortcutList
+from pgf_gui.document import Document
 from pgf_gui.export.choices import still_there
 from pgf_gui.export.dialog import ExportDialog
+from pgf_gui.finding import laid_out
 from pgf_gui.menus.registry import Registry
 
 _ABOUT = (
@@ -24,8 +32,10 @@ _ABOUT = (
 class FileMenu:
     def __init__(self, actions: Registry, new_window: Callable[[], object]) -> None:
         self._actions, self._tabs, self._preferences = actions, actions.tabs, actions.preferences
+        self._next_member = "random", 20, 0
         menu, tabs = actions.menu("&File"), actions.tabs
         actions.add(menu, "&New", tabs.new, "Ctrl+N", icon="new")
+        actions.add(menu, "New from a &Family…", self._generate, "Ctrl+G")
         actions.add(menu, "New &Window", new_window, "Ctrl+Shift+N")
         actions.add(menu, "&Open…", self._open, "Ctrl+O", icon="open")
         self._recent = actions.submenu(menu, "Open &Recent")
@@ -45,6 +55,20 @@ class FileMenu:
         menu.addSeparator()
         actions.add(menu, "&Close Tab", lambda: tabs.close_tab(tabs.currentIndex()), "Ctrl+W")
         actions.add(menu, "&Quit", QApplication.closeAllWindows, "Ctrl+Q")
+
+    def _generate(self) -> None:
+        window = self._actions.window
+        if not accepted(form := FamilyForm(window, self._next_member)):
+            return
+        family, count, seed = form.family, form.count.value(), form.seed.value()
+        self._next_member = family.name, count, seed + 1
+
+        def work(control: Control) -> Analysis:
+            return laid_out(analyse(generate(family.name, count, seed)), control)
+
+        with suppress(CancelledError):
+            analysis = wait_for(window, "Generate", work)
+            self._tabs.add(Document(analysis, f"{family.name}-{count}-seed-{seed}", self._preferences))
 
     def _open(self) -> None:
         readable = [row for row in all_formats() if row.read]

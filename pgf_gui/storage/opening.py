@@ -10,14 +10,18 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from pgf_engine import limits
 from pgf_engine.analysis import Analysis, analyse, size_of
-from pgf_engine.drawing.model import Drawing
+from pgf_engine.drawing.model import BareGraph
 from pgf_engine.drawing.problem import InvalidError, counted
 from pgf_engine.errors import ReadError
 from pgf_engine.formats.files import drawn, read_file
 from pgf_engine.formats.record import Record
+from pgf_engine.search.model import Goal
+from pgf_gui.background import CancelledError
 from pgf_gui.dialogs.chooser import GraphChooser
 from pgf_gui.dialogs.messages import accepted, ask, busy, tell
+from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.document import Document
+from pgf_gui.finding import ON_A_CIRCLE, with_drawing
 from pgf_gui.preferences import Preferences
 
 
@@ -76,13 +80,6 @@ def take_graph(parent: QWidget, name: str, records: Iterator[Record]) -> Taken |
         if (choice := ask(parent, "Quadrangles", text, choices, QMessageBox.Icon.Question)) == "Cancel":
             return None
         record = record.with_diagonals() if choice == "Add Diagonals" else record
-    with busy():
-        analysis = _analysis(record, name)
-    laid_out = [] if isinstance(record.content, Drawing) else ["It had no coordinates, so it was laid out"]
-    return Taken(analysis, [*record.notes, *laid_out], index, record.native)
-
-
-def _analysis(record: Record, name: str) -> Analysis:
     content = record.require()
     if (edges := size_of(content)[1]) > limits.EDITOR_EDGES:
         raise ReadError(
@@ -90,6 +87,13 @@ def _analysis(record: Record, name: str) -> Analysis:
             "the pgf command takes more"
         )
     try:
-        return drawn(analyse(content))
+        analysis, notes = wait_for(
+            parent, "Open", lambda control: with_drawing(analyse(content), Goal(), control)
+        )
     except InvalidError as error:
         raise ReadError(f"{name}: {error}") from error
+    except CancelledError:
+        if not isinstance(content, BareGraph):
+            return None
+        analysis, notes = drawn(analyse(content)), ["The search was stopped", ON_A_CIRCLE]
+    return Taken(analysis, [*record.notes, *notes], index, record.native)

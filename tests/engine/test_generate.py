@@ -10,7 +10,7 @@ from pgf_engine import limits
 from pgf_engine.analysis import analyse
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.embedding.facts import is_ic_planar, is_nic_planar, is_optimal
-from pgf_engine.generate.families import FAMILIES, generate, straight_lines
+from pgf_engine.generators.families import FAMILIES, generate, straight_lines
 from pgf_engine.geometry.vectors import distance_to_line
 
 STRAIGHT = [name for name, family in FAMILIES.items() if family.straight]
@@ -123,5 +123,5 @@ def test_rotation_families_have_no_arrays():
 
 
 def test_the_table_loads_no_heavy_library():
-    code = "import sys, pgf_engine.generate.families; print({'scipy', 'networkx'} & set(sys.modules))"
+    code = "import sys, pgf_engine.generators.families; print({'scipy', 'networkx'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

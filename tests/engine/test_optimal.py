@@ -4,8 +4,8 @@ from random import Random
 import networkx as nx
 import pytest
 
-from pgf_engine.generate.families import generate
-from pgf_engine.generate.quadrangulations import random_optimal
+from pgf_engine.generators.families import generate
+from pgf_engine.generators.quadrangulations import random_optimal
 from pgf_engine.search.optimal import optimal_crossings
 
 
@@ -56,7 +56,7 @@ def switched(edges, chance):
 
 @pytest.mark.parametrize("cubes", [0.04, 0.5, 1])
 def test_finds_the_crossings_of_random_optimal_graphs(cubes, monkeypatch):
-    monkeypatch.setattr("pgf_engine.generate.quadrangulations.CUBE_SHARE", cubes)
+    monkeypatch.setattr("pgf_engine.generators.quadrangulations.CUBE_SHARE", cubes)
     chance = Random(1)
     for count in [*range(15, 60), 300]:
         edges, crossings = shuffled(random_optimal(count, chance).graph(), chance)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QLineEdit
 from shiboken6 import isValid
 
 from pgf_gui.canvas.viewport import Viewport
+from pgf_gui.dialogs.progress import ProgressDialog
 from tests.builders import saved
 
 LEFT, RIGHT, MIDDLE = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.MouseButton.MiddleButton
@@ -148,6 +149,8 @@ class Driver:
             dialog = QApplication.activeModalWidget() or QApplication.activePopupWidget()
             if dialog in (None, *in_hand) or (isinstance(dialog, QMenu) and dialog.title()):
                 return
+            if isinstance(dialog, ProgressDialog) and not (pending and hasattr(pending[0], "for_progress")):
+                return
             in_hand.append(dialog)
             try:
                 _answer(dialog, pending.pop(0), texts)
@@ -186,6 +189,12 @@ def exporting(title, *toggles, look=None):
             look(dialog)
         QTest.keyClick(dialog, Qt.Key.Key_Return)
 
+    return answer
+
+
+def during_progress(answer):
+    """Other answers let a progress dialog run its course."""
+    answer.for_progress = True
     return answer
 
 

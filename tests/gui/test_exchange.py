@@ -124,6 +124,7 @@ def test_the_chooser_reads_only_as_far_as_asked(editor, qtbot):
     qtbot.waitUntil(lambda: chooser.list.currentIndex().row() == 1203)
     assert (chooser.chosen()[0], len(chooser.chosen()[1].content.holder.vertices)) == (1203, 5)
     assert chooser.heading.text().startswith("<b>endless holds at least")
+    chooser.reject()
 
 
 def test_hostile_labels_are_previewed_in_every_format(editor):

@@ -99,7 +99,7 @@ def test_a_new_path_opens_empty_and_saves_there(start, tmp_path):
     assert (editor.titles, load(tmp_path / "new.json").ids()) == (["new.json"], ["a"])
 
 
-def test_one_graph_of_many_is_chosen_by_index(editor, tmp_path):
+def test_one_graph_of_many_is_chosen_by_index(editor, tmp_path, qtbot):
     (file := tmp_path / "two.jsonl").write_bytes(
         b"".join(render(Analysis(g), ROTATION) for g in (k4(), example("k6")))
     )
@@ -107,6 +107,7 @@ def test_one_graph_of_many_is_chosen_by_index(editor, tmp_path):
     def choose(chooser):
         assert chooser.heading.text() == "two.jsonl holds 2 graphs."
         QTest.keyClick(chooser.list, Qt.Key.Key_Down)
+        qtbot.waitUntil(lambda: bool(chooser.preview.page), timeout=30_000)
         assert (chooser.list.currentIndex().data(), bool(chooser.preview.page)) == (
             "1:  6 vertices, 15 edges",
             True,

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 from pgf_engine import limits
 from pgf_engine.drawing.model import Drawing, Edge, Vertex
 from pgf_engine.embedding.rotation import RotationSystem
-from pgf_engine.generate.quadrangulations import extended_wheel, random_optimal
+from pgf_engine.generators.quadrangulations import extended_wheel, random_optimal
 
 if TYPE_CHECKING:
-    from pgf_engine.generate.arrays import StraightLines
+    from pgf_engine.generators.arrays import StraightLines
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def straight_lines(family: str, count: int, seed: int) -> "StraightLines":
         raise ValueError(f"The family {family} has rotation systems, not straight-line drawings")
     from numpy.random import default_rng
 
-    from pgf_engine.generate import delaunay, rows
+    from pgf_engine.generators import delaunay, rows
 
     if family == "grid":
         return rows.kings_graph(size)

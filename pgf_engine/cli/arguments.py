@@ -1,0 +1,188 @@
+"""Arguments of the `pgf` command."""
+
+import argparse
+import math
+from collections.abc import Callable, Sequence
+
+from pgf_engine import limits
+from pgf_engine.cli import commands, consequences, convert, embed, generate
+from pgf_engine.figure.looks import DPI, VIEWS, out_of_range
+from pgf_engine.formats.row import Format
+from pgf_engine.formats.table import all_formats, format_of
+from pgf_engine.generators.families import FAMILIES
+from pgf_engine.partitioning.methods import (
+    DEFAULT_METHOD,
+    FORBIDDING_METHOD,
+    METHODS,
+    PAPER_METHOD,
+    TRACED_METHODS,
+)
+from pgf_engine.search.model import DEFAULT_TIMEOUT, Rule
+from pgf_engine.version import __version__
+
+_EXIT_STATUS = "Exit status: 0 done, 1 invalid or not 1-planar, 2 unreadable or wrong usage, 3 out of time."
+_JSON_LINES = ("json", "rotation")
+
+
+class _CommandParser(argparse.ArgumentParser):
+    def format_help(self) -> str:
+        # Only here, since listing the formats loads the plug-ins.
+        rows = (
+            f"  {row.name:<13}{' '.join(row.extensions[:3]):<24}{row.title}{_direction(row)}\n"
+            for row in all_formats()
+        )
+        families = (f"  {family.name:<13}{family.description}\n" for family in FAMILIES.values())
+        return (
+            super().format_help()
+            + ("\nfamilies:\n" + "".join(families) if "generate" in self.prog else "")
+            + ("\nformats:\n" + "".join(rows) if self.prog.endswith(("convert", "generate")) else "")
+        )
+
+
+def _direction(row: Format) -> str:
+    return "" if row.read and row.write else " (read only)" if row.read else " (written only)"
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="pgf",
+        description="Check 1-planar drawings, and split them into a forest and a planar graph.",
+        epilog=_EXIT_STATUS,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"pgf {__version__}")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND", parser_class=_CommandParser)
+
+    def command(
+        name: str, run: commands.Command, summary: str, files: str | int | None
+    ) -> argparse.ArgumentParser:
+        aliases = ["color"] if name == "colour" else []
+        sub = subparsers.add_parser(
+            name, aliases=aliases, help=summary, description=summary, allow_abbrev=False
+        )
+        sub.set_defaults(run=run, method=None, forbid=None, trace=False, scheduler=None, polish=False)
+        sub.add_argument(
+            "--json", action="store_true", help="print one JSON object a line, one for each graph"
+        )
+        if files is None:
+            return sub
+        sub.add_argument("files", nargs=files, metavar="FILE", help="in any format; - is stdin")
+        sub.add_argument("--simplify", action="store_true", help="drop loops and repeated edges first")
+        sub.add_argument(
+            "--diagonals", action="store_true", help="put both diagonals in each quadrangle of planar_code"
+        )
+        return sub
+
+    command("check", commands.check, "find crossings and problems", "+")
+    partition = command("partition", commands.partition, "split into a forest and a planar graph", "+")
+    partition.add_argument(
+        "--trace", action="store_true", help=f"list each step, by default of {PAPER_METHOD}"
+    )
+    forests = command("forests", consequences.forests, "split into 4 forests, or 3 if bipartite", "+")
+    orient = command("orient", consequences.orient, "orient with in-degree 4, or 3 if bipartite", "+")
+    colour = command("colour", consequences.colour, "colour a bipartite graph from lists of 4", 1)
+    find = command("embed", embed.embed, "search for a 1-planar embedding", "+")
+    find.add_argument("-o", "--output", metavar="OUT", help="write the JSON lines to this file")
+    find.add_argument("--resume", action="store_true", help="continue OUT, given the same input")
+    find.add_argument("--scheduler", metavar="ADDRESS", help="search on this Dask cluster")
+    write = command("convert", convert.convert, "write a graph in another format, or as a picture", 1)
+    write.add_argument("--index", type=int, metavar="N", help="which graph of a file with many, from 0")
+    make = command("generate", generate.generate, "make a 1-planar graph", None)
+    make.add_argument("family", choices=FAMILIES, metavar="FAMILY", help=", ".join(FAMILIES))
+    make.add_argument(
+        "count", type=_within(int, 1, limits.VERTICES), metavar="N", help="about so many vertices"
+    )
+    make.add_argument("--seed", type=_within(int, 0), default=0, metavar="S", help="default: 0")
+    for sub in (write, make):
+        sub.add_argument(
+            "-o", "--output", required=True, metavar="OUT", help="its extension picks the format"
+        )
+        sub.add_argument("--to", metavar="FORMAT", help="the format's name, whatever the extension")
+        _add_picture_options(sub)
+    for sub in (find, partition, write):
+        _add_search_options(sub, "search" if sub is find else "search, for a graph with no drawing")
+    for sub in (partition, write, make):
+        sub.add_argument(
+            "--method", choices=METHODS, help="; ".join(": ".join(row) for row in METHODS.items())
+        )
+        sub.add_argument(
+            "--forbid", nargs=2, metavar=("U", "V"), help=f"for {FORBIDDING_METHOD}: no path from U to V"
+        )
+    for sub in (forests, orient, write, make):
+        sub.add_argument(
+            "--minimum", action="store_true", help="the best possible, with its proof; needs no drawing"
+        )
+    for sub in (colour, write, make):
+        sub.add_argument("--lists", help="JSON from each vertex to its colours; default: those saved in FILE")
+    return parser
+
+
+def _within(kind: Callable[[str], float], least: float, most: float = math.inf) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        if not least <= (value := kind(text)) <= most:
+            limit = f"from {least:,} to {most:,}" if most < math.inf else f"at least {least:,}"
+            raise argparse.ArgumentTypeError(f"it must be {limit}, not {text}")
+        return value
+
+    return number
+
+
+def _add_search_options(parser: argparse.ArgumentParser, title: str) -> None:
+    group = parser.add_argument_group(title)
+    seconds, time_help = _within(float, 0.001), f"for each graph; default: {DEFAULT_TIMEOUT:g}"
+    group.add_argument("--timeout", type=seconds, default=DEFAULT_TIMEOUT, metavar="SECONDS", help=time_help)
+    group.add_argument(
+        "--jobs", type=_within(int, 1, 1024), metavar="N", help="processes; default: one a core"
+    )
+    group.add_argument("--minimize", action="store_true", help="use the time to find the fewest crossings")
+    add = group.add_mutually_exclusive_group().add_argument
+    add("--ic", dest="rule", action="store_const", const=Rule.IC, help="no two crossings share a vertex")
+    add("--nic", dest="rule", action="store_const", const=Rule.NIC, help="no two share two vertices")
+    parser.set_defaults(rule=Rule.ONE_PLANAR)
+
+
+def _add_picture_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("pictures").add_argument
+    add("--view", choices=VIEWS, default="both", metavar="VIEW", help=", ".join(VIEWS))
+    add("--frame", type=int, default=0, metavar="N", help="of the proof, from 0; PDF and Ipe have them all")
+    add("--select", nargs="+", metavar="V", help="only these vertices, and the edges between them")
+    add("--width", type=float, metavar="CM", help="on paper; labels and lines get a size for print")
+    add("--no-legend", dest="legend", action="store_false", help="leave out the legend")
+    add("--no-crossing-marks", dest="crossing_marks", action="store_false", help="leave crossings unmarked")
+    add("--monochrome", action="store_true", help="for black-and-white print")
+    add("--transparent", action="store_true", help="no white background in PNG and SVG")
+    add("--dpi", type=float, default=DPI, help=f"of a PNG; default: {DPI}")
+    add("--standalone", action="store_true", default=None, help="TikZ as a whole document; default for .tex")
+    add("--fragment", dest="standalone", action="store_false", help="TikZ to include; default for .tikz")
+
+
+def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
+    parser = _parser()
+    options = parser.parse_args(arguments)
+    implied = FORBIDDING_METHOD if options.forbid else PAPER_METHOD if options.trace else None
+    # Only `convert` goes by the method saved in a drawing, so that its pictures match the editor.
+    options.method = options.method or implied or (None if options.run is convert.convert else DEFAULT_METHOD)
+    options.forbid = options.forbid and tuple(options.forbid)
+    if options.forbid and options.method != FORBIDDING_METHOD:
+        parser.error(f"--forbid goes with --method {FORBIDDING_METHOD} only")
+    if options.trace and options.method not in TRACED_METHODS:
+        parser.error(f"--trace goes with --method {' or '.join(TRACED_METHODS)} only")
+    if options.run is embed.embed:
+        if options.resume and not options.output:
+            parser.error("--resume continues the file that -o names")
+        if (
+            (row := options.output and format_of(options.output))
+            and row.write
+            and row.name not in _JSON_LINES
+        ):
+            parser.error(f"-o takes JSON lines; for {row.title}, use pgf convert, which searches too")
+    if options.run in (convert.convert, generate.generate):
+        if options.frame < 0 or (options.frame and options.view != "proof"):
+            parser.error("--frame counts from 0, and goes with --view proof only")
+        if options.view == "proof" and options.method not in (None, *TRACED_METHODS):
+            parser.error(f"--view proof goes with --method {' or '.join(TRACED_METHODS)} only")
+        if fault := out_of_range(options.dpi, options.width):
+            parser.error(f"--{fault}")
+        if options.minimum and options.view not in ("forests", "orientation"):
+            parser.error("--minimum goes with --view forests or orientation only")
+    return options

@@ -1,0 +1,89 @@
+"""The output file of `pgf embed`, which a later run can continue."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, Self
+
+from pgf_engine.cli.meter import METER
+from pgf_engine.cli.report import EXIT_STATUS, Report, warn
+from pgf_engine.drawing.problem import counted
+from pgf_engine.errors import WriteError
+from pgf_engine.formats.atomic import could_not_write
+
+_SAME = ("index", "vertices", "edges", "graph6", "class")
+
+
+class Ledger:
+    """One JSON line for each graph, flushed as it comes."""
+
+    def __init__(self, name: str, resume: bool) -> None:
+        self._path, self._tally = Path(name), Counter[str]()
+        try:
+            if not resume and self._path.is_file() and self._path.stat().st_size:
+                raise WriteError(f"{name} exists already. Add --resume to continue it, or delete it")
+            self._file = self._path.open("a+b", buffering=0)
+        except OSError as error:
+            raise could_not_write(self._path, error) from error
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: object, *_: object) -> None:
+        self._file.close()
+        if self._tally:
+            parts = ", ".join(f"{times:,} {verdict}" for verdict, times in sorted(self._tally.items()))
+            ending = "; --resume continues it" if kind is KeyboardInterrupt else ""
+            warn(f"{self._path} holds {counted(self._tally.total(), 'graph')}: {parts}{ending}")
+
+    def skip_done(self, reports: Iterator[Report]) -> int:
+        """Take as many reports as the file has whole lines. Return the exit status that those came to."""
+        status, end = 0, 0
+        if not self._path.is_file():
+            return status
+        with self._path.open("rb") as lines:
+            for number, line in enumerate(lines, 1):
+                if not line.endswith(b"\n") and b'{"file": '.startswith(line[:9]):
+                    break  # cut short as it was written
+                row, report = self._row(line, number), next(reports, None)
+                if not report or any(row.get(key) != value for key, value in _identity(report).items()):
+                    self._tally.clear()
+                    raise WriteError(
+                        f"{self._path}, line {number}: it is about another graph or class than this input; "
+                        "resume with the same input and options"
+                    )
+                self._tally[row.get("verdict") or "not searched"] += 1
+                status, end = max(status, EXIT_STATUS[row["status"]]), end + len(line)
+                METER.show(f"Skipping {counted(number, 'graph')} that are done")
+        self._file.truncate(end)
+        return status
+
+    def _row(self, line: bytes, number: int) -> dict[str, Any]:
+        try:
+            row: dict[str, Any] = json.loads(line)
+            if (
+                line.endswith(b"\n")
+                and row["status"] in EXIT_STATUS
+                and isinstance(row["verdict"], str | None)
+            ):
+                return row
+        except (ValueError, TypeError, KeyError, RecursionError):
+            pass
+        self._tally.clear()
+        raise WriteError(f"{self._path}, line {number}: this is no output of pgf embed, so it is left alone")
+
+    def add(self, report: Report) -> None:
+        report.tell_notes()
+        line = memoryview(f"{json.dumps(report.row())}\n".encode())
+        try:
+            while line:
+                line = line[self._file.write(line) :]
+        except OSError as error:
+            raise could_not_write(self._path, error) from error
+        self._tally[report.results["verdict"] or "not searched"] += 1
+
+
+def _identity(report: Report) -> dict[str, Any]:
+    row = report.row()
+    return {key: row[key] for key in _SAME}

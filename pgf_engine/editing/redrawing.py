@@ -1,0 +1,40 @@
+"""Take the places and routes of another drawing of the same graph."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from pgf_engine.drawing.model import Change, Drawing
+from pgf_engine.drawing.route import Point, Route, reversed_pieces
+from pgf_engine.geometry.vectors import box_of, centre_of, plus
+
+
+def redrawn(drawing: Drawing, model: Drawing) -> Change:
+    """Around the same centre, at the size that the model has. Labels, styles and attributes stay."""
+    if not drawing.vertices:
+        return Change()
+    ours, theirs = (centre_of(box_of(map(each.point, each.vertices))) for each in (drawing, model))
+    scale = drawing.style.unit / model.style.unit
+    shift = plus(ours, theirs, -scale)
+
+    return _following(drawing, model, lambda point: plus(shift, point, scale))
+
+
+def dressed(model: Drawing, holder: Drawing) -> Drawing:
+    """The model exactly, with the labels, settings and attributes of a graph that had no drawing."""
+    change = _following(holder, model, lambda point: point)
+    vertices = {v: vertex for v in holder.ids() if (vertex := change.vertices[v])}
+    edges = filter(None, (change.edges[key] for key in sorted(change.edges)))
+    return Drawing(vertices, edges, replace(holder.style, unit=model.style.unit), holder.extra)
+
+
+def _following(drawing: Drawing, model: Drawing, place: Callable[[Point], Point]) -> Change:
+    pieces = {edge.ends: model.pieces(key) for key, edge in model.edges.items()}
+    edges = {}
+    for key, edge in drawing.edges.items():
+        route = Route.of(pieces.get(edge.ends) or reversed_pieces(pieces[edge.target, edge.source]))
+        edges[key] = replace(edge, route=route.mapped(place))
+    vertices = {
+        v: replace(vertex, point=place(model.point(v)), label_offset=None)
+        for v, vertex in drawing.vertices.items()
+    }
+    return Change(vertices, edges)

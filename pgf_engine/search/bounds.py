@@ -1,0 +1,79 @@
+"""Counting arguments: too many edges for any embedding, and the fewest crossings that one could have.
+
+The bounds without triangles: a planarization has at least 2m − 4n + 8 triangular faces, by Euler's formula.
+If the graph has none, each lies between a crossing and an uncrossed edge. An uncrossed edge borders at most
+two. A crossing borders at most two, and at most one if the graph has no 4-cycle either.
+"""
+
+import math
+from collections.abc import Iterator
+from heapq import heapify, heappop, heappush
+
+from pgf_engine.search.model import Part, RefutedError, Rule
+
+
+def girth_up_to_five(part: Part) -> int:
+    """In time m times the arboricity: each vertex looks only past neighbours of lower degree."""
+    around, girth = part.around, 5
+    rank = [(len(around[v]), v) for v in range(part.count)]
+    for v in range(part.count):
+        reached = set()
+        for u in (u for u in around[v] if rank[u] < rank[v]):
+            for w in (w for w in around[u] if rank[w] < rank[v]):
+                if w in around[v]:
+                    return 3
+                girth = 4 if w in reached else girth
+                reached.add(w)
+    return girth
+
+
+def _is_bipartite(part: Part) -> bool:
+    side = [0] * part.count
+    for v in range(1, part.count):
+        side[v] = 1 - side[min(part.around[v])]
+    return all(side[u] != side[v] for u, v in part.edges)
+
+
+def least_crossings(part: Part) -> int:
+    """For a part that is not planar. Without one edge of each crossing pair, it is."""
+    girth = girth_up_to_five(part)
+    return max(1, len(part.edges) - girth * (part.count - 2) // (girth - 2))
+
+
+def _limits(n: int, girth: int, bipartite: bool, rule: Rule) -> Iterator[tuple[float, str, str]]:
+    """The most edges, the kind of graph, and the formula."""
+    yield 4 * n - 8, "a 1-planar graph", "4n − 8"
+    if bipartite:
+        yield 3 * n - 8, "a bipartite 1-planar graph", "3n − 8"
+    if girth > 3:
+        yield 3 * n - 6, "a 1-planar graph with no triangle", "3n − 6"
+    if girth > 4:
+        yield 2.5 * n - 5, "a 1-planar graph with no cycle shorter than 5", "2.5n − 5"
+    if rule is Rule.NIC:
+        yield 18 * (n - 2) / 5, "a NIC-planar graph", "3.6(n − 2)"
+    if rule is Rule.IC:
+        kind, formula = {
+            3: ("", "3n − 6"),
+            4: (" with no triangle", "2n − 4"),
+            5: (" with no cycle shorter than 5", "5(n − 2)/3"),
+        }[girth]
+        yield girth * (n - 2) // (girth - 2) + n // 4, f"an IC-planar graph{kind}", f"{formula} + n/4"
+
+
+def refute_by_density(part: Part, rule: Rule) -> None:
+    """Raise RefutedError if the part is too dense, or becomes so as vertices of least degree are removed."""
+    girth, bipartite = girth_up_to_five(part), _is_bipartite(part)
+    degree = {v: len(around) for v, around in enumerate(part.around)}
+    heap, edges = [(d, v) for v, d in degree.items()], len(part.edges)
+    heapify(heap)
+    while (n := len(degree)) >= 5:
+        most, kind, formula = min(_limits(n, girth, bipartite, rule))
+        if edges > most:
+            reason = f"{edges:,} edges on {n:,} vertices are too many"
+            raise RefutedError(f"{reason}: {kind} has at most {math.floor(most):,} ({formula})", list(degree))
+        while (v := heappop(heap)[1]) not in degree:
+            pass
+        edges -= degree.pop(v)
+        for u in part.around[v].keys() & degree.keys():
+            degree[u] -= 1
+            heappush(heap, (degree[u], u))

@@ -1,0 +1,70 @@
+"""One hard part of a graph: the heuristic and the SAT solver take turns on it."""
+
+from itertools import islice, takewhile
+
+from pgf_engine.embedding.model import Pair
+from pgf_engine.search.bounds import least_crossings
+from pgf_engine.search.certify import without_needless
+from pgf_engine.search.model import Part, Rule
+from pgf_engine.search.reinsertion import Reinsertion
+from pgf_engine.search.turns import Steps, by_turns
+
+_HEAD_START = 0.15  # seconds for the heuristic, before anything else begins
+_POLISH = 150
+# Of the time, for the heuristic, the solver, and the solver on subgraphs: in even lanes and in odd ones.
+_SHARES = ((0.15, 0.75, 0.1), (0.65, 0.0, 0.35))
+
+
+class Contest:
+    def __init__(self, part: Part, rule: Rule, lane: int, with_solver: bool) -> None:
+        """Lanes differ in their seed and in how they share out their time."""
+        self.part, self._rule, self._lane, self._with_solver = part, rule, lane, with_solver
+        self.best: list[Pair] | None = None
+        self.fewest = False
+        self._least = least_crossings(part)
+        self._heuristic = Reinsertion(part, rule, lane)
+        self._guesses = self._guess()
+        self.steps = self._take_turns()
+        """Each is short. They raise RefutedError, or end once `best` is known to be the fewest."""
+
+    def offer(self, crossings: list[Pair]) -> Steps:
+        edges = self.part.edges
+        crossings = [(e, f) for e, f in crossings if len({*edges[e], *edges[f]}) == 4]
+        if self.best is None or len(crossings) < len(self.best):
+            if len(crossings) > self._least:
+                crossings = yield from without_needless(self.part.count, edges, crossings)
+            self.best, self.fewest = crossings, len(crossings) <= self._least
+
+    def polish(self) -> Steps:
+        """A fixed number of steps, so that it gives the same result on any machine."""
+        return takewhile(lambda _: not self.fewest, islice(self._guesses, _POLISH))
+
+    def _take_turns(self) -> Steps:
+        shares = _SHARES[self._lane % 2] if self._with_solver else (1.0,)
+        steps = by_turns([self._guesses, self._solve(), self._solve_samples()], shares, _HEAD_START)
+        return takewhile(lambda _: not self.fewest, steps)
+
+    def _guess(self) -> Steps:
+        for crossings in self._heuristic.drawings():
+            yield from self.offer(crossings) if crossings is not None else ()
+            yield None
+
+    def _solve(self) -> Steps:
+        from pgf_engine.search.sat import MOST_EDGES, Exact, exhausted
+
+        if len(self.part.edges) > MOST_EDGES:
+            return
+        exact = Exact(self.part, self._rule)
+        for crossings in exact.drawings():
+            yield from self.offer(crossings) if crossings is not None else ()
+            exact.most = None if self.best is None else len(self.best) - 1
+            yield None
+        if self.best is None:
+            raise exhausted(self.part, list(range(self.part.count)), self._rule)
+        self.fewest = True
+
+    def _solve_samples(self) -> Steps:
+        from pgf_engine.search.sampling import refute_a_sample
+
+        steps = refute_a_sample(self.part, self._rule, self._heuristic.strain)
+        yield from takewhile(lambda _: self.best is None, steps)

@@ -1,0 +1,67 @@
+"""Wait for a job, with its progress and a way to stop it."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
+
+from pgf_gui.background import CancelledError, Control, Job
+from pgf_gui.dialogs.messages import accepted, busy
+from pgf_gui.widgets import named, plain_label
+
+T = TypeVar("T")
+
+_UNNOTICED_SECONDS = 0.25
+_STEPS = 1000
+
+
+def wait_for(parent: QWidget, title: str, work: Callable[[Control], T]) -> T:
+    """No edit can come between, so the result is never stale. Raise CancelledError if it is stopped."""
+    job = Job(work)
+    with busy():
+        done = job.is_done(_UNNOTICED_SECONDS)
+    if not done:
+        accepted(ProgressDialog(parent, title, job.control, job.is_done))
+    if job.control.cancelled:
+        raise CancelledError
+    return job.result()
+
+
+class ProgressDialog(QDialog):
+    def __init__(self, parent: QWidget, title: str, control: Control, is_done: Callable[[], bool]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(420)
+        self._control, self._is_done = control, is_done
+        self.text, self._bar = plain_label(), named(QProgressBar(textVisible=False), "Progress")
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.enough = buttons.addButton("&Take the Best So Far", QDialogButtonBox.ButtonRole.ActionRole)
+        self.enough.clicked.connect(self._settle)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        for widget in (self.text, self._bar, buttons):
+            layout.addWidget(widget)
+        timer = QTimer(self, interval=40)
+        timer.timeout.connect(self._follow)
+        timer.start()
+        self._show()
+
+    def _follow(self) -> None:
+        if self._is_done():
+            self.accept()
+        self._show()
+
+    def _show(self) -> None:
+        control = self._control
+        self.text.setText("Stopping…" if control.cancelled else f"{control.text or self.windowTitle()}…")
+        self._bar.setMaximum(0 if control.share < 0 else _STEPS)
+        self._bar.setValue(round(_STEPS * min(control.share, 1.0)))
+        self.enough.setVisible(control.has_result)
+
+    def _settle(self) -> None:
+        self._control.enough = True
+
+    def reject(self) -> None:
+        """It stays until the work has stopped, since that may still be reading the drawing."""
+        self._control.cancelled = True

@@ -1,0 +1,43 @@
+"""The search and the layout, as work for a job."""
+
+from dataclasses import replace
+from functools import partial
+
+from pgf_engine.analysis import Analysis, AnyAnalysis, BareAnalysis
+from pgf_engine.drawing.problem import counted
+from pgf_engine.formats.files import drawn
+from pgf_engine.search.asking import question_for, search, settled
+from pgf_engine.search.model import Answer, Goal
+from pgf_gui.background import Control
+
+ON_A_CIRCLE = "Its vertices were put on a circle"
+
+
+def find_embedding(analysis: AnyAnalysis, goal: Goal, control: Control, jobs: int | None = None) -> Answer:
+    def progress(seconds: float, best: Answer | None) -> bool:
+        control.has_result = best is not None
+        found = best and f"{counted(len(best.crossings), 'crossing')} so far; looking for fewer"
+        control.report(found or f"Searching for a drawing that is {goal.rule.value}", seconds / goal.timeout)
+        return control.enough
+
+    progress(0.0, None)
+    answer = search(question_for(analysis, replace(goal, polish=True)), jobs, progress)
+    control.has_result = False
+    return answer
+
+
+def laid_out(analysis: AnyAnalysis, control: Control) -> Analysis:
+    return drawn(analysis, partial(control.report, "Laying out"))
+
+
+def with_drawing(
+    analysis: AnyAnalysis, goal: Goal, control: Control, jobs: int | None = None
+) -> tuple[Analysis, list[str]]:
+    """Search and lay out as needed, and say what was done. Raise InvalidError for a bad rotation system."""
+    notes = [] if isinstance(analysis, Analysis) else ["It had no coordinates, so it was laid out"]
+    if isinstance(analysis, BareAnalysis) and not analysis.flaws:
+        analysis = settled(analysis, find_embedding(analysis, goal, control, jobs), goal)
+        notes = ["It had no drawing, so one was found"]
+    if isinstance(analysis, BareAnalysis):
+        notes = [analysis.problems[0].message, ON_A_CIRCLE]
+    return laid_out(analysis, control), notes

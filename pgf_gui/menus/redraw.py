@@ -1,0 +1,101 @@
+"""The commands of the Arrange menu that draw the whole graph anew."""
+
+from contextlib import suppress
+from functools import partial
+
+from PySide6.QtWidgets import QMenu
+
+from pgf_engine.analysis import RotationAnalysis
+from pgf_engine.drawing.model import Change
+from pgf_engine.drawing.problem import counted
+from pgf_engine.editing.redrawing import redrawn
+from pgf_engine.embedding.rotation import RotationSystem
+from pgf_engine.search.asking import obstacles, refusal
+from pgf_engine.search.model import Answer, Goal
+from pgf_gui.background import CancelledError, Control
+from pgf_gui.dialogs.forms import SearchForm
+from pgf_gui.dialogs.messages import accepted, tell
+from pgf_gui.dialogs.progress import wait_for
+from pgf_gui.finding import find_embedding, laid_out
+from pgf_gui.menus.registry import Registry
+from pgf_gui.selection import Selection
+from pgf_gui.tools.face import regions_of
+
+
+class RedrawCommands:
+    def __init__(self, actions: Registry, menu: QMenu) -> None:
+        self._actions, self._goal = actions, Goal()
+
+        def edges() -> bool:
+            return bool(actions.document.drawing.edges)
+
+        actions.add(menu, "&Tidy Up", partial(self._tidy, "Tidy up", None), "U", when=edges)
+        actions.add(menu, "Make This Face the &Outer One", self._turn_inside_out, "Shift+U", when=edges)
+        actions.add(menu, "&Find a 1-planar Drawing…", self._find, "Ctrl+L", when=edges)
+
+    def _tidy(self, text: str, outer: int | None) -> None:
+        from pgf_engine.layout.drawing import tidied
+
+        document = self._actions.document
+        if document.analysis.flaws:
+            document.remarked.emit("Only a good drawing can be tidied. Try Arrange > Find a 1-planar Drawing")
+            return
+
+        def work(control: Control) -> Change:
+            return tidied(document.analysis, outer, partial(control.report, "Laying out"))
+
+        with suppress(CancelledError):
+            self._apply(text, wait_for(self._actions.window, text, work))
+
+    def _turn_inside_out(self) -> None:
+        document, canvas = self._actions.document, self._actions.canvas
+        regions = canvas.menu_pointer and regions_of(canvas)
+        face = regions.at(canvas.menu_pointer.point) if regions and canvas.menu_pointer else canvas.face
+        if not (face and (embedding := document.analysis.embedding)):
+            document.remarked.emit("First pick a face: right-click in it, or press B and click")
+        elif not face.bounded:
+            document.remarked.emit("This is the outer face already")
+        else:
+            tail, head = face.walks[0][:2]
+            side = next(half for half in embedding.half_edges(tail) if embedding.head(half) == head)
+            self._tidy("Change the outer face", side)
+
+    def _find(self) -> None:
+        actions, analysis = self._actions, self._actions.document.analysis
+        if problems := obstacles(analysis):
+            tell(
+                actions.window,
+                "Not a simple graph",
+                f"{problems[0].message}. The Problems panel can drop it.",
+            )
+            return
+        if not accepted(form := SearchForm(actions.window, self._goal)):
+            return
+        self._goal = goal = form.goal
+
+        def work(control: Control) -> tuple[Answer, Change]:
+            answer = find_embedding(analysis, goal, control)
+            if not answer.embedding:
+                return answer, Change()
+            model = laid_out(RotationAnalysis(RotationSystem.of(answer.embedding)), control).drawing
+            return answer, redrawn(analysis.drawing, model)
+
+        with suppress(CancelledError):
+            self._show(*wait_for(actions.window, "Find a 1-planar drawing", work))
+
+    def _show(self, answer: Answer, change: Change) -> None:
+        document, notice = self._actions.document, self._actions.tabs.current.notice
+        if problems := refusal(document.analysis, answer, self._goal):
+            document.select(Selection.of(problems[0].vertices))
+            notice.say(f"{problems[0].message}.")
+            return
+        notice.hide()
+        self._apply("Find a 1-planar drawing", change)
+        proved = (
+            ", the fewest possible" if answer.fewest else ", perhaps not the fewest" * self._goal.minimize
+        )
+        document.remarked.emit(f"Found a drawing with {counted(len(answer.crossings), 'crossing')}{proved}")
+
+    def _apply(self, text: str, change: Change) -> None:
+        if self._actions.document.edit(text, change):
+            self._actions.canvas.fit()
