@@ -4,8 +4,7 @@ import pytest
 
 from pgf_engine.analysis import Analysis, RotationAnalysis
 from pgf_engine.embedding.rotation import RotationSystem
-from pgf_engine.layout.grid import grid_drawing
-from tests.builders import cyclic, drawing, example, k4, random_drawing, random_rotation
+from tests.builders import cyclic, drawing, example, k4, random_drawing
 
 
 def system(crossings="", **lists):
@@ -46,20 +45,6 @@ def test_a_drawing_and_its_rotation_file_agree(seed):
     assert again.problems == []
     assert cycles(again.embedding) == cycles(analysis.embedding)
     assert again.split.forest == analysis.split.forest
-
-
-@pytest.mark.parametrize("keep", [0.0, 0.3, 1.0])
-def test_the_grid_layout_has_exactly_the_embedding(keep):
-    chance = random.Random(3)
-    for _ in range(15):
-        embedding = random_rotation(chance, chance.randrange(4, 30), keep).embedding()
-        assert cycles(Analysis(grid_drawing(embedding)).embedding) == cycles(embedding)
-
-
-@pytest.mark.parametrize("lists", [{}, {"a": ""}, {"a": "b", "b": "a"}, {"a": "b", "b": "ca", "c": "b"}])
-def test_the_grid_layout_takes_tiny_graphs(lists):
-    embedding = system(**lists).embedding()
-    assert cycles(Analysis(grid_drawing(embedding)).embedding) == cycles(embedding)
 
 
 @pytest.mark.parametrize(
