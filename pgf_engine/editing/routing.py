@@ -7,11 +7,11 @@ from itertools import pairwise, product
 import numpy as np
 
 from pgf_engine.analysis import Analysis
+from pgf_engine.arrays import Floats
 from pgf_engine.drawing.model import Change, Edge
 from pgf_engine.drawing.route import Piece, Point, Route
 from pgf_engine.editing.corridor import Corridor, find_corridor
 from pgf_engine.errors import PGFError
-from pgf_engine.geometry.candidates import Floats
 from pgf_engine.geometry.fitting import fit_curve, resampled
 from pgf_engine.geometry.flatten import flatten
 from pgf_engine.geometry.survey import Survey

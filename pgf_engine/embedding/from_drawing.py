@@ -2,9 +2,13 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from pgf_engine.arrays import Indices, as_sequence
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.embedding.model import CrossedGraph, Embedding, Pair
 from pgf_engine.geometry.survey import Survey
+from pgf_engine.kernels import Kernel, new_indices
 
 
 def edge_order(drawing: Drawing) -> list[int]:
@@ -29,14 +33,43 @@ def _ordered(first: int, second: int) -> Pair:
 
 def embedding_of(survey: Survey, keys: Sequence[int], graph: CrossedGraph) -> Embedding:
     """The drawing must have no problem."""
-    vertex = {v: i for i, v in enumerate(graph.ids)}
     edge_of = {key: i for i, key in enumerate(keys)}
-    crossing_node = {edge: len(graph.ids) + i for i, pair in enumerate(graph.crossings) for edge in pair}
-    around: list[list[Pair]] = []
-    for node, v in enumerate(graph.ids):
-        edges = [edge_of[key] for key in survey.rotation(v)]
-        around.append([(crossing_node.get(edge, sum(graph.edges[edge]) - node), edge) for edge in edges])
-    for edge, _ in graph.crossings:
-        (crossing,) = survey.crossings_on(keys[edge])
-        around.append([(vertex[v], edge_of[key]) for v, key in survey.corners(crossing)])
-    return Embedding.from_lists(graph, around)
+    lower = {key: graph.ids[u] for key, (u, _) in zip(keys, graph.edges)}
+
+    def end(v: str, key: int) -> int:
+        return 2 * edge_of[key] + (lower[key] != v)
+
+    ends = [end(v, key) for v in graph.ids for key in survey.rotation(v)]
+    crossings = (survey.crossings_on(keys[edge])[0] for edge, _ in graph.crossings)
+    corners = [end(*corner) for crossing in crossings for corner in survey.corners(crossing)]
+    first = np.cumsum([0, *(len(survey.drawing.incident[v]) for v in graph.ids)], dtype=np.int32)
+    return assembled(graph, first, np.array(ends, np.int32), np.array(corners, np.int32))
+
+
+def assembled(graph: CrossedGraph, first: Indices, ends: Indices, corners: Indices) -> Embedding:
+    """From the ends around each vertex, and the four around each crossing. Edge e has ends 2e and 2e + 1."""
+    return Embedding(graph, *map(as_sequence, _link.sized(len(ends) // 2)(first, ends, corners)))
+
+
+@Kernel
+def _link(first: Indices, ends: Indices, corners: Indices) -> tuple[Indices, Indices, Indices, Indices]:
+    count, real, total = len(first) - 1, len(ends), len(ends) + len(corners)
+    starts = new_indices(count + len(corners) // 4 + 1, total)
+    tail, twin, edge = new_indices(total, 0), new_indices(total, 0), new_indices(total, 0)
+    facing = new_indices(real, 0)  # for each end, the half-edge that comes toward it
+    for v in range(count):
+        starts[v] = first[v]
+        for half in range(first[v], first[v + 1]):
+            tail[half], edge[half], facing[ends[half] ^ 1] = v, ends[half] >> 1, half
+    for i in range(len(corners)):
+        starts[count + i // 4] = real + i // 4 * 4
+        tail[real + i], edge[real + i], twin[real + i] = (
+            count + i // 4,
+            corners[i] >> 1,
+            facing[corners[i] ^ 1],
+        )
+    for i in range(len(corners)):
+        facing[corners[i]] = real + i
+    for half in range(real):
+        twin[half] = facing[ends[half]]
+    return starts, tail, twin, edge

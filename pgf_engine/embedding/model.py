@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from pgf_engine.arrays import Indices, as_pairs
 from pgf_engine.drawing.model import Ends
 from pgf_engine.drawing.problem import InvalidError, Problem
 
@@ -18,6 +19,14 @@ class CrossedGraph:
     edges: Sequence[Pair]
     crossings: Sequence[Pair]
     """The crossing pairs, sorted, so that their order does not depend on coordinates."""
+
+    @cached_property
+    def edge_array(self) -> Indices:
+        return as_pairs(self.edges)
+
+    @cached_property
+    def crossing_array(self) -> Indices:
+        return as_pairs(self.crossings)
 
     def ends(self, edge: int) -> Ends:
         u, v = self.edges[edge]

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from pgf_engine.arrays import Floats
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.typeset import label_size
-from pgf_engine.geometry.candidates import Floats
 from pgf_engine.geometry.vectors import minus
 
 _SAMPLE_GAP = 3.0  # points between the samples of an edge

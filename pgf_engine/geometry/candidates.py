@@ -1,195 +1,261 @@
 """The pairs of segments that may meet. Floats only ever rule a pair out, and only when it is certain.
 
-The plane is halved until each cell holds few pairs. A segment goes only to the cells that it
-passes through, so long edges stay cheap. Segments of one group are not paired, so the spokes of
-a hub stay cheap too.
+The plane is halved until each cell holds few pairs. A segment goes only to the cells that it passes through,
+so long edges stay cheap. Segments of one group are not paired, so the spokes of a hub stay cheap too. A cell
+that many segments merely pass through is cut along one of them, as quicksort would.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
-from pgf_engine.geometry.predicates import RELATIVE_ERROR, UNDERFLOW
+from pgf_engine import kernels
+from pgf_engine.arrays import Floats, Indices
+from pgf_engine.geometry.fans import fans_of
+from pgf_engine.geometry.segments import Segments, may_enter, side_within, sure_area
+from pgf_engine.geometry.vectors import Box
+from pgf_engine.kernels import Kernel, grown, new_floats, new_indices, together
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
-Flags = NDArray[np.bool_]
+DOUBTFUL, CLOCKWISE, ANTICLOCKWISE = 0, 1, 2
+"""Floats cannot tell how a pair meets, or it surely crosses, with the second turning so from the first."""
 
-_PAIRS_PER_SEGMENT = 8  # a cell with fewer is not worth halving
-_FEW_PAIRS = 4_000  # fewer than this in all cost less to test than to halve again
-_BATCH = 200_000
-_DEEPEST = 200
-
-
-@dataclass(frozen=True, slots=True)
-class Segments:
-    """Segments between numbered nodes. A vertex is a segment from its node to itself."""
-
-    start: Floats
-    end: Floats
-    start_node: Ints
-    end_node: Ints
-    fresh: Flags
-    """Only pairs with at least one fresh segment are wanted."""
+_PAIRS_PER_SEGMENT = 14  # a cell with fewer is not worth cutting
+_HUB = 24
+_DEEPEST = 250
+_ALONE, _STALE = -1, -2
+_FIRST_BATCH = 150_000
 
 
-@dataclass(frozen=True, slots=True)
-class _Cells:
-    """Boxes, and the segments in each, sorted by cell and then by group."""
-
-    low: Floats
-    high: Floats
-    cell: Ints
-    segment: Ints
-    depth: int
-
-    def only(self, wanted: Flags) -> "_Cells":
-        kept = wanted[self.cell]
-        number = np.cumsum(wanted) - 1
-        return _Cells(
-            self.low[wanted], self.high[wanted], number[self.cell[kept]], self.segment[kept], self.depth
-        )
+@dataclass(frozen=True)
+class Pairs:
+    rows: Indices
+    """Two segments, the smaller first, and how they meet. Sorted, and each pair once."""
+    complete: bool
 
 
 def candidate_pairs(segments: Segments) -> Iterator[tuple[int, int]]:
     """Yield index pairs, the smaller first, that include all that meet other than in a shared node.
 
-    Pairs come in bounded batches, so a caller that has seen enough can stop. A pair may repeat.
+    Pairs come in growing batches, so a caller that has seen enough can stop. A pair may repeat.
     """
-    if not len(segments.start):
-        return
-    yield from _folded_pairs(segments)
-    for first, second in _neighbouring_pairs(segments):
-        yield from _distinct(*_not_apart(segments, first, second))
+    yield from fans_of(segments).folded_pairs()
+    most, complete = max(_FIRST_BATCH, len(segments.nodes)), False
+    while not complete:
+        pairs = distant_pairs(segments, most)
+        yield from zip(pairs.rows[:, 0].tolist(), pairs.rows[:, 1].tolist())
+        most, complete = 4 * most, pairs.complete
 
 
-def _distinct(first: Ints, second: Ints) -> Iterator[tuple[int, int]]:
-    codes = np.unique(np.minimum(first, second) << 32 | np.maximum(first, second))
-    return zip((codes >> 32).tolist(), (codes & 0xFFFFFFFF).tolist())
+def distant_pairs(segments: Segments, most: int) -> Pairs:
+    """Those that share no node. It stops early if there are more than about `most`."""
+    places, size = segments.places, len(segments.nodes)
+    group, order = _groups(segments)
+    if not len(fresh := places if segments.fresh is None else places[segments.fresh]):
+        return Pairs(np.empty((0, 3), np.int32), True)
+    search = partial(_search.sized(size), places, segments.nodes, group, order)
+    boxes = _strips(fresh, _bounds.sized(size)(fresh), size >= kernels.LARGE)
+    found = together(size, [partial(search, *box, most) for box in boxes])
+    rows = np.concatenate(found).reshape(-1, 3).astype(np.int64)
+    codes = np.sort(rows[:, 0] << 33 | rows[:, 1] << 2 | rows[:, 2])
+    codes = codes[np.diff(codes, prepend=-1) != 0]
+    distinct = np.column_stack([codes >> 33, codes >> 2 & 0x7FFFFFFF, codes & 3]).astype(np.int32)
+    return Pairs(distinct, all(len(part) <= 3 * most for part in found))
 
 
-def _folded_pairs(segments: Segments) -> Iterator[tuple[int, int]]:
-    """Segments that share a node meet again only if they leave it in the same direction."""
-    real = np.flatnonzero(segments.start_node != segments.end_node)
-    start, end = segments.start[real], segments.end[real]
-    ray = np.concatenate([end - start, start - end]) + 0.0  # -0.0 would put west at -pi
-    node = np.concatenate([segments.start_node[real], segments.end_node[real]])
-    angle = np.arctan2(ray[:, 1], ray[:, 0])
-    order = np.lexsort((angle, node))
-    node, angle, owner = node[order], angle[order], np.concatenate([real, real])[order]
-    here, gap = np.arange(len(node)), 1
-    while len(here := here[here + gap < len(node)]):
-        here = here[(node[here] == node[here + gap]) & (angle[here + gap] - angle[here] < 1e-14)]
-        first, second = owner[here], owner[here + gap]
-        wanted = segments.fresh[first] | segments.fresh[second]
-        yield from _distinct(first[wanted], second[wanted])
-        gap += 1
+def _groups(segments: Segments) -> tuple[Indices, Indices]:
+    """Each segment's group, and an order in which each group stands together."""
+    nodes = segments.nodes
+    degree = np.bincount(nodes.ravel(), minlength=segments.node_count)
+    group, order = np.full(len(nodes), _ALONE, np.int32), np.arange(len(nodes), dtype=np.int32)
+    if segments.fresh is None and degree.max(initial=0) < _HUB:
+        return group, order
+    degrees = degree.astype(np.int32)[nodes]
+    hub = np.where(degrees[:, 0] >= degrees[:, 1], nodes[:, 0], nodes[:, 1])
+    group = np.where(np.maximum(degrees[:, 0], degrees[:, 1]) >= _HUB, hub, group)
+    if segments.fresh is not None:
+        group[~segments.fresh] = _STALE
+    grouped = order[group != _ALONE]
+    return group, np.concatenate([order[group == _ALONE], grouped[np.argsort(group[grouped], kind="stable")]])
 
 
-def _neighbouring_pairs(segments: Segments) -> Iterator[tuple[Ints, Ints]]:
-    degree = np.bincount(np.concatenate([segments.start_node, segments.end_node]))
-    hub_at_start = degree[segments.start_node] >= degree[segments.end_node]
-    group = np.where(segments.fresh, np.where(hub_at_start, segments.start_node, segments.end_node), -1)
-    order = np.argsort(group, kind="stable")
-    fresh_points = np.concatenate([segments.start[segments.fresh], segments.end[segments.fresh]])
-    if not len(fresh_points):
-        return
-    low, high = fresh_points.min(axis=0, keepdims=True), fresh_points.max(axis=0, keepdims=True)
-    pending = [_Cells(low, high, np.zeros_like(order), order, 0)]
-    while pending:
-        cells = pending.pop()
-        count = len(cells.low)
-        if len(cells.cell) > _BATCH and count > 1:
-            first_half = np.arange(count) < count // 2
-            pending += [cells.only(first_half), cells.only(~first_half)]
-            continue
-        group_end, cell_end = _run_ends(cells.cell, group[cells.segment]), _run_ends(cells.cell)
-        partners = cell_end - group_end
-        crowded = _worth_halving(segments, cells, partners)
-        partners[crowded[cells.cell]] = 0
-        for first, second in _ranges(group_end, partners):
-            yield cells.segment[first], cells.segment[second]
-        if crowded.any():
-            pending.append(_halved(segments, cells.only(crowded)))
+def _strips(places: Floats, box: Box, several: bool) -> list[Box]:
+    """A strip for each core, with about as many segments in each."""
+    left, top, right, bottom = box
+    count = kernels.core_count() if several else 1
+    sample = np.sort(places[:: 1 + len(places) // 1000, 0])
+    cuts = [left, *(float(sample[len(sample) * i // count]) for i in range(1, count)), right]
+    return [(cuts[i], top, cuts[i + 1], bottom) for i in range(count)]
 
 
-def _run_ends(*columns: Ints) -> Ints:
-    """For each row, the index after the run of equal rows that it is in."""
-    size = len(columns[0])
-    last = np.ones(size, dtype=bool)
-    last[:-1] = np.any([column[1:] != column[:-1] for column in columns], axis=0)
-    ends = np.flatnonzero(last) + 1
-    return np.repeat(ends, np.diff(ends, prepend=0))
+@Kernel
+def _bounds(places: Floats) -> Box:
+    left, top, right, bottom = places[0, 0], places[0, 1], places[0, 0], places[0, 1]
+    for s in range(len(places)):
+        left, right = min(left, places[s, 0], places[s, 2]), max(right, places[s, 0], places[s, 2])
+        top, bottom = min(top, places[s, 1], places[s, 3]), max(bottom, places[s, 1], places[s, 3])
+    return left, top, right, bottom
 
 
-def _worth_halving(segments: Segments, cells: _Cells, partners: Ints) -> Flags:
-    count = len(cells.low)
-    if cells.depth >= _DEEPEST or partners.sum() < _FEW_PAIRS:
-        return np.zeros(count, dtype=bool)
-    pairs = np.bincount(cells.cell, partners, count)
-    low, high = cells.low[cells.cell], cells.high[cells.cell]
-    ends_inside = np.zeros(count)
-    for points in (segments.start[cells.segment], segments.end[cells.segment]):
-        inside = (low <= points) & (points <= high)
-        ends_inside += np.bincount(cells.cell, inside[:, 0] & inside[:, 1], count)
-    # Halving a cell that segments only pass through copies them and saves nothing.
-    crowded = (pairs > _PAIRS_PER_SEGMENT * np.bincount(cells.cell, minlength=count)) & (ends_inside > 4)
-    size, reach = (cells.high - cells.low).max(axis=1), np.abs(cells.low).max(axis=1)
-    return np.asarray(crowded & (size > 1e-12 * reach))
-
-
-def _halved(segments: Segments, cells: _Cells) -> _Cells:
-    count = len(cells.low)
-    rows, axis = np.arange(count), np.argmax(cells.high - cells.low, axis=1)
-    middle = (cells.low[rows, axis] + cells.high[rows, axis]) / 2
-    low, high = np.concatenate([cells.low] * 2), np.concatenate([cells.high] * 2)
-    high[rows, axis] = low[rows + count, axis] = middle
-    cell, segment = np.concatenate([cells.cell, cells.cell + count]), np.concatenate([cells.segment] * 2)
-    kept = _may_enter(segments.start[segment], segments.end[segment], low[cell], high[cell])
-    return _Cells(low, high, cell[kept], segment[kept], cells.depth + 1)
-
-
-def _may_enter(start: Floats, end: Floats, low: Floats, high: Floats) -> Flags:
-    overlap = (np.minimum(start, end) <= high) & (np.maximum(start, end) >= low)
-    step, to_low, to_high = end - start, low - start, high - start
-    # Over the box's corners, each term of the orientation determinant takes just two values.
-    left = step[:, 0] * to_low[:, 1], step[:, 0] * to_high[:, 1]
-    right = step[:, 1] * to_low[:, 0], step[:, 1] * to_high[:, 0]
-    error = RELATIVE_ERROR * (abs(left[0]) + abs(left[1]) + abs(right[0]) + abs(right[1])) + UNDERFLOW
-    straddles = (np.minimum(*left) - np.maximum(*right) <= error) & (
-        np.maximum(*left) - np.minimum(*right) >= -error
+@Kernel
+def _search(
+    places: Floats, nodes: Indices, group: Indices, order: Indices,
+    left: float, top: float, right: float, bottom: float, most: int,
+) -> Indices:  # fmt: skip
+    """The cells wait on a stack, and so do their lists of segments."""
+    items, other, stop = new_indices(len(order), 0), new_indices(len(order), 0), 0
+    for s in order:
+        if may_enter(places, s, left, top, right, bottom):
+            items[stop], stop = s, stop + 1
+    boxes, starts, depths = (
+        new_floats(4 * _DEEPEST + 8, 0.0),
+        new_indices(_DEEPEST + 2, 0),
+        new_indices(_DEEPEST + 2, 0),
     )
-    return np.asarray(overlap[:, 0] & overlap[:, 1] & straddles)
+    found, filled, cell = new_indices(3000, 0), 0, 0
+    _put_box(boxes, 0, left, top, right, bottom)
+    while cell >= 0 and filled <= 3 * most:
+        start, kept, moved = starts[cell], -1, 0
+        left, top, right, bottom = (
+            boxes[4 * cell],
+            boxes[4 * cell + 1],
+            boxes[4 * cell + 2],
+            boxes[4 * cell + 3],
+        )
+        if depths[cell] < _DEEPEST and _pair_count(group, items, start, stop) > _PAIRS_PER_SEGMENT * (
+            stop - start
+        ):
+            _put_box(boxes, cell + 1, left, top, right, bottom)
+            if _is_worth_halving(places, items, start, stop, left, top, right, bottom):
+                kept, moved = _halve(places, items, start, stop, other, boxes, cell)
+            else:
+                kept, moved = _cut_along_one(places, items, start, stop, other, left, top, right, bottom)
+        if kept >= 0:
+            items = grown(items, kept + moved)
+            for i in range(moved):
+                items[kept + i] = other[i]
+            depths[cell] += 1
+            starts[cell + 1], depths[cell + 1], stop, cell = kept, depths[cell], kept + moved, cell + 1
+            continue
+        partner = start
+        for i in range(start, stop):
+            s, partner = items[i], max(partner, i + 1)
+            while group[s] != _ALONE and partner < stop and group[items[partner]] == group[s]:
+                partner += 1
+            if filled <= 3 * most:
+                found = grown(found, filled + 3 * (stop - partner))
+                filled = _test(
+                    places, nodes, s, items, partner, stop, left, top, right, bottom, found, filled
+                )
+        stop, cell = start, cell - 1
+    return found[:filled]
 
 
-def _ranges(begin: Ints, length: Ints) -> Iterator[tuple[Ints, Ints]]:
-    """Pair each row i with begin[i], begin[i] + 1 and so on, length[i] in all, a batch at a time."""
-    total = np.cumsum(length)
-    row = 0
-    while row < len(length):
-        stop = max(row + 1, int(np.searchsorted(total, total[row] - length[row] + _BATCH)))
-        lengths = length[row:stop]
-        first = np.repeat(np.arange(row, stop), lengths)
-        yield first, begin[first] + np.arange(len(first)) - np.repeat(np.cumsum(lengths) - lengths, lengths)
-        row = stop
+def _put_box(boxes: Floats, cell: int, left: float, top: float, right: float, bottom: float) -> None:
+    boxes[4 * cell], boxes[4 * cell + 1], boxes[4 * cell + 2], boxes[4 * cell + 3] = left, top, right, bottom
 
 
-def _not_apart(segments: Segments, first: Ints, second: Ints) -> tuple[Ints, Ints]:
-    a, b, c, d = segments.start[first], segments.end[first], segments.start[second], segments.end[second]
-    overlap = (np.minimum(a, b) <= np.maximum(c, d)) & (np.maximum(a, b) >= np.minimum(c, d))
-    kept = overlap[:, 0] & overlap[:, 1]
-    for one in (segments.start_node[first], segments.end_node[first]):
-        kept &= (one != segments.start_node[second]) & (one != segments.end_node[second])
-    a, b, c, d, first, second = a[kept], b[kept], c[kept], d[kept], first[kept], second[kept]
-    kept = (_sure_turn(a, b, c) * _sure_turn(a, b, d) <= 0) & (_sure_turn(c, d, a) * _sure_turn(c, d, b) <= 0)
-    return first[kept], second[kept]
+def _pair_count(group: Indices, items: Indices, start: int, stop: int) -> int:
+    size = stop - start
+    pairs, run = size * (size - 1) // 2, 0
+    for i in range(stop - 1, start, -1):
+        if group[items[i]] == _ALONE:  # those come first
+            break
+        run = run + 1 if group[items[i]] == group[items[i - 1]] else 0
+        pairs -= run
+    return pairs
 
 
-def _sure_turn(a: Floats, b: Floats, c: Floats) -> Floats:
-    """The sign of each turn, or 0 where floats cannot tell."""
-    left = (b[:, 0] - a[:, 0]) * (c[:, 1] - a[:, 1])
-    right = (b[:, 1] - a[:, 1]) * (c[:, 0] - a[:, 0])
-    sure = abs(left - right) > RELATIVE_ERROR * (abs(left) + abs(right)) + UNDERFLOW
-    return np.asarray(np.sign(left - right) * sure)
+def _is_worth_halving(
+    places: Floats,
+    items: Indices,
+    start: int,
+    stop: int,
+    left: float,
+    top: float,
+    right: float,
+    bottom: float,
+) -> bool:
+    """Halving a cell that segments only pass through copies them and saves nothing."""
+    if max(right - left, bottom - top) <= 1e-12 * max(abs(left), abs(top)):
+        return False
+    missing = 3 + (stop - start) // 16
+    for i in range(start, stop):
+        for x in (0, 2):
+            if left <= places[items[i], x] <= right and top <= places[items[i], x + 1] <= bottom:
+                missing -= 1
+        if missing <= 0:
+            return True
+    return False
+
+
+def _halve(
+    places: Floats, items: Indices, start: int, stop: int, other: Indices, boxes: Floats, cell: int
+) -> tuple[int, int]:
+    """The first half's segments stay, and the second's go to `other`. Return where the two lists end."""
+    left, top, right, bottom = boxes[4 * cell], boxes[4 * cell + 1], boxes[4 * cell + 2], boxes[4 * cell + 3]
+    axis = 0 if right - left >= bottom - top else 1
+    middle = (top + bottom) / 2 if axis else (left + right) / 2
+    boxes[4 * cell + 2 + axis] = boxes[4 * cell + 4 + axis] = middle
+    kept, moved = start, 0
+    for i in range(start, stop):
+        s = items[i]
+        before = min(places[s, axis], places[s, axis + 2]) <= middle
+        after = max(places[s, axis], places[s, axis + 2]) >= middle
+        if before and after:
+            before = may_enter(places, s, left, top, right if axis else middle, middle if axis else bottom)
+            after = may_enter(places, s, left if axis else middle, middle if axis else top, right, bottom)
+        items[kept], other[moved] = s, s
+        kept, moved = kept + before, moved + after
+    return kept, moved
+
+
+def _cut_along_one(
+    places: Floats, items: Indices, start: int, stop: int, other: Indices,
+    left: float, top: float, right: float, bottom: float,
+) -> tuple[int, int]:  # fmt: skip
+    """As `_halve`, along the line of a segment. Return -1 if those that it tries save too little."""
+    size = stop - start
+    for attempt in range(1, 9 if size > 100 else 1):
+        line, before, after = items[start + attempt * 2654435761 % size], 0, 0
+        for i in range(start, stop):
+            other[i - start] = side = side_within(places, items[i], line, left, top, right, bottom)
+            before, after = before + (side <= 0), after + (side >= 0)
+        if before * before + after * after < 0.9 * size * size:
+            kept, moved = start, 0
+            for i in range(start, stop):
+                s, side = items[i], other[i - start]
+                items[kept], other[moved] = s, s
+                kept, moved = kept + (side <= 0), moved + (side >= 0)
+            return kept, moved
+    return -1, 0
+
+
+def _test(
+    places: Floats, nodes: Indices, s: int, items: Indices, start: int, stop: int,
+    left: float, top: float, right: float, bottom: float, found: Indices, filled: int,
+) -> int:  # fmt: skip
+    """Add the pairs of one segment with these others that may meet within the cell."""
+    ax, ay, bx, by, u, v = places[s, 0], places[s, 1], places[s, 2], places[s, 3], nodes[s, 0], nodes[s, 1]
+    x0, x1, y0, y1 = (
+        max(min(ax, bx), left),
+        min(max(ax, bx), right),
+        max(min(ay, by), top),
+        min(max(ay, by), bottom),
+    )
+    for i in range(start, stop):
+        t = items[i]
+        cx, cy, dx, dy = places[t, 0], places[t, 1], places[t, 2], places[t, 3]
+        apart = (min(cx, dx) > x1) | (max(cx, dx) < x0) | (min(cy, dy) > y1) | (max(cy, dy) < y0)
+        if apart | (nodes[t, 0] == u) | (nodes[t, 0] == v) | (nodes[t, 1] == u) | (nodes[t, 1] == v):
+            continue
+        at_c, at_d = sure_area(ax, ay, bx, by, cx, cy), sure_area(ax, ay, bx, by, dx, dy)
+        at_a, at_b = sure_area(cx, cy, dx, dy, ax, ay), sure_area(cx, cy, dx, dy, bx, by)
+        if (min(at_c, at_d) > 0) | (max(at_c, at_d) < 0) | (min(at_a, at_b) > 0) | (max(at_a, at_b) < 0):
+            continue
+        sure = at_a != 0 and at_b != 0 and at_c != 0 and at_d != 0
+        found[filled], found[filled + 1] = min(s, t), max(s, t)
+        found[filled + 2] = (CLOCKWISE if (at_d > 0) == (s < t) else ANTICLOCKWISE) if sure else DOUBTFUL
+        filled += 3
+    return filled

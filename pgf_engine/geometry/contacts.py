@@ -8,9 +8,10 @@ import numpy as np
 
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.drawing.route import Point
-from pgf_engine.geometry.candidates import Segments, candidate_pairs
+from pgf_engine.geometry.candidates import candidate_pairs
 from pgf_engine.geometry.flatten import Polyline
 from pgf_engine.geometry.predicates import compare_directions, crossing_point, turn, within_sweep
+from pgf_engine.geometry.segments import Segments
 from pgf_engine.geometry.vectors import between
 
 
@@ -92,8 +93,10 @@ def _segments(
     node[first], node[last] = end_nodes[0::2], end_nodes[1::2]
     start = np.delete(np.arange(len(points)), last)
     owner = np.repeat(np.arange(len(shapes)), sizes - 1)
+    both = np.column_stack([start, start + 1])
+    wanted = None if all(fresh) else np.array(fresh)[owner]
     segments = Segments(
-        points[start], points[start + 1], node[start], node[start + 1], np.array(fresh)[owner]
+        points[both].reshape(-1, 4), node[both].astype(np.int32), len(node) + len(number), wanted
     )
     return segments, owner.tolist(), (start - first[owner]).tolist()
 

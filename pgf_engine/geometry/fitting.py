@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from pgf_engine.arrays import Floats
 from pgf_engine.drawing.route import Piece, Point
-from pgf_engine.geometry.candidates import Floats
 from pgf_engine.geometry.vectors import distance_to_line, length_of
 
 _MOST_PIECES = 16

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pgf_engine.geometry.candidates import Flags, Floats, Ints
+from pgf_engine.arrays import Flags, Floats, Ints
 from pgf_engine.layout.component import Points
 from pgf_engine.layout.mesh import STOPS, Mesh
 from pgf_engine.layout.proximity import Pairs, gaps

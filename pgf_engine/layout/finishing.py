@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pgf_engine.geometry.candidates import Flags
+from pgf_engine.arrays import Flags
 from pgf_engine.layout.component import Component, Points, cross
 from pgf_engine.layout.effort import Effort
 from pgf_engine.layout.energy import REACH

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pgf_engine.geometry.candidates import Floats, Ints
+from pgf_engine.arrays import Floats, Ints
 
 Matrix = Any
 """A numpy array or a sparse array of scipy."""

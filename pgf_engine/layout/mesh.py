@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pgf_engine.geometry.candidates import Floats, Ints
+from pgf_engine.arrays import Floats, Ints
 from pgf_engine.layout.component import Points
 from pgf_engine.layout.linear import Matrix, matrix
 from pgf_engine.layout.sketch import Sketch

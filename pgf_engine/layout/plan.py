@@ -8,10 +8,10 @@ from typing import Self
 import numpy as np
 
 from pgf_engine.analysis import Analysis
+from pgf_engine.arrays import Flags
 from pgf_engine.drawing.model import Drawing, Edge, Vertex
 from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route, reversed_pieces
 from pgf_engine.embedding.model import Embedding
-from pgf_engine.geometry.candidates import Flags
 from pgf_engine.layout.component import Points
 from pgf_engine.layout.mesh import Mesh
 from pgf_engine.layout.sketch import Sketch

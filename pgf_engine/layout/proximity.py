@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pgf_engine.geometry.candidates import Floats, Ints
+from pgf_engine.arrays import Floats, Ints
 from pgf_engine.layout.component import Points, cross
 from pgf_engine.layout.mesh import Mesh
 

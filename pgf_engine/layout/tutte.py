@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pgf_engine.geometry.candidates import Floats, Ints
+from pgf_engine.arrays import Floats, Ints
 from pgf_engine.layout.component import Component, Points, cross
 from pgf_engine.layout.effort import Effort
 from pgf_engine.layout.linear import matrix, solve, sums

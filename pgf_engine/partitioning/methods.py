@@ -1,6 +1,6 @@
 """The partition methods by name. Each gives the forest's edge for each crossing pair of a good embedding."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from pgf_engine.drawing.model import Ends
@@ -11,7 +11,7 @@ from pgf_engine.partitioning.procedures import find_pgf_partition
 from pgf_engine.partitioning.trace import Trace
 
 DEFAULT_METHOD, PAPER_METHOD, FORBIDDING_METHOD = "fast", "incidence", "ackerman"
-TRACED_METHODS: dict[str, Callable[[CrossedGraph, Trace | None], list[int]]] = {
+TRACED_METHODS: dict[str, Callable[[CrossedGraph, Trace | None], Sequence[int]]] = {
     PAPER_METHOD: find_pgf_partition,
     DEFAULT_METHOD: fast_forest,
 }
@@ -28,7 +28,7 @@ class Method:
     forbidden: Ends | None = None
     """Two vertices of the graph that Ackerman's forest must not join."""
 
-    def forest(self, graph: CrossedGraph) -> list[int]:
+    def forest(self, graph: CrossedGraph) -> Sequence[int]:
         if self.name != FORBIDDING_METHOD:
             return TRACED_METHODS[self.name](graph, None)
         pair = self.forbidden and (graph.ids.index(self.forbidden[0]), graph.ids.index(self.forbidden[1]))

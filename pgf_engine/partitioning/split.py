@@ -1,16 +1,19 @@
 """A partition, with what the verifier says of it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
+from pgf_engine.arrays import Flags, Indices, as_array, as_sequence
 from pgf_engine.drawing.model import Ends
 from pgf_engine.drawing.problem import Problem
 from pgf_engine.embedding.model import CrossedGraph
 from pgf_engine.partitioning.ackerman import Inseparable
 from pgf_engine.partitioning.methods import Method
 from pgf_engine.partitioning.pins import PinConflict, honour_pins
-from pgf_engine.partitioning.verify import find_faults, trees
+from pgf_engine.partitioning.verify import forest_faults, trees
 
 
 @dataclass(frozen=True)
@@ -18,25 +21,37 @@ class Split:
     """A partition of a graph's edges, by their numbers."""
 
     graph: CrossedGraph
-    forest: list[int]
+    forest: Sequence[int]
     pinned: frozenset[int] = frozenset()
     forbidden: Ends | None = None
 
     @cached_property
-    def planar(self) -> list[int]:
-        in_forest = set(self.forest)
-        return [edge for edge in range(len(self.graph.edges)) if edge not in in_forest]
+    def in_forest(self) -> Flags:
+        flags = np.zeros(len(self.graph.edges), bool)
+        flags[as_array(self.forest)] = True
+        return flags
+
+    @cached_property
+    def planar(self) -> Sequence[int]:
+        return as_sequence(np.flatnonzero(~self.in_forest).astype(np.int32))
+
+    @cached_property
+    def trees(self) -> Indices:
+        """For each edge of `forest`, the number of its tree, in the order in which they first occur."""
+        edges = self.graph.edge_array[as_array(self.forest)]
+        roots, places = trees(len(self.graph.ids), edges)[edges[:, 0]], np.arange(len(edges), dtype=np.int32)
+        first = np.full(len(self.graph.ids), len(edges), np.int32)
+        np.minimum.at(first, roots, places)
+        numbers: Indices = np.cumsum(first[roots] == places, dtype=np.int32)[first[roots]] - 1
+        return numbers
 
     @cached_property
     def tree_of(self) -> dict[int, int]:
-        """For each edge of the forest, the number of its tree."""
-        root = trees(self.graph.edges[edge] for edge in self.forest)
-        number = {v: i for i, v in enumerate(dict.fromkeys(root.values()))}
-        return {edge: number[root[self.graph.edges[edge][0]]] for edge in self.forest}
+        return dict(zip(self.forest, self.trees.tolist()))
 
     @property
     def tree_count(self) -> int:
-        return len(set(self.tree_of.values()))
+        return int(self.trees.max(initial=-1)) + 1
 
     @cached_property
     def faults(self) -> list[str]:
@@ -49,10 +64,11 @@ class Split:
         return [fault for fault in self._verify(True) if fault not in self.faults] if self.pinned else []
 
     def _verify(self, separating: bool) -> list[str]:
-        edges = [self.graph.ends(edge) for edge in range(len(self.graph.edges))]
-        crossings = [(edges[first], edges[second]) for first, second in self.graph.crossings]
-        forest, planar = [edges[edge] for edge in self.forest], [edges[edge] for edge in self.planar]
-        return find_faults(edges, crossings, forest, planar, separating=separating, forbidden=self.forbidden)
+        graph, pair = self.graph, self.forbidden
+        forbidden = pair and (graph.ids.index(pair[0]), graph.ids.index(pair[1]))
+        return forest_faults(
+            graph.ids, graph.edge_array, graph.crossing_array, self.in_forest, separating, forbidden
+        )
 
 
 def split_graph(

@@ -1,7 +1,12 @@
-"""Check a partition from its definition. On purpose, this imports nothing from the rest of the engine."""
+"""Check a partition from its definition. On purpose, this shares no code with the methods."""
 
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Hashable, Sequence
+
+import numpy as np
+
+from pgf_engine.arrays import Flags, Indices, as_pairs
+from pgf_engine.kernels import Kernel, new_indices
 
 NamedEdge = tuple[Hashable, Hashable]
 
@@ -13,62 +18,86 @@ def find_faults(
     planar: Sequence[NamedEdge],
     *,
     separating: bool = True,
-    forbidden: NamedEdge | None = None,
 ) -> list[str]:
-    """What is wrong with the partition, in words; nothing if it is right.
-
-    `separating` also asks that no path in the forest joins the ends of an uncrossed edge,
-    or the `forbidden` pair.
-    """
-    faults = []
-    known = {frozenset(edge) for edge in edges}
+    """What is wrong with two lists of edges as a partition, in words; nothing if it is right."""
+    number = {frozenset(edge): i for i, edge in enumerate(edges)}
     uses = Counter(frozenset(edge) for edge in (*forest, *planar))
-    faults += [f"{_name(e)} is in neither part" for e in edges if not uses[frozenset(e)]]
+    faults = [f"{_name(e)} is in neither part" for e in edges if not uses[frozenset(e)]]
     faults += [f"{_name(e)} is listed more than once" for e in edges if uses[frozenset(e)] > 1]
-    faults += [f"{_name(e)} is not in the graph" for e in (*forest, *planar) if frozenset(e) not in known]
+    faults += [f"{_name(e)} is not in the graph" for e in (*forest, *planar) if frozenset(e) not in number]
+    ids = list(dict.fromkeys(v for edge in edges for v in edge))
+    vertex = {v: i for i, v in enumerate(ids)}
+    in_forest = np.zeros(len(edges), bool)
+    in_forest[[number[frozenset(edge)] for edge in forest if frozenset(edge) in number]] = True
+    return faults + forest_faults(
+        ids,
+        as_pairs([(vertex[u], vertex[v]) for u, v in edges]),
+        as_pairs([(number[frozenset(first)], number[frozenset(second)]) for first, second in crossings]),
+        in_forest,
+        separating,
+    )
 
-    in_forest = {frozenset(edge) for edge in forest}
-    for first, second in crossings:
-        if (frozenset(first) in in_forest) == (frozenset(second) in in_forest):
-            part = "forest" if frozenset(first) in in_forest else "planar part"
-            faults.append(f"{_name(first)} and {_name(second)} still cross in the {part}")
-    crossed = {frozenset(edge) for pair in crossings for edge in pair}
-    faults += [f"{_name(e)} is in the forest, but uncrossed" for e in forest if frozenset(e) not in crossed]
 
-    tree_of = trees(forest)
-    surplus = Counter(tree_of[u] for u, _ in forest)
-    surplus.subtract(tree_of.values())
-    faults += [
-        f"The forest has a cycle in the component of {v}" for v, extra in surplus.items() if extra >= 0
-    ]
+def forest_faults(
+    ids: Sequence[Hashable],
+    edges: Indices,
+    crossings: Indices,
+    in_forest: Flags,
+    separating: bool = True,
+    forbidden: tuple[int, int] | None = None,
+) -> list[str]:
+    """`separating` also asks that no path in the forest joins an uncrossed edge's ends or the forbidden pair."""
+
+    def name(edge: int) -> str:
+        return _name((ids[edges[edge, 0]], ids[edges[edge, 1]]))
+
+    def told(flags: Flags, words: Callable[[int], str]) -> list[str]:
+        return list(map(words, np.flatnonzero(flags).tolist()))
+
+    def still_crossing(crossing: int) -> str:
+        first, second = crossings[crossing]
+        return f"{name(first)} and {name(second)} still cross in the {'forest' if in_forest[first] else 'planar part'}"
+
+    crossed = np.zeros(len(edges), bool)
+    crossed[crossings] = True
+    forest = edges[in_forest]
+    tree = trees(len(ids), forest)
+    surplus = np.bincount(tree[forest[:, 0]], minlength=len(ids)) - np.bincount(tree, minlength=len(ids))
+    faults = told(in_forest[crossings[:, 0]] == in_forest[crossings[:, 1]], still_crossing)
+    faults += told(in_forest & ~crossed, lambda edge: f"{name(edge)} is in the forest, but uncrossed")
+    cyclic = (surplus >= 0) & (tree == np.arange(len(ids)))
+    faults += told(cyclic, lambda v: f"The forest has a cycle in the component of {ids[v]}")
     if separating:
-        for u, v in edges:
-            if (
-                frozenset((u, v)) not in crossed
-                and u in tree_of
-                and v in tree_of
-                and tree_of[u] == tree_of[v]
-            ):
-                faults.append(f"A path in the forest joins the ends of the uncrossed edge {_name((u, v))}")
-        if forbidden and forbidden[0] in tree_of and tree_of[forbidden[0]] == tree_of.get(forbidden[1]):
-            faults.append(f"A path in the forest joins the forbidden pair {_name(forbidden)}")
+        joined = "A path in the forest joins the"
+        within = ~crossed & (tree[edges[:, 0]] == tree[edges[:, 1]])
+        faults += told(within, lambda edge: f"{joined} ends of the uncrossed edge {name(edge)}")
+        if forbidden and tree[forbidden[0]] == tree[forbidden[1]]:
+            faults.append(f"{joined} forbidden pair {_name((ids[forbidden[0]], ids[forbidden[1]]))}")
     return faults
 
 
-def trees(forest: Iterable[NamedEdge]) -> dict[Hashable, Hashable]:
-    """For each vertex of the forest, the first vertex of its component."""
-    neighbours = defaultdict(list)
-    for u, v in forest:
-        neighbours[u].append(v)
-        neighbours[v].append(u)
-    tree_of: dict[Hashable, Hashable] = {}
-    for root in neighbours:
-        pending = [root]
-        while pending:
-            if (v := pending.pop()) not in tree_of:
-                tree_of[v] = root
-                pending += neighbours[v]
-    return tree_of
+def trees(count: int, forest: Indices) -> Indices:
+    """For each vertex, the first vertex of its component."""
+    return _components.sized(4 * len(forest))(count, forest)
+
+
+@Kernel
+def _components(count: int, edges: Indices) -> Indices:
+    last, earlier = new_indices(count, -1), new_indices(2 * len(edges), 0)
+    for end in range(2 * len(edges)):
+        v = edges[end >> 1, end & 1]
+        earlier[end], last[v] = last[v], end
+    tree, pending = new_indices(count, -1), new_indices(count, 0)
+    for root in range(count):
+        if tree[root] < 0:
+            tree[root], pending[0], size = root, root, 1
+            while size:
+                end, size = last[pending[size - 1]], size - 1
+                while end >= 0:
+                    if tree[w := edges[end >> 1, 1 - (end & 1)]] < 0:
+                        tree[w], pending[size], size = root, w, size + 1
+                    end = earlier[end]
+    return tree
 
 
 def _name(edge: NamedEdge) -> str:

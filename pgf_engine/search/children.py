@@ -11,10 +11,6 @@ from threading import Thread
 Message = tuple["Child", object]
 
 
-def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 class Child:
     """Its replies arrive in the mailbox, and an EOFError last."""
 

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field, replace
 from queue import Empty, SimpleQueue
 from typing import Self, TypeVar
 
-from pgf_engine.search.children import Child, Message, core_count
+from pgf_engine.kernels import core_count
+from pgf_engine.search.children import Child, Message
 from pgf_engine.search.model import Answer, Question, Verdict, out_of_time
 
 T = TypeVar("T")
