@@ -8,7 +8,8 @@ from pgf_engine.arrays import Indices, as_sequence
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.embedding.model import CrossedGraph, Embedding, Pair
 from pgf_engine.geometry.survey import Survey
-from pgf_engine.kernels import Kernel, new_indices
+from pgf_engine.kernel_tools import new_indices
+from pgf_engine.kernels import Kernel
 
 
 def edge_order(drawing: Drawing) -> list[int]:

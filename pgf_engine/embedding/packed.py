@@ -76,7 +76,7 @@ def _crossings(segments: Segments) -> Indices | None:
     if _crossed_twice(rows):
         return None
     for row in np.flatnonzero(rows[:, 2] == DOUBTFUL).tolist():
-        a, b, c, d = map(tuple, segments.places[rows[row, :2]].reshape(4, 2).tolist())
+        a, b, c, d = ((x, y) for x, y in segments.places[rows[row, :2]].reshape(4, 2).tolist())
         at_c, at_d, at_a, at_b = turn(a, b, c), turn(a, b, d), turn(c, d, a), turn(c, d, b)
         if at_a * at_b < 0 and at_c * at_d < 0:
             rows[row, 2] = CLOCKWISE if at_d > 0 else ANTICLOCKWISE
@@ -93,7 +93,7 @@ def _crossed_twice(rows: Indices) -> bool:
 def _overlaps(fans: Fans) -> bool:
     ends, points = fans.exact_ends(), fans.segments.places.reshape(-1, 2)
     for start, stop in fans.ties.tolist():
-        centre, *tips = map(tuple, points[[ends[start], *(ends[start:stop] ^ 1)]].tolist())
+        centre, *tips = ((x, y) for x, y in points[[ends[start], *(ends[start:stop] ^ 1)]].tolist())
         if not all(compare_directions(centre, tips[i - 1], tips[i]) for i in range(1, len(tips))):
             return True
     return False

@@ -16,13 +16,15 @@ from pgf_engine.arrays import Floats, Indices
 from pgf_engine.geometry.fans import fans_of
 from pgf_engine.geometry.segments import Segments, may_enter, side_within, sure_area
 from pgf_engine.geometry.vectors import Box
-from pgf_engine.kernels import Kernel, grown, new_floats, new_indices, together
+from pgf_engine.kernel_tools import grown, new_floats, new_indices
+from pgf_engine.kernels import Kernel, together
 
 DOUBTFUL, CLOCKWISE, ANTICLOCKWISE = 0, 1, 2
 """Floats cannot tell how a pair meets, or it surely crosses, with the second turning so from the first."""
 
 _PAIRS_PER_SEGMENT = 14  # a cell with fewer is not worth cutting
 _HUB = 24
+_MANY_PASSING = 100
 _DEEPEST = 250
 _ALONE, _STALE = -1, -2
 _FIRST_BATCH = 150_000
@@ -217,7 +219,7 @@ def _cut_along_one(
 ) -> tuple[int, int]:  # fmt: skip
     """As `_halve`, along the line of a segment. Return -1 if those that it tries save too little."""
     size = stop - start
-    for attempt in range(1, 9 if size > 100 else 1):
+    for attempt in range(1, 9 if size > _MANY_PASSING else 1):
         line, before, after = items[start + attempt * 2654435761 % size], 0, 0
         for i in range(start, stop):
             other[i - start] = side = side_within(places, items[i], line, left, top, right, bottom)

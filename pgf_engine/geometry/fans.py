@@ -8,7 +8,8 @@ from pgf_engine.arrays import Floats, Indices
 from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.predicates import clockwise
 from pgf_engine.geometry.segments import Segments
-from pgf_engine.kernels import Kernel, grown, new_floats, new_indices
+from pgf_engine.kernel_tools import grown, new_floats, new_indices
+from pgf_engine.kernels import Kernel
 
 _TOO_CLOSE = 1e-14  # some twenty times the error of a bearing
 _FEW = 24

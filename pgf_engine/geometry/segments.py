@@ -39,7 +39,7 @@ def may_enter(places: Floats, s: int, left: float, top: float, right: float, bot
 def side_within(
     places: Floats, s: int, line: int, left: float, top: float, right: float, bottom: float
 ) -> int:
-    """1 or -1 if all of a segment that is in the box lies surely on that side of another's line, and else 0."""
+    """1 or -1 if the part of a segment in the box is surely on that side of another's line, else 0."""
     ax, ay, bx, by = places[s, 0], places[s, 1], places[s, 2], places[s, 3]
     start, stop = 0.0, 1.0
     for origin, step, low, high in ((ax, bx - ax, left, right), (ay, by - ay, top, bottom)):

@@ -11,26 +11,30 @@ from functools import partial
 
 import numpy as np
 
-from pgf_engine.arrays import Indices, as_sequence
+from pgf_engine.arrays import Flags, Indices, as_sequence
 from pgf_engine.embedding.model import CrossedGraph
-from pgf_engine.kernels import Kernel, new_flags, new_indices, together
+from pgf_engine.kernel_tools import new_flags, new_indices, prefetch
+from pgf_engine.kernels import Kernel, together
 from pgf_engine.partitioning.trace import Case, Decision, Trace
-from pgf_engine.partitioning.union_find import find, unite
 
 _CASES: tuple[Case, ...] = ("1.a", "1.b", "2")
 _CASE_1A, _CASE_1B, _CASE_2 = range(3)
-_OPEN = -1
+_AHEAD = 8  # places in the worklist: with shuffled ids, waiting for memory is most of the time
+# A vertex's four numbers lie together, so that one read from memory brings them all.
+_PARENT = 0  # x itself, once it is scanned
+_ADJACENT_TO = 1  # of a root: the latest x that its class was found adjacent to
+_NEIGHBOURS, _CORNERS = 2, 3  # where its two lists start
 
 
 def fast_forest(graph: CrossedGraph, trace: Trace | None = None) -> Sequence[int]:
     """The forest's edge for each crossing pair. Each vertex is scanned once."""
     count, edges, crossings, size = len(graph.ids), graph.edge_array, graph.crossing_array, len(graph.edges)
-    lists = [partial(kernel.sized(size), count, edges, crossings) for kernel in (_skeleton, _corners)]
-    skeleton, corners = together(size, lists)
+    builders = [partial(kernel.sized(size), count, edges, crossings) for kernel in (_skeleton, _corners)]
+    lists = [array for arrays in together(size, builders) for array in arrays]
     steps = np.zeros((len(crossings) if trace is not None else 0, 3), np.int32)
-    chords, worklist = _choose_chords.sized(size)(crossings, *skeleton, *corners, steps)
+    chords, worklist = _choose_chords.sized(size)(*[crossings, *lists, steps])
     if trace is not None:
-        decided = set()
+        decided, worklist = set(), lists[-1][worklist[: len(lists[-1]) // 4]]
         for place, stop, case in steps.tolist():
             waiting = dict.fromkeys(f for f in (worklist[place:stop] // 4).tolist() if f not in decided)
             trace.append(Decision(*divmod(int(worklist[place]), 4), _CASES[case], tuple(waiting)))
@@ -39,7 +43,7 @@ def fast_forest(graph: CrossedGraph, trace: Trace | None = None) -> Sequence[int
 
 
 @Kernel
-def _skeleton(count: int, edges: Indices, crossings: Indices) -> tuple[Indices, Indices]:
+def _skeleton(count: int, edges: Indices, crossings: Indices) -> tuple[Indices, ...]:
     """The neighbours of v along uncrossed edges are neighbours[first[v]:first[v + 1]]."""
     crossed, first = new_flags(len(edges), False), new_indices(count + 2, 0)
     for f in range(len(crossings)):
@@ -61,69 +65,102 @@ def _skeleton(count: int, edges: Indices, crossings: Indices) -> tuple[Indices, 
 
 
 @Kernel
-def _corners(count: int, edges: Indices, crossings: Indices) -> tuple[Indices, Indices, Indices]:
-    """The vertex at each corner, and the corners at each vertex."""
+def _corners(count: int, edges: Indices, crossings: Indices) -> tuple[Indices, ...]:
+    """For each corner at v, from corners[first[v]] on: the corner, and z1, z2 and z3 as v sees them."""
     z, first = new_indices(4 * len(crossings), 0), new_indices(count + 2, 0)
     for corner in range(len(z)):
         z[corner] = edges[crossings[corner >> 2, corner & 1], corner >> 1 & 1]
     for v in z:
-        first[v + 2] += 1
+        first[v + 2] += 4
     for v in range(count):
         first[v + 2] += first[v + 1]
-    corners = new_indices(len(z), 0)
+    corners = new_indices(4 * len(z), 0)
     for corner in range(len(z)):
+        prefetch(corners, first[z[min(corner + 16, len(z) - 1)] + 1])
         slot = first[z[corner] + 1]
-        corners[slot], first[z[corner] + 1] = corner, slot + 1
-    return z, first, corners
+        corners[slot], first[z[corner] + 1] = corner, slot + 4
+        for i in range(1, 4):
+            corners[slot + i] = z[corner ^ i]
+    return first, corners
 
 
 @Kernel
 def _choose_chords(
     crossings: Indices, first_neighbour: Indices, neighbours: Indices,
-    z: Indices, first_corner: Indices, corners: Indices, steps: Indices,
+    first_corner: Indices, corners: Indices, steps: Indices,
 ) -> tuple[Indices, Indices]:  # fmt: skip
     """If `steps` has rows, each gets the place in the worklist, its length at that time, and the case."""
     count = len(first_corner) - 2
-    parent, scanned = new_indices(count, -1), new_flags(count, False)
-    next_member = new_indices(count, 0)  # each class is a circular list
-    adjacent_to = new_indices(count, -1)  # for a class: the latest x that it was found adjacent to
-    chords, worklist = new_indices(len(crossings), _OPEN), new_indices(len(z), 0)
-    for v in range(count):
-        next_member[v] = v
-    place = stop = step = 0
+    state, worklist = new_indices(4 * count + 4, -1), new_indices(4 * len(crossings) + 1, 0)
+    next_member, size = new_indices(count, 0), new_indices(count, 1)  # each class is a circular list
+    scanned, merged = new_flags(count, False), new_flags(count, False)
+    is_open, takes_second = new_flags(len(crossings), True), new_flags(len(crossings), False)
+    for v in range(count + 1):
+        state[4 * v + _PARENT], state[4 * v + _NEIGHBOURS], state[4 * v + _CORNERS] = (
+            v,
+            first_neighbour[v],
+            first_corner[v],
+        )
+    place = stop = step = ahead = 0
     for x in range(count):
-        member = x  # of a class that is about to be scanned
+        member = x  # of a class that x takes in
         while True:
             while not scanned[member]:
-                scanned[member] = True
-                for i in range(first_neighbour[member], first_neighbour[member + 1]):
-                    adjacent_to[find(parent, neighbours[i])] = x
-                for i in range(first_corner[member], first_corner[member + 1]):
-                    worklist[stop], stop = corners[i], stop + 1
-                    adjacent_to[find(parent, z[corners[i] ^ 1])] = x
-                    adjacent_to[find(parent, z[corners[i] ^ 3])] = x
-                member = next_member[member]
-            while place < stop and chords[worklist[place] >> 2] != _OPEN:
+                scanned[member], at = True, 4 * member
+                state[at + _PARENT] = x
+                for i in range(state[at + _CORNERS], state[at + 4 + _CORNERS], 4):
+                    worklist[stop], stop = i, stop + is_open[corners[i] >> 2]
+                    prefetch(state, 4 * corners[i + 2])
+                    state[4 * _find(state, corners[i + 1]) + _ADJACENT_TO] = x
+                    state[4 * _find(state, corners[i + 3]) + _ADJACENT_TO] = x
+                for i in range(state[at + _NEIGHBOURS], state[at + 4 + _NEIGHBOURS]):
+                    state[4 * _find(state, neighbours[i]) + _ADJACENT_TO] = x
+                member = next_member[member] if merged[member] else member
+            while ahead < min(stop, place + _AHEAD):
+                at, ahead = 4 * corners[worklist[ahead] + 2], ahead + 1
+                prefetch(neighbours, state[at + _NEIGHBOURS])
+                prefetch(corners, state[at + _CORNERS])
+                prefetch(corners, state[at + 4 + _CORNERS] - 1)
+            while place < stop and not is_open[corners[worklist[place]] >> 2]:
                 place += 1
             if place == stop:
                 break
-            corner = worklist[place]
-            z0, z2 = find(parent, x), find(parent, z[corner ^ 2])
-            case = _CASE_1A if z2 == z0 else _CASE_1B if adjacent_to[z2] == x else _CASE_2
+            i = worklist[place]
+            corner, z2 = corners[i], _find(state, corners[i + 2])
+            case = _CASE_1A if z2 == x else _CASE_1B if state[4 * z2 + _ADJACENT_TO] == x else _CASE_2
             if len(steps):
                 steps[step, 0], steps[step, 1], steps[step, 2], step = place, stop, case, step + 1
+            is_open[corner >> 2], takes_second[corner >> 2] = False, (corner & 1) == (case == _CASE_2)
             if case == _CASE_2:
-                # It stands in for Case 1.c too, whose second quadrangle then falls under 1.a.
-                chords[corner >> 2] = crossings[corner >> 2, corner & 1]
-                member = z2  # x is scanned already, so its list need not take these in
-                unite(parent, z0, z2)
+                member = z2  # It stands in for Case 1.c too, whose second quadrangle then falls under 1.a.
             else:
                 # By Lemmas 4 and 5, z1 and z3 are distinct and not adjacent.
-                chords[corner >> 2] = crossings[corner >> 2, 1 - (corner & 1)]
-                z1, z3 = (
-                    find(parent, z[(corner & ~3) | (corner + 3) & 3]),
-                    find(parent, z[(corner & ~3) | (corner + 1) & 3]),
+                _contract(
+                    state,
+                    next_member,
+                    size,
+                    merged,
+                    _find(state, corners[i + 1]),
+                    _find(state, corners[i + 3]),
                 )
-                next_member[z1], next_member[z3] = next_member[z3], next_member[z1]
-                adjacent_to[unite(parent, z1, z3)] = x
+    chords = new_indices(len(crossings), 0)
+    for f in range(len(crossings)):
+        chords[f] = crossings[f, 1 if takes_second[f] else 0]
     return chords, worklist
+
+
+def _find(state: Indices, v: int) -> int:
+    root: int = state[4 * v + _PARENT]
+    while state[4 * root + _PARENT] != root:
+        state[4 * v + _PARENT] = state[4 * root + _PARENT]
+        v, root = root, state[4 * root + _PARENT]
+    return root
+
+
+def _contract(state: Indices, next_member: Indices, size: Indices, merged: Flags, z1: int, z3: int) -> None:
+    """Two roots that are not yet scanned, and both adjacent to x."""
+    large, small = (z1, z3) if size[z1] >= size[z3] else (z3, z1)
+    state[4 * small + _PARENT] = large
+    size[large] += size[small]
+    after_z1, after_z3 = next_member[z1] if merged[z1] else z1, next_member[z3] if merged[z3] else z3
+    next_member[z1], next_member[z3], merged[z1], merged[z3] = after_z3, after_z1, True, True

@@ -6,7 +6,8 @@ from collections.abc import Callable, Hashable, Sequence
 import numpy as np
 
 from pgf_engine.arrays import Flags, Indices, as_pairs
-from pgf_engine.kernels import Kernel, new_indices
+from pgf_engine.kernel_tools import new_indices
+from pgf_engine.kernels import Kernel
 
 NamedEdge = tuple[Hashable, Hashable]
 
@@ -46,7 +47,7 @@ def forest_faults(
     separating: bool = True,
     forbidden: tuple[int, int] | None = None,
 ) -> list[str]:
-    """`separating` also asks that no path in the forest joins an uncrossed edge's ends or the forbidden pair."""
+    """`separating` also asks that no tree joins the ends of an uncrossed edge, or the forbidden pair."""
 
     def name(edge: int) -> str:
         return _name((ids[edges[edge, 0]], ids[edges[edge, 1]]))
@@ -56,7 +57,8 @@ def forest_faults(
 
     def still_crossing(crossing: int) -> str:
         first, second = crossings[crossing]
-        return f"{name(first)} and {name(second)} still cross in the {'forest' if in_forest[first] else 'planar part'}"
+        part = "forest" if in_forest[first] else "planar part"
+        return f"{name(first)} and {name(second)} still cross in the {part}"
 
     crossed = np.zeros(len(edges), bool)
     crossed[crossings] = True
@@ -94,7 +96,8 @@ def _components(count: int, edges: Indices) -> Indices:
             while size:
                 end, size = last[pending[size - 1]], size - 1
                 while end >= 0:
-                    if tree[w := edges[end >> 1, 1 - (end & 1)]] < 0:
+                    w = edges[end >> 1, 1 - (end & 1)]
+                    if tree[w] < 0:
                         tree[w], pending[size], size = root, w, size + 1
                     end = earlier[end]
     return tree

@@ -76,10 +76,11 @@ def random_mess(chance, spot, vertices=7, edges=9):
 @pytest.fixture
 def tiny_cells(monkeypatch):
     """Make small drawings go through the halving and batching that large ones do."""
-    monkeypatch.setattr(candidates, "_FEW_PAIRS", 1)
     monkeypatch.setattr(candidates, "_PAIRS_PER_SEGMENT", 1)
-    monkeypatch.setattr(candidates, "_BATCH", 150)
+    monkeypatch.setattr(candidates, "_FIRST_BATCH", 20)
     monkeypatch.setattr(candidates, "_DEEPEST", 9)
+    monkeypatch.setattr(candidates, "_HUB", 3)
+    monkeypatch.setattr(candidates, "_MANY_PASSING", 3)
 
 
 @pytest.mark.parametrize(("step", "origin"), [(1.0, 0.0), (0.1, 0.0), (1 / 3, 1e9), (1e-170, 0.0)])
@@ -121,17 +122,28 @@ def test_halving_loses_no_contact_among_clusters_hubs_and_long_edges(monkeypatch
     assert halved == Survey(sketch).contacts
 
 
-def test_the_spokes_of_a_wheel_are_not_compared_with_each_other(monkeypatch):
-    count, compared, original = 4000, [], candidates._not_apart
-    monkeypatch.setattr(
-        candidates, "_not_apart", lambda s, a, b: compared.append(len(a)) or original(s, a, b)
-    )
+def wheel(count):
     rim = {
         str(i): Vertex((math.cos(math.tau * i / count), math.sin(math.tau * i / count))) for i in range(count)
     }
     edges = [Edge("hub", v) for v in rim] + [Edge(v, str((int(v) + 1) % count)) for v in rim]
-    assert not Survey(Drawing(rim | {"hub": Vertex((0.0, 0.0))}, edges)).contacts
-    assert sum(compared) < 30 * len(edges)
+    return Drawing(rim | {"hub": Vertex((0.0, 0.0))}, edges)
+
+
+def long_close_edges(count):
+    ends = {f"{side}{i}": Vertex((i + 1e6 * side, 7e5 * side - i)) for side in (0, 1) for i in range(count)}
+    return Drawing(ends, [Edge(f"0{i}", f"1{i}") for i in range(count)])
+
+
+@pytest.mark.parametrize("family", [wheel, long_close_edges])
+def test_the_pairs_compared_grow_about_as_the_edges_do(monkeypatch, family):
+    compared, original = [], candidates._test
+    monkeypatch.setattr(candidates, "_test", lambda *a: compared.append(a[5] - a[4]) or original(*a))
+    totals = []
+    for count in (250, 1000):
+        assert not Survey(family(count)).contacts
+        totals.append(sum(compared) - sum(totals))
+    assert 0 < totals[1] < 8 * totals[0]
 
 
 @pytest.mark.parametrize("seed", range(6))
