@@ -39,5 +39,8 @@ def with_drawing(
         analysis = settled(analysis, find_embedding(analysis, goal, control, jobs), goal)
         notes = ["It had no drawing, so one was found"]
     if isinstance(analysis, BareAnalysis):
-        notes = [analysis.problems[0].message, ON_A_CIRCLE]
+        mend = ["Only a simple graph can be searched: the Problems panel can mend that"] * bool(
+            analysis.flaws
+        )
+        notes = [analysis.problems[0].message, *mend, ON_A_CIRCLE]
     return laid_out(analysis, control), notes

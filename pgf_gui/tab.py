@@ -25,6 +25,7 @@ class Notice(QFrame):
         super().__init__()
         self.label, self.action, self.dismiss = plain_label(), QPushButton(), QPushButton("Dismiss")
         self._act: Callable[[], object] | None = None
+        self.passing = False
         self.action.clicked.connect(self._take_action)
         self.dismiss.clicked.connect(self.hide)
         layout = QHBoxLayout(self)
@@ -34,11 +35,17 @@ class Notice(QFrame):
         self.hide()
 
     def say(self, text: str, title: str = "", act: Callable[[], object] | None = None) -> None:
+        self.passing = False
         self.label.setText(text)
         self._act = act
         self.action.setText(title)
         self.action.setVisible(act is not None)
         self.show()
+
+    def say_until_changed(self, text: str) -> None:
+        """Of the drawing as it is now."""
+        self.say(text)
+        self.passing = True
 
     def paintEvent(self, event: QPaintEvent) -> None:
         # Not a style sheet, which would keep the labels from following a change of theme.
@@ -94,6 +101,7 @@ class Tab(QWidget):
         self.notice.dismiss.clicked.connect(self.canvas.setFocus)
         self.canvas.resized.connect(self._place_banners)
         document.changed.connect(self._follow)
+        document.history.indexChanged.connect(self._drop_passing_notice)
         document.remarked.connect(self._show_remark)
         self.canvas.restyled.connect(self._show_problem)
         self._show_problem()
@@ -101,6 +109,10 @@ class Tab(QWidget):
     def _follow(self, what: Changed) -> None:
         if Changed.DRAWING in what:
             self._show_remark("")
+
+    def _drop_passing_notice(self) -> None:
+        if self.notice.passing:
+            self.notice.hide()
 
     def _show_problem(self) -> None:
         problems = self.document.analysis.problems

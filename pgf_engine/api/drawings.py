@@ -36,8 +36,12 @@ def embed(
     >>> embed(nx.petersen_graph()).verdict, embed(nx.complete_graph(7)).verdict
     ('1-planar', 'not-1-planar')
     """
-    if not timeout > 0 or (jobs is not None and jobs < 1):
-        raise ValueError(f"timeout and jobs must be positive, not {timeout!r} and {jobs!r}")
+    if not (isinstance(timeout, int | float) and timeout > 0):
+        raise ValueError(f"timeout must be a positive number of seconds, or math.inf, not {timeout!r}")
+    if not (jobs is None or (isinstance(jobs, int) and jobs > 0)):
+        raise ValueError(f"jobs must be a positive whole number, not {jobs!r}")
+    if ic and nic:
+        raise ValueError("choose one of ic and nic")
     content, node_of = from_networkx(graph, may_be_bare=True)
     analysis, goal = (
         analyse(content),

@@ -44,6 +44,7 @@ def _described(reports: Iterator[Report], options: Namespace) -> Iterator[Report
         named = analysis and not report.found and len(analysis.graph.ids) <= _MOST_FOR_GRAPH6
         report.results = {
             "class": options.rule.value,
+            "minimize": options.minimize,
             "graph6": write_graph6(analysis, Looks()).decode().strip() if analysis and named else None,
             **dict.fromkeys(("verdict", "fewest", "embedding")),
             "crossings": [],
@@ -53,6 +54,8 @@ def _described(reports: Iterator[Report], options: Namespace) -> Iterator[Report
 
 def _fill(report: Report, answer: Answer | None, options: Namespace) -> None:
     report.headline = "not searched"
+    if any(problem.kind in ("loop", "parallel-edges") for problem in report.problems):
+        report.details = ["--simplify drops loops and repeated edges"]
     if not (answer and report.analysis):
         return
     name = options.rule.value

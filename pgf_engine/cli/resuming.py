@@ -12,7 +12,7 @@ from pgf_engine.drawing.problem import counted
 from pgf_engine.errors import WriteError
 from pgf_engine.formats.atomic import could_not_write
 
-_SAME = ("index", "vertices", "edges", "graph6", "class")
+_SAME = ("index", "vertices", "edges", "graph6", "class", "minimize")
 
 
 class Ledger:
@@ -33,9 +33,9 @@ class Ledger:
     def __exit__(self, kind: object, *_: object) -> None:
         self._file.close()
         if self._tally:
-            parts = ", ".join(f"{times:,} {verdict}" for verdict, times in sorted(self._tally.items()))
-            ending = "; --resume continues it" if kind is KeyboardInterrupt else ""
-            warn(f"{self._path} holds {counted(self._tally.total(), 'graph')}: {parts}{ending}")
+            parts = ", ".join(f"{verdict}: {times:,}" for verdict, times in sorted(self._tally.items()))
+            ending = "; --resume continues it" if kind else ""
+            warn(f"{self._path} holds {counted(self._tally.total(), 'graph')} ({parts}){ending}")
 
     def skip_done(self, reports: Iterator[Report]) -> int:
         """Take as many reports as the file has whole lines. Return the exit status that those came to."""
@@ -50,7 +50,7 @@ class Ledger:
                 if not report or any(row.get(key) != value for key, value in _identity(report).items()):
                     self._tally.clear()
                     raise WriteError(
-                        f"{self._path}, line {number}: it is about another graph or class than this input; "
+                        f"{self._path}, line {number}: it is about another graph or another search; "
                         "resume with the same input and options"
                     )
                 self._tally[row.get("verdict") or "not searched"] += 1

@@ -10,7 +10,7 @@ from pgf_engine.cli.report import Report
 from pgf_engine.drawing.problem import counted
 from pgf_engine.partitioning.methods import Method
 from pgf_engine.search.asking import obstacles, question_for, search, settled
-from pgf_engine.search.model import Answer, Goal, Question
+from pgf_engine.search.model import Answer, Goal, Question, Rule
 from pgf_engine.search.pool import Pool
 
 
@@ -22,7 +22,7 @@ def answered(
     reports: Iterator[Report], options: Namespace, wanted: Callable[[AnyAnalysis], bool] = lambda _: True
 ) -> Generator[tuple[Report, Answer | None], None, None]:
     """There is no answer for a graph that is unreadable, not simple, or not wanted."""
-    goal, done = goal_of(options), 0
+    goal, done, bests = goal_of(options), 0, list[Answer]()
 
     def question(analysis: AnyAnalysis | None) -> Question | None:
         return (
@@ -32,6 +32,7 @@ def answered(
         )
 
     def progress(seconds: float, best: Answer | None) -> None:
+        bests[:] = [best] if best else []
         so_far = f", {counted(len(best.crossings), 'crossing')} so far" if best else ""
         text = f"Searching{so_far}" + (f"; {counted(done, 'graph')} done" if done else "")
         METER.show(text, seconds / goal.timeout)
@@ -43,7 +44,14 @@ def answered(
             continue
         second = list(islice(items, 1))
         if not (second or options.scheduler):
-            yield report, search(first, options.jobs, progress)
+            try:
+                answer = search(first, options.jobs, progress)
+            except KeyboardInterrupt:
+                yield from (
+                    (report, best) for best in bests[-1:]
+                )  # Ctrl+C while it looks for fewer crossings
+                raise
+            yield report, answer
             return
         from pgf_engine.search.cluster import Cluster
 
@@ -61,4 +69,10 @@ def with_embeddings(reports: Iterator[Report], options: Namespace) -> Generator[
             report.analysis = settled(report.analysis, answer, goal_of(options), method)
             if answer.embedding and options.minimize and not answer.fewest:
                 report.notes.append("The time ran out before it was known whether fewer crossings will do")
+        elif (
+            report.analysis
+            and not report.analysis.flaws
+            and (options.minimize or options.rule is not Rule.ONE_PLANAR)
+        ):
+            report.notes.append("It has its own embedding, so --ic, --nic and --minimize had no effect")
         yield report

@@ -111,7 +111,7 @@ class Import:
             notes.append(f"The coordinates were left out, since there are none for {listed(self._unplaced)}")
         edges = _without_return_arcs([replace(edge, route=STRAIGHT) for edge in edges])
         if merged := len(self._edges) - len(edges):
-            notes.append(f"{counted(merged, 'edge')} listed in both directions became one edge each")
+            notes.append(f"Edges listed in both directions count once ({merged:,} of them)")
         style = replace(DrawingStyle(**self._style), unit=1.0)
         return Record(BareGraph(Drawing(vertices, edges, style)), tuple(notes))
 

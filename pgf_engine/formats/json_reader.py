@@ -8,7 +8,8 @@ from itertools import islice
 from typing import Any
 
 from pgf_engine.errors import ReadError
-from pgf_engine.formats.json_values import Fault, as_object, parse
+from pgf_engine.formats import graph6
+from pgf_engine.formats.json_values import Fault, JsonObject, as_object, encode, parse
 from pgf_engine.formats.node_link_reader import FORMAT_NAME, read_node_link
 from pgf_engine.formats.record import Record
 from pgf_engine.formats.rotation_file import read_rotation
@@ -39,12 +40,28 @@ def read_document(value: Any) -> Record:
     document = as_object(value, "")
     if "nodes" in document or document.get("format") == FORMAT_NAME:
         return read_node_link(document)
+    if "verdict" in document:
+        return _read_verdict(document)
     if "rotation" in document:
         return read_rotation(document)
     for key, kind in (("elements", "Cytoscape's JSON"), ("children", "a tree of nested children")):
         if key in document:
             raise Fault("", f"this looks like {kind}; save it as GraphML, or with networkx's node_link_data")
     raise Fault("", 'this is no graph: a drawing has "nodes" and "edges", and a rotation file has "rotation"')
+
+
+def _read_verdict(row: JsonObject) -> Record:
+    """A line from `pgf embed`."""
+    if row.get("embedding") is not None:
+        return read_rotation(as_object(row["embedding"], "embedding"))
+    if not isinstance(row.get("graph6"), str):
+        raise Fault("", "this line from pgf embed has neither an embedding nor a graph")
+    record = next(
+        graph6.read(Source("graph6", encode(row["graph6"]))), Record(ReadError("graph6: it is empty"))
+    )
+    if isinstance(record.content, ReadError):
+        raise Fault("", str(record.content))
+    return record
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
@@ -64,4 +81,4 @@ def _is_whole_graph(line: str) -> bool:
         value = json.loads(line)
     except (ValueError, RecursionError):
         return False
-    return isinstance(value, dict) and ("rotation" in value or "nodes" in value)
+    return isinstance(value, dict) and ("rotation" in value or "nodes" in value or "verdict" in value)

@@ -1,5 +1,6 @@
 """Answer questions on a Dask cluster. Dask runs a batch again if its worker is lost."""
 
+import logging
 import threading
 import time
 from collections import deque
@@ -24,12 +25,28 @@ class ClusterError(PGFError):
     """The cluster cannot be used."""
 
 
+class _UnwantedError(Exception):
+    """The command that asked has ended."""
+
+
 def answer_batch(questions: Sequence[Question | None]) -> tuple[list[Answer | None], float]:
     """Runs on a worker. Each of its threads keeps one child, which ends when the worker does."""
+    from distributed import get_worker
+
+    worker, start = get_worker(), time.monotonic()
+    key = worker.get_current_task()
+
+    def stop_if_unwanted(*_: object) -> None:
+        if (task := worker.state.tasks.get(key)) is None or task.state == "cancelled":
+            raise _UnwantedError
+
     if not hasattr(_of_thread, "pool"):
         _of_thread.pool = Pool(1)
-    start = time.monotonic()
-    answers = [answer for _, answer in _of_thread.pool.answer_all((None, q) for q in questions)]
+    try:
+        answers = [a for _, a in _of_thread.pool.answer_all(((None, q) for q in questions), stop_if_unwanted)]
+    except BaseException:
+        _of_thread.pool.close()
+        raise
     return answers, time.monotonic() - start
 
 
@@ -44,6 +61,7 @@ class Cluster:
                 '--scheduler needs Dask: in the clone, run pip install ".[cluster]"'
             ) from error
         self._address = address
+        logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)  # we name the cause ourselves
         try:
             self._client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
         except (OSError, ValueError) as error:

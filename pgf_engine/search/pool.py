@@ -51,6 +51,9 @@ class Pool:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
         for child in self._children():
             self._bury(child)
         self._waiting.clear()

@@ -112,7 +112,7 @@ class EditMenu:
         if taken and not taken.analysis.drawing.vertices:
             actions.document.remarked.emit("Nothing was pasted: the graph on the clipboard has no vertex")
         elif taken and self._insert("Paste", taken.analysis.drawing) and taken.notes:
-            actions.tabs.current.notice.say(". ".join(taken.notes) + ".")
+            actions.tabs.current.notice.say_until_changed(". ".join(taken.notes) + ".")
 
     def _insert(self, text: str, part: Drawing) -> bool:
         """Under the context menu's pointer; else where it was, or as far to the right as is clear."""

@@ -87,7 +87,7 @@ class RedrawCommands:
         document, notice = self._actions.document, self._actions.tabs.current.notice
         if problems := refusal(document.analysis, answer, self._goal):
             document.select(Selection.of(problems[0].vertices))
-            notice.say(f"{problems[0].message}.")
+            notice.say_until_changed(f"{problems[0].message}.")
             return
         notice.hide()
         self._apply("Find a 1-planar drawing", change)

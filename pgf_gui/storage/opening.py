@@ -88,7 +88,7 @@ def take_graph(parent: QWidget, name: str, records: Iterator[Record]) -> Taken |
         )
     try:
         analysis, notes = wait_for(
-            parent, "Open", lambda control: with_drawing(analyse(content), Goal(), control)
+            parent, Path(name).name, lambda control: with_drawing(analyse(content), Goal(), control)
         )
     except InvalidError as error:
         raise ReadError(f"{name}: {error}") from error

@@ -115,7 +115,8 @@ def test_an_output_file_is_never_spoiled(pgf, tmp_path):
     for command, words in (
         ("a.g6 -o out.jsonl", "Add --resume"),
         ("b.g6 -o out.jsonl --resume", "another graph"),
-        ("a.g6 --ic -o out.jsonl --resume", "another graph or class"),
+        ("a.g6 --ic -o out.jsonl --resume", "another search"),
+        ("a.g6 --minimize -o out.jsonl --resume", "another search"),
         ("a.g6 -o k4.json --resume", "no output of pgf embed"),
     ):
         status, _, err = pgf(f"embed {command}")
@@ -186,6 +187,14 @@ def test_a_cluster_loses_no_graph_when_a_worker_is_killed(tmp_path):
             searchers()[0].parent().kill()
             assert out.read_text().count("\n") < 86
         assert command.returncode == 3
+        write(tmp_path / "hard.g6", HOPELESS)
+        with subprocess.Popen(
+            [*PGF, "embed", tmp_path / "hard.g6", "--scheduler", cluster.scheduler_address]
+        ) as hard:
+            wait_until(lambda: any(worker.processing for worker in cluster.scheduler.workers.values()))
+            (busy,) = wait_until(lambda: [child for child in searchers() if child.cpu_percent(0.2) > 20][:1])
+            hard.send_signal(signal.SIGINT)
+        assert wait_until(lambda: busy not in searchers())
     rows = [json.loads(line) for line in out.read_text().splitlines()]
     assert [row["index"] for row in rows] == list(range(86))
     assert [row["verdict"] == "unknown" for row in rows] == [False] * 40 + [True] * 6 + [False] * 40
@@ -204,3 +213,14 @@ def test_the_api_keeps_the_nodes_and_their_attributes():
     with pytest.raises(pgf_engine.InvalidError, match="not 1-planar"):
         pgf_engine.draw(K7)
     assert len(pgf_engine.partition(pgf_engine.generate("optimal", 12, seed=1)).forest.edges) == 10
+
+
+def test_the_output_can_be_read_again(pgf, tmp_path):
+    write(tmp_path / "in.g6", PETERSEN, K7)
+    pgf("embed in.g6 -o out.jsonl")
+    rows = pgf("partition out.jsonl --json")[1]
+    assert [(row["status"], row["edges"]) for row in rows] == [("ok", 15), ("invalid", 21)]
+
+
+def test_search_options_on_a_drawing_are_not_ignored_in_silence(pgf):
+    assert "had no effect" in pgf("partition k4.json --ic")[2]
