@@ -40,7 +40,7 @@ def read_document(value: Any) -> Record:
     document = as_object(value, "")
     if "nodes" in document or document.get("format") == FORMAT_NAME:
         return read_node_link(document)
-    if "verdict" in document:
+    if "verdict" in document and "rotation" not in document:
         return _read_verdict(document)
     if "rotation" in document:
         return read_rotation(document)
