@@ -6,13 +6,9 @@ Reference: Sam Barr and Therese Biedl, "Efficiently Partitioning the Edges of a 
 Planar Graph and a Forest".
 """
 
-from pgf_engine.api.consequences import colour, forests, orient
-from pgf_engine.api.drawings import draw, embed, generate
-from pgf_engine.api.functions import check, partition, read, read_all, verify, write
-from pgf_engine.api.results import Forests, Orientation, Partition, Report, Search
-from pgf_engine.drawing.problem import InvalidError, Problem
-from pgf_engine.errors import PGFError, ReadError, WriteError
 from pgf_engine.version import __version__ as __version__
+
+TYPE_CHECKING = False  # not typing's, so that `pgf` is ready for Ctrl+C before any slow import
 
 __all__ = [
     "Forests",
@@ -38,3 +34,32 @@ __all__ = [
     "verify",
     "write",
 ]
+
+if TYPE_CHECKING:
+    from pgf_engine.api.consequences import colour, forests, orient
+    from pgf_engine.api.drawings import draw, embed, generate
+    from pgf_engine.api.functions import check, partition, read, read_all, verify, write
+    from pgf_engine.api.results import Forests, Orientation, Partition, Report, Search
+    from pgf_engine.drawing.problem import InvalidError, Problem
+    from pgf_engine.errors import PGFError, ReadError, WriteError
+else:
+    _HOMES = {
+        "api.consequences": "colour forests orient",
+        "api.drawings": "draw embed generate",
+        "api.functions": "check partition read read_all verify write",
+        "api.results": "Forests Orientation Partition Report Search",
+        "drawing.problem": "InvalidError Problem",
+        "errors": "PGFError ReadError WriteError",
+    }
+
+    def __getattr__(name: str) -> object:
+        """Each name is imported when first used, since the command and the editor need few of them."""
+        from importlib import import_module
+
+        for home, names in _HOMES.items():
+            if name in names.split():
+                return globals().setdefault(name, getattr(import_module(f"{__name__}.{home}"), name))
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__} - {"TYPE_CHECKING"})
