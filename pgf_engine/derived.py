@@ -3,15 +3,17 @@
 Every function raises InvalidError, with the problems, where the result does not exist.
 """
 
-from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import wraps
 from itertools import pairwise
 from typing import TypeVar
 
+import numpy as np
+
 from pgf_engine import limits
 from pgf_engine.analysis import Analysis, AnyAnalysis, BareAnalysis
+from pgf_engine.arrays import as_array, as_pairs, as_sequence
 from pgf_engine.consequences import verify
 from pgf_engine.consequences.bipartite import odd_cycle, sides
 from pgf_engine.consequences.colouring import colour_from_lists
@@ -32,14 +34,14 @@ _NOT_A_SIMPLE_GRAPH = ("loop", "parallel-edges", "not-an-embedding")
 
 @dataclass(frozen=True)
 class Forests:
-    parts: list[list[int]]
+    parts: Sequence[Sequence[int]]
     dense: list[int] | None
     """For a minimum: the vertices of a subgraph that has too many edges for fewer forests."""
 
 
 @dataclass(frozen=True)
 class Orientation:
-    arcs: list[Pair]
+    arcs: Sequence[Pair]
     in_degree: int
     dense: list[int] | None
 
@@ -77,7 +79,7 @@ def forests_of(analysis: AnyAnalysis, minimum: bool) -> Forests:
     else:
         assert analysis.embedding and analysis.split
         parts = few_forests(analysis.embedding, analysis.split.forest)
-    named = [[graph.edges[edge] for edge in part] for part in parts]
+    named = [as_sequence(graph.edge_array.take(as_array(part), axis=0)) for part in parts]
     _verified(verify.forest_faults(graph.edges, named, len(parts) if minimum else _promised(graph)))
     return Forests(parts, dense)
 
@@ -88,7 +90,7 @@ def orientation_of(analysis: AnyAnalysis, minimum: bool) -> Orientation:
     arcs, dense = (
         least_in_degree(graph) if minimum else (root_forests(graph, forests_of(analysis, False).parts), None)
     )
-    in_degree = max(Counter(head for _, head in arcs).values(), default=0)
+    in_degree = int(np.bincount(as_pairs(arcs)[:, 1]).max(initial=0))
     if dense is not None:
         _verified(verify.density_faults(graph.edges, dense, in_degree, forests=False))
     _verified(verify.orientation_faults(graph.edges, arcs, in_degree if minimum else _promised(graph)))

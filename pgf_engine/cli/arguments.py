@@ -3,9 +3,9 @@
 import argparse
 import math
 from collections.abc import Callable, Sequence
+from importlib import import_module
 
 from pgf_engine import limits
-from pgf_engine.cli import commands, consequences, convert, embed, generate
 from pgf_engine.figure.looks import DPI, VIEWS, out_of_range
 from pgf_engine.formats.row import Format
 from pgf_engine.formats.table import all_formats, format_of
@@ -53,14 +53,13 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"pgf {__version__}")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND", parser_class=_CommandParser)
 
-    def command(
-        name: str, run: commands.Command, summary: str, files: str | int | None
-    ) -> argparse.ArgumentParser:
+    def command(name: str, module: str, summary: str, files: str | int | None) -> argparse.ArgumentParser:
         aliases = ["color"] if name == "colour" else []
         sub = subparsers.add_parser(
             name, aliases=aliases, help=summary, description=summary, allow_abbrev=False
         )
-        sub.set_defaults(run=run, method=None, forbid=None, trace=False, scheduler=None, polish=False)
+        sub.set_defaults(command=name, module=module)
+        sub.set_defaults(method=None, forbid=None, trace=False, scheduler=None, polish=False)
         sub.add_argument(
             "--json", action="store_true", help="print one JSON object a line, one for each graph"
         )
@@ -73,21 +72,21 @@ def _parser() -> argparse.ArgumentParser:
         )
         return sub
 
-    command("check", commands.check, "find crossings and problems", "+")
-    partition = command("partition", commands.partition, "split into a forest and a planar graph", "+")
+    command("check", "commands", "find crossings and problems", "+")
+    partition = command("partition", "commands", "split into a forest and a planar graph", "+")
     partition.add_argument(
         "--trace", action="store_true", help=f"list each step, by default of {PAPER_METHOD}"
     )
-    forests = command("forests", consequences.forests, "split into 4 forests, or 3 if bipartite", "+")
-    orient = command("orient", consequences.orient, "orient with in-degree 4, or 3 if bipartite", "+")
-    colour = command("colour", consequences.colour, "colour a bipartite graph from lists of 4", 1)
-    find = command("embed", embed.embed, "search for a 1-planar embedding", "+")
+    forests = command("forests", "consequences", "split into 4 forests, or 3 if bipartite", "+")
+    orient = command("orient", "consequences", "orient with in-degree 4, or 3 if bipartite", "+")
+    colour = command("colour", "consequences", "colour a bipartite graph from lists of 4", 1)
+    find = command("embed", "embed", "search for a 1-planar embedding", "+")
     find.add_argument("-o", "--output", metavar="OUT", help="write the JSON lines to this file")
     find.add_argument("--resume", action="store_true", help="continue OUT, given the same input")
     find.add_argument("--scheduler", metavar="ADDRESS", help="search on this Dask cluster")
-    write = command("convert", convert.convert, "write a graph in another format, or as a picture", 1)
+    write = command("convert", "convert", "write a graph in another format, or as a picture", 1)
     write.add_argument("--index", type=int, metavar="N", help="which graph of a file with many, from 0")
-    make = command("generate", generate.generate, "make a 1-planar graph", None)
+    make = command("generate", "generate", "make a 1-planar graph", None)
     make.add_argument("family", choices=FAMILIES, metavar="FAMILY", help=", ".join(FAMILIES))
     make.add_argument(
         "count", type=_within(int, 1, limits.VERTICES), metavar="N", help="about so many vertices"
@@ -156,18 +155,25 @@ def _add_picture_options(parser: argparse.ArgumentParser) -> None:
     add("--fragment", dest="standalone", action="store_false", help="TikZ to include; default for .tikz")
 
 
-def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
+def command_of(options: argparse.Namespace) -> Callable[[argparse.Namespace], int]:
+    """Only the chosen subcommand is imported."""
+    run: Callable[[argparse.Namespace], int]
+    run = getattr(import_module(f"pgf_engine.cli.{options.module}"), options.command)
+    return run
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = _parser()
     options = parser.parse_args(arguments)
     implied = FORBIDDING_METHOD if options.forbid else PAPER_METHOD if options.trace else None
     # Only `convert` goes by the method saved in a drawing, so that its pictures match the editor.
-    options.method = options.method or implied or (None if options.run is convert.convert else DEFAULT_METHOD)
+    options.method = options.method or implied or (None if options.command == "convert" else DEFAULT_METHOD)
     options.forbid = options.forbid and tuple(options.forbid)
     if options.forbid and options.method != FORBIDDING_METHOD:
         parser.error(f"--forbid goes with --method {FORBIDDING_METHOD} only")
     if options.trace and options.method not in TRACED_METHODS:
         parser.error(f"--trace goes with --method {' or '.join(TRACED_METHODS)} only")
-    if options.run is embed.embed:
+    if options.command == "embed":
         if options.resume and not options.output:
             parser.error("--resume continues the file that -o names")
         if (
@@ -176,7 +182,7 @@ def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
             and row.name not in _JSON_LINES
         ):
             parser.error(f"-o takes JSON lines; for {row.title}, use pgf convert, which searches too")
-    if options.run in (convert.convert, generate.generate):
+    if options.command in ("convert", "generate"):
         if options.frame < 0 or (options.frame and options.view != "proof"):
             parser.error("--frame counts from 0, and goes with --view proof only")
         if options.view == "proof" and options.method not in (None, *TRACED_METHODS):

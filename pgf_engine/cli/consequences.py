@@ -5,8 +5,9 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 
 from pgf_engine.analysis import AnyAnalysis, RotationAnalysis
+from pgf_engine.arrays import as_pairs
 from pgf_engine.cli.inputs import reports_for
-from pgf_engine.cli.report import Report, warn
+from pgf_engine.cli.report import Report, ascending, first_named, warn
 from pgf_engine.derived import Lists, colouring_of, edges_among, forests_of, orientation_of, saved_lists
 from pgf_engine.drawing.problem import InvalidError, counted, listed
 from pgf_engine.errors import ReadError
@@ -15,7 +16,7 @@ from pgf_engine.formats.lists import read_lists
 
 def _run(options: Namespace, fields: Sequence[str], fill: Callable[[Report, AnyAnalysis], None]) -> int:
     status = 0
-    for report in reports_for(options):
+    for report in reports_for(options, packed=options.command != "colour"):
         report.results = dict.fromkeys(fields)
         try:
             if report.analysis:
@@ -39,7 +40,7 @@ def _add_witness(report: Report, analysis: AnyAnalysis, dense: Sequence[int] | N
 def forests(options: Namespace) -> int:
     def fill(report: Report, analysis: AnyAnalysis) -> None:
         result = forests_of(analysis, options.minimum)
-        report.results["forests"] = [report.edges(sorted(part)) for part in result.parts]
+        report.results["forests"] = [report.edges(ascending(part)) for part in result.parts]
         sizes = (
             f", with {listed([f'{len(part):,}' for part in result.parts], 12)} edges" if result.parts else ""
         )
@@ -51,11 +52,10 @@ def forests(options: Namespace) -> int:
 
 def orient(options: Namespace) -> int:
     def fill(report: Report, analysis: AnyAnalysis) -> None:
-        result, ids = orientation_of(analysis, options.minimum), analysis.graph.ids
-        arcs = [(ids[tail], ids[head]) for tail, head in result.arcs]
+        result = orientation_of(analysis, options.minimum)
+        arcs = report.named(as_pairs(result.arcs))
         report.results |= {"arcs": arcs, "in_degree": result.in_degree}
-        names = ": " + listed(["→".join(arc) for arc in arcs], 16) if arcs else ""
-        report.details = [f"in-degree at most {result.in_degree}{names}"]
+        report.details = [f"in-degree at most {result.in_degree}{first_named(arcs, '→')}"]
         _add_witness(report, analysis, result.dense)
 
     return _run(options, ("arcs", "in_degree", "dense"), fill)

@@ -4,7 +4,6 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import redirect_stdout
 from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
@@ -43,13 +42,18 @@ def convert(options: Namespace) -> int:
     return write_reports(options, reports)
 
 
-def write_reports(options: Namespace, reports: Callable[[Format], Iterable[Report]]) -> int:
-    """The reports are asked for only once the output is known to make sense."""
+def output_format(options: Namespace) -> Format:
     if options.output == "-" and (options.json or not options.to):
         raise WriteError("-o - needs --to FORMAT, and does not go with --json")
     row = format_to_write(options.output, options.to)
     if options.select and not row.picture:
         raise WriteError(f"--select goes with a picture, and {row.title} is none")
+    return row
+
+
+def write_reports(options: Namespace, reports: Callable[[Format], Iterable[Report]]) -> int:
+    """The reports are asked for only once the output is known to make sense."""
+    row = output_format(options)
     conversion = _Conversion(options, row, read_lists(options.lists)[0] if options.lists else {})
     return conversion.run(reports(row))
 
@@ -84,14 +88,15 @@ class _Conversion:
                 data.write(part.removeprefix(self._row.header if data.tell() else b"") if part else b"")
                 report.results = {"output": output if part else None}
                 report.details = [f"written to {output}" if part else "not written"]
-                with redirect_stdout(said):
-                    status = max(status, report.show(self._options.json))
+                status = max(status, report.show(self._options.json, said))
+            METER.show("Writing")
             try:
                 if data.tell() and not data.seek(0):
                     write_atomically(Path(output), iter(partial(data.read, _SPOOL), b""))
             except WriteError as error:
                 return self._report_failure(said, error)
             said.seek(0)
+            METER.clear()
             sys.stdout.writelines(said)
         return status
 
@@ -110,6 +115,7 @@ class _Conversion:
         status, written_header = 0, b""
         for report in reports:
             if part := self._rendered(report):
+                METER.make_way_for_output()
                 sys.stdout.buffer.write(part.removeprefix(written_header))
                 written_header = self._row.header
             for message in (*report.notes, *(problem.message for problem in report.problems)):
@@ -123,6 +129,8 @@ class _Conversion:
         try:
             analysis = prepared(report.analysis, self._row, partial(METER.show, "Laying out"))
             looks = self._looks(report, analysis)
+            if not self._row.many:
+                METER.show("Writing")
             data = render(analysis, self._row, looks)
         except InvalidError as error:
             report.found = error.problems

@@ -63,7 +63,8 @@ def _fill(report: Report, answer: Answer | None, options: Namespace) -> None:
     report.results["verdict"] = answer.verdict.value
     report.headline = "unknown" if report.status == "unknown" else f"not {name}" if report.found else name
     if answer.embedding:
-        system, pairs = RotationSystem.of(answer.embedding), list(map(report.edges, answer.crossings))
+        system = RotationSystem.of(answer.embedding)
+        pairs = [list(report.edges(pair)) for pair in answer.crossings]
         report.results |= {"crossings": pairs, "fewest": answer.fewest, "embedding": vars(system)}
         report.headline = name if pairs else "planar"
         names = listed([" × ".join(map("–".join, pair)) for pair in pairs], 12)

@@ -1,18 +1,59 @@
 """The subcommand that makes graphs."""
 
+import sys
 from argparse import Namespace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
 
 from pgf_engine.analysis import analyse
-from pgf_engine.cli.convert import write_reports
+from pgf_engine.cli.convert import output_format, write_reports
+from pgf_engine.cli.meter import METER
 from pgf_engine.cli.report import Report
-from pgf_engine.generators.families import generate as member
+from pgf_engine.embedding.packed import PackedDrawing
+from pgf_engine.errors import WriteError
+from pgf_engine.formats.atomic import write_atomically
+from pgf_engine.formats.packed_text import PackedIds, numerals
+from pgf_engine.formats.packed_writer import PACKED_FORMATS, packed_chunks
+from pgf_engine.formats.row import Format
+from pgf_engine.generators import families
+from pgf_engine.packed_analysis import PackedAnalysis
 from pgf_engine.partitioning.methods import Method
 
 
 def generate(options: Namespace) -> int:
+    method, row = options.method and Method(options.method, options.forbid), output_format(options)
+    METER.show("Generating")
+    plain = row in PACKED_FORMATS and not options.lists and options.view == "both"
+    if plain and families.FAMILIES[options.family].straight:
+        points, edges = families.straight_lines(options.family, options.count, options.seed)
+        drawing = PackedDrawing(PackedIds(numerals(0, len(points))), points, edges.astype(np.int32))
+        del edges
+        METER.show("Analysing")
+        if analysis := PackedAnalysis.of(drawing, method or Method()):
+            return _write_packed(drawing, analysis, row, options)
+
     def reports(_: object) -> list[Report]:
-        content = member(options.family, options.count, options.seed)
-        method = options.method and Method(options.method, options.forbid)
+        content = families.generate(options.family, options.count, options.seed)
+        METER.show("Analysing")
         return [Report(options.output, 0, options.family, analyse(content, method))]
 
     return write_reports(options, reports)
+
+
+def _write_packed(drawing: PackedDrawing, analysis: PackedAnalysis, row: Format, options: Namespace) -> int:
+    output, report = options.output, Report(options.output, 0, options.family, analysis)
+    chunks = packed_chunks(drawing, analysis, row, partial(METER.show, "Writing"))
+    if output == "-":
+        for chunk in chunks:
+            METER.make_way_for_output()
+            sys.stdout.buffer.write(chunk)
+        return 0
+    try:
+        write_atomically(Path(output), chunks)
+        report.results, report.details = {"output": output}, [f"written to {output}"]
+    except WriteError as error:
+        report.fail("unwritable", error)
+        report.results = {"output": None}
+    return report.show(options.json)

@@ -1,27 +1,79 @@
 """From the command's files to one report for each graph."""
 
+import io
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain, islice
 
+from pgf_engine import kernels, limits
 from pgf_engine.analysis import Content, analyse
+from pgf_engine.cli.meter import METER
 from pgf_engine.cli.report import Report
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.drawing.problem import counted
-from pgf_engine.editing.structure import simplify
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.errors import ReadError
-from pgf_engine.formats.files import read_file, read_stream
+from pgf_engine.formats.files import records
+from pgf_engine.formats.record import Record
+from pgf_engine.formats.row import Format
+from pgf_engine.formats.source import BYTES_PER_EDGE, Source
+from pgf_engine.formats.table import NATIVE
 from pgf_engine.partitioning.methods import Method
 
+LEAST_PACKED = BYTES_PER_EDGE * kernels.LARGE
+"""A JSON file of so many bytes is worth the loading of compiled kernels."""
 
-def reports_for(options: Namespace, only: int | None = None) -> Iterator[Report]:
+
+class _Input:
+    def __init__(self, file: str, method: Method | None) -> None:
+        """With a method, a large drawing may come as a finished report, which has no `Drawing`."""
+        self.name = "standard input" if file == "-" else file
+        self._file, self._method = file, method
+        self._source: Source | None = None
+
+    def records(self) -> Iterator[Record | Report]:
+        METER.show(f"Reading {self.name}")
+        return records(self.name, sys.stdin.buffer if self._file == "-" else None, self._packed)
+
+    def _packed(self, source: Source, row: Format) -> Report | None:
+        self._source = source
+        if not self._method or row.read is not NATIVE.read:
+            return None
+        with source.seekable() as stream:
+            if not LEAST_PACKED <= stream.seek(0, io.SEEK_END) <= limits.FILE_BYTES:
+                return None
+            from pgf_engine.formats.packed_reader import read_packed
+            from pgf_engine.packed_analysis import PackedAnalysis
+
+            if found := read_packed(self.name, stream, partial(METER.show, f"Reading {self.name}")):
+                METER.show(f"Analysing {self.name}")
+                if analysis := PackedAnalysis.of(found[0], self._method):
+                    return Report(self._file, 0, self.name, analysis, notes=[*found[1]])
+        METER.show(f"Reading {self.name}")
+        return None
+
+    def show_progress(self, index: int, many: bool) -> None:
+        if many:
+            METER.show(f"Graph {index + 1:,} of {self.name}", self._source and self._source.share_read())
+        else:
+            METER.show(f"Analysing {self.name}")
+
+
+def reports_for(options: Namespace, only: int | None = None, packed: bool = False) -> Iterator[Report]:
+    """`packed` says that the command can do without labels and coordinates."""
+    method = options.method and Method(options.method, options.forbid)
+    packed &= not (options.simplify or options.diagonals)
     for file in options.files:
-        name = "standard input" if file == "-" else file
-        records = read_stream(name, sys.stdin.buffer) if file == "-" else read_file(file)
-        head = list(islice(records, 2))
-        for index, record in enumerate(chain(head, records)):
+        given = _Input(file, method if packed else None)
+        name, found = given.name, given.records()
+        head = list(islice(found, 2))
+        for index, record in enumerate(chain(head, found)):
+            given.show_progress(index, len(head) > 1)
+            if isinstance(record, Report):
+                yield record
+                continue
             unreadable_file = len(head) == 1 and isinstance(record.content, ReadError)
             if only not in (None, index) and not unreadable_file:
                 continue
@@ -34,7 +86,7 @@ def reports_for(options: Namespace, only: int | None = None) -> Iterator[Report]
             try:
                 content = record.require()
                 content = _simplified(content, report) if options.simplify else content
-                report.analysis = analyse(content, options.method and Method(options.method, options.forbid))
+                report.analysis = analyse(content, method)
             except ReadError as error:
                 report.fail("unreadable", error)
             yield report
@@ -43,6 +95,8 @@ def reports_for(options: Namespace, only: int | None = None) -> Iterator[Report]
 
 
 def _simplified(content: Content, report: Report) -> Content:
+    from pgf_engine.editing.structure import simplify
+
     if not isinstance(content, RotationSystem):
         drawing = content if isinstance(content, Drawing) else content.holder
         loops = len(drawing.loops())

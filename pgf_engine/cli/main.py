@@ -1,33 +1,91 @@
-"""The start and the end of the `pgf` command."""
+"""The start and the end of the `pgf` command. It imports little, to be ready for Ctrl+C at once."""
 
+import _thread
+import gc
 import io
 import os
+import signal
 import sys
 from collections.abc import Sequence
 
-from pgf_engine.cli.arguments import parse
-from pgf_engine.cli.meter import METER
-from pgf_engine.cli.report import warn
-from pgf_engine.errors import PGFError
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Without arguments, it takes those of the process, and treats the process as its own."""
+    return _as_program() if arguments is None else _run(arguments)
+
+
+def _as_program() -> int:
+    interrupted = False
+
+    def interrupt(*_: object) -> None:
+        nonlocal interrupted
+        interrupted = True
+        raise KeyboardInterrupt
+
+    def unraisable(event: "sys.UnraisableHookArgs") -> None:
+        """The compiler calls back into Python, where an interruption would be printed and lost."""
+        if not interrupted:
+            sys.__unraisablehook__(event)
+        elif event.exc_type is KeyboardInterrupt:
+            _thread.start_new_thread(_thread.interrupt_main, ())
+
+    try:
+        if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            signal.signal(signal.SIGINT, interrupt)
+        sys.unraisablehook = unraisable
+        # Nothing here gains from BLAS threads, which take time to start and reserve much memory.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        gc.set_threshold(100_000)  # imports and large graphs make many objects, and little garbage
+        status = _run(sys.argv[1:])
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+    except BaseException:
+        # A library may have turned the interruption into another error.
+        if not interrupted:
+            raise
+    if interrupted:
+        _leave_now()
+    gc.freeze()  # spares a last search for garbage
+    return status
+
+
+def _leave_now() -> None:
+    """All is tidied up by now. Python itself would wait for the threads that still compute or compile."""
+    try:
+        sys.stderr.flush()
+    finally:
+        os._exit(_INTERRUPTED)
+
+
+def _run(arguments: Sequence[str]) -> int:
+    from pgf_engine import kernels
+    from pgf_engine.cli.arguments import command_of, parse
+    from pgf_engine.cli.meter import METER
+    from pgf_engine.cli.report import warn
+    from pgf_engine.errors import PGFError
+
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    options = parse(arguments)
+    options, notice = parse(arguments), kernels.while_compiling
+    kernels.while_compiling = METER.compiling
     try:
-        status: int = options.run(options)
+        with METER.running():
+            status = command_of(options)(options)
         sys.stdout.flush()
     except PGFError as error:
         warn(str(error))
         return 2
+    except MemoryError:
+        warn("There is not enough memory for this graph")
+        return 2
     except KeyboardInterrupt:
-        return 130
+        return _INTERRUPTED
     except BrokenPipeError:
         # Python flushes again as it exits, and would complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
+        return _PIPE_CLOSED
     finally:
-        METER.clear()
+        kernels.while_compiling = notice
     return status

@@ -1,20 +1,25 @@
 """What `pgf` says about one graph, as a JSON line or for people."""
 
-import json
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from itertools import chain
+from typing import IO, Any
+
+import numpy as np
 
 from pgf_engine.analysis import AnyAnalysis, BareAnalysis
+from pgf_engine.arrays import Indices, as_array, as_sequence
 from pgf_engine.cli.meter import METER
 from pgf_engine.drawing.model import Ends
-from pgf_engine.drawing.problem import Problem, counted
+from pgf_engine.drawing.problem import Problem, counted, listed
+from pgf_engine.formats.packed_text import NamedRows, json_chunks
 from pgf_engine.search.model import UNDECIDED
 
 EXIT_STATUS = {"ok": 0, "invalid": 1, "unreadable": 2, "unknown": 3}
 _MOST_PROBLEMS_SHOWN = 20
+_LONG_LINE = 1 << 16
 _CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f]")
 
 
@@ -55,9 +60,14 @@ class Report:
     def fail(self, kind: str, error: Exception) -> None:
         self.failure = Problem(kind, str(error))
 
-    def edges(self, numbers: Iterable[int]) -> list[Ends]:
+    def edges(self, numbers: Sequence[int]) -> Sequence[Ends]:
         assert self.analysis
-        return list(map(self.analysis.graph.ends, numbers))
+        return self.named(self.analysis.graph.edge_array.take(as_array(numbers), axis=0))
+
+    def named(self, vertices: Indices) -> Sequence[Any]:
+        """Rows of two vertices, or of two such rows, by their ids."""
+        assert self.analysis
+        return NamedRows(self.analysis.graph.ids, vertices)
 
     def tell_notes(self) -> None:
         if self.analysis and self.analysis.truncated:
@@ -67,14 +77,19 @@ class Report:
         if self.failure:
             warn(self.failure.message)
 
-    def show(self, as_json: bool) -> int:
-        """Print the report and return its exit status."""
+    def show(self, as_json: bool, held_back: IO[str] | None = None) -> int:
+        """Print the report, or write it to `held_back`, and return its exit status."""
         self.tell_notes()
-        METER.clear()
+        chunks: Iterable[str] = ()
         if as_json:
-            print(json.dumps(self.row()), flush=True)
+            chunks = chain(json_chunks(self.row()), "\n")
         elif not self.failure:
-            print("\n  ".join(map(_printable, self._summary())), flush=True)
+            chunks = ["\n  ".join(map(_printable, self._summary())) + "\n"]
+        if held_back is None:
+            METER.make_way_for_output()
+        stream = held_back or sys.stdout
+        stream.writelines(_gathered(chunks))
+        stream.flush()
         return self.exit_status
 
     def row(self) -> dict[str, Any]:
@@ -86,7 +101,7 @@ class Report:
             "vertices": len(graph.ids) if graph else None,
             "edges": len(graph.edges) if graph else None,
             "problems": list(map(problem_row, self.problems)),
-            "crossings": [self.edges(pair) for pair in graph.crossings] if graph else [],
+            "crossings": self.named(graph.edge_array.take(graph.crossing_array, axis=0)) if graph else [],
             **self.results,
             "truncated": bool(self.analysis and self.analysis.truncated),
             "notes": self.notes,
@@ -108,6 +123,28 @@ class Report:
         if len(problems) > _MOST_PROBLEMS_SHOWN:
             lines.append(f"and {counted(len(problems) - _MOST_PROBLEMS_SHOWN, 'more problem')}; see --json")
         return lines + self.details
+
+
+def _gathered(chunks: Iterable[str]) -> Iterator[str]:
+    """A short line goes out in one piece, so that Ctrl+C cannot cut it."""
+    held = ""
+    for chunk in chunks:
+        if len(held := held + chunk) > _LONG_LINE:
+            yield held
+            held = ""
+    yield held
+
+
+def ascending(numbers: Sequence[int]) -> Sequence[int]:
+    return as_sequence(np.sort(as_array(numbers)))
+
+
+def first_named(rows: Sequence[Ends], sign: str, most: int = 16) -> str:
+    """The end of a line that lists edges, of which there may be millions."""
+    shown = [sign.join(ends) for ends in rows[:most]]
+    if len(rows) > most:
+        shown[-1] = f"{len(rows) - most + 1:,} more"
+    return f": {listed(shown, most)}" if shown else ""
 
 
 def problem_row(problem: Problem) -> dict[str, Any]:

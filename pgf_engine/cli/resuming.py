@@ -11,6 +11,7 @@ from pgf_engine.cli.report import EXIT_STATUS, Report, warn
 from pgf_engine.drawing.problem import counted
 from pgf_engine.errors import WriteError
 from pgf_engine.formats.atomic import could_not_write
+from pgf_engine.formats.packed_text import json_chunks
 
 _SAME = ("index", "vertices", "edges", "graph6", "class", "minimize")
 
@@ -75,7 +76,7 @@ class Ledger:
 
     def add(self, report: Report) -> None:
         report.tell_notes()
-        line = memoryview(f"{json.dumps(report.row())}\n".encode())
+        line = memoryview(f"{''.join(json_chunks(report.row()))}\n".encode())
         try:
             while line:
                 line = line[self._file.write(line) :]

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pgf_engine.arrays import Floats, Indices, as_sequence
+from pgf_engine.arrays import Floats, Indices, Ints, as_sequence
 from pgf_engine.drawing.model import Drawing, Edge, Vertex
 from pgf_engine.embedding.from_drawing import assembled
 from pgf_engine.embedding.model import CrossedGraph, Embedding
@@ -46,9 +46,17 @@ class GoodDrawing:
         return assembled(self.graph, self._first, self._ends, corners.ravel())
 
 
+def edge_codes(edges: Indices) -> Ints:
+    """A number for each edge, by which the graph of a good drawing has them sorted."""
+    codes: Ints = np.minimum(edges[:, 0], edges[:, 1], dtype=np.int64)
+    codes <<= 32
+    codes |= np.maximum(edges[:, 0], edges[:, 1])
+    return codes
+
+
 def if_good(drawing: PackedDrawing) -> GoodDrawing | None:
     """None if it has any problem. Only the unpacked drawing can say which."""
-    codes = drawing.edges.min(axis=1).astype(np.int64) << 32 | drawing.edges.max(axis=1)
+    codes = edge_codes(drawing.edges)
     codes.sort()
     count, edges = len(drawing.points), np.column_stack([codes >> 32, codes]).astype(np.int32)
     del codes

@@ -1,14 +1,13 @@
 """Read and write files in any format of the table."""
 
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
-from typing import IO
+from typing import IO, TypeVar
 
 from pgf_engine.analysis import Analysis, AnyAnalysis, BareAnalysis
 from pgf_engine.drawing.problem import InvalidError
-from pgf_engine.editing.redrawing import dressed
 from pgf_engine.errors import ReadError
 from pgf_engine.figure.looks import Looks
 from pgf_engine.formats.json_values import Fault
@@ -17,23 +16,34 @@ from pgf_engine.formats.row import Format, Needs
 from pgf_engine.formats.sniffing import format_to_read
 from pgf_engine.formats.source import Source, opened
 from pgf_engine.formats.table import PLANAR_CODE
-from pgf_engine.layout.circle import circle_drawing
 from pgf_engine.partitioning.methods import Method
+
+T = TypeVar("T")
 
 
 def read_file(path: str | Path) -> Iterator[Record]:
     """Yield each graph of a file, and at least one record. This never raises: a fault becomes a record."""
-    return _records(str(path), lambda: opened(path))
+    return records(str(path), None, _no_shortcut)
 
 
 def read_stream(name: str, stream: IO[bytes] | bytes) -> Iterator[Record]:
-    return _records(name, lambda: nullcontext(Source(name, stream)))
+    return records(name, stream, _no_shortcut)
 
 
-def _records(name: str, load: Callable[[], AbstractContextManager[Source]]) -> Iterator[Record]:
+def _no_shortcut(_source: Source, _row: Format) -> Record | None:
+    return None
+
+
+def records(
+    name: str, stream: IO[bytes] | bytes | None, shortcut: Callable[[Source, Format], T | None]
+) -> Iterator[Record | T]:
+    """From the stream, or else the file of that name. What `shortcut` makes of it stands for them all."""
     try:
-        with load() as source:
+        with opened(name) if stream is None else nullcontext(Source(name, stream)) as source:
             row, record = format_to_read(source), None
+            if whole := shortcut(source, row):
+                yield whole
+                return
             assert row.read
             for record in row.read(source):
                 yield replace(record, plane=True) if row is PLANAR_CODE else record
@@ -51,6 +61,9 @@ def drawn(analysis: AnyAnalysis, progress: Callable[[float], None] | None = None
     """Lay out what has no coordinates. Raise InvalidError for a rotation system that is no embedding."""
     if isinstance(analysis, Analysis):
         return analysis
+    from pgf_engine.editing.redrawing import dressed
+    from pgf_engine.layout.circle import circle_drawing
+
     if isinstance(analysis, BareAnalysis):
         return Analysis(circle_drawing(analysis.drawing))
     if not analysis.embedding:

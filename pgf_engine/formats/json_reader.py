@@ -23,7 +23,7 @@ _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|\Z)")
 def read_json(source: Source) -> Iterator[Record]:
     text, notes = decode(source)
     parts: Iterator[tuple[int | None, str]] = iter([(None, text)])
-    if _one_graph_a_line(source.name, [line for _, line in islice(_lines(text), 2)]):
+    if one_graph_a_line(source.name, [line for _, line in islice(_lines(text), 2)]):
         parts = _lines(text)
     for number, part in parts:
         try:
@@ -68,7 +68,7 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
     return ((number, match[1]) for number, match in enumerate(_LINE.finditer(text), 1) if match[1].strip())
 
 
-def _one_graph_a_line(name: str, first_lines: list[str]) -> bool:
+def one_graph_a_line(name: str, first_lines: list[str]) -> bool:
     if len(first_lines) < 2:
         return False
     if name.lower().endswith(".jsonl") and first_lines[0].strip() != "{":

@@ -33,7 +33,7 @@ FORMAT_NAME = "pgf-editor"
 VERSION = 1
 # Written for other programs, and worked out afresh from the geometry.
 DERIVED_KEYS = ("directed", "multigraph", "rotation", "crossings", "problems")
-_ROUNDING = 1e-3  # of a path's size: an end that misses its vertex by less is moved there
+PATH_ROUNDING = 1e-3  # of a path's size: an end that misses its vertex by less is moved there
 
 
 def read_node_link(document: JsonObject) -> Record:
@@ -167,7 +167,7 @@ class _EdgeReader:
                 last, end
             ):
                 pieces, first, last = reversed_pieces(pieces), last, first
-            slack = _ROUNDING * diagonal(box_of(point for piece in pieces for point in piece))
+            slack = PATH_ROUNDING * diagonal(box_of(point for piece in pieces for point in piece))
             lead_in: list[Piece] = [(start, first)] if math.dist(start, first) > slack else []
             lead_out: list[Piece] = [(last, end)] if math.dist(last, end) > slack else []
             self.extended += len(lead_in) + len(lead_out)

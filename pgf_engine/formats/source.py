@@ -1,8 +1,9 @@
 """The bytes of one input, which a reader takes whole or as they come."""
 
 import io
+import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import IO
@@ -12,6 +13,8 @@ from pgf_engine.errors import ReadError
 
 _HEAD = 1 << 16
 _CHUNK = 1 << 16
+BYTES_PER_EDGE = 100
+"""Roughly, in a JSON drawing."""
 
 
 class Source:
@@ -40,6 +43,24 @@ class Source:
             if data.tell() > limits.FILE_BYTES:
                 raise too_large(self.name)
         return data.getvalue()
+
+    def share_read(self) -> float | None:
+        """How far the reader has come, if that can be told."""
+        with suppress(OSError, ValueError, ZeroDivisionError):
+            share = self._stream.tell() / os.fstat(self._stream.fileno()).st_size
+            return share if share < 1 else None  # it may have taken all at once
+        return None
+
+    @contextmanager
+    def seekable(self) -> Iterator[IO[bytes]]:
+        """All the bytes, to be read in any order. Afterwards, `data` still works."""
+        if self._stream.seekable() and self._stream.tell() == len(self.head):
+            try:
+                yield self._stream
+            finally:
+                self._stream.seek(len(self.head))
+        else:
+            yield io.BytesIO(self.data)
 
 
 @contextmanager
