@@ -20,6 +20,7 @@ from pgf_engine import kernel_tools
 
 _ALLOCATORS = {
     kernel_tools.new_indices: np.int32,
+    kernel_tools.new_naturals: np.uint32,
     kernel_tools.new_floats: np.float64,
     kernel_tools.new_flags: np.bool_,
 }

@@ -9,6 +9,11 @@ def new_indices(count: int, value: int) -> Indices:
     return np.full(count, value, np.int32).data  # type: ignore[return-value]
 
 
+def new_naturals(count: int, value: int) -> Indices:
+    """Unsigned, which spares the compiled code its test for a negative index."""
+    return np.full(count, value, np.uint32).data  # type: ignore[return-value]
+
+
 def new_floats(count: int, value: float) -> Floats:
     return np.full(count, value, np.float64).data  # type: ignore[return-value]
 

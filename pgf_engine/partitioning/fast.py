@@ -11,9 +11,9 @@ from functools import partial
 
 import numpy as np
 
-from pgf_engine.arrays import Flags, Indices, as_sequence
+from pgf_engine.arrays import Indices, as_sequence
 from pgf_engine.embedding.model import CrossedGraph
-from pgf_engine.kernel_tools import new_flags, new_indices, prefetch
+from pgf_engine.kernel_tools import new_flags, new_indices, new_naturals, prefetch
 from pgf_engine.kernels import Kernel, together
 from pgf_engine.partitioning.trace import Case, Decision, Trace
 
@@ -21,9 +21,10 @@ _CASES: tuple[Case, ...] = ("1.a", "1.b", "2")
 _CASE_1A, _CASE_1B, _CASE_2 = range(3)
 _AHEAD = 8  # places in the worklist: with shuffled ids, waiting for memory is most of the time
 # A vertex's four numbers lie together, so that one read from memory brings them all.
-_PARENT = 0  # x itself, once it is scanned
+_PARENT = 0
 _ADJACENT_TO = 1  # of a root: the latest x that its class was found adjacent to
-_NEIGHBOURS, _CORNERS = 2, 3  # where its two lists start
+_NEXT_MEMBER = 2  # each class is a circular list
+_SIZE = 3  # 0 once it is scanned, and from then on its parent is x
 
 
 def fast_forest(graph: CrossedGraph, trace: Trace | None = None) -> Sequence[int]:
@@ -45,10 +46,10 @@ def fast_forest(graph: CrossedGraph, trace: Trace | None = None) -> Sequence[int
 @Kernel
 def _skeleton(count: int, edges: Indices, crossings: Indices) -> tuple[Indices, ...]:
     """The neighbours of v along uncrossed edges are neighbours[first[v]:first[v + 1]]."""
-    crossed, first = new_flags(len(edges), False), new_indices(count + 2, 0)
+    crossed, first = new_flags(len(edges), False), new_naturals(count + 2, 0)
     for f in range(len(crossings)):
         crossed[crossings[f, 0]] = crossed[crossings[f, 1]] = True
-    uncrossed, size = new_indices(len(edges) + 1, 0), 0
+    uncrossed, size = new_naturals(len(edges) + 1, 0), 0
     for edge in range(len(edges)):
         uncrossed[size], size = edge, size + (not crossed[edge])
     for edge in uncrossed[:size]:
@@ -56,7 +57,7 @@ def _skeleton(count: int, edges: Indices, crossings: Indices) -> tuple[Indices, 
         first[edges[edge, 1] + 2] += 1
     for v in range(count):
         first[v + 2] += first[v + 1]
-    neighbours = new_indices(first[count + 1], 0)
+    neighbours = new_naturals(first[count + 1], 0)
     for edge in uncrossed[:size]:
         for side in range(2):
             slot = first[edges[edge, side] + 1]
@@ -67,14 +68,14 @@ def _skeleton(count: int, edges: Indices, crossings: Indices) -> tuple[Indices, 
 @Kernel
 def _corners(count: int, edges: Indices, crossings: Indices) -> tuple[Indices, ...]:
     """For each corner at v, from corners[first[v]] on: the corner, and z1, z2 and z3 as v sees them."""
-    z, first = new_indices(4 * len(crossings), 0), new_indices(count + 2, 0)
+    z, first = new_naturals(4 * len(crossings), 0), new_naturals(count + 2, 0)
     for corner in range(len(z)):
         z[corner] = edges[crossings[corner >> 2, corner & 1], corner >> 1 & 1]
     for v in z:
         first[v + 2] += 4
     for v in range(count):
         first[v + 2] += first[v + 1]
-    corners = new_indices(4 * len(z), 0)
+    corners = new_naturals(4 * len(z), 0)
     for corner in range(len(z)):
         prefetch(corners, first[z[min(corner + 16, len(z) - 1)] + 1])
         slot = first[z[corner] + 1]
@@ -91,36 +92,33 @@ def _choose_chords(
 ) -> tuple[Indices, Indices]:  # fmt: skip
     """If `steps` has rows, each gets the place in the worklist, its length at that time, and the case."""
     count = len(first_corner) - 2
-    state, worklist = new_indices(4 * count + 4, -1), new_indices(4 * len(crossings) + 1, 0)
-    next_member, size = new_indices(count, 0), new_indices(count, 1)  # each class is a circular list
-    scanned, merged = new_flags(count, False), new_flags(count, False)
+    state, worklist = new_naturals(4 * count, count), new_naturals(4 * len(crossings) + 1, 0)
     is_open, takes_second = new_flags(len(crossings), True), new_flags(len(crossings), False)
-    for v in range(count + 1):
-        state[4 * v + _PARENT], state[4 * v + _NEIGHBOURS], state[4 * v + _CORNERS] = (
-            v,
-            first_neighbour[v],
-            first_corner[v],
-        )
+    for v in range(count):
+        state[4 * v + _PARENT], state[4 * v + _NEXT_MEMBER], state[4 * v + _SIZE] = v, v, 1
     place = stop = step = ahead = 0
     for x in range(count):
         member = x  # of a class that x takes in
         while True:
-            while not scanned[member]:
-                scanned[member], at = True, 4 * member
-                state[at + _PARENT] = x
-                for i in range(state[at + _CORNERS], state[at + 4 + _CORNERS], 4):
-                    worklist[stop], stop = i, stop + is_open[corners[i] >> 2]
-                    prefetch(state, 4 * corners[i + 2])
+            while state[4 * member + _SIZE]:
+                state[4 * member + _PARENT], state[4 * member + _SIZE] = x, 0
+                prefetch(corners, first_corner[member])
+                for i in range(first_neighbour[member], first_neighbour[member + 1]):
+                    state[4 * _find(state, neighbours[i]) + _ADJACENT_TO] = x
+                for i in range(first_corner[member], first_corner[member + 1], 4):
+                    if is_open[corners[i] >> 2]:
+                        worklist[stop], stop = i, stop + 1
+                        prefetch(first_neighbour, corners[i + 2])
+                        prefetch(first_corner, corners[i + 2])
+                        prefetch(state, 4 * corners[i + 2])
                     state[4 * _find(state, corners[i + 1]) + _ADJACENT_TO] = x
                     state[4 * _find(state, corners[i + 3]) + _ADJACENT_TO] = x
-                for i in range(state[at + _NEIGHBOURS], state[at + 4 + _NEIGHBOURS]):
-                    state[4 * _find(state, neighbours[i]) + _ADJACENT_TO] = x
-                member = next_member[member] if merged[member] else member
+                member = state[4 * member + _NEXT_MEMBER]
             while ahead < min(stop, place + _AHEAD):
-                at, ahead = 4 * corners[worklist[ahead] + 2], ahead + 1
-                prefetch(neighbours, state[at + _NEIGHBOURS])
-                prefetch(corners, state[at + _CORNERS])
-                prefetch(corners, state[at + 4 + _CORNERS] - 1)
+                soon, ahead = corners[worklist[ahead] + 2], ahead + 1
+                prefetch(neighbours, first_neighbour[soon])
+                prefetch(corners, first_corner[soon])
+                prefetch(corners, first_corner[soon + 1] - 1)
             while place < stop and not is_open[corners[worklist[place]] >> 2]:
                 place += 1
             if place == stop:
@@ -135,14 +133,7 @@ def _choose_chords(
                 member = z2  # It stands in for Case 1.c too, whose second quadrangle then falls under 1.a.
             else:
                 # By Lemmas 4 and 5, z1 and z3 are distinct and not adjacent.
-                _contract(
-                    state,
-                    next_member,
-                    size,
-                    merged,
-                    _find(state, corners[i + 1]),
-                    _find(state, corners[i + 3]),
-                )
+                _contract(state, _find(state, corners[i + 1]), _find(state, corners[i + 3]))
     chords = new_indices(len(crossings), 0)
     for f in range(len(crossings)):
         chords[f] = crossings[f, 1 if takes_second[f] else 0]
@@ -157,10 +148,12 @@ def _find(state: Indices, v: int) -> int:
     return root
 
 
-def _contract(state: Indices, next_member: Indices, size: Indices, merged: Flags, z1: int, z3: int) -> None:
+def _contract(state: Indices, first: int, second: int) -> None:
     """Two roots that are not yet scanned, and both adjacent to x."""
-    large, small = (z1, z3) if size[z1] >= size[z3] else (z3, z1)
+    large, small = (
+        (first, second) if state[4 * first + _SIZE] >= state[4 * second + _SIZE] else (second, first)
+    )
     state[4 * small + _PARENT] = large
-    size[large] += size[small]
-    after_z1, after_z3 = next_member[z1] if merged[z1] else z1, next_member[z3] if merged[z3] else z3
-    next_member[z1], next_member[z3], merged[z1], merged[z3] = after_z3, after_z1, True, True
+    state[4 * large + _SIZE] += state[4 * small + _SIZE]
+    after_large, after_small = state[4 * large + _NEXT_MEMBER], state[4 * small + _NEXT_MEMBER]
+    state[4 * large + _NEXT_MEMBER], state[4 * small + _NEXT_MEMBER] = after_small, after_large

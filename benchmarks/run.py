@@ -1,0 +1,45 @@
+"""Print the tables of docs/performance.md, and draw its plot."""
+
+import argparse
+from importlib import import_module
+from pathlib import Path
+
+_WITH_ROWS = ("scaling", "command", "forests", "editor")
+_PARTS = (*_WITH_ROWS, "growth", "plot")
+_MOST_GROWTH = 2
+
+
+def _line(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def _heading(*titles: str) -> None:
+    _line(*titles)
+    print("|---" * len(titles) + "|")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=_PARTS, default=_PARTS)
+    parser.add_argument("--plot", type=Path, default=Path(__file__).parent.parent / "docs/images/methods.png")
+    options = parser.parse_args()
+    if modules := [name for name in _WITH_ROWS if name in options.only]:
+        _heading("What", "Ours", "Beside", "Result", "Target")
+        for row in (row for name in modules for row in import_module(name).rows()):
+            _line(
+                row.what, row.ours, row.beside, row.result, row.target + ("" if row.met else ": **missed**")
+            )
+    if "growth" in options.only:
+        print()
+        _heading("Drawing", "Stage", "µs a vertex at 100,000", "At 1,000,000", "Ratio")
+        for family, stage, small, large in import_module("scaling").growth():
+            missed = ": **missed**" if large / small > _MOST_GROWTH else ""
+            _line(family, stage, f"{small:.2f}", f"{large:.2f}", f"{large / small:.2f}{missed}")
+    if "plot" in options.only:
+        methods = import_module("methods")
+        methods.plot(methods.timings(), options.plot)
+        print(f"\nThe plot is in {options.plot}")
+
+
+if __name__ == "__main__":
+    main()
