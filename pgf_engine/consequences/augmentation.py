@@ -4,75 +4,92 @@ A forest stays one when vertices are deleted, so we are free to add vertices as 
 every test for adjacency: an edge to a new vertex cannot double an old one. Isolated vertices stay isolated.
 """
 
-from collections.abc import Iterator
+from pgf_engine.arrays import Flags, Indices
+from pgf_engine.consequences.incidence import NONE
+from pgf_engine.consequences.plane_map import HALF_EDGES, VERTICES, Growing, PlaneMap, join, sprout
+from pgf_engine.kernel_tools import new_flags, new_indices, prefetch
+from pgf_engine.kernels import Kernel
 
-from pgf_engine.consequences.incidence import NONE, filled
-from pgf_engine.consequences.plane_map import PlaneMap
+_AHEAD = 16  # half-edges
 
 
 def triangulate(plane: PlaneMap) -> None:
-    _connect(plane)
-    for face in _simple_faces(plane, keep_bipartite=False):
-        if len(face) > 3:
-            _add_hub(plane, face)
+    _complete.sized(plane.size)(*plane.with_room, plane.roots, 3)
 
 
 def quadrangulate(plane: PlaneMap) -> None:
     """The map must be bipartite."""
-    _connect(plane)
-    for face in _simple_faces(plane, keep_bipartite=True):
-        if len(face) > 4:
-            _add_hub(plane, face[::2])
+    _complete.sized(plane.size)(*plane.with_room, plane.roots, 4)
 
 
-def _connect(plane: PlaneMap) -> None:
-    """Chain the components with bridges, which close no cycle, odd or even."""
-    head, seen, previous = plane.head, bytearray(plane.vertex_count), NONE
-    for root, corner in enumerate(plane.entering):
-        if seen[root] or corner == NONE:
+@Kernel
+def _complete(links: Indices, entering: Indices, counts: Indices, roots: Indices, face_size: int) -> None:
+    next_in_face = links[1::2]
+    plane = links[0::2], next_in_face, entering, counts
+    _connect(plane, roots)
+    walked, latest_face = new_flags(counts[HALF_EDGES], False), new_indices(counts[VERTICES], NONE)
+    for start in range(len(walked)):
+        prefetch(links, 2 * next_in_face[min(start + 2 * _AHEAD, len(walked) - 1)])
+        prefetch(links, 2 * next_in_face[next_in_face[min(start + _AHEAD, len(walked) - 1)]])
+        if walked[start]:
             continue
-        seen[root], pending = True, [root]
-        while pending:
-            for half_edge in plane.leaving(pending.pop()):
-                if not seen[w := head[half_edge]]:
-                    seen[w] = True
-                    pending.append(w)
-        if previous != NONE:
-            plane.join(previous, corner)
-        previous = corner
+        corner, length = start, _walk(next_in_face, start, walked)
+        if length > 3:
+            corner, length = _make_simple(plane, start, length, latest_face, face_size == 4)
+        if length > face_size:
+            _add_hub(plane, corner, length, face_size - 2)
 
 
-def _simple_faces(plane: PlaneMap, *, keep_bipartite: bool) -> Iterator[list[int]]:
-    """Cut off each corner where a face comes back to a vertex, and yield the simple cycle that is left.
+def _connect(plane: Growing, roots: Indices) -> None:
+    """Chain the components with bridges, which close no cycle, odd or even."""
+    _, _, entering, _ = plane
+    previous = NONE
+    for v in roots:
+        if entering[v] != NONE:
+            if previous != NONE:
+                join(plane, previous, entering[v])
+            previous = entering[v]
+
+
+def _walk(next_in_face: Indices, half_edge: int, walked: Flags) -> int:
+    """Mark a face's half-edges, and count them."""
+    length = 0
+    while not walked[half_edge]:
+        walked[half_edge] = True
+        half_edge, length = next_in_face[half_edge], length + 1
+    return length
+
+
+def _make_simple(
+    plane: Growing, start: int, length: int, latest_face: Indices, keep_bipartite: bool
+) -> tuple[int, int]:
+    """Cut off each corner where a face comes back to a vertex. Return a corner and the length of the rest.
 
     Such a vertex separates its two neighbours at that corner, so they are distinct and not adjacent. The
     piece cut off is a triangle, or with `keep_bipartite` a quadrangle through a new vertex.
     """
-    head, next_in_face = plane.head, plane.next_in_face
-    walked = bytearray(len(head))
-    latest_face = filled(plane.vertex_count)
-    for start in range(len(walked)):
-        if walked[start]:
+    head, next_in_face, _, _ = plane
+    kept, cuts = start, 0
+    latest_face[head[start]] = start
+    for _ in range(length - 1):
+        corner = next_in_face[kept]
+        if latest_face[head[corner]] != start:
+            latest_face[head[corner]], kept = start, corner
             continue
-        face = plane.face(start)
-        for half_edge in face:
-            walked[half_edge] = True
-        kept = [start]
-        latest_face[head[start]] = start
-        for _ in range(len(face) - 1):
-            corner = next_in_face[kept[-1]]
-            if latest_face[head[corner]] != start:
-                latest_face[head[corner]] = start
-                kept.append(corner)
-                continue
-            if keep_bipartite:
-                kept.append(plane.sprout(kept[-1]))
-            plane.join(kept[-1], next_in_face[corner])
-        # Cutting off the last corner takes `start` out of the face, so `kept` may be out of date.
-        yield face if kept == face else plane.face(kept[-1])
+        if keep_bipartite:
+            kept = sprout(plane, kept)
+        join(plane, kept, next_in_face[corner])
+        cuts += 1
+    # Cutting off the last corner takes `start` out of the face.
+    return kept if cuts else start, length if keep_bipartite else length - cuts
 
 
-def _add_hub(plane: PlaneMap, corners: list[int]) -> None:
-    hub = plane.sprout(corners[0])
-    for corner in corners[1:]:
-        plane.join(hub, corner)
+def _add_hub(plane: Growing, corner: int, length: int, step: int) -> None:
+    """Join a new vertex to every corner of a face, or with a step of 2 to every other one."""
+    _, next_in_face, _, _ = plane
+    following = next_in_face[corner]
+    hub = sprout(plane, corner)
+    for place in range(1, length):
+        corner, following = following, next_in_face[following]
+        if place % step == 0:
+            join(plane, hub, corner)

@@ -1,32 +1,37 @@
 """The two sides of a bipartite graph, or an odd cycle that rules them out."""
 
-from pgf_engine.consequences.incidence import Incidence, Numbers, filled
-from pgf_engine.embedding.model import CrossedGraph, Pair
+from pgf_engine.arrays import Flags, Indices
+from pgf_engine.consequences.incidence import Incidence
+from pgf_engine.embedding.model import CrossedGraph
+
+
+def is_bipartite(graph: CrossedGraph) -> bool:
+    _, _, clashes = _alternate(graph)
+    return not clashes.any()
 
 
 def sides(graph: CrossedGraph) -> list[bool] | None:
     """Each vertex's side, with the first vertex of each component on side False. None if not bipartite."""
-    side, _, clash = _alternate(graph)
-    return side if clash is None else None
+    side, _, clashes = _alternate(graph)
+    return None if clashes.any() else list(side.tolist())
 
 
 def odd_cycle(graph: CrossedGraph) -> list[int] | None:
     """The vertices of a simple odd cycle, in order. None if the graph is bipartite."""
-    _, parent, clash = _alternate(graph)
-    if clash is None:
+    _, parent, clashes = _alternate(graph)
+    if not clashes.any():
         return None
     # In a breadth-first tree, neighbours on the same side are equally deep, so they climb in step.
-    up, down = [clash[0]], [clash[1]]
+    up, down = ([v] for v in graph.edge_array[clashes.argmax()].tolist())
     while up[-1] != down[-1]:
-        up.append(parent[up[-1]])
-        down.append(parent[down[-1]])
+        up.append(parent.item(up[-1]))
+        down.append(parent.item(down[-1]))
     return up + down[-2::-1]
 
 
-def _alternate(graph: CrossedGraph) -> tuple[list[bool], Numbers, Pair | None]:
-    """Sides that alternate down a spanning forest, its parents, and an edge within one side if any."""
-    count = len(graph.ids)
-    side, parent = [False] * count, filled(count)
-    for v, child in Incidence(count, graph.edges).spanning_arcs():
-        side[child], parent[child] = not side[v], v
-    return side, parent, next(((u, v) for u, v in graph.edges if side[u] == side[v]), None)
+def _alternate(graph: CrossedGraph) -> tuple[Flags, Indices, Flags]:
+    """Sides that alternate down a spanning forest, its parents, and which edges lie within one side."""
+    parent, depth = Incidence(len(graph.ids), graph.edge_array).spanning_forest()
+    side = (depth & 1).astype(bool)
+    at_ends = side.take(graph.edge_array)
+    return side, parent, at_ends[:, 0] == at_ends[:, 1]

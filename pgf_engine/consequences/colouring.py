@@ -4,6 +4,7 @@ from array import array
 from collections.abc import Hashable, Sequence
 from itertools import islice
 
+from pgf_engine.arrays import as_pairs
 from pgf_engine.consequences.bipartite import sides
 from pgf_engine.consequences.incidence import NONE, Incidence, Numbers, filled
 from pgf_engine.embedding.model import CrossedGraph, Pair
@@ -49,7 +50,7 @@ class _Kernels:
 
     def __init__(self, side: Sequence[bool], arcs: Sequence[Pair]) -> None:
         self._side = side
-        self._successors = Incidence(len(side), arcs, directed=True).neighbours
+        self._successors = Incidence(len(side), as_pairs(arcs), directed=True).neighbours
         self._in_degree = filled(len(side))  # among the undecided vertices, and NONE for all others
 
     def of(self, vertices: Sequence[int]) -> list[int]:

@@ -2,29 +2,36 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from pgf_engine.arrays import as_array, as_sequence
 from pgf_engine.consequences.augmentation import quadrangulate, triangulate
-from pgf_engine.consequences.bipartite import sides
+from pgf_engine.consequences.bipartite import is_bipartite
 from pgf_engine.consequences.plane_map import PlaneMap
 from pgf_engine.consequences.schnyder import schnyder_wood
 from pgf_engine.consequences.separating import two_forests
 from pgf_engine.embedding.model import Embedding
+from pgf_engine.kernels import together
 
 
-def few_forests(embedding: Embedding, forest: Sequence[int]) -> list[list[int]]:
+def few_forests(embedding: Embedding, forest: Sequence[int]) -> list[Sequence[int]]:
     """The partition's `forest` and then the planar part's forests, as edge numbers. None is empty.
 
     They are within the bound, but there may be more of them than the arboricity.
     """
-    plane = PlaneMap(embedding, omitted=forest)
+    graph = embedding.graph
+    plane, bipartite = together(
+        len(graph.edges), [lambda: PlaneMap(embedding, omitted=forest), lambda: is_bipartite(graph)]
+    )
+    assert isinstance(plane, PlaneMap)
     if plane.edge_count < 2:
-        labels = bytearray(plane.edge_count)
-    elif sides(embedding.graph) is None:
-        triangulate(plane)
-        labels = schnyder_wood(plane)
-    else:
+        labels = np.zeros(plane.edge_count, np.int32)
+    elif bipartite:
         quadrangulate(plane)
         labels = two_forests(plane)
-    parts: list[list[int]] = [[], [], []]
-    for edge, label in zip(plane.source, labels):  # it stops short of the added edges
-        parts[label].append(edge)
-    return [part for part in (list(forest), *parts) if part]
+    else:
+        triangulate(plane)
+        labels = schnyder_wood(plane)
+    labels = labels[: len(plane.source)]  # without the added edges
+    parts = [as_array(forest), *(plane.source.compress(labels == label) for label in range(3))]
+    return [as_sequence(part) for part in parts if len(part)]

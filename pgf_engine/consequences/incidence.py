@@ -1,12 +1,16 @@
-"""Who is joined to whom, in flat arrays, and the breadth-first walk over them."""
+"""Who is joined to whom, in flat arrays."""
 
 from array import array
-from collections.abc import Iterator, MutableSequence, Sequence
-from itertools import accumulate
+from collections.abc import MutableSequence, Sequence
+from functools import cached_property
 
-from pgf_engine.embedding.model import Pair
+from pgf_engine.arrays import Indices
+from pgf_engine.embedding.walks import breadth_first
+from pgf_engine.kernel_tools import new_indices, prefetch
+from pgf_engine.kernels import Kernel
 
 NONE = -1
+_AHEAD = 48  # ends of edges
 
 Numbers = MutableSequence[int]
 
@@ -17,43 +21,44 @@ def filled(count: int, value: int = NONE) -> Numbers:
 
 
 class Incidence:
-    """The edges at each vertex, numbered by their place in `edges`. If `directed`, only those leaving it."""
+    """The edges at each vertex, numbered by their row in `edges`. If `directed`, only those leaving it."""
 
-    def __init__(self, count: int, edges: Sequence[Pair], *, directed: bool = False) -> None:
-        degree = [0] * count
-        for u, v in edges:
-            degree[u] += 1
-            if not directed:
-                degree[v] += 1
-        first = array("i", accumulate(degree, initial=0))
-        free = first[:]
-        far, numbers = filled(first[-1]), filled(first[-1])
-        for edge, (u, v) in enumerate(edges):
-            slot = free[u]
-            far[slot], numbers[slot], free[u] = v, edge, slot + 1
-            if not directed:
-                slot = free[v]
-                far[slot], numbers[slot], free[v] = u, edge, slot + 1
-        self._count, self._first, self._far, self._numbers = count, first, far, numbers
+    def __init__(self, count: int, edges: Indices, *, directed: bool = False) -> None:
+        self._size, self._vertex_at = len(edges), edges.ravel()
+        first, self._ends = _ends_by_vertex.sized(self._size)(count, self._vertex_at, 2 if directed else 1)
+        self._first, self._far = first, self._vertex_at.take(self._ends ^ 1)
+
+    @cached_property
+    def _views(self) -> tuple[memoryview, memoryview, memoryview]:
+        return self._first.data, self._far.data, (self._ends >> 1).data
 
     def neighbours(self, v: int) -> Sequence[int]:
-        return self._far[self._first[v] : self._first[v + 1]]
+        first, far, _ = self._views
+        return far[first[v] : first[v + 1]]
 
     def edges(self, v: int) -> Sequence[int]:
         """In the same order as `neighbours`."""
-        return self._numbers[self._first[v] : self._first[v + 1]]
+        first, _, numbers = self._views
+        return numbers[first[v] : first[v + 1]]
 
-    def spanning_arcs(self) -> Iterator[Pair]:
-        """The (parent, child) pairs of a breadth-first tree in each component, from the root down."""
-        seen = bytearray(self._count)
-        for root in range(self._count):
-            if seen[root]:
-                continue
-            seen[root] = True
-            queue = array("i", [root])
-            for v in queue:
-                for w in self.neighbours(v):
-                    if not seen[w]:
-                        seen[w] = True
-                        queue.append(w)
-                        yield v, w
+    def spanning_forest(self) -> tuple[Indices, Indices]:
+        """Each vertex's parent and depth in a breadth-first tree."""
+        return breadth_first.sized(self._size)(self._first, self._far)[1:]
+
+
+@Kernel
+def _ends_by_vertex(count: int, vertex_at: Indices, step: int) -> tuple[Indices, Indices]:
+    """Edge e has the ends 2e and 2e + 1. Those at v are ends[first[v]:first[v + 1]]."""
+    first, ends = new_indices(count + 2, 0), new_indices(len(vertex_at) // step, 0)
+    last = len(vertex_at) - 1
+    for end in range(0, len(vertex_at), step):
+        prefetch(first, vertex_at[min(end + _AHEAD, last)])
+        first[vertex_at[end] + 2] += 1
+    for v in range(count):
+        first[v + 2] += first[v + 1]
+    for end in range(0, len(vertex_at), step):
+        prefetch(first, vertex_at[min(end + 2 * _AHEAD, last)])
+        prefetch(ends, first[vertex_at[min(end + _AHEAD, last)] + 1])
+        slot = first[vertex_at[end] + 1]
+        ends[slot], first[vertex_at[end] + 1] = end, slot + 1
+    return first[: count + 1], ends

@@ -1,32 +1,49 @@
 """Orient a graph from its forests, so that each forest brings at most one arc into a vertex."""
 
 from collections.abc import Sequence
+from functools import partial
 
-from pgf_engine.consequences.incidence import filled
+from pgf_engine.arrays import Indices, as_array, as_sequence
 from pgf_engine.embedding.model import CrossedGraph, Pair
+from pgf_engine.kernel_tools import new_indices, prefetch
+from pgf_engine.kernels import Kernel, together
+
+_PLUCKED = -1
+_AHEAD = 64  # ends of edges
 
 
-def root_forests(graph: CrossedGraph, forests: Sequence[Sequence[int]]) -> list[Pair]:
+def root_forests(graph: CrossedGraph, forests: Sequence[Sequence[int]]) -> Sequence[Pair]:
     """Each edge's (tail, head), pointing away from the root of its tree. The forests must hold every edge."""
-    is_reversed = bytearray(len(graph.edges))
-    second_end, both_ends = filled(len(graph.edges)), filled(len(graph.edges))
-    for edge, (u, v) in enumerate(graph.edges):
-        second_end[edge], both_ends[edge] = v, u ^ v
+    arcs, size = graph.edge_array.copy(), len(graph.edges)
+    together(size, [partial(_root.sized(size), len(graph.ids), as_array(part), arcs) for part in forests])
+    return as_sequence(arcs)
 
-    # Leaves are plucked one by one. The XOR of a vertex's edges names the last one, with no adjacency lists.
-    degree, remaining = filled(len(graph.ids), 0), filled(len(graph.ids), 0)
-    for forest in forests:
-        for edge in forest:
-            for v in (second_end[edge], second_end[edge] ^ both_ends[edge]):
-                degree[v] += 1
-                remaining[v] ^= edge
-        for start in forest:
-            for leaf in (second_end[start], second_end[start] ^ both_ends[start]):
-                while degree[leaf] == 1:
-                    edge = remaining[leaf]
-                    is_reversed[edge] = leaf != second_end[edge]
-                    degree[leaf] = remaining[leaf] = 0
-                    leaf ^= both_ends[edge]
-                    degree[leaf] -= 1
-                    remaining[leaf] ^= edge
-    return [(v, u) if flip else (u, v) for (u, v), flip in zip(graph.edges, is_reversed)]
+
+@Kernel
+def _root(count: int, forest: Indices, arcs: Indices) -> None:
+    """Turn the forest's rows of `arcs` to point at the leaves, which are plucked one by one.
+
+    The XOR of a vertex's neighbours names the last one, its parent, with no adjacency lists.
+    """
+    ends, state = new_indices(2 * len(forest) + _AHEAD, 0), new_indices(2 * count, 0)
+    degree, remaining = state[0::2], state[1::2]
+    for i in range(len(forest)):
+        ends[2 * i + 1], ends[2 * i] = arcs[forest[i], 0], arcs[forest[i], 1]
+    for end in range(2 * len(forest)):
+        prefetch(state, 2 * ends[end + _AHEAD])
+        degree[ends[end]] += 1
+        remaining[ends[end]] ^= ends[end ^ 1]
+    for end in range(2 * len(forest)):
+        prefetch(state, 2 * ends[end + _AHEAD])
+        prefetch(state, 2 * remaining[ends[end + _AHEAD // 2]])
+        leaf = ends[end]
+        while degree[leaf] == 1:
+            degree[leaf], parent = _PLUCKED, remaining[leaf]
+            degree[parent] -= 1
+            remaining[parent] ^= leaf
+            leaf = parent
+    for i in range(len(forest)):
+        prefetch(state, 2 * ends[2 * i + _AHEAD])
+        u, v = ends[2 * i + 1], ends[2 * i]
+        if degree[u] == _PLUCKED and remaining[u] == v:
+            arcs[forest[i], 0], arcs[forest[i], 1] = v, u

@@ -1,89 +1,132 @@
 """A plane graph that can gain vertices and edges in constant time."""
 
-from array import array
 from collections.abc import Sequence
 
-from pgf_engine.consequences.incidence import NONE, Numbers, filled
+import numpy as np
+
+from pgf_engine.arrays import Flags, Indices, as_array
+from pgf_engine.consequences.incidence import NONE
 from pgf_engine.embedding.model import Embedding
+from pgf_engine.embedding.walks import breadth_first
+from pgf_engine.kernel_tools import new_indices, prefetch
+from pgf_engine.kernels import Kernel
+
+Growing = tuple[Indices, Indices, Indices, Indices]
+"""A map within a kernel: head, next_in_face and entering, with room to grow, and the two counts."""
+VERTICES, HALF_EDGES = range(2)
+_OMITTED = -2
+_AHEAD = 32  # half-edges
 
 
 class PlaneMap:
     """Edge e has the half-edges 2e and 2e + 1, so h ^ 1 is the twin of h.
 
     A half-edge also names a corner: the one at its head, between it and the next half-edge of its face.
+    The half-edges out of a vertex follow each other anticlockwise as h, next_in_face[h ^ 1], and so on.
     """
 
     def __init__(self, embedding: Embedding, omitted: Sequence[int]) -> None:
         """The embedded graph without the `omitted` edges, which must include one of each crossing pair."""
-        graph = embedding.graph
-        is_omitted = bytearray(len(graph.edges))
-        for edge in omitted:
-            is_omitted[edge] = True
-        half_count = 2 * is_omitted.count(False)
-
-        self.source: Numbers = array("i")
+        graph, count = embedding.graph, len(embedding.graph.ids)
+        is_omitted = np.zeros(len(graph.edges), bool)
+        is_omitted[as_array(omitted)] = True
+        if not np.logical_or(*is_omitted.take(graph.crossing_array.T)).all():
+            raise ValueError("The edges that are left still cross")
+        self.size = len(graph.edges)
+        """What kernels on this map are `sized` by."""
+        # A completed map has under 3n vertices and 6n edges. Room that stays untouched costs no memory.
+        self._links, self._entering = np.empty(24 * count, np.int32), np.empty(3 * count, np.int32)
+        first = as_array(embedding.first)[: count + 1]
+        edge_of, tail = (as_array(numbers)[: first[-1]] for numbers in (embedding.edge, embedding.tail))
+        self.source = _link.sized(self.size)(first, edge_of, is_omitted, self._links, self._entering)
         """The graph's number for each edge that came from it. Added edges follow these."""
-        self.head = filled(half_count)
-        self.next_in_face = filled(half_count)
-        self.entering = filled(len(graph.ids))
-        """One half-edge into each vertex, or NONE if it is isolated."""
-
-        awaited = filled(len(graph.edges))  # the half-edge into the end that is met second
-        for v in range(len(graph.ids)):
-            around = []
-            for edge in embedding.edge[embedding.first[v] : embedding.first[v + 1]]:
-                if is_omitted[edge]:
-                    continue
-                if (half_edge := awaited[edge]) == NONE:
-                    half_edge = 2 * len(self.source)
-                    awaited[edge] = half_edge + 1
-                    self.source.append(edge)
-                around.append(half_edge)
-            if around:
-                self.entering[v] = previous = around[-1]
-                for half_edge in around:
-                    self.head[half_edge] = v
-                    self.next_in_face[half_edge] = previous ^ 1
-                    previous = half_edge
+        self._counts = np.array([count, 2 * len(self.source)], np.int32)
+        across = np.bitwise_xor(*graph.edge_array.T) * ~is_omitted  # an omitted edge leads back to its tail
+        root, _, _ = breadth_first.sized(self.size)(first, across.take(edge_of) ^ tail)
+        self.roots = np.flatnonzero(root == np.arange(count)).astype(np.int32)
+        """The first vertex of each component, before anything is added."""
 
     @property
     def vertex_count(self) -> int:
-        return len(self.entering)
+        return int(self._counts[VERTICES])
 
     @property
     def edge_count(self) -> int:
-        return len(self.head) // 2
+        return int(self._counts[HALF_EDGES]) // 2
 
-    def leaving(self, v: int) -> list[int]:
-        """The half-edges out of a vertex that is not isolated, anticlockwise."""
-        next_in_face = self.next_in_face
-        half_edge = start = self.entering[v] ^ 1
-        around = [start]
-        while (half_edge := next_in_face[half_edge ^ 1]) != start:
-            around.append(half_edge)
-        return around
+    @property
+    def links(self) -> Indices:
+        """Each half-edge's head and then its next in the face. One read from memory brings a whole edge."""
+        return self._links[: 4 * self.edge_count]
+
+    @property
+    def head(self) -> Indices:
+        return self.links[0::2]
+
+    @property
+    def entering(self) -> Indices:
+        """One half-edge into each vertex, or NONE if it is isolated."""
+        return self._entering[: self.vertex_count]
+
+    @property
+    def with_room(self) -> tuple[Indices, Indices, Indices]:
+        """The links, `entering` and the counts, for a kernel that adds to the map."""
+        return self._links, self._entering, self._counts
 
     def face(self, start: int) -> list[int]:
-        next_in_face = self.next_in_face
+        next_in_face = self.links[1::2].data
         half_edge, face = start, [start]
         while (half_edge := next_in_face[half_edge]) != start:
             face.append(half_edge)
         return face
 
-    def join(self, corner: int, other: int) -> None:
-        """Add an edge between two corners of one face, or of different components."""
-        head, next_in_face = self.head, self.next_in_face
-        new = len(head)
-        head.extend((head[other], head[corner]))
-        next_in_face.extend((next_in_face[other], next_in_face[corner]))
-        next_in_face[corner], next_in_face[other] = new, new + 1
 
-    def sprout(self, corner: int) -> int:
-        """Hang a new vertex in a corner, and return the new vertex's only corner."""
-        head, next_in_face = self.head, self.next_in_face
-        new = len(head)
-        head.extend((self.vertex_count, head[corner]))
-        next_in_face.extend((new + 1, next_in_face[corner]))
-        next_in_face[corner] = new
-        self.entering.append(new)
-        return new
+@Kernel
+def _link(first: Indices, edge_of: Indices, is_omitted: Flags, links: Indices, entering: Indices) -> Indices:
+    """Fill in `links` and `entering`, and return the edges that are kept, in the order they are met."""
+    head, next_in_face = links[0::2], links[1::2]
+    source, size = new_indices(len(is_omitted), 0), 0
+    awaited = new_indices(len(is_omitted), NONE)  # the half-edge into the end that is met second
+    for edge in range(len(is_omitted)):
+        awaited[edge] = _OMITTED if is_omitted[edge] else NONE
+    for v in range(len(first) - 1):
+        opening = previous = NONE
+        for i in range(first[v], first[v + 1]):
+            prefetch(awaited, edge_of[min(i + 2 * _AHEAD, len(edge_of) - 1)])
+            prefetch(links, 2 * awaited[edge_of[min(i + _AHEAD, len(edge_of) - 1)]])
+            edge, half_edge = edge_of[i], awaited[edge_of[i]]
+            if half_edge == _OMITTED:
+                continue
+            if half_edge == NONE:
+                half_edge = 2 * size
+                awaited[edge], source[size], size = half_edge + 1, edge, size + 1
+            head[half_edge], next_in_face[half_edge] = v, previous ^ 1
+            if opening == NONE:
+                opening = half_edge
+            previous = half_edge
+        entering[v] = previous
+        if opening != NONE:
+            next_in_face[opening] = previous ^ 1
+    return source[:size]
+
+
+def join(plane: Growing, corner: int, other: int) -> None:
+    """Add an edge between two corners of one face, or of different components."""
+    head, next_in_face, _, counts = plane
+    new = counts[HALF_EDGES]
+    head[new], head[new + 1] = head[other], head[corner]
+    next_in_face[new], next_in_face[new + 1] = next_in_face[other], next_in_face[corner]
+    next_in_face[corner], next_in_face[other] = new, new + 1
+    counts[HALF_EDGES] += 2
+
+
+def sprout(plane: Growing, corner: int) -> int:
+    """Hang a new vertex in a corner, and return the new vertex's only corner."""
+    head, next_in_face, entering, counts = plane
+    new: int = counts[HALF_EDGES]
+    head[new], head[new + 1] = counts[VERTICES], head[corner]
+    next_in_face[new], next_in_face[new + 1] = new + 1, next_in_face[corner]
+    next_in_face[corner] = entering[counts[VERTICES]] = new
+    counts[VERTICES] += 1
+    counts[HALF_EDGES] += 2
+    return new

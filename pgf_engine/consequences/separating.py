@@ -5,49 +5,64 @@ face for each white vertex. Rank its vertices so that all but the two poles have
 neighbour. Then each black vertex other than a pole is neither lowest nor highest in exactly two faces.
 """
 
-from array import array
-
-from pgf_engine.consequences.incidence import NONE, Numbers, filled
+from pgf_engine.arrays import Indices
+from pgf_engine.consequences.incidence import NONE
 from pgf_engine.consequences.plane_map import PlaneMap
+from pgf_engine.kernel_tools import new_flags, new_indices, prefetch
+from pgf_engine.kernels import Kernel
 
 _FALLING, _RISING = range(2)
+_AHEAD = 8  # vertices
 
 
-def two_forests(plane: PlaneMap) -> bytearray:
+def two_forests(plane: PlaneMap) -> Indices:
     """For each edge of a simple quadrangulation, its forest: 0 or 1.
 
     The edges are oriented as in a separating decomposition. A white vertex's parents are its lowest and its
     highest neighbour, and a black vertex's are its two remaining edges. Two steps towards the root always
     lower the rank in one forest and raise it in the other, whichever of those two edges goes to which.
     """
-    head = plane.head
-    rank = _black_ranks(plane)
-    forest = bytearray(plane.edge_count)
-    has_falling_parent = bytearray(plane.vertex_count)
-    for white, corner in enumerate(plane.entering):
-        if corner == NONE or rank[white] != NONE:
+    search = _search_diagonals.sized(plane.size)(plane.links, plane.entering)
+    rank = _black_ranks.sized(plane.size)(plane.vertex_count, *search)
+    return _share_out.sized(plane.size)(plane.links, plane.entering, rank)
+
+
+@Kernel
+def _share_out(links: Indices, entering: Indices, rank: Indices) -> Indices:
+    head, next_in_face = links[0::2], links[1::2]
+    forest, has_falling_parent = new_indices(len(head) // 2, _FALLING), new_flags(len(rank), False)
+    for white in range(len(rank)):
+        for steps in range(4):  # the nearer a vertex comes, the more of its edges are fetched
+            soon = max(entering[min(white + (4 - steps) * _AHEAD, len(rank) - 1)], 0)
+            for _ in range(steps):
+                soon = next_in_face[soon] ^ 1
+            prefetch(links, 2 * soon)
+        if entering[white] == NONE or rank[white] != NONE:
             continue
-        around = plane.leaving(white)
-        ranks = [rank[head[half_edge]] for half_edge in around]
-        lowest, highest = min(ranks), max(ranks)
-        for half_edge, height in zip(around, ranks):
-            if height == lowest:
+        half_edge, degree, lowest, highest = entering[white] ^ 1, 0, len(rank), 0
+        while degree == 0 or half_edge != entering[white] ^ 1:
+            lowest, highest = min(lowest, rank[head[half_edge]]), max(highest, rank[head[half_edge]])
+            half_edge, degree = next_in_face[half_edge ^ 1], degree + 1
+        for _ in range(degree):
+            black = head[half_edge]
+            if rank[black] == lowest:
                 forest[half_edge >> 1] = _FALLING
-            elif height == highest or has_falling_parent[head[half_edge]]:
+            elif rank[black] == highest or has_falling_parent[black]:
                 forest[half_edge >> 1] = _RISING
             else:
                 forest[half_edge >> 1] = _FALLING
-                has_falling_parent[head[half_edge]] = True
+                has_falling_parent[black] = True
+            half_edge = next_in_face[half_edge ^ 1]
     return forest
 
 
-def _black_ranks(plane: PlaneMap) -> Numbers:
+@Kernel
+def _black_ranks(vertex_count: int, vertices: Indices, parent: Indices, low: Indices) -> Indices:
     """An st-numbering of the black vertices, by Tarjan's list insertion. The others get NONE."""
-    vertices, parent, low = _search_diagonals(plane)
     count = len(vertices)
-    before, after = filled(count), filled(count)
+    before, after = new_indices(count, NONE), new_indices(count, NONE)
     after[0], before[1] = 1, 0
-    precedes_child = bytearray(count)  # whether it lies before its latest child in the list
+    precedes_child = new_flags(count, False)  # whether it lies before its latest child in the list
     precedes_child[0] = True
     for v in range(2, count):
         p = parent[v]
@@ -57,38 +72,39 @@ def _black_ranks(plane: PlaneMap) -> Numbers:
         before[v], after[v] = lower, higher
         precedes_child[p] = not goes_first
 
-    rank, v = filled(plane.vertex_count), 0
+    rank, v = new_indices(vertex_count, NONE), 0
     for height in range(count):
         rank[vertices[v]] = height
         v = after[v]
     return rank
 
 
-def _search_diagonals(plane: PlaneMap) -> tuple[Numbers, Numbers, Numbers]:
+@Kernel
+def _search_diagonals(links: Indices, entering: Indices) -> tuple[Indices, Indices, Indices]:
     """The black vertices in depth-first order, and their parents and low points as places in that order."""
-    head, next_in_face = plane.head, plane.next_in_face
+    head, next_in_face, most = links[0::2], links[1::2], len(entering)
     root = head[0]
-    place = filled(plane.vertex_count)
-    place[root] = 0
-    vertices, parent, low = array("i", [root]), array("i", [NONE]), array("i", [0])
-    untried = array("i", [plane.entering[root] ^ 1])
-    v = 0
+    place, vertices = new_indices(most, NONE), new_indices(most, root)
+    parent, low, untried = new_indices(most, NONE), new_indices(most, 0), new_indices(most, 0)
+    place[root], untried[0] = 0, entering[root] ^ 1
+    v, count = 0, 1
     while v != NONE:
         half_edge = untried[v]
         if half_edge == NONE:
-            if (p := parent[v]) != NONE and low[v] < low[p]:
+            p = parent[v]
+            if p != NONE and low[v] < low[p]:
                 low[p] = low[v]
             v = p
             continue
         following = next_in_face[half_edge ^ 1]
-        untried[v] = NONE if following ^ 1 == plane.entering[vertices[v]] else following
+        prefetch(links, 2 * following)
+        untried[v] = NONE if following ^ 1 == entering[vertices[v]] else following
         opposite = head[next_in_face[half_edge]]
+        prefetch(entering, opposite)
         if place[opposite] == NONE:
-            parent.append(v)
-            v = place[opposite] = len(vertices)
-            vertices.append(opposite)
-            low.append(v)
-            untried.append(plane.entering[opposite] ^ 1)
+            vertices[count], parent[count], untried[count] = opposite, v, entering[opposite] ^ 1
+            place[opposite] = low[count] = count
+            v, count = count, count + 1
         elif place[opposite] < low[v]:
             low[v] = place[opposite]
-    return vertices, parent, low
+    return vertices[:count], parent[:count], low[:count]

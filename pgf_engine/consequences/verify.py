@@ -3,32 +3,47 @@
 Each function returns what is wrong, in words, and nothing if all is right. The graph must be simple.
 """
 
-from array import array
 from collections import Counter
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from functools import partial
 from itertools import chain
 from typing import TypeVar
 
+import numpy as np
+
+from pgf_engine.arrays import Indices, Ints, as_pairs
+from pgf_engine.kernel_tools import new_indices, prefetch
+from pgf_engine.kernels import Kernel, together
+
+Pair = tuple[int, int]
 NamedEdge = tuple[Hashable, Hashable]
 Name = TypeVar("Name", bound=Hashable)
 
+_AHEAD = 48  # ends of edges
 
-def forest_faults(edges: Sequence[NamedEdge], forests: Sequence[Sequence[NamedEdge]], most: int) -> list[str]:
+
+def forest_faults(edges: Sequence[Pair], forests: Sequence[Sequence[Pair]], most: int) -> list[str]:
     """At most `most` forests should hold each edge once between them."""
-    faults = _cover_faults(edges, (edge for forest in forests for edge in forest), "is in no forest")
+    parts = [as_pairs(forest) for forest in forests]
+    used = np.concatenate([as_pairs([]), *parts])
+    faults = _cover_faults(as_pairs(edges), used, "is in no forest")
     if len(forests) > most:
         faults.append(f"The number of forests is {len(forests)}, but should be at most {most}")
-    for number, forest in enumerate(forests, 1):
-        faults += [f"Forest {number} has a cycle in the component of {v}" for v in _cyclic_components(forest)]
-    return faults
+    searches = [partial(_on_a_cycle.sized(len(used)), int(p.max(initial=0)) + 1, p.ravel()) for p in parts]
+    return faults + [
+        f"Forest {number} has a cycle in the component of {v}"
+        for number, v in enumerate(together(len(used), searches), 1)
+        if v >= 0
+    ]
 
 
-def orientation_faults(edges: Sequence[NamedEdge], arcs: Sequence[NamedEdge], most: int) -> list[str]:
+def orientation_faults(edges: Sequence[Pair], arcs: Sequence[Pair], most: int) -> list[str]:
     """Each edge should be one (tail, head) arc, and no vertex the head of more than `most`."""
-    return _cover_faults(edges, arcs, "has no direction") + [
-        f"{v} has in-degree {degree}, but should have at most {most}"
-        for v, degree in Counter(head for _, head in arcs).items()
-        if degree > most
+    used = as_pairs(arcs)
+    degree = np.bincount(used[:, 1])
+    return _cover_faults(as_pairs(edges), used, "has no direction") + [
+        f"{v} has in-degree {degree[v]}, but should have at most {most}"
+        for v in np.flatnonzero(degree > most)
     ]
 
 
@@ -66,41 +81,46 @@ def density_faults(
     return faults
 
 
-def _cover_faults(edges: Sequence[NamedEdge], used: Iterable[NamedEdge], if_unused: str) -> list[str]:
-    uses = {(edge[0], edge[1]): 0 for edge in edges}
-    faults = []
-    for u, v in used:
-        if (u, v) in uses:
-            uses[u, v] += 1
-        elif (v, u) in uses:
-            uses[v, u] += 1
-        else:
-            faults.append(f"{u}–{v} is not in the graph")
-    return faults + [
+def _cover_faults(edges: Indices, used: Indices, if_unused: str) -> list[str]:
+    wanted, found = together(len(edges), [partial(_sorted_codes, pairs) for pairs in (edges, used)])
+    if np.array_equal(wanted, found):
+        return []
+    known, uses = set(map(frozenset, edges.tolist())), Counter(map(frozenset, used.tolist()))
+    return [f"{u}–{v} is not in the graph" for u, v in used.tolist() if frozenset((u, v)) not in known] + [
         f"{u}–{v} {'is listed more than once' if times else if_unused}"
-        for (u, v), times in uses.items()
-        if times != 1
+        for u, v in edges.tolist()
+        if (times := uses[frozenset((u, v))]) != 1
     ]
 
 
-def _cyclic_components(edges: Sequence[NamedEdge]) -> Iterator[Hashable]:
-    """One vertex of each component that has as many edges as vertices, or more."""
-    # Linked lists in flat arrays: a list for each vertex would keep the garbage collector busy.
-    number: dict[Hashable, int] = {}
-    vertex_at = array("i", [number.setdefault(v, len(number)) for edge in edges for v in edge])
-    last_end, earlier_end = array("i", [-1]) * len(number), array("i")
-    for end, v in enumerate(vertex_at):
-        earlier_end.append(last_end[v])
-        last_end[v] = end
-    for root, name in enumerate(number):
-        size, ends, pending = 0, 0, [root]
-        while pending:
-            v = pending.pop()
-            end, last_end[v] = last_end[v], -1
-            size += end >= 0
-            while end >= 0:
-                ends += 1
-                pending.append(vertex_at[end ^ 1])
-                end = earlier_end[end]
-        if size and ends >= 2 * size:
-            yield name
+def _sorted_codes(pairs: Indices) -> Ints:
+    """A number for each edge, the same in both directions."""
+    codes: Ints = np.minimum(*pairs.T, dtype=np.int64)
+    codes <<= 32
+    codes |= np.maximum(*pairs.T)
+    codes.sort()
+    return codes
+
+
+@Kernel
+def _on_a_cycle(count: int, ends: Indices) -> int:
+    """A vertex on the first cycle that the edges close, or -1. Edge e joins ends[2e] and ends[2e + 1]."""
+    above = new_indices(count, -1)  # for the top of a tree, minus its size
+    for end in range(0, len(ends), 2):
+        for ahead in range(end + _AHEAD, min(end + _AHEAD + 2, len(ends))):
+            prefetch(above, ends[ahead])
+        u, v = _top(above, ends[end]), _top(above, ends[end + 1])
+        if u == v:
+            return int(ends[end])
+        large, small = (u, v) if above[u] < above[v] else (v, u)
+        above[large] += above[small]
+        above[small] = large
+    return -1
+
+
+def _top(above: Indices, v: int) -> int:
+    while above[v] >= 0:
+        if above[above[v]] >= 0:
+            above[v] = above[above[v]]
+        v = above[v]
+    return v

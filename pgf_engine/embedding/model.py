@@ -3,10 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
-from pgf_engine.arrays import Indices, as_pairs
+import numpy as np
+
+from pgf_engine.arrays import Indices, as_array, as_pairs, as_sequence
 from pgf_engine.drawing.model import Ends
 from pgf_engine.drawing.problem import InvalidError, Problem
+from pgf_engine.embedding.walks import breadth_first, cycles
 
 Pair = tuple[int, int]
 
@@ -103,49 +107,46 @@ class Embedding:
     @cached_property
     def faces(self) -> list[list[int]]:
         """The facial cycles as half-edges. Each component has an outer one of its own."""
-        faces, seen = [], [False] * len(self.tail)
-        for half_edge in range(len(self.tail)):
-            face = []
-            while not seen[half_edge]:
-                seen[half_edge] = True
-                face.append(half_edge)
-                half_edge = self.next_in_face(half_edge)
-            if face:
-                faces.append(face)
-        return faces
+        first, half_edges = (numbers.tolist() for numbers in self._face_arrays())
+        return [half_edges[start:stop] for start, stop in pairwise(first)]
+
+    def _face_arrays(self) -> tuple[Indices, Indices]:
+        first, before = as_array(self.first), np.arange(-1, len(self.tail) - 1, dtype=np.int32)
+        has_edges = first[:-1] < first[1:]
+        before[first[:-1][has_edges]] = first[1:][has_edges] - 1
+        return cycles.sized(len(self.graph.edges))(before.take(as_array(self.twin)))
 
     @cached_property
-    def component(self) -> list[int]:
+    def component(self) -> Sequence[int]:
         """For each node, the first node of its component."""
-        component = [-1] * self.node_count
-        for root in range(self.node_count):
-            pending = [root]
-            while pending:
-                if component[node := pending.pop()] < 0:
-                    component[node] = root
-                    pending += self.neighbours(node)
-        return component
+        heads = as_array(self.tail).take(as_array(self.twin))
+        root, _, _ = breadth_first.sized(len(self.graph.edges))(as_array(self.first), heads)
+        return as_sequence(root.copy())
 
     def validate(self) -> None:
         """Raise InvalidError unless edges go straight through crossings and Euler's formula holds."""
-        ids = self.graph.node_ids
-        for crossing, pair in enumerate(self.graph.crossings):
-            node = len(self.graph.ids) + crossing
-            if tuple(self.edge[h] for h in self.half_edges(node)) not in (pair * 2, pair[::-1] * 2):
-                raise not_an_embedding(f"The edges at crossing {ids[node]} do not alternate", ids[node])
-        euler = dict.fromkeys((self.component[node] for node in self.tail), 0.0)
-        for node, root in enumerate(self.component):
-            if root in euler:
-                euler[root] += 1 - len(self.half_edges(node)) / 2
-        for face in self.faces:
-            euler[self.component[self.tail[face[0]]]] += 1
-        for root, value in euler.items():
-            if value != 2:
-                raise not_an_embedding(
-                    f"The rotation system is not planar: in the component of {ids[root]}, "
-                    f"vertices − edges + faces is {value:.0f}, where Euler's formula asks for 2",
-                    ids[root],
-                )
+        if (node := self._first_false_crossing()) is not None:
+            name = self.graph.node_ids[node]
+            raise not_an_embedding(f"The edges at crossing {name} do not alternate", name)
+        root, degree = as_array(self.component), np.diff(as_array(self.first))
+        first, half_edges = self._face_arrays()
+        root_of_face = root.take(as_array(self.tail).take(half_edges.take(first[:-1])))
+        euler = np.bincount(root, 1 - degree / 2, len(root)) + np.bincount(root_of_face, minlength=len(root))
+        if (wrong := (root == np.arange(len(root))) & (degree > 0) & (euler != 2)).any():
+            name = self.graph.node_ids[wrong.argmax()]
+            raise not_an_embedding(
+                f"The rotation system is not planar: in the component of {name}, "
+                f"vertices − edges + faces is {euler[wrong.argmax()]:.0f}, where Euler's formula asks for 2",
+                name,
+            )
+
+    def _first_false_crossing(self) -> int | None:
+        count, (one, other) = len(self.graph.ids), self.graph.crossing_array.T
+        first, edge = as_array(self.first)[count:], as_array(self.edge)
+        a, b, c, d = (edge.take(first[:-1] + i, mode="clip") for i in range(4))
+        is_pair = (a == one) & (b == other) | (a == other) & (b == one)
+        alternates = (np.diff(first) == 4) & (a == c) & (b == d) & is_pair
+        return None if alternates.all() else count + int(alternates.argmin())
 
 
 def not_an_embedding(message: str, *vertices: str) -> InvalidError:

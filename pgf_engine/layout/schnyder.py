@@ -17,12 +17,12 @@ def grid_points(component: Component, outer: int) -> Points:
     plane = PlaneMap(_plane_graph(component, start), ())
     triangulate(plane)
     trees: list[list[list[int]]] = [[[] for _ in range(plane.vertex_count)] for _ in range(3)]
-    for edge, tree in enumerate(schnyder_wood(plane)):
-        u, v = plane.head[2 * edge], plane.head[2 * edge + 1]
+    head = plane.head.tolist()
+    for u, v, tree in zip(head[0::2], head[1::2], schnyder_wood(plane).tolist()):
         trees[tree][u].append(v)
         trees[tree][v].append(u)
     base, to_top, _ = plane.face(0)
-    roots = plane.head[base ^ 1], plane.head[base], plane.head[to_top]
+    roots = head[base ^ 1], head[base], head[to_top]
     first, second = _face_counts([_rooted(tree, root, roots) for tree, root in zip(trees, roots)], roots)
     points: Points = np.array(second) - np.array(first) + 2j * (np.array(first) + np.array(second))
     return np.roll(points[: component.node_count], shift)

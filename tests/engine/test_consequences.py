@@ -2,18 +2,21 @@ import itertools
 import math
 import random
 from collections import Counter
+from dataclasses import replace
 
 import networkx as nx
 import pytest
 
+from pgf_engine import kernels
 from pgf_engine.consequences.augmentation import quadrangulate, triangulate
-from pgf_engine.consequences.bipartite import odd_cycle, sides
+from pgf_engine.consequences.bipartite import is_bipartite, odd_cycle, sides
 from pgf_engine.consequences.colouring import colour_from_lists
 from pgf_engine.consequences.forests import few_forests
 from pgf_engine.consequences.minimum import fewest_forests, least_in_degree
 from pgf_engine.consequences.orientation import root_forests
 from pgf_engine.consequences.plane_map import PlaneMap
 from pgf_engine.consequences.verify import colouring_faults, density_faults, forest_faults, orientation_faults
+from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.embedding.model import CrossedGraph, Embedding
 from pgf_engine.partitioning.fast import fast_forest
 from tests.builders import random_rotation
@@ -115,6 +118,7 @@ def test_every_small_graph_has_two_sides_or_an_odd_cycle():
     for network in [*nx.graph_atlas_g(), nx.cycle_graph(2001), nx.lollipop_graph(3, 50)]:
         graph = plain(network)
         side, cycle = sides(graph), odd_cycle(graph)
+        assert is_bipartite(graph) == nx.is_bipartite(network)
         if nx.is_bipartite(network):
             assert cycle is None
             assert len(side) == len(network)
@@ -139,6 +143,39 @@ def test_every_planar_graph_of_up_to_seven_vertices_splits():
 
 def test_a_lone_crossing_gives_one_edge_to_each_of_two_forests():
     assert few_forests(embed(4, [(0, 2), (1, 3)], [(0, 1)]), [1]) == [[1], [0]]
+
+
+def test_a_forest_that_leaves_a_crossing_is_refused():
+    with pytest.raises(ValueError, match="still cross"):
+        few_forests(embed(4, [(0, 2), (1, 3)], [(0, 1)]), [])
+
+
+def test_the_compiled_kernels_give_what_the_interpreted_ones_do(monkeypatch):
+    def results(embedding):
+        graph, fresh = embedding.graph, replace(embedding)
+        forests = few_forests(embedding, fast_forest(graph))
+        cyclic = forest_faults(graph.edges, [graph.edges], 1)
+        return forests, checked_arcs(embedding), cyclic, odd_cycle(graph), fresh.faces, fresh.component
+
+    embeddings = [*random_embeddings(5, 20), *random_embeddings(6, 20, bipartite=True), embed(0, [])]
+    interpreted = list(map(results, embeddings))
+    monkeypatch.setattr(kernels, "LARGE", 0)
+    assert list(map(results, embeddings)) == interpreted
+
+
+def test_faces_and_components_agree_with_their_definitions():
+    for embedding in random_embeddings(7, 20):
+        assert sorted(itertools.chain(*embedding.faces)) == list(range(len(embedding.tail)))
+        assert all(list(map(embedding.next_in_face, f)) == f[1:] + f[:1] for f in embedding.faces)
+        network = nx.Graph({node: embedding.neighbours(node) for node in range(embedding.node_count)})
+        assert embedding.component == [min(nx.node_connected_component(network, v)) for v in sorted(network)]
+
+
+@pytest.mark.parametrize("order", [(0, 2, 1, 3), (0, 1, 2)])
+def test_edges_must_alternate_at_a_crossing(order):
+    around = [[(4, v % 2)] * (v in order) for v in range(4)] + [[(v, v % 2) for v in order]]
+    with pytest.raises(InvalidError, match="crossing x1 do not alternate"):
+        Embedding.from_lists(CrossedGraph("abcd", [(0, 2), (1, 3)], [(0, 1)]), around).validate()
 
 
 @pytest.mark.parametrize(
@@ -166,7 +203,7 @@ def test_the_completed_map_is_simple_and_plane(complete, face_size):
         if plane.edge_count < 2:
             continue
         complete(plane)
-        network = nx.Graph(zip(plane.head[::2], plane.head[1::2]))
+        network = nx.Graph(plane.head.reshape(-1, 2).tolist())
         assert network.number_of_edges() == plane.edge_count
         assert nx.is_biconnected(network)
         assert {len(plane.face(h)) for h in range(len(plane.head))} == {face_size}
@@ -244,33 +281,49 @@ def test_known_minima(network, minima):
 EDGES = ["ab", "bc", "ca", "cd"]
 
 
+def numbered(edges):
+    return [(int(u), int(v)) for u, v in edges.split()]
+
+
+NUMBERED = numbered("01 12 20 23")
+
+
 @pytest.mark.parametrize(
     ("forests", "faults"),
     [
-        ("ba bc cd, ca", []),
-        ("ab bc, ca", ["c–d is in no forest"]),
-        ("ab bc cd, ca dc", ["c–d is listed more than once"]),
-        ("ab bc cd, ca bd", ["b–d is not in the graph"]),
-        ("ab bc, cd, ca", ["The number of forests is 3, but should be at most 2"]),
-        ("cd, ab bc ca", ["Forest 2 has a cycle in the component of a"]),
+        ("10 12 23, 20", []),
+        ("01 12, 20", ["2–3 is in no forest"]),
+        ("01 12 23, 20 32", ["2–3 is listed more than once"]),
+        ("01 12 23, 20 13", ["1–3 is not in the graph"]),
+        ("01 12, 23, 20", ["The number of forests is 3, but should be at most 2"]),
+        ("23, 12 20 01", ["Forest 2 has a cycle in the component of 0"]),
     ],
 )
 def test_the_forest_verifier_names_each_fault(forests, faults):
-    assert forest_faults(EDGES, [forest.split() for forest in forests.split(",")], 2) == faults
+    assert forest_faults(NUMBERED, list(map(numbered, forests.split(","))), 2) == faults
+
+
+def test_the_forest_verifier_agrees_with_networkx():
+    chance, verdicts = random.Random(8), set()
+    for _ in range(200):
+        network = nx.gnm_random_graph(30, chance.randrange(25), seed=chance)
+        edges = chance.sample(list(network.edges), len(network.edges))
+        verdicts.add((nx.is_forest(network), not forest_faults(edges, [edges], 1)))
+    assert verdicts == {(True, True), (False, False)}
 
 
 @pytest.mark.parametrize(
     ("arcs", "faults"),
     [
-        ("ba cb ac cd", []),
-        ("ab bc ca", ["c–d has no direction"]),
-        ("ab bc ca cd de", ["d–e is not in the graph"]),
-        ("ab ba bc cd", ["a–b is listed more than once", "c–a has no direction"]),
-        ("ab bc ca dc", ["c has in-degree 2, but should have at most 1"]),
+        ("10 21 02 23", []),
+        ("01 12 20", ["2–3 has no direction"]),
+        ("01 12 20 23 34", ["3–4 is not in the graph"]),
+        ("01 10 12 23", ["0–1 is listed more than once", "2–0 has no direction"]),
+        ("01 12 20 32", ["2 has in-degree 2, but should have at most 1"]),
     ],
 )
 def test_the_orientation_verifier_names_each_fault(arcs, faults):
-    assert orientation_faults(EDGES, arcs.split(), 1) == faults
+    assert orientation_faults(NUMBERED, numbered(arcs), 1) == faults
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,53 @@
+"""The two walks over flat arrays that much else builds on: breadth first, and around cycles."""
+
+from pgf_engine.arrays import Indices
+from pgf_engine.kernel_tools import new_flags, new_indices, prefetch
+from pgf_engine.kernels import Kernel
+
+_AHEAD = 8  # places in the queue: with shuffled ids, waiting for memory is most of the time
+
+
+@Kernel
+def breadth_first(first: Indices, neighbours: Indices) -> tuple[Indices, Indices, Indices]:
+    """Each vertex's root, parent and depth. A root is the first of its component, and its own parent.
+
+    The neighbours of v are neighbours[first[v]:first[v + 1]].
+    """
+    count = len(first) - 1
+    tree = new_indices(3 * count, 0)  # a vertex's numbers lie together
+    root, parent, depth = tree[0::3], tree[1::3], tree[2::3]
+    seen, queue, place, stop = new_flags(count, False), new_indices(count + 2 * _AHEAD, 0), 0, 0
+    for start in range(count):
+        if not seen[start]:
+            seen[start], parent[start], queue[stop], stop = True, start, start, stop + 1
+        while place < stop:
+            prefetch(first, queue[place + 2 * _AHEAD])
+            soon = queue[place + _AHEAD]
+            prefetch(neighbours, first[soon])
+            prefetch(neighbours, first[soon + 1] - 1)
+            prefetch(tree, 3 * soon)
+            v, place = queue[place], place + 1
+            root[v] = start
+            for i in range(first[v], first[v + 1]):
+                w = neighbours[i]
+                if not seen[w]:
+                    seen[w], parent[w], depth[w], queue[stop], stop = True, v, depth[v] + 1, w, stop + 1
+    return root, parent, depth
+
+
+@Kernel
+def cycles(following: Indices) -> tuple[Indices, Indices]:
+    """The cycles of a permutation, each from its least member. Cycle i is members[first[i]:first[i + 1]]."""
+    seen, members = new_flags(len(following), False), new_indices(len(following), 0)
+    first, count, size = new_indices(len(following) + 1, 0), 0, 0
+    for start in range(len(following)):
+        prefetch(following, following[min(start + 2 * _AHEAD, len(following) - 1)])
+        if seen[start]:
+            continue
+        member = start
+        while not seen[member]:
+            seen[member], members[size], size = True, member, size + 1
+            member = following[member]
+        count += 1
+        first[count] = size
+    return first[: count + 1], members
