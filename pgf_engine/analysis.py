@@ -11,12 +11,14 @@ from typing import Any
 from pgf_engine import limits
 from pgf_engine.drawing.model import BareGraph, Change, Drawing, Edge
 from pgf_engine.drawing.problem import InvalidError, Problem, listed
-from pgf_engine.embedding.from_drawing import crossed_graph, edge_order, embedding_of
+from pgf_engine.embedding.from_drawing import embedding_of
 from pgf_engine.embedding.model import CrossedGraph, Embedding
+from pgf_engine.embedding.numbering import Numbering
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.geometry.contacts import Contact, Meeting
 from pgf_engine.geometry.diagnosis import diagnose, located, not_simple
-from pgf_engine.geometry.survey import Survey
+from pgf_engine.geometry.survey import Progress, Survey
+from pgf_engine.partitioning.forest_keys import ForestKeys
 from pgf_engine.partitioning.methods import DEFAULT_METHOD, FORBIDDING_METHOD, Method
 from pgf_engine.partitioning.pins import PinConflict
 from pgf_engine.partitioning.split import Split, split_graph
@@ -31,32 +33,39 @@ _NO_DRAWING = "The graph has no drawing or rotation system to check; pgf embed s
 class _Topology:
     """What depends only on the edges, their pins and which of them cross. Most drags leave it alone."""
 
-    def __init__(self, survey: Survey, method: Method) -> None:
-        self._survey, self.method = survey, method
+    def __init__(self, survey: Survey, method: Method, numbering: Numbering | None = None) -> None:
+        self._survey, self.method, self._numbering = survey, method, numbering
         self.known_good = False
         self.memo: dict[object, Any] = {}
 
-    @cached_property
-    def graph(self) -> CrossedGraph:
-        return crossed_graph(self._survey, self.keys)
+    def recrossed(self, method: Method, dropped: set[Contact], found: set[Contact]) -> "_Topology":
+        """For the same edges. It takes over the numbering."""
+        if self._numbering:
+            self._numbering.follow(dropped, found)
+        return _Topology(self._survey, method, self._numbering)
+
+    @property
+    def numbering(self) -> Numbering:
+        self._numbering = self._numbering or Numbering(self._survey.drawing, self._survey.contacts)
+        return self._numbering
 
     @cached_property
-    def keys(self) -> list[int]:
-        return edge_order(self._survey.drawing)
+    def graph(self) -> CrossedGraph:
+        return self.numbering.graph()
 
     @cached_property
     def outcome(self) -> Split | PinConflict | Problem:
-        edges, pinned = self._survey.drawing.edges, set()
-        for pair in self.graph.crossings:
-            first, second = (edges[self.keys[edge]] for edge in pair)
-            if is_pinned(first, second) or is_pinned(second, first):
-                pinned.add(pair[0] if is_pinned(first, second) else pair[1])
+        edges, number, pinned = self._survey.drawing.edges, self.numbering.of_key, set()
+        for key in self.numbering.with_pins:
+            for partner in self._survey.partners(key):
+                yields = number[partner] < number[key] and is_pinned(edges[partner], edges[key])
+                if is_pinned(edges[key], edges[partner]) and not yields:
+                    pinned.add(int(number[key]))
         return split_graph(self.graph, self.method, pinned)
 
     @cached_property
-    def tree_of_key(self) -> dict[int, int]:
-        tree_of = self.outcome.tree_of if isinstance(self.outcome, Split) else {}
-        return {self.keys[edge]: tree for edge, tree in tree_of.items()}
+    def forest(self) -> ForestKeys:
+        return ForestKeys(self.numbering, self.outcome if isinstance(self.outcome, Split) else None)
 
 
 def is_pinned(edge: Edge, partner: Edge) -> bool:
@@ -66,10 +75,12 @@ def is_pinned(edge: Edge, partner: Edge) -> bool:
 class Analysis:
     """Change the drawing only through `apply`, so that no result outlives the state it came from."""
 
-    def __init__(self, drawing: Drawing, method: Method | None = None) -> None:
+    def __init__(
+        self, drawing: Drawing, method: Method | None = None, progress: Progress | None = None
+    ) -> None:
         """Without a method, the one saved with the drawing is used."""
         self.drawing = drawing
-        self.survey = Survey(drawing)
+        self.survey = Survey(drawing, progress)
         self._chosen = method
         self._topology = _Topology(self.survey, self.method)
         self._flaws: list[Problem] | None = None
@@ -90,27 +101,28 @@ class Analysis:
 
     def apply(self, change: Change) -> Change:
         """Make the change and return the one that undoes it."""
-        undo = self.drawing.apply(change)
+        undo, was_truncated = self.drawing.apply(change), self.survey.truncated
         dropped, found = self.survey.update(undo)
-        if (
-            self._restructured(undo)
-            or self.method != self._topology.method
-            or _kinds(dropped) != _kinds(found)
-        ):
+        if self._restructured(undo) or (dropped and was_truncated) or (found and self.survey.truncated):
             self._topology = _Topology(self.survey, self.method)
+        elif self.method != self._topology.method or _kinds(dropped) != _kinds(found):
+            self._topology = self._topology.recrossed(self.method, dropped, found)
         self._flaws = self._embedding = None
         return undo
 
     @contextmanager
     def trying(self, change: Change) -> Iterator[None]:
         """Look at the drawing as it would be after a change."""
-        kept = self._topology, self._flaws, self._embedding, self.drawing.next_key
+        kept = self._topology, self._flaws, self._embedding
+        next_key, was_truncated = self.drawing.next_key, self.survey.truncated
         undo = self.apply(change)
         try:
             yield
         finally:
             self.apply(undo)
-            self._topology, self._flaws, self._embedding, self.drawing.next_key = kept
+            self.drawing.next_key = next_key
+            if not (was_truncated or self.survey.truncated):  # else it may have listed other contacts
+                self._topology, self._flaws, self._embedding = kept
 
     def _restructured(self, undo: Change) -> bool:
         def links(edge: Edge | None) -> object:
@@ -127,7 +139,7 @@ class Analysis:
 
     def _all_flaws(self) -> list[Problem]:
         if self._flaws is None:
-            found = () if self._topology.known_good else diagnose(self.survey)
+            found = () if self._topology.known_good else diagnose(self.survey, self.numbering.is_simple)
             self._flaws = list(islice(found, limits.LISTED_PROBLEMS + 1))
             self._topology.known_good = not self._flaws
         return self._flaws
@@ -154,9 +166,13 @@ class Analysis:
         return self._topology.graph
 
     @property
+    def numbering(self) -> Numbering:
+        return self._topology.numbering
+
+    @property
     def keys(self) -> list[int]:
         """The drawing's key for each numbered edge of `graph`."""
-        return self._topology.keys
+        return self.numbering.keys
 
     @property
     def split(self) -> Split | None:
@@ -165,9 +181,8 @@ class Analysis:
         return outcome
 
     @property
-    def forest(self) -> dict[int, int]:
-        """The key of each edge of the forest, with the number of its tree. Empty while there is no split."""
-        return self._topology.tree_of_key if self.split else {}
+    def forest(self) -> ForestKeys:
+        return self._topology.forest if self.split else ForestKeys()
 
     @property
     def embedding(self) -> Embedding | None:
@@ -221,10 +236,7 @@ class BareAnalysis:
 
     def __init__(self, bare: BareGraph) -> None:
         self.memo: dict[object, Any] = {}
-        self.drawing, ids = bare.holder, bare.holder.ids()
-        number = {v: i for i, v in enumerate(ids)}
-        ends = (self.drawing.edges[key].ends for key in edge_order(self.drawing))
-        self.graph = CrossedGraph(ids, [(number[u], number[v]) for u, v in ends], [])
+        self.drawing, self.graph = bare.holder, Numbering(bare.holder).graph()
         flaws = islice(not_simple(self.drawing), limits.LISTED_PROBLEMS)
         self.flaws = [replace(flaw, points=()) for flaw in flaws]
         self.problems = self.flaws or [Problem("no-drawing", _NO_DRAWING)]

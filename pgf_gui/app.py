@@ -1,6 +1,7 @@
 """The `pgf-editor` command. Qt is imported only after it is known to load."""
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -29,7 +30,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(trouble, file=sys.stderr)
         return 1
 
+    gc.disable()  # imports make many objects and no garbage
+    from pgf_gui.background import Job
     from pgf_gui.workspace import Workspace
+
+    gc.freeze()
+    gc.enable()
 
     application = _start_qt()
     # Python's own handler would wait for Qt to call back. Unsaved work is in the recovery folder.
@@ -39,6 +45,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     workspace.start(options.files)
     status = application.exec()
     workspace.shut_down()
+    if Job.any_running():  # nobody wants its result, and the compiler does not survive an orderly exit
+        os._exit(status)
     return status
 
 

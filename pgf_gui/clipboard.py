@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtWidgets import QWidget
 
 from pgf_engine.analysis import Analysis
 from pgf_engine.drawing.model import Drawing
@@ -12,9 +13,12 @@ from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import page_of
 from pgf_engine.formats.files import read_stream, render
 from pgf_engine.formats.json_values import dump
+from pgf_engine.formats.losses import losses
 from pgf_engine.formats.node_link_writer import native_document
 from pgf_engine.formats.record import Record
 from pgf_engine.formats.table import TIKZ
+from pgf_gui.background import Control
+from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.raster import image_of, pixels_per_point
 
 NAME = "The clipboard"
@@ -24,13 +28,24 @@ def put_drawing(drawing: Drawing) -> None:
     QGuiApplication.clipboard().setText(dump(native_document(drawing)).decode())
 
 
-def put_image(analysis: Analysis, looks: Looks) -> None:
-    page = page_of(analysis, looks)
-    QGuiApplication.clipboard().setImage(image_of(page, pixels_per_point(page, looks.dpi)))
+def put_image(parent: QWidget, analysis: Analysis, looks: Looks) -> None:
+    """This and `put_tikz` raise CancelledError if they are stopped."""
+
+    def work(_: Control) -> QImage:
+        page = page_of(analysis, looks)
+        return image_of(page, pixels_per_point(page, looks.dpi))
+
+    QGuiApplication.clipboard().setImage(wait_for(parent, "Copy as image", work))
 
 
-def put_tikz(analysis: Analysis, looks: Looks) -> None:
-    QGuiApplication.clipboard().setText(render(analysis, TIKZ, replace(looks, standalone=False)).decode())
+def put_tikz(parent: QWidget, analysis: Analysis, looks: Looks) -> list[str]:
+    """Return what is lost."""
+    looks = replace(looks, standalone=False)
+    data, lost = wait_for(
+        parent, "Copy as TikZ", lambda _: (render(analysis, TIKZ, looks), losses(analysis, TIKZ, looks))
+    )
+    QGuiApplication.clipboard().setText(data.decode())
+    return lost
 
 
 def records() -> Iterator[Record]:

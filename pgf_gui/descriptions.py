@@ -15,7 +15,7 @@ def describe_edge(analysis: Analysis, key: int) -> str:
     if not partners:
         return f"{words}, so it is in the planar part"
     chord, other = (key, partners[0]) if key in forest else (partners[0], key)
-    size = counted(sum(tree == forest[chord] for tree in forest.values()), "edge")
+    size = counted(forest.sizes[forest[chord]], "edge")
     placed = "pinned to" if is_pinned(drawing.edges[chord], drawing.edges[other]) else "in"
     return f"{words}; {drawing.edge_name(chord)} is {placed} the forest, in tree {forest[chord] + 1} ({size})"
 

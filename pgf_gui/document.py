@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from enum import Flag, auto
 from pathlib import Path
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
@@ -15,6 +16,8 @@ from pgf_engine.formats.row import Format
 from pgf_gui.commands import Edit, Step
 from pgf_gui.preferences import Preferences
 from pgf_gui.selection import Selection
+
+_LARGE, _HUGE = 200, 10_000  # vertices and edges
 
 
 class Changed(Flag):
@@ -28,6 +31,10 @@ class Changed(Flag):
 
 class Document(QObject):
     changed = Signal(Changed)
+    touched = Signal(object, object)
+    """Before `changed`: the vertices that may look different, and the old and new boxes of what moved."""
+    committed = Signal()
+    """What was previewed stays."""
     remarked = Signal(str)
     """A passing message for the user."""
 
@@ -53,6 +60,20 @@ class Document(QObject):
     @property
     def modified(self) -> bool:
         return not self.history.isClean()
+
+    @property
+    def is_previewing(self) -> bool:
+        return bool(self._rollback)
+
+    @property
+    def is_large(self) -> bool:
+        """A pass over all of it would be felt in a drag."""
+        return len(self.drawing.vertices) + len(self.drawing.edges) > _LARGE
+
+    @property
+    def is_huge(self) -> bool:
+        """A picture of all of it takes a second or more."""
+        return len(self.drawing.vertices) + len(self.drawing.edges) > _HUGE
 
     @property
     def keeps_one_planar(self) -> bool:
@@ -93,7 +114,7 @@ class Document(QObject):
 
     def preview(self, change: Change) -> None:
         """Show one more step of a gesture, which `commit` or `interrupt` will end."""
-        self._rollback = self.analysis.apply(change).then(self._rollback)
+        self._rollback = self._apply(change).then(self._rollback)
         self._announce(self.selection)
 
     def commit(
@@ -110,6 +131,8 @@ class Document(QObject):
             {key: self.drawing.edges.get(key) for key in backward.edges},
             backward.style and self.drawing.style,
         )
+        if backward:
+            self.committed.emit()
         if forward == backward:
             return False
         undone = Step(backward, self.selection if before is None else before)
@@ -122,7 +145,7 @@ class Document(QObject):
         self.changed.emit(Changed.INTERRUPTED)
         if self._rollback:
             rollback, self._rollback = self._rollback, Change()
-            self.analysis.apply(rollback)
+            self._apply(rollback)
             self._announce(self.selection)
 
     def mark_saved(self, path: Path, fingerprint: str | None) -> None:
@@ -132,8 +155,17 @@ class Document(QObject):
 
     def _replay(self, step: Step) -> None:
         self.interrupt()
-        self.analysis.apply(step.change)
+        self._apply(step.change)
         self._announce(step.selection)
+
+    def _apply(self, change: Change) -> Change:
+        survey, edges = self.analysis.survey, self.drawing.edges
+        left = survey.vertex_boxes.sides_of(change.vertices)
+        undo = self.analysis.apply(change)
+        moved = [*undo.edges.values(), *map(edges.get, survey.reshaped)]
+        ids = set(change.vertices).union(*(edge.ends for edge in moved if edge))
+        self.touched.emit(ids, np.hstack([left, survey.vacated, survey.edge_boxes.sides_of(survey.reshaped)]))
+        return undo
 
     def _announce(self, selection: Selection) -> None:
         self.selection = selection.within(self.drawing)

@@ -14,22 +14,28 @@ from pgf_engine.geometry.vectors import plus
 Mapping = Callable[[Point], Point]
 
 _SMALLEST_LEGIBLE_INK = 0.4
-_THINNEST_LINE = 0.5
+THINNEST_LINE = 0.5
+_WIDEST_HIDDEN_END = 4.0
 
 
 def unmoved(point: Point) -> Point:
     return point
 
 
-def paint_figure(painter: QPainter, figure: Figure, place: Mapping = unmoved, ink: float = 1.0) -> None:
-    """`place` maps the figure's coordinates to the painter's, and `ink` scales widths and sizes."""
+def paint_figure(
+    painter: QPainter, figure: Figure, place: Mapping = unmoved, ink: float = 1.0, blunt: bool = False
+) -> None:
+    """`place` maps the figure's coordinates to the painter's, and `ink` scales widths and sizes.
+
+    `blunt` leaves out the round ends of edges, which lie under vertices and take most of the time.
+    """
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for area in figure.areas:
         _paint_area(painter, area, place)
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for stroke in figure.strokes:
-        _paint_stroke(painter, stroke, place, ink)
+        _paint_stroke(painter, stroke, place, ink, blunt)
     for mark in figure.marks:
         _paint_mark(painter, mark, place, ink)
     if ink >= _SMALLEST_LEGIBLE_INK:
@@ -46,9 +52,11 @@ def _colour(name: str, opacity: float = 1.0) -> QColor:
 
 
 @lru_cache(maxsize=1024)
-def _pen(colour: str, width: float, dash: tuple[float, ...] = (), opacity: float = 1.0) -> QPen:
-    pen = QPen(_colour(colour, opacity), max(width, _THINNEST_LINE))
-    pen.setCapStyle(Qt.PenCapStyle.RoundCap)
+def _pen(
+    colour: str, width: float, dash: tuple[float, ...] = (), opacity: float = 1.0, flat: bool = False
+) -> QPen:
+    pen = QPen(_colour(colour, opacity), max(width, THINNEST_LINE))
+    pen.setCapStyle(Qt.PenCapStyle.FlatCap if flat else Qt.PenCapStyle.RoundCap)
     pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
     if dash:
         pen.setDashPattern(list(dash))
@@ -75,9 +83,10 @@ def _paint_area(painter: QPainter, area: Area, place: Mapping) -> None:
     painter.fillPath(path, _colour(area.colour, area.opacity))
 
 
-def _paint_stroke(painter: QPainter, stroke: Stroke, place: Mapping, ink: float) -> None:
+def _paint_stroke(painter: QPainter, stroke: Stroke, place: Mapping, ink: float, blunt: bool) -> None:
     dash = tuple(length / stroke.width for length in stroke.dash)  # Qt counts dashes in widths
-    painter.setPen(_pen(stroke.colour, stroke.width * ink, dash, stroke.opacity))
+    flat = blunt and stroke.edge is not None and not dash and stroke.width <= _WIDEST_HIDDEN_END
+    painter.setPen(_pen(stroke.colour, stroke.width * ink, dash, stroke.opacity, flat))
     if len(stroke.pieces) == 1 and len(piece := stroke.pieces[0]) == 2:
         start, end = QPointF(*place(piece[0])), QPointF(*place(piece[1]))
         if start == end:

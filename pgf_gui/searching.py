@@ -3,13 +3,14 @@
 from collections.abc import Callable
 
 from pgf_engine.drawing.model import Change
-from pgf_engine.editing.routing import NoRoute
 from pgf_gui.dialogs.messages import busy
 from pgf_gui.document import Document
 
 
 def search_for(document: Document, make: Callable[[], Change]) -> Change | None:
     """The change, or None once the user has been told why there is none."""
+    from pgf_engine.editing.routing import NoRoute
+
     try:
         with busy():
             return make()

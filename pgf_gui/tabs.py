@@ -1,5 +1,6 @@
 """The open documents of one window."""
 
+import gc
 import os
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -18,6 +19,7 @@ from pgf_gui.assets import EXAMPLES, example_file, icon
 from pgf_gui.dialogs.messages import ask
 from pgf_gui.document import Changed, Document
 from pgf_gui.preferences import Preferences
+from pgf_gui.readiness import prepare_for
 from pgf_gui.storage.opening import changed_on_disk, fingerprint, open_document
 from pgf_gui.storage.recovery import Recovery
 from pgf_gui.storage.saving import Saver
@@ -60,6 +62,7 @@ class Tabs(QTabWidget):
     def add(self, document: Document) -> Tab:
         tab = Tab(document, self._preferences)
         self._recovery.watch(document)
+        prepare_for(document.analysis.survey)
         document.changed.connect(self._relay_change)
         document.history.indexChanged.connect(self._relay_history)
         tab.canvas.described.connect(self.described)
@@ -160,6 +163,8 @@ class Tabs(QTabWidget):
             self._placeholder = None
         self.removeTab(self.indexOf(tab))
         tab.deleteLater()
+        if tab.document.is_huge:
+            gc.unfreeze()  # see Job
 
     def _switch(self) -> None:
         for tab in self:
@@ -175,6 +180,7 @@ class Tabs(QTabWidget):
             self.changed.emit(what)
 
     def _relay_history(self) -> None:
+        prepare_for(self.current.document.analysis.survey)
         self.changed.emit(Changed.FILE)
 
     def _retitle(self) -> None:

@@ -10,11 +10,13 @@ from PySide6.QtCore import QObject, QSettings, QStandardPaths, QTimer
 from PySide6.QtGui import QGuiApplication, QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from pgf_engine import kernels
 from pgf_engine.drawing.problem import counted
 from pgf_gui.assets import RESOURCES
 from pgf_gui.dialogs.crash import CrashReport
 from pgf_gui.dialogs.messages import ask
 from pgf_gui.preferences import Preferences
+from pgf_gui.readiness import notice_of_compiling
 from pgf_gui.storage.recovery import Recovery
 from pgf_gui.theme import apply_theme, palette_for
 from pgf_gui.window import Window
@@ -35,6 +37,7 @@ class Workspace(QObject):
         )
         self.preferences = Preferences(QSettings(str(home / "settings.ini"), QSettings.Format.IniFormat))
         self.recovery = Recovery(home / "recovery")
+        kernels.while_compiling = notice_of_compiling
         self.windows: list[Window] = []
         self.crash_report: CrashReport | None = None
         self._told_of_failed_recovery = False

@@ -2,6 +2,8 @@
 
 from itertools import combinations
 
+import numpy as np
+
 from pgf_engine.embedding.model import CrossedGraph
 
 
@@ -25,6 +27,6 @@ def is_nic_planar(graph: CrossedGraph) -> bool:
 
 
 def _corners_never_repeat(graph: CrossedGraph, size: int) -> bool:
-    quadrangles = (sorted(graph.quadrangle(f)) for f in range(len(graph.crossings)))
-    groups = [group for corners in quadrangles for group in combinations(corners, size)]
-    return len(set(groups)) == len(groups)
+    corners = np.sort(graph.edge_array[graph.crossing_array].reshape(-1, 4)).astype(np.int64)
+    groups = [corners[:, group[0]] << 32 | corners[:, group[-1]] for group in combinations(range(4), size)]
+    return bool(np.diff(np.sort(np.concatenate(groups))).all())

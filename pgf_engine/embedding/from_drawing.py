@@ -5,31 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from pgf_engine.arrays import Indices, as_sequence
-from pgf_engine.drawing.model import Drawing
-from pgf_engine.embedding.model import CrossedGraph, Embedding, Pair
+from pgf_engine.embedding.model import CrossedGraph, Embedding
 from pgf_engine.geometry.survey import Survey
 from pgf_engine.kernel_tools import new_indices
 from pgf_engine.kernels import Kernel
-
-
-def edge_order(drawing: Drawing) -> list[int]:
-    """The edges' keys, sorted by their ends, so that the order of drawing has no effect on the partition."""
-    number = {v: i for i, v in enumerate(drawing.ids())}
-    return sorted(drawing.edges, key=lambda key: (*sorted(number[v] for v in drawing.edges[key].ends), key))
-
-
-def crossed_graph(survey: Survey, keys: Sequence[int]) -> CrossedGraph:
-    """The drawing may be invalid. `keys` is its `edge_order`."""
-    ids = survey.drawing.ids()
-    vertex = {v: i for i, v in enumerate(ids)}
-    edge = {key: i for i, key in enumerate(keys)}
-    ends = (survey.drawing.edges[key].ends for key in keys)
-    crossings = sorted(_ordered(edge[c.first], edge[c.second]) for c in survey.crossings())
-    return CrossedGraph(ids, [_ordered(vertex[u], vertex[v]) for u, v in ends], crossings)
-
-
-def _ordered(first: int, second: int) -> Pair:
-    return (first, second) if first < second else (second, first)
 
 
 def embedding_of(survey: Survey, keys: Sequence[int], graph: CrossedGraph) -> Embedding:

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 from pgf_engine.drawing.route import Piece, Point
@@ -59,9 +60,7 @@ class Mark(_Tagged):
         if self.shape == "arrow":
             turned = (cmath.rect(self.size, math.radians(self.angle)) * corner for corner in _ARROW)
             return [(z.real, z.imag) for z in turned]
-        sides, start, reach = _POLYGONS.get(self.shape, (0, 0.0, 0.0))
-        angles = [math.radians(start + 360 * i / sides) for i in range(sides)]
-        return [(reach * self.size * math.cos(a), reach * self.size * math.sin(a)) for a in angles]
+        return list(_polygon(self.shape, self.size))
 
     @property
     def reach(self) -> float:
@@ -71,6 +70,13 @@ class Mark(_Tagged):
 # Sides, the first corner's angle, and the corners' distance at size 1: all look about as heavy as a disc.
 _POLYGONS = {"square": (4, 45.0, 0.64), "diamond": (4, 0.0, 0.64), "triangle": (3, -90.0, 0.7)}
 _ARROW = (0.5, -0.5 + 0.33j, -0.28, -0.5 - 0.33j)
+
+
+@lru_cache(maxsize=256)
+def _polygon(shape: str, size: float) -> tuple[Point, ...]:
+    sides, start, reach = _POLYGONS.get(shape, (0, 0.0, 0.0))
+    angles = [math.radians(start + 360 * i / sides) for i in range(sides)]
+    return tuple((reach * size * math.cos(a), reach * size * math.sin(a)) for a in angles)
 
 
 @dataclass(frozen=True, slots=True)

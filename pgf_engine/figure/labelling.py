@@ -7,7 +7,9 @@ from itertools import pairwise
 import numpy as np
 
 from pgf_engine.arrays import Floats
+from pgf_engine.drawing.model import Vertex
 from pgf_engine.drawing.route import Point
+from pgf_engine.figure.items import LABEL_SIZE
 from pgf_engine.figure.typeset import label_size
 from pgf_engine.geometry.vectors import minus
 
@@ -31,6 +33,18 @@ def in_widest_angle(centre: Point, headings: Iterable[Point], reach: float, text
     clear_of_edges = across / math.sin(min(opening, math.pi) / 2)
     distance = max(clear_of_mark, min(clear_of_edges, clear_of_mark + 12))
     return distance * dx, distance * dy
+
+
+def farthest_ink(vertices: Iterable[tuple[str, Vertex]]) -> float:
+    """A quick bound, in points, on how far marks and labels reach from the centres of these vertices."""
+    kinds = {(len(v if x.label is None else x.label), x.style.size, x.label_offset) for v, x in vertices}
+    return max(
+        (
+            0.7 * size + 30 + 1.2 * LABEL_SIZE * letters + math.hypot(*offset or ())
+            for letters, size, offset in kinds
+        ),
+        default=0.0,
+    )
 
 
 def _half_size(text: str) -> Point:
@@ -62,22 +76,34 @@ class Crowd:
                 np.array([(x / unit, y / unit, 0.7 * r, 0.7 * r, 25) for (x, y), r in marks]).reshape(-1, 5),
             ]
         )
-        self._labels: list[tuple[float, ...]] = []
+        self._by_x = np.argsort(self._obstacles[:, 0])
+        self._xs, self._widest = self._obstacles[self._by_x, 0], 1 + self._obstacles[:, 2].max(initial=0)
+        self._labels, self._label_count = np.empty((len(marks), 5)), 0
 
     def occupy(self, point: Point, offset: Point, text: str) -> None:
         x, y = point[0] / self._unit + offset[0], point[1] / self._unit + offset[1]
-        self._labels.append((x, y, *_half_size(text), 40))
+        self._labels[self._label_count] = x, y, *_half_size(text), 40
+        self._label_count += 1
 
     def place(self, point: Point, wanted: Point, reach: float, text: str) -> Point:
         """The wanted offset if it is clear, or else the clearest one, which is then taken."""
         half, centre = np.array(_half_size(text)), np.array(point) / self._unit
-        boxes = np.vstack([self._obstacles, np.array(self._labels).reshape(-1, 5)])
         room = 2 * half.max() + reach + _STEPS_OUT[-1] + 10
-        near = boxes[(np.abs(boxes[:, :2] - centre) < boxes[:, 2:4] + room).all(axis=1)]
+        first, last = np.searchsorted(
+            self._xs, [centre[0] - room - self._widest, centre[0] + room + self._widest]
+        )
+        boxes = np.vstack(
+            [self._obstacles[np.sort(self._by_x[first:last])], self._labels[: self._label_count]]
+        )
+        x, y, half_width, half_height, _ = boxes.T
+        near = boxes[(abs(x - centre[0]) < half_width + room) & (abs(y - centre[1]) < half_height + room)]
 
         def costs(offsets: Floats) -> Floats:
-            gaps = np.abs(centre + offsets[:, None] - near[:, :2]) - near[:, 2:4] - half
-            covered: Floats = np.clip(1 - gaps.max(axis=2) / _CLEARANCE, 0, 1.5) @ near[:, 4]
+            across, down = (
+                np.abs(centre[i] + offsets[:, i, None] - near[:, i]) - near[:, 2 + i] - half[i]
+                for i in (0, 1)
+            )
+            covered: Floats = np.clip(1 - np.maximum(across, down) / _CLEARANCE, 0, 1.5) @ near[:, 4]
             return covered
 
         if (cost := costs(np.array([wanted]))[0]) > 1:

@@ -1,24 +1,34 @@
 """Decide how each vertex, edge and crossing looks in a view."""
 
+import copy
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
+import numpy as np
+
 from pgf_engine.analysis import Analysis
 from pgf_engine.drawing.problem import InvalidError, counted, edge_keys
 from pgf_engine.drawing.route import Piece, Point
+from pgf_engine.figure.appearance import Appearance
 from pgf_engine.figure.items import Area, Figure, Label, Mark, Stroke
 from pgf_engine.figure.kites import kite_area, kite_sides
 from pgf_engine.figure.labelling import Crowd, in_widest_angle
 from pgf_engine.figure.looks import Looks, View
 from pgf_engine.figure.paints import grey
+from pgf_engine.figure.typeset import label_box
 from pgf_engine.geometry.contacts import Meeting
+from pgf_engine.geometry.vectors import Box, grown, union_of
+from pgf_engine.partitioning.forest_keys import ForestKeys
 
 ORIGIN = (0.0, 0.0)
 _VIEWS_WITH_CROSSINGS = (View.BOTH, View.TREES, View.PLANARIZATION)
+_LOCAL_VIEWS = (None, View.BOTH, View.FOREST, View.PLANAR, View.TREES)
+PROBLEM_REACH = 12.0
+_MOST_SPOTS = 20  # of one problem
 _KITE_OPACITY = 0.25
-_MOST_FOR_CAREFUL_LABELS = 500  # vertices and edges: it is done again at each step of a drag
+_MOST_FOR_CAREFUL_LABELS = 500  # vertices and edges: it is done again after each edit
 DASHES: tuple[tuple[float, ...], ...] = ((), (), (9, 7), (0.1, 7), (0.1, 7), (9, 7), (14, 7, 0.1, 7), (2, 7))
 """With black and grey by turns, these tell eight trees or forests apart in print."""
 
@@ -33,6 +43,8 @@ class Styler:
     """Good for one state of the drawing and one pane of a view."""
 
     works_without_partition = False
+    origin: "Styler | None" = None
+    """The one that this is `undecided` of."""
 
     def __init__(self, analysis: Analysis, looks: Looks) -> None:
         self._analysis, self._drawing, self._survey = analysis, analysis.drawing, analysis.survey
@@ -41,7 +53,10 @@ class Styler:
         self._split, self._forest, self._problems = analysis.split, analysis.forest, analysis.problems
         # With no partition there is only one thing to show, and it has none of the parts' colours.
         self._view = looks.view if self._split or self.works_without_partition else None
+        self._wants_crossings = looks.crossing_marks
         self.shows_crossings = looks.crossing_marks and self._view in (None, *_VIEWS_WITH_CROSSINGS)
+        self.known_offsets: dict[str, Point] = {}
+        """Of labels. A drag hands them on from step to step, except where it moves something."""
         self.refusal: InvalidError | None = None
         """Why a view has no result to show, though the drawing is good."""
         self._offending = {
@@ -59,6 +74,39 @@ class Styler:
         self._plain_pen = Stroke((), self._palette.undecided, style.planar_width, role="edge")
         self._warning_pen = Stroke((), self._palette.warning, 2.6, (7, 5), role="faulty edge")
         self._kite_pen = Stroke((), self._palette.crossing, 1.2, (4, 4), role="kite edge")
+
+    @property
+    def is_undecided(self) -> bool:
+        return self._view is None
+
+    def undecided(self) -> "Styler":
+        """As it would show the drawing if there were a problem elsewhere."""
+        other = copy.copy(self)
+        other.origin, other._view, other.shows_crossings = self, None, self._wants_crossings
+        other._split, other._forest, other._pinned = None, ForestKeys(), set()
+        vars(other).pop("appearance", None)
+        return other
+
+    @cached_property
+    def appearance(self) -> Appearance | None:
+        """None for a view in which a change may show anywhere."""
+        if type(self) is not Styler or self._view not in _LOCAL_VIEWS:
+            return None
+        trees = self._forest.tree_by_key
+        colours = len(self._palette.trees) if self._view is View.TREES else 1
+        pens = np.where(trees < 0, -1, trees % colours) if colours > 1 else np.minimum(trees, 0)
+        rules = self._view, self._palette, self._drawing.style, self.shows_crossings
+        return Appearance(rules, pens, self._pinned, self._offending, self.spots, self._label_offsets)
+
+    @cached_property
+    def spots(self) -> set[Point]:
+        """Where problems are marked."""
+        return {point for problem in self._problems for point in problem.points[:_MOST_SPOTS]}
+
+    def ink_box(self, v: str) -> Box:
+        """Round a vertex's mark, its label and any problem's ring, in points from its centre."""
+        box, label = grown(ORIGIN * 2, max(self.vertex_mark(v).reach, PROBLEM_REACH)), self.label(v)
+        return union_of([box, grown(label_box(label), 3)]) if label else box
 
     def figure(self, vertices: Collection[str] | None = None, edges: Collection[int] | None = None) -> Figure:
         """The whole drawing, or some of it."""
@@ -84,7 +132,7 @@ class Styler:
         figure += self._overlay(ids, keys)
         figure.marks += map(self.vertex_mark, ids)
         problems = (p for p in self._problems if shown.intersection((*p.vertices, *edge_keys(p))))
-        spots = dict.fromkeys(point for problem in problems for point in problem.points[:20])
+        spots = dict.fromkeys(point for problem in problems for point in problem.points[:_MOST_SPOTS])
         figure.marks += map(self._problem_mark, spots)
         figure.labels += filter(None, map(self.label, ids))
         if self._view is View.PLANARIZATION and self._drawing.style.labels and self.shows_crossings:
@@ -113,6 +161,8 @@ class Styler:
         match self._view:
             case None:
                 return self._warning_pen if key in self._offending else self._plain_pen
+            case View.BOTH:  # the usual one, and each case costs time
+                pass
             case View.PLANARIZATION:
                 return self._plain_pen
             case View.SKELETON:
@@ -142,7 +192,8 @@ class Styler:
     def label(self, v: str) -> Label | None:
         if not (text := self._label_text(v)).strip():
             return None
-        offset = self._label_offsets.get(v) or self._own_offset(v, text)
+        if not (offset := self._label_offsets.get(v) or self.known_offsets.get(v)):
+            offset = self.known_offsets[v] = self._own_offset(v, text)
         return Label(self._drawing.point(v), offset, text, self._palette.ink, role="label", vertex=v)
 
     def _own_offset(self, v: str, text: str) -> Point:
@@ -161,12 +212,15 @@ class Styler:
         reach = {v: self.vertex_mark(v).reach for v in drawing.vertices}
         marks = [(drawing.point(v), reach[v]) for v in reach]
         crowd, offsets = Crowd(survey.lines.values(), marks, drawing.style.unit / self._spread), {}
-        for v in sorted(texts, key=lambda v: drawing.vertices[v].label_offset is None):
-            if chosen := drawing.vertices[v].label_offset:
-                crowd.occupy(drawing.point(v), chosen, texts[v])
-            else:
-                offsets[v] = crowd.place(drawing.point(v), self._own_offset(v, texts[v]), reach[v], texts[v])
-        return offsets
+        fixed = {
+            v: at for v in texts if (at := drawing.vertices[v].label_offset or self.known_offsets.get(v))
+        }
+        for v, offset in fixed.items():
+            crowd.occupy(drawing.point(v), offset, texts[v])
+        for v in (v for v in texts if v not in fixed):
+            offsets[v] = crowd.place(drawing.point(v), self._own_offset(v, texts[v]), reach[v], texts[v])
+        self.known_offsets.update(offsets)
+        return fixed | offsets
 
     def legend(self) -> list[LegendEntry]:
         crossings = len(self._analysis.graph.crossings)
@@ -211,19 +265,26 @@ class Styler:
         ]
 
     def _tree_legend(self) -> list[LegendEntry]:
-        trees, colours = list(self._forest.values()), len(self._palette.trees)
-        count = max(trees, default=-1) + 1
+        count, colours = len(self._forest.sizes), len(self._palette.trees)
         if count > colours:
             return [LegendEntry(self._tree_pen(0), f"{count:,} trees, in {colours} styles by turns")]
-        sizes = (counted(trees.count(tree), "edge") for tree in range(count))
+        sizes = (counted(size, "edge") for size in self._forest.sizes)
         return [
             LegendEntry(self._tree_pen(tree), f"Tree {tree + 1}: {size}") for tree, size in enumerate(sizes)
         ]
 
     def _tree_pen(self, tree: int) -> Stroke:
-        tree %= len(self._palette.trees)
-        dash = DASHES[tree] if self._palette.monochrome else ()
-        return replace(self._forest_pen, colour=self._palette.trees[tree], dash=dash, role=f"tree {tree + 1}")
+        return self._tree_pens[tree % len(self._tree_pens)]
+
+    @cached_property
+    def _tree_pens(self) -> list[Stroke]:
+        dashed = self._palette.monochrome
+        return [
+            replace(
+                self._forest_pen, colour=colour, dash=DASHES[tree] if dashed else (), role=f"tree {tree + 1}"
+            )
+            for tree, colour in enumerate(self._palette.trees)
+        ]
 
     def _crossing_mark(self, point: Point, pinned: bool) -> Mark:
         colour = self._palette.crossing

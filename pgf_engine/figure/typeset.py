@@ -57,6 +57,7 @@ def bad_math(text: str) -> list[str]:
     return [f"${source}$" for source in MATH.findall(text) if not _math_run(source)]
 
 
+@lru_cache(maxsize=4096)
 def label_size(text: str) -> tuple[float, float]:
     runs = typeset(text)
     reach = max((max(run.above - BASELINE, run.below + BASELINE) for run in runs), default=0.0)

@@ -1,10 +1,12 @@
 """Bounding boxes that change one at a time and are searched all at once."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain
 from typing import Generic, TypeVar
 
 import numpy as np
 
+from pgf_engine.arrays import Floats, Ints
 from pgf_engine.geometry.vectors import Box
 
 Key = TypeVar("Key", bound=Hashable)
@@ -17,12 +19,20 @@ class BoxTable(Generic[Key]):
         self._slot: dict[Key, int] = {}
 
     def put(self, key: Key, box: Box) -> None:
+        slot = self._slot_for(key)
+        self._sides[:, slot] = box
+
+    def put_all(self, keys: Iterable[Key], boxes: Sequence[Box]) -> None:
+        slots = list(map(self._slot_for, keys))
+        self._sides[:, slots] = np.fromiter(chain.from_iterable(boxes), float).reshape(-1, 4).T
+
+    def _slot_for(self, key: Key) -> int:
         slot = self._slot.setdefault(key, len(self._keys))
         if slot == len(self._keys):
             self._keys.append(key)
             if slot == self._sides.shape[1]:
                 self._sides = np.hstack([self._sides, self._sides])
-        self._sides[:, slot] = box
+        return slot
 
     def discard(self, key: Key) -> None:
         if key in self._slot:
@@ -32,9 +42,27 @@ class BoxTable(Generic[Key]):
                 self._sides[:, slot] = self._sides[:, len(self._keys)]
 
     def meeting(self, box: Box) -> list[Key]:
+        return self.keys_at(self.slots_meeting(box))
+
+    def slots_meeting(self, box: Box, among: Iterable[Key] | None = None) -> Ints:
+        """A slot holds until the next box is discarded."""
         left, top, right, bottom = self._sides[:, : len(self._keys)]
         hit = (left <= box[2]) & (right >= box[0]) & (top <= box[3]) & (bottom >= box[1])
-        return [self._keys[slot] for slot in np.flatnonzero(hit).tolist()]
+        if among is None:
+            return np.flatnonzero(hit)
+        slots = np.fromiter(map(self._slot.__getitem__, among), np.int64)
+        return slots[hit[slots]]
+
+    def keys_at(self, slots: Ints) -> list[Key]:
+        return list(map(self._keys.__getitem__, slots.tolist()))
+
+    def sides_at(self, slots: Ints | list[int]) -> Floats:
+        """Four rows: left, top, right and bottom."""
+        return self._sides.take(slots, axis=1)
+
+    def sides_of(self, keys: Iterable[Key]) -> Floats:
+        """Of those that have a box."""
+        return self.sides_at([self._slot[key] for key in keys if key in self._slot])
 
     def bounds(self) -> Box | None:
         if not self._keys:

@@ -11,9 +11,9 @@ from pgf_engine.geometry.survey import Survey
 from pgf_engine.geometry.vectors import point_on
 
 
-def diagnose(survey: Survey) -> Iterator[Problem]:
+def diagnose(survey: Survey, known_simple: bool = False) -> Iterator[Problem]:
     """Yield every problem of the drawing, the most basic kinds first."""
-    yield from not_simple(survey.drawing)
+    yield from () if known_simple else not_simple(survey.drawing)
     yield from _misplaced_vertices(survey)
     yield from _overcrossed(survey)
     yield from _bad_meetings(survey)
@@ -49,43 +49,38 @@ def not_simple(drawing: Drawing) -> Iterator[Problem]:
 def _misplaced_vertices(survey: Survey) -> Iterator[Problem]:
     drawing = survey.drawing
     piles: dict[Point, set[str]] = defaultdict(set)
-    for contact in survey.contacts:
+    for contact in survey.faulty:
         if isinstance(contact, Coincidence):
             piles[drawing.point(contact.first)].update(contact)
     for point in sorted(piles):
         pile = drawing.in_order(piles[point])
         message = f"Vertices {listed([drawing.name(v) for v in pile])} are at the same point"
         yield located(drawing, "coincident-vertices", message, (), pile, [point])
-    for v, key in sorted(contact for contact in survey.contacts if isinstance(contact, VertexOnEdge)):
+    for v, key in sorted(contact for contact in survey.faulty if isinstance(contact, VertexOnEdge)):
         message = f"Vertex {drawing.name(v)} lies on edge {drawing.edge_name(key)}"
         yield located(drawing, "vertex-on-edge", message, [key], [v], [drawing.point(v)])
 
 
 def _overcrossed(survey: Survey) -> Iterator[Problem]:
     drawing = survey.drawing
-    crossed: dict[int, list[tuple[int, Point]]] = defaultdict(list)
-    for crossing in survey.crossings():
-        crossed[crossing.first].append((crossing.second, crossing.point))
-        crossed[crossing.second].append((crossing.first, crossing.point))
-    for key in sorted(key for key in crossed if len(crossed[key]) > 1):
-        others = sorted({other for other, _ in crossed[key]})
-        times = ("at least " if survey.truncated else "") + _times(len(crossed[key]))
+    for key in sorted(survey.overcrossed):
+        crossings = survey.crossings_on(key)
+        others = sorted({crossing.first + crossing.second - key for crossing in crossings})
+        times = ("at least " if survey.truncated else "") + _times(len(crossings))
         by = listed([drawing.edge_name(other) for other in others])
         message = f"Edge {drawing.edge_name(key)} is crossed {times}, by {by}"
-        yield located(drawing, "crossed-twice", message, [key, *others], (), [p for _, p in crossed[key]])
+        yield located(drawing, "crossed-twice", message, [key, *others], (), [c.point for c in crossings])
 
 
 def _bad_meetings(survey: Survey) -> Iterator[Problem]:
     drawing = survey.drawing
     points: dict[tuple[int, int, str], list[Point]] = defaultdict(list)
-    for meeting in sorted(contact for contact in survey.contacts if isinstance(contact, Meeting)):
+    for meeting in sorted(contact for contact in survey.faulty if isinstance(contact, Meeting)):
         kind: str = "self" if meeting.first == meeting.second else meeting.kind
         points[meeting.first, meeting.second, kind].append(meeting.point)
     for (first, second, kind), where in points.items():
         ends, other_ends = drawing.edges[first].ends, drawing.edges[second].ends
         shared = [v for v in dict.fromkeys(ends) if v in other_ends]
-        if kind == "cross" and not shared:
-            continue
         pair, both = [first, second], f"Edges {drawing.edge_name(first)} and {drawing.edge_name(second)}"
         if kind == "self":
             message = f"Edge {drawing.edge_name(first)} crosses or touches itself"

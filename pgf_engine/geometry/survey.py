@@ -1,11 +1,11 @@
 """A drawing's polylines and contacts, kept up to date by testing only what moved."""
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from pgf_engine import limits
 from pgf_engine.drawing.model import Change, Drawing
-from pgf_engine.drawing.route import Point
+from pgf_engine.drawing.route import STRAIGHT, Point
 from pgf_engine.geometry.boxes import BoxTable
 from pgf_engine.geometry.contacts import Contact, Element, Meeting, elements_of, find_contacts
 from pgf_engine.geometry.flatten import Polyline, flatten, leave_discs_straight
@@ -15,22 +15,34 @@ from pgf_engine.geometry.vectors import Box, box_of, diagonal, union_of
 # The disc under which curves may brush. It comes from the geometry, so no style can change a verdict.
 DISC_OF_DIAGONAL = 0.01
 DISC_OF_SHORTEST_EDGE = 0.1
+_REPORT_EVERY = 2048
+
+Progress = Callable[[float], None]
+"""It is told the share that is done, and may raise to stop the work."""
 
 
 class Survey:
-    def __init__(self, drawing: Drawing) -> None:
+    def __init__(self, drawing: Drawing, progress: Progress | None = None) -> None:
         self.drawing = drawing
         self.lines: dict[int, Polyline] = {}
         self.vertex_boxes = BoxTable[str]()
         self.edge_boxes = BoxTable[int]()
         self.contacts: set[Contact] = set()
+        self.faulty: set[Contact] = set()
+        """The contacts other than crossings of two edges with four different ends."""
+        self.overcrossed: set[int] = set()
+        self.reshaped: set[int] = set()
+        """The edges that the latest update moved, added or removed."""
+        self.vacated = self.edge_boxes.sides_of(())
+        """The boxes that those had before."""
         self.truncated = False
         """The drawing is invalid, and has more contacts than are listed."""
         self._contacts_at: dict[Element, set[Contact]] = {}
+        self._crossed: dict[int, int] = {}
         self._own_radius: dict[str, float] = {}
         self._largest_radius = 0.0
-        self._reshape(set(drawing.vertices), set(drawing.edges), set())
-        self._search(drawing.vertices, drawing.edges, None)
+        self._reshape(set(drawing.vertices), set(drawing.edges), set(), progress)
+        self._search(drawing.vertices, drawing.edges, None, progress)
 
     def update(self, undo: Change) -> tuple[set[Contact], set[Contact]]:
         """Follow the change that `undo` reverses. Return the contacts dropped and those found."""
@@ -42,15 +54,19 @@ class Survey:
         }
         edges = set(undo.edges).union(*(drawing.incident.get(v, ()) for v in vertices))
         edges = self._reshape(vertices, edges, {v for old in undo.edges.values() if old for v in old.ends})
+        self.reshaped = edges
         fresh: set[Element] = {*vertices, *edges}
         if not fresh:
             return set(), set()
         if self.truncated:
             dropped, self.contacts, self._contacts_at, self.truncated = self.contacts, set(), {}, False
+            self.faulty, self.overcrossed, self._crossed = set(), set(), {}
             return dropped, self._search(drawing.vertices, drawing.edges, None)
         dropped = {contact for element in fresh for contact in self._contacts_at.get(element, ())}
-        self.contacts -= dropped
         for contact in dropped:
+            self.contacts.remove(contact)
+            self.faulty.discard(contact)
+            self._count_crossing(contact, -1)
             for element in elements_of(contact):
                 self._contacts_at[element].discard(contact)
         points = [drawing.point(v) for v in vertices if v in drawing.vertices]
@@ -64,7 +80,7 @@ class Survey:
         return self._contacts_at.get(element, ())
 
     def crossings_on(self, key: int) -> list[Meeting]:
-        return sorted(filter(is_crossing, (c for c in self.contacts_at(key) if isinstance(c, Meeting))))
+        return sorted([c for c in self.contacts_at(key) if isinstance(c, Meeting) and is_crossing(c)])
 
     def partners(self, key: int) -> list[int]:
         """The edges that cross this one, once for each crossing."""
@@ -103,41 +119,79 @@ class Survey:
         return union_of(boxes) if boxes else None
 
     def _search(
-        self, vertices: Collection[str], edges: Collection[int], fresh: set[Element] | None
+        self,
+        vertices: Collection[str],
+        edges: Collection[int],
+        fresh: set[Element] | None,
+        progress: Progress | None = None,
     ) -> set[Contact]:
         # A good drawing has at most one contact for every two edges, so only a bad one is cut short.
         most = max(limits.LISTED_CROSSINGS, len(self.drawing.edges) // 2 + 1)
         found = set()
         for contact in find_contacts(self.drawing, self.lines, vertices, edges, fresh):
-            if len(self.contacts) >= most and contact not in self.contacts:
+            if contact in self.contacts:
+                continue
+            if len(self.contacts) >= most:
                 self.truncated = True
                 break
+            if progress and not len(found) % _REPORT_EVERY:
+                progress(0.5 + 0.5 * len(found) / most)
             found.add(contact)
-            self.contacts.add(contact)
-            for element in elements_of(contact):
-                self._contacts_at.setdefault(element, set()).add(contact)
+            self._record(contact)
         return found
 
-    def _reshape(self, vertices: set[str], edges: set[int], former_ends: set[str]) -> set[int]:
+    def _record(self, contact: Contact) -> None:
+        self.contacts.add(contact)
+        for element in elements_of(contact):
+            self._contacts_at.setdefault(element, set()).add(contact)
+        self._count_crossing(contact, 1)
+        edges = self.drawing.edges
+        if not (
+            isinstance(contact, Meeting)
+            and is_crossing(contact)
+            and set(edges[contact.first].ends).isdisjoint(edges[contact.second].ends)
+        ):
+            self.faulty.add(contact)
+
+    def _count_crossing(self, contact: Contact, step: int) -> None:
+        if isinstance(contact, Meeting) and is_crossing(contact):
+            for key in contact[:2]:
+                self._crossed[key] = times = self._crossed.get(key, 0) + step
+                (self.overcrossed.add if times > 1 else self.overcrossed.discard)(key)
+
+    def _reshape(
+        self, vertices: set[str], edges: set[int], former_ends: set[str], progress: Progress | None = None
+    ) -> set[int]:
         """Renew boxes and polylines. Return the edges, with the curves whose discs changed size."""
         drawing = self.drawing
-        for v in vertices:
-            if v in drawing.vertices:
-                self.vertex_boxes.put(v, drawing.point(v) * 2)
-            else:
-                self.vertex_boxes.discard(v)
+        present = [v for v in vertices if v in drawing.vertices]
+        self.vertex_boxes.put_all(present, [drawing.point(v) * 2 for v in present])
+        for v in vertices.difference(present):
+            self.vertex_boxes.discard(v)
         ends = former_ends.union(*(drawing.edges[key].ends for key in edges if key in drawing.edges))
         edges = edges.union(*map(self._curves_at, self._resize_discs(ends)))
+        self.vacated, boxes = self.edge_boxes.sides_of(edges), dict[int, Box]()
         for key in edges:
-            if edge := drawing.edges.get(key):
-                line = flatten(drawing.pieces(key))
-                if edge.route.curved:
-                    line = leave_discs_straight(line, self._radius(edge.source), self._radius(edge.target))
-                self.lines[key] = line
-                self.edge_boxes.put(key, box_of(line))
+            if progress and not len(boxes) % _REPORT_EVERY:
+                progress(0.5 * len(boxes) / len(edges))
+            if key in drawing.edges:
+                self.lines[key] = line = self._line(key)
+                boxes[key] = box_of(line)
             elif self.lines.pop(key, None):
                 self.edge_boxes.discard(key)
+        self.edge_boxes.put_all(boxes, list(boxes.values()))
         return edges
+
+    def _line(self, key: int) -> Polyline:
+        drawing, edge = self.drawing, self.drawing.edges[key]
+        if edge.route is STRAIGHT and (start := drawing.point(edge.source)) != (
+            end := drawing.point(edge.target)
+        ):
+            return start, end
+        line = flatten(drawing.pieces(key))
+        if edge.route.curved:
+            return leave_discs_straight(line, self._radius(edge.source), self._radius(edge.target))
+        return line
 
     def _resize_discs(self, ends: Iterable[str]) -> set[str]:
         drawing, resized = self.drawing, set()
@@ -162,7 +216,8 @@ class Survey:
         return min(self._own_radius.get(v, 0.0), self._largest_radius)
 
     def _curves_at(self, v: str) -> list[int]:
-        return [key for key in self.drawing.incident.get(v, ()) if self.drawing.edges[key].route.curved]
+        edges, keys = self.drawing.edges, self.drawing.incident.get(v, ())
+        return [key for key in keys if (route := edges[key].route) is not STRAIGHT and route.curved]
 
 
 def is_crossing(meeting: Meeting) -> bool:

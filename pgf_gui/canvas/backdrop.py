@@ -10,7 +10,7 @@ from pgf_engine.figure.looks import Looks, Palette
 from pgf_engine.figure.page import ink_box, legend_figure
 from pgf_engine.figure.styler import Styler
 from pgf_engine.geometry.survey import Survey
-from pgf_engine.geometry.vectors import grown
+from pgf_engine.geometry.vectors import Box, grown
 from pgf_gui.canvas.viewport import Viewport
 from pgf_gui.painting import paint_figure
 
@@ -29,12 +29,12 @@ def grid_step(viewport: Viewport) -> float:
     return GRID_STEP * viewport.unit * 2.0**doublings
 
 
-def paint_grid(painter: QPainter, viewport: Viewport, grid: Grid, palette: Palette) -> None:
+def paint_grid(painter: QPainter, viewport: Viewport, box: Box, grid: Grid, palette: Palette) -> None:
     if grid is Grid.NONE:
         return
     step = grid_step(viewport)
     rise, stagger = (step * ROW_HEIGHT, 0.5) if grid is Grid.TRIANGULAR else (step, 0.0)
-    left, top, right, bottom = viewport.visible()
+    left, top, right, bottom = box
     dots = [
         QPointF(*viewport.to_screen(((column + row % 2 * stagger) * step, row * rise)))
         for row in range(math.floor(top / rise), math.ceil(bottom / rise))
@@ -60,7 +60,7 @@ def legend_card(viewport: Viewport, survey: Survey, width: float, height: float)
         corners = viewport.to_drawing((place.left(), place.top())) + viewport.to_drawing(
             (place.right(), place.bottom())
         )
-        return bool(survey.vertex_boxes.meeting(grown(corners, _LABEL_ROOM * viewport.pixel)))
+        return bool(len(survey.vertex_boxes.slots_meeting(grown(corners, _LABEL_ROOM * viewport.pixel))))
 
     return min(places, key=hides_a_vertex)
 

@@ -127,8 +127,8 @@ class Canvas(Stage):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pan_from is not None:
-            moved, self._pan_from = event.position() - self._pan_from, event.position()
-            self.look(self.viewport.panned((moved.x(), moved.y())))
+            moved = event.position() - self._pan_from
+            self._pan_from += QPointF(*self.pan((moved.x(), moved.y())))
             return
         pointer = self._pointer(event.position(), event.modifiers())
         if gesture := self.gesture:
@@ -161,7 +161,7 @@ class Canvas(Stage):
             return
         pixels = notches * _PAN_PER_NOTCH if event.pixelDelta().isNull() else QPointF(event.pixelDelta())
         sideways = event.modifiers() & _Modifier.ShiftModifier and not pixels.x()
-        self.look(self.viewport.panned((pixels.y(), 0) if sideways else (pixels.x(), pixels.y())))
+        self.pan((pixels.y(), 0) if sideways else (pixels.x(), pixels.y()))
 
     def event(self, event: QEvent) -> bool:
         if (
@@ -189,9 +189,7 @@ class Canvas(Stage):
             self.settle()
             self.edit_label(v)
         elif key in _ARROWS and (modifiers & _Modifier.ControlModifier or not self.document.selection):
-            self.look(
-                self.viewport.panned((-_PAN_PER_NOTCH * _ARROWS[key][0], -_PAN_PER_NOTCH * _ARROWS[key][1]))
-            )
+            self.pan((-_PAN_PER_NOTCH * _ARROWS[key][0], -_PAN_PER_NOTCH * _ARROWS[key][1]))
         elif key in _ARROWS and not self.gesture:
             self._nudger.nudge(_ARROWS[key], modifiers, event.isAutoRepeat())
         else:

@@ -1,14 +1,16 @@
 """What the canvas shows under and over the drawing, and never exports. Sizes are in pixels."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import pairwise
 
+from pgf_engine.arrays import Floats
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing.shapes import Handle, handles
 from pgf_engine.figure.items import Figure, Label, Mark, Stroke
 from pgf_engine.figure.looks import Palette
 from pgf_engine.figure.styler import Styler
+from pgf_engine.geometry.boxes import BoxTable, Key
 from pgf_engine.geometry.vectors import length_of, point_along
 from pgf_gui.canvas.frame import frame_of
 from pgf_gui.canvas.picking import edges_with_handles
@@ -17,16 +19,36 @@ from pgf_gui.document import Document
 from pgf_gui.theme import accent
 
 _MOST_NUMBERED_EDGES = 40
+_MOST_IN_DETAIL, _MOST_DOTS = 600, 8_000
 
 
 class Decorations:
     def __init__(self, document: Document, viewport: Viewport, palette: Palette) -> None:
         self.under, self.figure = Figure(), Figure()
+        self.dots: list[tuple[Floats, str, float]] = []
+        """They stand for more glows or rings than a frame has time for: places, colour and size."""
         self.palette, self.accent = palette, accent(palette)
         self._document, self._drawing, self._viewport = document, document.drawing, viewport
 
-    def glow(self, keys: Iterable[int], colour: str, opacity: float = 0.3) -> None:
-        self.under.strokes += (Stroke(self._drawing.pieces(key), colour, 11, (), opacity) for key in keys)
+    def glow(
+        self, keys: Iterable[int], colour: str, opacity: float = 0.3, styler: Styler | None = None
+    ) -> None:
+        """An edge that the styler hides stays hidden."""
+        boxes = self._document.analysis.survey.edge_boxes
+        for key in self._few_in_view(boxes, list(keys), self.palette.tint(colour, min(1.0, 2 * opacity))):
+            if not styler or styler.pen(key):
+                self.under.strokes.append(Stroke(self._drawing.pieces(key), colour, 11, (), opacity))
+
+    def _few_in_view(self, boxes: BoxTable[Key], keys: Collection[Key], colour: str) -> Collection[Key]:
+        """If there are too many, they become dots."""
+        if len(keys) <= _MOST_IN_DETAIL:
+            return keys
+        slots = boxes.slots_meeting(self._viewport.visible(20), keys)
+        if len(slots) <= _MOST_IN_DETAIL:
+            return boxes.keys_at(slots)
+        sides = boxes.sides_at(slots[:: 1 + len(slots) // _MOST_DOTS])
+        self.dots.append(((sides[:2] + sides[2:]).T / 2, colour, max(4.0, 16 * self._viewport.ink)))
+        return ()
 
     def ring(self, v: str, width: float = 2.2) -> None:
         vertex = self._drawing.vertices[v]
@@ -41,10 +63,9 @@ class Decorations:
         self.figure.marks.append(Mark(point, shape, 9, fill, self.accent, 1.5))
 
     def selection(self, styler: Styler | None) -> None:
-        """A selected edge that the styler hides stays hidden."""
-        selection = self._document.selection
-        self.glow((key for key in selection.edges if not styler or styler.pen(key)), self.accent)
-        for v in selection.vertices:
+        selection, boxes = self._document.selection, self._document.analysis.survey.vertex_boxes
+        self.glow(selection.edges, self.accent, styler=styler)
+        for v in self._few_in_view(boxes, selection.vertices, self.accent):
             self.ring(v)
 
     def handles(self, active: tuple[int, Handle] | None) -> None:
@@ -83,7 +104,7 @@ class Decorations:
         partners = analysis.survey.partners(key)
         forest = analysis.forest
         if (tree := next((forest[k] for k in (key, *partners) if k in forest), None)) is not None:
-            members = (k for k in forest if forest[k] == tree and k != key and k not in partners)
+            members = (k for k in forest.members(tree) if k != key and k not in partners)
             self.glow(members, self._drawing.style.forest_colour or self.palette.forest, 0.22)
         self.glow(partners, self.palette.kite, 0.45)
         self.glow([key], self.accent, 0.22)

@@ -17,7 +17,7 @@ from pgf_gui.document import Document
 
 REACH = 7.0  # pixels
 _MAGNET = 20.0
-_FARTHEST_MARK, _FARTHEST_LABEL = 110.0, 300.0
+_FARTHEST_MARK, _FARTHEST_LABEL = 72.0, 300.0
 _MOST_EDGES_WITH_HANDLES = 12
 
 
@@ -73,7 +73,8 @@ class Pointer:
 
     def _vertex_within(self, reach: float) -> str | None:
         drawing, hits = self.document.drawing, []
-        for v in self.document.analysis.survey.vertex_boxes.meeting(self._around(_FARTHEST_MARK)):
+        around = self._around(_MAGNET + _FARTHEST_MARK * self.viewport.ink)
+        for v in self.document.analysis.survey.vertex_boxes.meeting(around):
             distance = self.pixels_to(drawing.point(v))
             if distance <= max(reach, self.styler.vertex_mark(v).reach * self.viewport.ink + 5):
                 hits.append((distance, v not in self.document.selection.vertices, v))

@@ -1,14 +1,16 @@
 """The half of the canvas that shows: it paints a document through a viewport, in one pane or two."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from pgf_engine.arrays import Floats
 from pgf_engine.drawing.route import Point
+from pgf_engine.figure.labelling import farthest_ink
 from pgf_engine.figure.looks import Looks, Palette, View
 from pgf_engine.figure.proof_styler import FIRST_STEP
 from pgf_engine.figure.styler import Styler
@@ -16,6 +18,9 @@ from pgf_engine.figure.views import styler_for
 from pgf_engine.geometry.vectors import Box, between, box_of, plus, union_of
 from pgf_gui.canvas import backdrop
 from pgf_gui.canvas.decorations import Decorations
+from pgf_gui.canvas.pane import Pane
+from pgf_gui.canvas.scene import Scene
+from pgf_gui.canvas.sketching import sketch_dots
 from pgf_gui.canvas.viewport import Viewport
 from pgf_gui.document import Changed, Document
 from pgf_gui.painting import paint_figure
@@ -25,7 +30,7 @@ from pgf_gui.theme import palette_for
 _FIT_MARGIN = (50.0, 64.0)
 _LEGEND_WIDTH, _LEGEND_HEIGHT = 265.0, 60.0  # at least, since a legend grows with pins and steps
 _CLOSEST_FIT = 1.6
-_OFF_SCREEN_MARGIN = 150.0  # a label may show though its vertex does not
+_SPARE_AFTER_MS = 120
 
 
 class Sheet(QWidget):
@@ -42,11 +47,18 @@ class Sheet(QWidget):
         self.viewport = Viewport(document.drawing.style.unit)
         self._fits = True
         """Until the user moves the view or edits, it follows the size of the widget."""
-        self._picture: QPixmap | None = None
+        self._panes: dict[int, Pane] = {}
+        self._offsets: dict[str, Point] = {}
+        self._scenes: dict[int, Scene] = {}
+        self._label_reach = farthest_ink(document.drawing.vertices.items())
+        self._idle = QTimer(self, singleShot=True)
+        self._idle.timeout.connect(self._go_on_painting)
         self._stylers: dict[View, Styler] = {}
         self.setMinimumSize(320, 240)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        document.touched.connect(self._touch)
         document.changed.connect(self._follow)
+        document.committed.connect(self._invalidate)
         preferences.changed.connect(self._invalidate)
 
     @property
@@ -69,6 +81,7 @@ class Sheet(QWidget):
         view = self.view.panes[min(pane, len(self.view.panes) - 1)]
         if view not in self._stylers:
             self._stylers[view] = styler_for(self.document.analysis, replace(self.looks, view=view))
+            self._stylers[view].known_offsets = self._offsets
         return self._stylers[view]
 
     def decorate(self, decorations: Decorations) -> None:
@@ -76,12 +89,12 @@ class Sheet(QWidget):
 
     def set_view(self, view: View) -> None:
         self._fits |= len(view.panes) != len(self.view.panes)
-        self._looks, self._stylers = replace(self._looks, view=view), {}
+        self._looks, self._stylers, self._offsets = replace(self._looks, view=view), {}, {}
         self._lay_out()
         self.view_changed.emit()
 
     def look(self, viewport: Viewport) -> None:
-        self.viewport, self._fits, self._picture = viewport, False, None
+        self.viewport, self._fits, self._scenes = viewport, False, {}
         self.viewport_changed.emit()
         self.update()
 
@@ -120,6 +133,28 @@ class Sheet(QWidget):
             near = self.viewport.fitted(box, _FIT_MARGIN, self.viewport.zoom)
             self.look(wide if wide.zoom > 0.6 * self.viewport.zoom else near)
 
+    def pan(self, pixels: Point) -> Point:
+        """By whole device pixels, so that the picture only has to be moved. Return how far."""
+        ratio = self.devicePixelRatioF()
+        way = round(pixels[0] * ratio) / ratio, round(pixels[1] * ratio) / ratio
+        self.look(self.viewport.panned(way))
+        return way
+
+    @property
+    def is_sharp(self) -> bool:
+        """Whether the latest frame showed all as it is. A large drawing may take some frames more."""
+        return all(
+            pane in self._scenes and self._panes[pane].is_finished for pane in range(len(self.view.panes))
+        )
+
+    def _touch(self, ids: Collection[str], boxes: Floats) -> None:
+        vertices = self.document.drawing.vertices
+        reach = farthest_ink((v, vertices[v]) for v in ids if v in vertices)
+        self._label_reach = max(self._label_reach, reach)
+        self._offsets = {v: at for v, at in self._offsets.items() if v not in ids}
+        for pane in self._panes.values():
+            pane.touch(ids, boxes)
+
     def _follow(self, what: Changed) -> None:
         if Changed.DRAWING in what:
             self._fits = False
@@ -127,7 +162,9 @@ class Sheet(QWidget):
         self.update()
 
     def _invalidate(self) -> None:
-        self._picture, self._stylers = None, {}
+        self._scenes, self._stylers = {}, {}
+        if not self.document.is_previewing:
+            self._offsets = {}
         self.restyled.emit()
         self.update()
 
@@ -143,8 +180,7 @@ class Sheet(QWidget):
         self.resized.emit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self._picture is None or self._picture.devicePixelRatio() != self.devicePixelRatioF():
-            self._picture = self._draw_picture()
+        pixmaps = [self._pixmap(pane) for pane in range(len(self.view.panes))]
         decorations = Decorations(self.document, self.viewport, self.colours)
         self.decorate(decorations)
         with QPainter(self) as painter:
@@ -152,7 +188,14 @@ class Sheet(QWidget):
             for pane, view in enumerate(self.view.panes):
                 self._enter_pane(painter, pane)
                 paint_figure(painter, decorations.under, self.viewport.to_screen)
-                painter.drawPixmap(QPointF(-pane * self.viewport.size[0], 0), self._picture)
+                for dots in decorations.dots:
+                    sketch_dots(painter, self.viewport, *dots)
+                painter.drawPixmap(QPointF(), pixmaps[pane])
+                if pane:
+                    painter.setPen(QColor(self.colours.planar))
+                    painter.drawLine(QPointF(0.5, 0), QPointF(0.5, self.height()))
+                elif not self.document.drawing.vertices:
+                    backdrop.paint_empty_hint(painter, self.viewport, self.colours)
                 paint_figure(painter, decorations.figure, self.viewport.to_screen)
                 if self.document.drawing.vertices:
                     backdrop.paint_legend(
@@ -162,6 +205,8 @@ class Sheet(QWidget):
                         self.styler(pane),
                         Looks(view, self.colours),
                     )
+        rest = max(self._panes[pane].rest for pane in self._scenes)
+        self._idle.start(_SPARE_AFTER_MS if self.is_sharp else round(1000 * rest))
 
     def _enter_pane(self, painter: QPainter, pane: int) -> None:
         painter.resetTransform()
@@ -169,24 +214,18 @@ class Sheet(QWidget):
         painter.translate(pane * self.viewport.size[0], 0)
         painter.setClipRect(QRectF(0, 0, *self.viewport.size))
 
-    def _draw_picture(self) -> QPixmap:
+    def _pixmap(self, pane: int) -> QPixmap:
         """All that hovering and selecting leave alone."""
-        picture = QPixmap(self.size() * self.devicePixelRatioF())
-        picture.setDevicePixelRatio(self.devicePixelRatioF())
-        picture.fill(Qt.GlobalColor.transparent)
-        survey, viewport = self.document.analysis.survey, self.viewport
-        vertices = survey.vertex_boxes.meeting(viewport.visible(_OFF_SCREEN_MARGIN))
-        edges = survey.edge_boxes.meeting(viewport.visible(_OFF_SCREEN_MARGIN))
-        with QPainter(picture) as painter:
-            for pane in range(len(self.view.panes)):
-                self._enter_pane(painter, pane)
-                backdrop.paint_grid(painter, viewport, self.preferences.choices.grid, self.colours)
-                paint_figure(
-                    painter, self.styler(pane).figure(vertices, edges), viewport.to_screen, viewport.ink
-                )
-                if pane:
-                    painter.setPen(QColor(self.colours.planar))
-                    painter.drawLine(QPointF(0.5, 0), QPointF(0.5, self.height()))
-                elif not self.document.drawing.vertices:
-                    backdrop.paint_empty_hint(painter, viewport, self.colours)
-        return picture
+        ratio, grid = self.devicePixelRatioF(), self.preferences.choices.grid
+        if pane not in self._scenes or self._scenes[pane].ratio != ratio:
+            survey, styler = self.document.analysis.survey, self.styler(pane)
+            self._scenes[pane] = Scene(
+                survey, styler, self.viewport, ratio, grid, self.colours, self._label_reach
+            )
+        return self._panes.setdefault(pane, Pane()).pixmap(self._scenes[pane])
+
+    def _go_on_painting(self) -> None:
+        if not self.is_sharp:
+            self.update()
+        elif any(self._panes[pane].prepare(scene) for pane, scene in self._scenes.items()):
+            self._idle.start(0)

@@ -41,11 +41,12 @@ class Stage(Sheet):
         if pointer.alt:
             return point
         choices, drawing = self.preferences.choices, self.document.drawing
-        seen = self.document.analysis.survey.vertex_boxes.meeting(self.viewport.visible())
-        others = [drawing.point(v) for v in seen if v not in moving] if choices.snap_to_vertices else []
-        self.last_snap = snap(
-            point, choices.grid, grid_step(self.viewport), others, _SNAP_REACH * self.viewport.pixel
-        )
+        boxes, reach = self.document.analysis.survey.vertex_boxes, _SNAP_REACH * self.viewport.pixel
+        slots = boxes.slots_meeting(self.viewport.visible())
+        x, y = boxes.sides_at(slots)[:2]
+        in_line = boxes.keys_at(slots[(abs(x - point[0]) <= reach) | (abs(y - point[1]) <= reach)])
+        others = [drawing.point(v) for v in in_line if v not in moving] if choices.snap_to_vertices else []
+        self.last_snap = snap(point, choices.grid, grid_step(self.viewport), others, reach)
         return self.last_snap.point
 
     def edit_label(self, v: str) -> None:

@@ -12,17 +12,25 @@ from pgf_gui.widgets import named, plain_label
 
 T = TypeVar("T")
 
-_UNNOTICED_SECONDS = 0.25
+_UNNOTICED_SECONDS = 0.1
 _STEPS = 1000
 
 
-def wait_for(parent: QWidget, title: str, work: Callable[[Control], T]) -> T:
-    """No edit can come between, so the result is never stale. Raise CancelledError if it is stopped."""
+def wait_for(parent: QWidget, title: str, work: Callable[[Control], T], *, private: bool = False) -> T:
+    """No edit can come between, so the result is never stale. Raise CancelledError if it is stopped.
+
+    Work that is `private` shares nothing with the window, which then does not wait for it to stop.
+    """
     job = Job(work)
     with busy():
         done = job.is_done(_UNNOTICED_SECONDS)
     if not done:
-        accepted(ProgressDialog(parent, title, job.control, job.is_done))
+        accepted(
+            ProgressDialog(
+                parent, title, job.control, lambda: job.is_done() or (private and job.control.cancelled)
+            )
+        )
+        job.leave()
     if job.control.cancelled:
         raise CancelledError
     return job.result()
@@ -53,10 +61,10 @@ class ProgressDialog(QDialog):
         self._show()
 
     def _show(self) -> None:
-        control = self._control
-        self.text.setText("Stopping…" if control.cancelled else f"{control.text or self.windowTitle()}…")
-        self._bar.setMaximum(0 if control.share < 0 else _STEPS)
-        self._bar.setValue(round(_STEPS * min(control.share, 1.0)))
+        control, (text, share) = self._control, self._control.status
+        self.text.setText("Stopping…" if control.cancelled else f"{text or self.windowTitle()}…")
+        self._bar.setMaximum(0 if share < 0 else _STEPS)
+        self._bar.setValue(round(_STEPS * min(share, 1.0)))
         self.enough.setVisible(control.has_result)
 
     def _settle(self) -> None:

@@ -38,6 +38,8 @@ from pgf_gui.raster import PNG, pixels_per_point
 from pgf_gui.widgets import named, plain_label
 
 _MOST_TEXT, _LONGEST_LINE = 100_000, 400
+_MOST_PREVIEWED = 5_000  # selected edges
+_NO_PREVIEW = "The drawing is too large for a preview."
 
 
 class ExportDialog(QDialog):
@@ -162,6 +164,14 @@ class ExportDialog(QDialog):
         self._form.setRowVisible(self.dpi, row is PNG)
         self._previews.setTabVisible(1, row.read is not None)
         self._previews.setTabVisible(0, row.picture)
+        if self._document.is_huge and not (
+            row.picture and looks.selection and len(looks.selection[1]) < _MOST_PREVIEWED
+        ):
+            self.picture.show_page(None, _NO_PREVIEW)
+            self.text.setPlainText(_NO_PREVIEW)
+            self.notes.clear()
+            self._export.setEnabled(True)
+            return
         try:
             with busy():
                 notes = [*self._preview(row, looks), *losses(analysis, row, looks)]

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QMenu
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import STRAIGHT, Piece, Route
 from pgf_engine.editing import shapes, structure
-from pgf_engine.editing.repairs import reroute
 from pgf_engine.editing.snapping import GRID_STEP, free_spot
 from pgf_engine.geometry.vectors import centre_of, length_of
 from pgf_gui.assets import icon
@@ -178,6 +177,8 @@ class DrawMenu:
         self._document.edit("Subdivide", change, Selection.of(change.vertices))
 
     def _reroute(self) -> None:
+        from pgf_engine.editing.repairs import reroute
+
         document = self._document
         change = search_for(document, partial(reroute, document.analysis, min(document.selection.edges)))
         if change and not document.edit("Reroute", change):

@@ -1,5 +1,6 @@
 """The Edit menu: history, clipboard and deletion."""
 
+from contextlib import suppress
 from itertools import count
 
 from pgf_engine.drawing.model import Drawing
@@ -7,12 +8,10 @@ from pgf_engine.editing import structure
 from pgf_engine.editing.snapping import GRID_STEP, on_grid
 from pgf_engine.errors import ReadError
 from pgf_engine.figure.looks import Looks
-from pgf_engine.formats.losses import losses
-from pgf_engine.formats.table import TIKZ
 from pgf_engine.geometry.survey import Survey
 from pgf_engine.geometry.vectors import centre_of, grown, plus
 from pgf_gui import clipboard
-from pgf_gui.dialogs.messages import busy
+from pgf_gui.background import CancelledError
 from pgf_gui.export.choices import export_looks
 from pgf_gui.menus.registry import Registry
 from pgf_gui.selection import Selection
@@ -74,15 +73,16 @@ class EditMenu:
         return export_looks(actions.canvas.looks, actions.preferences.choices, actions.document)
 
     def _copy_image(self) -> None:
-        with busy():
-            clipboard.put_image(self._actions.document.analysis, self._export_looks())
-        self._tell_of_copy("an image", [])
+        with suppress(CancelledError):
+            clipboard.put_image(self._actions.window, self._actions.document.analysis, self._export_looks())
+            self._tell_of_copy("an image", [])
 
     def _copy_tikz(self) -> None:
-        analysis, looks = self._actions.document.analysis, self._export_looks()
-        with busy():
-            clipboard.put_tikz(analysis, looks)
-        self._tell_of_copy("TikZ", losses(analysis, TIKZ, looks))
+        with suppress(CancelledError):
+            lost = clipboard.put_tikz(
+                self._actions.window, self._actions.document.analysis, self._export_looks()
+            )
+            self._tell_of_copy("TikZ", lost)
 
     def _tell_of_copy(self, kind: str, notes: list[str]) -> None:
         document = self._actions.document

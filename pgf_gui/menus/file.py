@@ -9,18 +9,15 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from pgf_engine import __version__
 from pgf_engine.analysis import Analysis, analyse
 from pgf_engine.formats.table import all_formats
-from pgf_engine.generators.families import generate
 from pgf_gui.assets import EXAMPLES
 from pgf_gui.background import CancelledError, Control
-from pgf_gui.dialogs.forms import FamilyForm
 from pgf_gui.dialogs.messages import accepted, ask, choose_files
 from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.dialogs.shortcuts import ShortcutList
 from pgf_gui.document import Document
 from pgf_gui.export.choices import still_there
-from pgf_gui.export.dialog import ExportDialog
-from pgf_gui.finding import laid_out
 from pgf_gui.menus.registry import Registry
+from pgf_gui.readiness import made_ready
 
 _ABOUT = (
     f"PGF Editor {__version__}, under the MIT licence.\n\n"
@@ -57,6 +54,10 @@ class FileMenu:
         actions.add(menu, "&Quit", QApplication.closeAllWindows, "Ctrl+Q")
 
     def _generate(self) -> None:
+        from pgf_engine.generators.families import generate
+        from pgf_gui.dialogs.forms import FamilyForm
+        from pgf_gui.finding import laid_out
+
         window = self._actions.window
         if not accepted(form := FamilyForm(window, self._next_member)):
             return
@@ -64,10 +65,10 @@ class FileMenu:
         self._next_member = family.name, count, seed + 1
 
         def work(control: Control) -> Analysis:
-            return laid_out(analyse(generate(family.name, count, seed)), control)
+            return made_ready(laid_out(analyse(generate(family.name, count, seed)), control), control)
 
         with suppress(CancelledError):
-            analysis = wait_for(window, "Generate", work)
+            analysis = wait_for(window, "Generate", work, private=True)
             self._tabs.add(Document(analysis, f"{family.name}-{count}-seed-{seed}", self._preferences))
 
     def _open(self) -> None:
@@ -75,6 +76,8 @@ class FileMenu:
         self._tabs.open(choose_files(self._tabs, self._preferences.folder(), readable))
 
     def _export(self) -> None:
+        from pgf_gui.export.dialog import ExportDialog
+
         actions = self._actions
         dialog = ExportDialog(
             actions.window, actions.document, actions.canvas.looks, self._preferences.choices

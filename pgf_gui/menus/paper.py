@@ -7,7 +7,6 @@ from pgf_engine.figure.looks import LIGHT, View
 from pgf_engine.partitioning.methods import FORBIDDING_METHOD, METHODS
 from pgf_gui.menus.registry import Registry
 from pgf_gui.panels.lists import draw_random_lists
-from pgf_gui.pdf import PDF
 
 VIEW_KEYS = {View.PROOF: "W", View.FORESTS: "8", View.ORIENTATION: "9", View.COLOURING: "0"}
 
@@ -101,6 +100,8 @@ class PaperMenu:
         self._choose("Release the forbidden pair", self._actions.document.analysis.method.name, None)
 
     def _export(self) -> None:
+        from pgf_gui.pdf import PDF
+
         self._actions.tabs.saver().export(
             PDF, replace(self._actions.canvas.looks, view=View.PROOF, palette=LIGHT)
         )

@@ -8,15 +8,11 @@ from PySide6.QtWidgets import QMenu
 from pgf_engine.analysis import RotationAnalysis
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.problem import counted
-from pgf_engine.editing.redrawing import redrawn
 from pgf_engine.embedding.rotation import RotationSystem
-from pgf_engine.search.asking import obstacles, refusal
 from pgf_engine.search.model import Answer, Goal
 from pgf_gui.background import CancelledError, Control
-from pgf_gui.dialogs.forms import SearchForm
 from pgf_gui.dialogs.messages import accepted, tell
 from pgf_gui.dialogs.progress import wait_for
-from pgf_gui.finding import find_embedding, laid_out
 from pgf_gui.menus.registry import Registry
 from pgf_gui.selection import Selection
 from pgf_gui.tools.face import regions_of
@@ -61,6 +57,11 @@ class RedrawCommands:
             self._tidy("Change the outer face", side)
 
     def _find(self) -> None:
+        from pgf_engine.editing.redrawing import redrawn
+        from pgf_engine.search.asking import obstacles
+        from pgf_gui.dialogs.forms import SearchForm
+        from pgf_gui.finding import find_embedding, laid_out
+
         actions, analysis = self._actions, self._actions.document.analysis
         if problems := obstacles(analysis):
             tell(
@@ -84,6 +85,8 @@ class RedrawCommands:
             self._show(*wait_for(actions.window, "Find a 1-planar drawing", work))
 
     def _show(self, answer: Answer, change: Change) -> None:
+        from pgf_engine.search.asking import refusal
+
         document, notice = self._actions.document, self._actions.tabs.current.notice
         if problems := refusal(document.analysis, answer, self._goal):
             document.select(Selection.of(problems[0].vertices))

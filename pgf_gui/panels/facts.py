@@ -5,7 +5,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFormLayout
 
 from pgf_engine.analysis import Analysis
-from pgf_engine.consequences.bipartite import sides
+from pgf_engine.consequences.bipartite import is_bipartite
 from pgf_engine.embedding import facts
 from pgf_gui.panels.base import Panel
 from pgf_gui.widgets import plain_label
@@ -71,7 +71,7 @@ def _facts(analysis: Analysis) -> list[str]:
             if method.forbidden
             else ""
         ),
-        "yes" if sides(graph) is not None else "no",
+        "yes" if is_bipartite(graph) else "no",
         *(_UNKNOWN if analysis.flaws else "yes" if holds(graph) else "no" for holds in classes),
         _verdict(analysis),
     ]

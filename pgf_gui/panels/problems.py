@@ -1,10 +1,11 @@
 """The list of problems. A click zooms to one, and its button fixes it."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QListWidget, QPushButton, QVBoxLayout
 
 from pgf_engine.drawing.problem import Problem, edge_keys
-from pgf_engine.editing.repairs import repair_for
 from pgf_engine.geometry.vectors import box_of, grown
 from pgf_gui.document import Document
 from pgf_gui.panels.base import Panel
@@ -12,11 +13,20 @@ from pgf_gui.searching import search_for
 from pgf_gui.selection import Selection
 from pgf_gui.widgets import named, plain_label
 
+if TYPE_CHECKING:
+    from pgf_engine.editing.repairs import Repair
+
 _CONTEXT = 60.0  # points round the spot
 
 
+def _repair_for(document: Document, problem: Problem) -> "Repair | None":
+    from pgf_engine.editing.repairs import repair_for
+
+    return repair_for(document.analysis, problem)
+
+
 def fix(document: Document, problem: Problem) -> None:
-    repair = repair_for(document.analysis, problem)
+    repair = _repair_for(document, problem)
     if repair and (change := search_for(document, repair.make)):
         document.edit(repair.title, change, Selection())
 
@@ -64,7 +74,7 @@ class ProblemsPanel(Panel):
 
     def _offer_fix(self) -> None:
         problem = self._current()
-        repair = repair_for(self.document.analysis, problem) if problem else None
+        repair = _repair_for(self.document, problem) if problem else None
         self.button.setVisible(repair is not None)
         self.button.setText(repair.title if repair else "Fix")
 

@@ -24,7 +24,6 @@ class RotationModel(TwoColumnModel):
         super().__init__()
         self._analysis: Analysis | None = None
         self._graph: CrossedGraph | None = None
-        self._crossing_of: dict[int, int] = {}
         self.row_of: dict[str, int] = {}
 
     def show(self, analysis: Analysis) -> None:
@@ -34,30 +33,37 @@ class RotationModel(TwoColumnModel):
             return
         self.beginResetModel()
         self._analysis, self._graph = analysis, graph
-        self.row_of = {v: row for row, v in enumerate(graph.ids if graph else ())}
-        pairs = enumerate(graph.crossings if graph else (), len(self.row_of))
-        self._crossing_of = {analysis.keys[edge]: row for row, pair in pairs for edge in pair}
+        self.row_of = analysis.numbering.of_vertex
         self.endResetModel()
 
     def selection_for(self, row: int) -> Selection:
-        ids = self._graph.ids if self._graph else ()
-        crossed = (key for key, crossing in self._crossing_of.items() if crossing == row)
-        return Selection.of([ids[row]]) if row < len(ids) else Selection.of(edges=crossed)
+        if not (
+            self._analysis and self._graph and self._analysis.graph is self._graph and row < self.rowCount()
+        ):
+            return Selection()
+        if row < len(ids := self._graph.ids):
+            return Selection.of([ids[row]])
+        return Selection.of(edges=self._crossing_keys(row))
+
+    def _crossing_keys(self, row: int) -> list[int]:
+        assert self._analysis and self._graph
+        pair = self._graph.crossing_array[row - len(self._graph.ids)]
+        return list(self._analysis.numbering.key_array[pair].tolist())
 
     def order(self, row: int) -> str:
         assert self._analysis and self._graph
         analysis, graph, drawing = self._analysis, self._graph, self._analysis.drawing
         if row >= len(graph.ids):
-            (crossing,) = analysis.survey.crossings_on(
-                analysis.keys[graph.crossings[row - len(graph.ids)][0]]
-            )
+            (crossing,) = analysis.survey.crossings_on(self._crossing_keys(row)[0])
             return ", ".join(drawing.name(v) for v, _ in analysis.survey.corners(crossing))
         names = []
         for key in analysis.survey.rotation(v := graph.ids[row]):
             name = drawing.name(drawing.edges[key].other(v))
-            names.append(
-                f"{graph.node_ids[self._crossing_of[key]]}→{name}" if key in self._crossing_of else name
-            )
+            for partner in analysis.survey.partners(key):
+                name = (
+                    f"{graph.node_ids[len(graph.ids) + analysis.numbering.crossing_of(key, partner)]}→{name}"
+                )
+            names.append(name)
         return ", ".join(names)
 
     def rowCount(self, parent: Index = ROOT) -> int:

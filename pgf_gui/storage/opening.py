@@ -3,26 +3,25 @@
 import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from pgf_engine import limits
-from pgf_engine.analysis import Analysis, analyse, size_of
-from pgf_engine.drawing.model import BareGraph
+from pgf_engine.analysis import Analysis, Content, analyse, size_of
+from pgf_engine.drawing.model import BareGraph, Drawing
 from pgf_engine.drawing.problem import InvalidError, counted
 from pgf_engine.errors import ReadError
 from pgf_engine.formats.files import drawn, read_file
 from pgf_engine.formats.record import Record
-from pgf_engine.search.model import Goal
-from pgf_gui.background import CancelledError
-from pgf_gui.dialogs.chooser import GraphChooser
-from pgf_gui.dialogs.messages import accepted, ask, busy, tell
+from pgf_gui.background import CancelledError, Control
+from pgf_gui.dialogs.messages import accepted, ask, tell
 from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.document import Document
-from pgf_gui.finding import ON_A_CIRCLE, with_drawing
 from pgf_gui.preferences import Preferences
+from pgf_gui.readiness import made_ready
 
 
 @dataclass(frozen=True)
@@ -66,11 +65,21 @@ def open_document(parent: QWidget, path: Path, preferences: Preferences) -> tupl
 
 def take_graph(parent: QWidget, name: str, records: Iterator[Record]) -> Taken | None:
     """Ask what must be asked on the way to a drawing. None if the user cancels; else raise ReadError."""
-    with busy():
-        first = list(islice(records, 2))
+    title = Path(name).name
+
+    def read(control: Control) -> list[Record]:
+        control.report("Reading")
+        return list(islice(records, 2))
+
+    try:
+        first = wait_for(parent, title, read, private=True)
+    except CancelledError:
+        return None
     index, record = None, first[0]
     if len(first) > 1:
-        chooser = GraphChooser(parent, Path(name).name, chain(first, records))
+        from pgf_gui.dialogs.chooser import GraphChooser
+
+        chooser = GraphChooser(parent, title, chain(first, records))
         if not accepted(chooser):
             return None
         index, record = chooser.chosen()
@@ -88,12 +97,27 @@ def take_graph(parent: QWidget, name: str, records: Iterator[Record]) -> Taken |
         )
     try:
         analysis, notes = wait_for(
-            parent, Path(name).name, lambda control: with_drawing(analyse(content), Goal(), control)
+            parent, title, partial(_analysed, content), private=isinstance(content, Drawing)
         )
     except InvalidError as error:
         raise ReadError(f"{name}: {error}") from error
     except CancelledError:
         if not isinstance(content, BareGraph):
             return None
+        from pgf_gui.finding import ON_A_CIRCLE
+
         analysis, notes = drawn(analyse(content)), ["The search was stopped", ON_A_CIRCLE]
     return Taken(analysis, [*record.notes, *notes], index, record.native)
+
+
+def _analysed(content: Content, control: Control) -> tuple[Analysis, list[str]]:
+    if isinstance(content, Drawing):
+        return made_ready(
+            Analysis(content, progress=partial(control.report, "Finding the crossings")), control
+        ), []
+
+    from pgf_engine.search.model import Goal
+    from pgf_gui.finding import with_drawing
+
+    analysis, notes = with_drawing(analyse(content), Goal(), control)
+    return made_ready(analysis, control), notes

@@ -6,21 +6,23 @@ taken belongs to an editor that is gone.
 
 import shutil
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from pgf_engine.analysis import Analysis
-from pgf_engine.drawing.model import Drawing
+from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.errors import WriteError
 from pgf_engine.formats.atomic import write_atomically
 from pgf_engine.formats.files import read_file
 from pgf_engine.formats.json_values import dump
 from pgf_engine.formats.node_link_writer import native_document
+from pgf_gui.background import Job
 from pgf_gui.document import Changed, Document
 from pgf_gui.preferences import Preferences
 
@@ -71,7 +73,8 @@ class Recovery(QObject):
         self._numbers = count()
         self._stale: set[Document] = set()
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
-        self._timer.timeout.connect(self.flush)
+        self._timer.timeout.connect(self._flush_unseen)
+        self._writing: tuple[Document, Job[None]] | None = None
 
     def watch(self, document: Document) -> None:
         self._names[document] = f"{next(self._numbers):06}.json"
@@ -95,6 +98,8 @@ class Recovery(QObject):
                 self._timer.start()
 
     def _drop_copy(self, document: Document) -> None:
+        if self._writing and self._writing[0] is document:
+            self._finish_writing(self._writing[1])
         self._stale.discard(document)
         if self._own:
             with suppress(OSError):
@@ -102,12 +107,43 @@ class Recovery(QObject):
 
     def flush(self) -> bool:
         """Bring the copies up to date. Return whether they are."""
+        if self._writing:
+            self._finish_writing(self._writing[1])
+        return all(self._attempt(document, partial(self._write, document)) for document in list(self._stale))
+
+    def _flush_unseen(self) -> None:
+        """A large drawing is written on another thread, and not in the middle of a gesture."""
+        for document in list(self._stale):
+            if not document.is_large:
+                self._attempt(document, partial(self._write, document))
+            elif self._writing or document.is_previewing:
+                self._timer.start()
+            else:
+                self._attempt(document, partial(self._start_writing, document))
+
+    def _write(self, document: Document) -> None:
+        if document.modified:
+            write_atomically(self._folder() / self._names[document], _snapshot(document)())
+        self._stale.discard(document)
+
+    def _start_writing(self, document: Document) -> None:
+        self._stale.discard(document)
+        if document.modified:
+            path, copy = self._folder() / self._names[document], _snapshot(document)
+            self._writing = document, (job := Job(lambda _: write_atomically(path, copy())))
+            job.leave(partial(self._finish_writing, job))
+
+    def _finish_writing(self, job: Job[None]) -> None:
+        if self._writing and self._writing[1] is job:
+            document, self._writing = self._writing[0], None
+            job.is_done(None)
+            self._attempt(document, job.result)
+
+    def _attempt(self, document: Document, write: Callable[[], None]) -> bool:
         try:
-            for document in list(self._stale):
-                if document.modified:
-                    write_atomically(self._folder() / self._names[document], _copy_of(document))
-                self._stale.discard(document)
+            write()
         except (OSError, WriteError) as error:
+            self._stale.add(document)
             self.failed.emit(f"Unsaved work is not being kept against a crash, so save it soon. {error}")
             return False
         return True
@@ -135,11 +171,20 @@ class Recovery(QObject):
             self._own = None
 
 
-def _copy_of(document: Document) -> bytes:
+def _snapshot(document: Document) -> Callable[[], bytes]:
+    """Quick to take. Later edits do not affect what it gives."""
     about = {
         "title": document.title,
         "path": document.path and str(document.path),
         "origin": document.origin and str(document.origin),
         "fingerprint": document.fingerprint,
     }
-    return dump(native_document(document.drawing) | {_KEY: about})
+    drawing = document.drawing
+    ids, vertices, edges, style = drawing.ids(), dict(drawing.vertices), dict(drawing.edges), drawing.style
+
+    def content() -> bytes:
+        copy = Drawing({v: vertices[v] for v in ids}, (), style, drawing.extra)
+        copy.apply(Change(edges=edges))
+        return dump(native_document(copy) | {_KEY: about})
+
+    return content

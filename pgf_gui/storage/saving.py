@@ -14,7 +14,9 @@ from pgf_engine.formats.files import is_tex_document, render
 from pgf_engine.formats.losses import losses
 from pgf_engine.formats.row import Format
 from pgf_engine.formats.table import GEG, NATIVE, TIKZ, all_formats, format_of, format_to_write
-from pgf_gui.dialogs.messages import ask, busy, choose_target, tell
+from pgf_gui.background import CancelledError
+from pgf_gui.dialogs.messages import ask, choose_target, tell
+from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.document import Document
 from pgf_gui.preferences import Preferences
 from pgf_gui.storage.opening import changed_on_disk
@@ -54,8 +56,11 @@ class Saver:
         """Without a path, ask for one. An extension that is typed there decides the format."""
         analysis, title = self._document.analysis, f"Export {row.title}"
         try:
-            with busy():
-                data = render(analysis, row, looks)
+            data, lost = wait_for(
+                self._parent, title, lambda _: (render(analysis, row, looks), losses(analysis, row, looks))
+            )
+        except CancelledError:
+            return False
         except (InvalidError, WriteError) as error:
             tell(self._parent, "Could not export", f"{row.title} cannot be made of this drawing. {error}")
             return False
@@ -77,15 +82,16 @@ class Saver:
                 path = None
             else:
                 self._document.last_export = row, looks, path
-                self._document.remarked.emit(
-                    ". ".join([f"Exported to {path}", *losses(analysis, row, looks)])
-                )
+                self._document.remarked.emit(". ".join([f"Exported to {path}", *lost]))
                 return True
         return False
 
     def _save_to(self, path: Path) -> bool:
-        with busy():
-            data = render(self._document.analysis, GEG if format_of(path.name) is GEG else NATIVE)
+        analysis, row = self._document.analysis, GEG if format_of(path.name) is GEG else NATIVE
+        try:
+            data = wait_for(self._parent, f"Saving {path.name}", lambda _: render(analysis, row))
+        except CancelledError:
+            return False
         while True:
             try:
                 write_atomically(path, data)

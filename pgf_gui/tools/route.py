@@ -2,7 +2,6 @@
 
 from pgf_engine.drawing.model import Change
 from pgf_engine.editing import structure
-from pgf_engine.editing.routing import route_edge
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.picking import Pointer
 from pgf_gui.canvas.stage import Stage
@@ -13,6 +12,8 @@ from pgf_gui.tools.base import Gesture, Tool
 
 
 def add_routed_edge(document: Document, source: str, target: str) -> None:
+    from pgf_engine.editing.routing import route_edge
+
     def make() -> Change:
         return structure.add_edge(
             document.drawing, source, target, route_edge(document.analysis, source, target)

@@ -1,0 +1,252 @@
+"""The editor, off screen, in its real window: dragging, panning, zooming, starting and opening."""
+
+import math
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
+from PySide6.QtGui import QMouseEvent, QWheelEvent
+from PySide6.QtWidgets import QApplication
+
+from benchmarks.measuring import Row, best_of, shuffled
+from pgf_engine.drawing.model import Drawing
+from pgf_engine.formats.json_values import dump
+from pgf_engine.formats.node_link_writer import native_document
+from pgf_engine.geometry.scale import natural_unit
+from pgf_engine.geometry.vectors import centre_of
+from pgf_gui.canvas.canvas import Canvas
+from pgf_gui.window import Window
+from pgf_gui.workspace import Workspace
+
+FEW, MANY, MOST = 60, 5_230, 51_800  # vertices, for about 200, 20,000 and 200,000 edges
+_Button, _Modifier = Qt.MouseButton, Qt.KeyboardModifier
+
+_UNTIL_PAINTED = """
+import os, sys
+from PySide6.QtWidgets import QApplication, QMainWindow
+{}
+paint = Painted.paintEvent
+Painted.paintEvent = lambda self, event: (paint(self, event), os._exit(0))
+{}
+"""
+_EMPTY = _UNTIL_PAINTED.format(
+    "class Painted(QMainWindow): pass",
+    "app = QApplication([]); window = Painted(); window.resize(1280, 820); window.show(); app.exec()",
+)
+_EDITOR = _UNTIL_PAINTED.format(
+    "from pgf_gui.app import main; from pgf_gui.canvas.sheet import Sheet as Painted", "main(sys.argv[1:])"
+)
+
+
+@dataclass(frozen=True)
+class Step:
+    seconds: float
+    """From the mouse event to the end of the frame that shows it."""
+    until_sharp: float
+    """To the end of the frame in which every colour in view is right."""
+    kind: str
+
+
+def saved(drawing: Drawing, folder: Path) -> Path:
+    drawing.style = replace(drawing.style, unit=natural_unit(drawing))
+    (path := folder / f"{len(drawing.edges)}.json").write_bytes(dump(native_document(drawing)))
+    return path
+
+
+@contextmanager
+def editor() -> Iterator[tuple[Window, Path]]:
+    if not QApplication.instance():
+        QApplication(["editor", "-platform", "offscreen"])
+    with TemporaryDirectory() as folder:
+        workspace = Workspace(Path(folder))
+        window = workspace.start()
+        window.resize(1280, 820)
+        yield window, Path(folder)
+        for tab in window.tabs:
+            tab.document.history.setClean()
+        window.close()
+        workspace.shut_down()
+
+
+def rest(canvas: Canvas, seconds: float = 0.0) -> None:
+    until = time.perf_counter() + seconds
+    while not canvas.is_sharp or time.perf_counter() < until:
+        QApplication.processEvents()
+
+
+def frame(canvas: Canvas, event: QEvent) -> float:
+    start = time.perf_counter()
+    QApplication.sendEvent(canvas, event)
+    QApplication.sendPostedEvents()  # layouts, and the repaint of every widget that asked for one
+    QApplication.sendPostedEvents()
+    return time.perf_counter() - start
+
+
+def mouse(kind: QEvent.Type, x: float, y: float, button: Qt.MouseButton = _Button.LeftButton) -> QMouseEvent:
+    return QMouseEvent(kind, QPointF(x, y), QPointF(x, y), button, button, _Modifier.NoModifier)
+
+
+def drag(canvas: Canvas, zoom: float) -> list[Step]:
+    """Each of four central vertices goes out and back in petals, across its neighbours' edges."""
+    analysis, steps = canvas.document.analysis, []
+    drawing, centre = analysis.drawing, centre_of(analysis.survey.bounds() or (0, 0, 0, 0))
+    canvas.look(replace(canvas.viewport, centre=centre, zoom=zoom))
+    for v in sorted(drawing.vertices, key=lambda v: math.dist(drawing.point(v), centre))[:4]:
+        rest(canvas, 0.6)
+        x, y = canvas.viewport.to_screen(drawing.point(v))
+        frame(canvas, mouse(QEvent.Type.MouseButtonPress, x, y))
+        for i in range(1, 81):
+            away, angle = 90 * zoom * math.sin(i * math.pi / 10), i * math.pi / 80
+            was_valid, crossings = not analysis.flaws, analysis.graph.crossing_array.tobytes()
+            start = time.perf_counter()
+            seconds = frame(
+                canvas, mouse(QEvent.Type.MouseMove, x + away * math.cos(angle), y + away * math.sin(angle))
+            )
+            rest(canvas)
+            until_sharp = time.perf_counter() - start
+            recrossed = crossings != analysis.graph.crossing_array.tobytes()
+            turned = "spoils" if was_valid else "mends"
+            kind = turned if was_valid == bool(analysis.flaws) else "recrosses" if recrossed else "moves"
+            steps.append(Step(seconds, until_sharp, kind))
+        canvas.settle()
+    assert {step.kind for step in steps} >= {"spoils", "mends", "recrosses"}
+    return steps
+
+
+def pan(canvas: Canvas) -> list[float]:
+    frame(canvas, mouse(QEvent.Type.MouseButtonPress, 500, 400, _Button.MiddleButton))
+    places = [(500 + round(150 * math.sin(i / 8)), 400 + round(40 * math.sin(i / 5))) for i in range(100)]
+    times = [frame(canvas, mouse(QEvent.Type.MouseMove, *place, _Button.MiddleButton)) for place in places]
+    frame(canvas, mouse(QEvent.Type.MouseButtonRelease, *places[-1], _Button.MiddleButton))
+    return times
+
+
+def zoom(canvas: Canvas) -> list[float]:
+    def wheel(eighths: int) -> QWheelEvent:
+        at, phase = QPointF(500, 400), Qt.ScrollPhase.NoScrollPhase
+        return QWheelEvent(
+            at, at, QPoint(), QPoint(0, eighths), _Button.NoButton, _Modifier.ControlModifier, phase, False
+        )
+
+    return [frame(canvas, wheel(eighths)) for eighths in ([-30] * 10 + [30] * 10) * 3]
+
+
+def longest_stall(work: Callable[[], object]) -> float:
+    ticks = [time.perf_counter()]
+    timer = QTimer(interval=1)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    work()
+    timer.stop()
+    return max(b - a for a, b in zip(ticks, [*ticks[1:], time.perf_counter()]))
+
+
+def _ms(seconds: float) -> str:
+    return f"{1000 * seconds:.1f} ms"
+
+
+def _spread(times: list[float]) -> str:
+    return f"{_ms(median(times))} (worst {_ms(max(times))})"
+
+
+def _drag_rows(few: Canvas, many: Canvas, window: Window) -> Iterator[Row]:
+    for name, level in (("actual size", 1.0), ("all in view", many.viewport.zoom)):
+        steps = []
+        for canvas in (few, many):
+            window.tabs.setCurrentWidget(next(tab for tab in window.tabs if tab.canvas is canvas))
+            steps.append(drag(canvas, level))
+        for what, kinds in (
+            ("", None),
+            (" that changes crossings or validity", ("spoils", "mends", "recrosses")),
+        ):
+            theirs, ours = ([s for s in run if not kinds or s.kind in kinds] for run in steps)
+            times = [step.seconds for step in ours]
+            ratio = median(times) / median(step.seconds for step in theirs)
+            yield Row(
+                f"A drag step{what}, 20,000 edges, {name}",
+                f"{_spread(times)}; all colours after {_spread([step.until_sharp for step in ours])}",
+                f"200 edges: {_spread([step.seconds for step in theirs])}",
+                f"{ratio:.2f} times",
+                "at most 3 times, and under 16 ms",
+                ratio <= 3 and median(times) < 0.016,
+            )
+
+
+def _view_rows(canvas: Canvas) -> Iterator[Row]:
+    for name, gesture in (("Pan", pan), ("Zoom", zoom)):
+        canvas.fit()
+        rest(canvas, 0.5)
+        times = gesture(canvas)
+        stall = longest_stall(partial(rest, canvas, 0.5))
+        ours = f"{_spread(times)}; longest stall while it sharpens {_ms(stall)}"
+        yield Row(
+            f"{name}, 20,000 edges in view",
+            ours,
+            "one frame",
+            _ms(median(times)),
+            "under 33 ms",
+            max(times) < 0.033,
+        )
+
+
+def _start_row(folder: Path) -> Row:
+    variables = os.environ | {"QT_QPA_PLATFORM": "offscreen", "XDG_DATA_HOME": str(folder)}
+    example = str(Path(__file__).parents[1] / "resources" / "examples" / "k6.json")
+    runs = (
+        partial(subprocess.run, [sys.executable, "-c", code, example], env=variables, check=True)
+        for code in (_EDITOR, _EMPTY)
+    )
+    ours, empty = best_of(7, *runs)
+    ratio = ours / empty
+    return Row(
+        "Start of the editor, to K6 painted",
+        _ms(ours),
+        f"empty window: {_ms(empty)}",
+        f"{ratio:.2f} times",
+        "at most 2.5 times",
+        ratio <= 2.5,
+    )
+
+
+def _opening_row(window: Window, folder: Path) -> Row:
+    path = saved(shuffled("random", MOST).unpacked(), folder)
+    start = time.perf_counter()
+
+    def open_it() -> None:
+        window.tabs.open([path])
+        rest(window.tabs.current.canvas)
+
+    stall = longest_stall(open_it)
+    seconds = time.perf_counter() - start
+    after = longest_stall(partial(rest, window.tabs.current.canvas, 3.0))
+    ours = f"{seconds:.1f} s; longest stall {_ms(stall)}, and {_ms(after)} in the next 3 s"
+    return Row(
+        "Opening 200,000 edges",
+        ours,
+        "the event loop",
+        _ms(stall),
+        "responsive (under 0.5 s)",
+        max(stall, after) < 0.5,
+    )
+
+
+def rows() -> Iterator[Row]:
+    with editor() as (window, folder):
+        yield _start_row(folder)
+        canvases = []
+        for count in (FEW, MANY):
+            window.tabs.open([saved(shuffled("random", count).unpacked(), folder)])
+            canvases.append(window.tabs.current.canvas)
+            rest(canvases[-1], 0.5)
+        yield from _drag_rows(canvases[0], canvases[1], window)
+        yield from _view_rows(canvases[1])
+        yield _opening_row(window, folder)

@@ -1,0 +1,60 @@
+"""A drawing's vertices and edges by number. It holds while they only move."""
+
+from collections.abc import Collection, Iterable
+from functools import cached_property
+
+import numpy as np
+
+from pgf_engine.arrays import Indices, Ints, as_sequence
+from pgf_engine.drawing.model import Drawing
+from pgf_engine.embedding.model import CrossedGraph
+from pgf_engine.geometry.contacts import Contact, Meeting
+from pgf_engine.geometry.survey import is_crossing
+
+
+class Numbering:
+    """Edges are sorted by their ends, so that the order of drawing has no effect on the partition."""
+
+    def __init__(self, drawing: Drawing, contacts: Iterable[Contact] = ()) -> None:
+        self.ids, edges = drawing.ids(), drawing.edges
+        self.of_vertex = number = dict(zip(self.ids, range(len(self.ids))))
+        keys = np.fromiter(edges, np.int64, len(edges))
+        sources = np.array([number[edge.source] for edge in edges.values()], np.int64)
+        targets = np.array([number[edge.target] for edge in edges.values()], np.int64)
+        codes = np.minimum(sources, targets) << 32 | np.maximum(sources, targets)
+        order = np.lexsort((keys, codes))
+        self.key_array: Ints = keys[order]
+        self._edges = as_sequence(_pairs(codes[order]))
+        self.is_simple = bool((sources != targets).all() and np.diff(codes[order]).all())
+        self.of_key = np.full(drawing.next_key, -1, np.int64)
+        self.of_key[self.key_array] = np.arange(len(keys))
+        self.with_pins = [key for key, edge in edges.items() if edge.pin]
+        self._crossings = self._codes(contacts)
+
+    @cached_property
+    def keys(self) -> list[int]:
+        """The drawing's key for each numbered edge."""
+        return list(self.key_array.tolist())
+
+    def graph(self) -> CrossedGraph:
+        """With the crossings of the moment. The drawing may be invalid."""
+        return CrossedGraph(self.ids, self._edges, as_sequence(_pairs(self._crossings)))
+
+    def crossing_of(self, key: int, partner: int) -> int:
+        first, second = sorted(self.of_key[[key, partner]].tolist())
+        return int(np.searchsorted(self._crossings, first << 32 | second))
+
+    def follow(self, dropped: Collection[Contact], found: Collection[Contact]) -> None:
+        gone, new = self._codes(dropped), self._codes(found)
+        repeats = np.arange(len(gone)) - np.searchsorted(gone, gone)  # two curves may cross more than once
+        kept = np.delete(self._crossings, np.searchsorted(self._crossings, gone) + repeats)
+        self._crossings = np.insert(kept, np.searchsorted(kept, new), new)
+
+    def _codes(self, contacts: Iterable[Contact]) -> Ints:
+        crossings = [c for c in contacts if isinstance(c, Meeting) and is_crossing(c)]
+        first, second = self.of_key[[c.first for c in crossings]], self.of_key[[c.second for c in crossings]]
+        return np.sort(np.minimum(first, second) << 32 | np.maximum(first, second))
+
+
+def _pairs(codes: Ints) -> Indices:
+    return np.column_stack([codes >> 32, codes & 0xFFFFFFFF]).astype(np.int32)

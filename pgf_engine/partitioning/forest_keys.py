@@ -1,0 +1,46 @@
+"""The forest of a drawing, by the keys of its edges, with no Python object for each."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+
+import numpy as np
+
+from pgf_engine.arrays import Indices, Ints, as_array
+from pgf_engine.embedding.numbering import Numbering
+from pgf_engine.partitioning.split import Split
+
+
+class ForestKeys(Mapping[int, int]):
+    """The key of each edge of the forest, with the number of its tree. Empty without a split."""
+
+    def __init__(self, numbering: Numbering | None = None, split: Split | None = None) -> None:
+        self.key_array: Ints = np.empty(0, np.int64)
+        self._trees: Indices = np.empty(0, np.int32)
+        if numbering and split:
+            self.key_array, self._trees = numbering.key_array[as_array(split.forest)], split.trees
+        self.tree_by_key: Indices = np.full(len(numbering.of_key) if numbering else 0, -1, np.int32)
+        """-1 for any other edge."""
+        self.tree_by_key[self.key_array] = self._trees
+        self._quick = self.tree_by_key.data
+
+    def __contains__(self, key: object) -> bool:
+        return isinstance(key, int) and 0 <= key < len(self._quick) and self._quick[key] >= 0
+
+    def __getitem__(self, key: int) -> int:
+        if key not in self:
+            raise KeyError(key)
+        return self._quick[key]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self.key_array.tolist())
+
+    def __len__(self) -> int:
+        return len(self.key_array)
+
+    @cached_property
+    def sizes(self) -> list[int]:
+        """The number of edges in each tree."""
+        return list(np.bincount(self._trees).tolist())
+
+    def members(self, tree: int) -> list[int]:
+        return list(self.key_array[self._trees == tree].tolist())

@@ -1,0 +1,165 @@
+"""A drawing as one styler and one viewport show it: what lies in some cells, and how to paint that."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+
+import numpy as np
+from PySide6.QtGui import QPainter
+
+from pgf_engine.arrays import Flags, Floats, Ints
+from pgf_engine.editing.snapping import Grid
+from pgf_engine.figure.items import Figure
+from pgf_engine.figure.looks import Palette
+from pgf_engine.figure.styler import PROBLEM_REACH, Styler
+from pgf_engine.geometry.cells import Cells
+from pgf_engine.geometry.survey import Survey
+from pgf_engine.geometry.vectors import Box, grown
+from pgf_gui.canvas import backdrop, sketching
+from pgf_gui.canvas.viewport import Viewport
+from pgf_gui.painting import paint_figure
+
+_MOST_IN_DETAIL = 5_000  # edges and contacts in view
+_MOST_AT_ONCE = 1_000  # in the whole drawing, with its vertices
+_DETAILED_PIECE, _SKETCHED_PIECE = 100, 900  # so many edges take a few milliseconds
+_OVERLAY_REACH = 150.0  # pixels from an edge or a vertex to what a view may add to it
+_SMUDGE = 2.0  # pixels, for antialiasing
+
+
+@dataclass
+class Scene:
+    survey: Survey
+    styler: Styler
+    viewport: Viewport
+    ratio: float
+    """Device pixels to a pixel."""
+    grid: Grid
+    palette: Palette
+    label_reach: float
+    """In points: no vertex has ink farther from its centre."""
+
+    @property
+    def is_small(self) -> bool:
+        return (
+            len(self.survey.drawing.vertices) + len(self.survey.lines) + len(self.survey.contacts)
+            <= _MOST_AT_ONCE
+        )
+
+    @cached_property
+    def _in_view(self) -> Ints:
+        return self.survey.edge_boxes.slots_meeting(self.viewport.visible())
+
+    @cached_property
+    def is_sketched(self) -> bool:
+        crowding = 1 + len(self.survey.contacts) / max(1, len(self.survey.lines))
+        return len(self._in_view) * crowding > _MOST_IN_DETAIL
+
+    @property
+    def _piece(self) -> int:
+        return _SKETCHED_PIECE if self.is_sketched else _DETAILED_PIECE
+
+    @property
+    def is_local(self) -> bool:
+        """Whether each edge and vertex has its ink near it, whatever the others do."""
+        return self.is_sketched or self.styler.appearance is not None
+
+    @cached_property
+    def block(self) -> float:
+        """The side of a square to paint in one go: large beside an edge, or each is painted often."""
+        if self.is_small or not self.is_local or not len(self._in_view):
+            return math.inf
+        width, height = self.viewport.size
+        left, top, right, bottom = self.survey.edge_boxes.sides_at(
+            self._in_view[:: 1 + len(self._in_view) // 200]
+        )
+        extent = np.minimum(np.maximum(right - left, bottom - top) / self.viewport.pixel, width).mean()
+        return self.ratio * max(
+            math.sqrt(width * height * self._piece / len(self._in_view)), 3 * float(extent)
+        )
+
+    @property
+    def edge_reach(self) -> float:
+        """In pixels, as far as a stroke or a mark on it may stand out."""
+        style = self.survey.drawing.style
+        widest = max(style.forest_width / 2, style.planar_width / 2, 9.0)
+        return _SMUDGE + widest * self.viewport.ink if self.is_local else _OVERLAY_REACH
+
+    @property
+    def spot_reach(self) -> float:
+        return _SMUDGE + max(PROBLEM_REACH * self.viewport.ink, 3.0)
+
+    def on_device(self, boxes: Floats, margin: float) -> Floats:
+        (left, top), (right, bottom) = map(self.viewport.to_screen, (boxes[:2], boxes[2:]))  # type: ignore[arg-type]
+        return np.multiply([left - margin, top - margin, right + margin, bottom + margin], self.ratio)
+
+    def vertex_box(self, v: str) -> Box:
+        """Round all its ink, in the drawing's coordinates."""
+        (x, y), pixel = self.survey.drawing.point(v), self.viewport.pixel
+        left, top, right, bottom = (side * self.viewport.ink * pixel for side in self.styler.ink_box(v))
+        return grown((x + left, y + top, x + right, y + bottom), _SMUDGE * pixel)
+
+    def paint(self, painter: QPainter, cells: Cells, chosen: Flags, boxes: dict[str, Box]) -> Iterator[None]:
+        """All that shows in the chosen cells, with a pause after each piece. `boxes` keeps `vertex_box`."""
+        survey, viewport, bounds = self.survey, self.viewport, self._bounds(cells, chosen)
+        found = []
+        reach = _SMUDGE + self.label_reach * viewport.ink + (0 if self.is_local else _OVERLAY_REACH)
+        for table, margin in (
+            (survey.vertex_boxes, reach),
+            (survey.edge_boxes, max(self.edge_reach, self.spot_reach)),
+        ):
+            slots = table.slots_meeting(grown(bounds, margin * viewport.pixel))
+            found.append(slots[cells.meeting(chosen, self.on_device(table.sides_at(slots), margin))])
+        ids, keys = survey.vertex_boxes.keys_at(found[0]), survey.edge_boxes.keys_at(found[1])
+        backdrop.paint_grid(
+            painter, viewport, grown(bounds, _SMUDGE * viewport.pixel), self.grid, self.palette
+        )
+        if self.is_sketched:
+            yield from self._sketch(painter, ids, keys)
+            return
+        if self.is_local and ids:
+            boxes.update((v, self.vertex_box(v)) for v in ids if v not in boxes)
+            met = cells.meeting(chosen, self.on_device(np.array([boxes[v] for v in ids]).T, 0))
+            ids = [v for v, shows in zip(ids, met.tolist()) if shows]
+        for index, piece in enumerate(_pieces(self.styler.figure(ids, keys), 6 * self._piece)):
+            if index:
+                yield
+            paint_figure(painter, piece, viewport.to_screen, viewport.ink, blunt=True)
+
+    def _sketch(self, painter: QPainter, ids: list[str], keys: list[int]) -> Iterator[None]:
+        size = 2 * self._piece
+        for start in range(0, len(keys), size):
+            if start:
+                yield
+            sketching.sketch_edges(
+                painter, self.viewport, self.survey, self.styler, keys[start : start + size]
+            )
+        for start in range(0, len(ids), size):
+            if start:
+                yield
+            sketching.sketch_vertices(painter, self.viewport, self.styler, ids[start : start + size])
+        sketching.sketch_dots(
+            painter, self.viewport, sketching.as_rows(self.styler.spots), self.palette.warning, 3.0
+        )
+
+    def _bounds(self, cells: Cells, chosen: Flags) -> Box:
+        rows, columns = (
+            np.flatnonzero(chosen.any(axis=1)).tolist(),
+            np.flatnonzero(chosen.any(axis=0)).tolist(),
+        )
+
+        def corner(column: int, row: int) -> tuple[float, float]:
+            x, y = cells.origin[0] + column * cells.side, cells.origin[1] + row * cells.side
+            return self.viewport.to_drawing((x / self.ratio, y / self.ratio))
+
+        return corner(columns[0], rows[0]) + corner(columns[-1] + 1, rows[-1] + 1)
+
+
+def _pieces(figure: Figure, size: int) -> Iterator[Figure]:
+    starts = [0, *accumulate(map(len, (figure.areas, figure.strokes, figure.marks, figure.labels)))]
+    for at in range(0, starts[-1], size):
+        cuts = [slice(max(0, at - start), max(0, at + size - start)) for start in starts]
+        yield Figure(
+            figure.areas[cuts[0]], figure.strokes[cuts[1]], figure.marks[cuts[2]], figure.labels[cuts[3]]
+        )
