@@ -3,7 +3,7 @@
 Each crossing is a quadrangle of the skeleton, whether or not its four kite edges are in the graph:
 they can always be drawn beside it. So the crossing pairs and the uncrossed edges are all we need.
 
-Corner 4f + i is z_i of quadrangle f. So corner ^ 2 is opposite, and corner ^ 1 and corner ^ 3 are beside it.
+Corner 4f + i is z_i of quadrangle f.
 """
 
 from collections.abc import Sequence
@@ -81,7 +81,7 @@ def _corners(count: int, edges: Indices, crossings: Indices) -> tuple[Indices, .
         slot = first[z[corner] + 1]
         corners[slot], first[z[corner] + 1] = corner, slot + 4
         for i in range(1, 4):
-            corners[slot + i] = z[corner ^ i]
+            corners[slot + i] = z[corner & ~3 | (corner + i) & 3]
     return first, corners
 
 
@@ -133,7 +133,7 @@ def _choose_chords(
                 member = z2  # It stands in for Case 1.c too, whose second quadrangle then falls under 1.a.
             else:
                 # By Lemmas 4 and 5, z1 and z3 are distinct and not adjacent.
-                _contract(state, _find(state, corners[i + 1]), _find(state, corners[i + 3]))
+                _contract(state, _find(state, corners[i + 3]), _find(state, corners[i + 1]))
     chords = new_indices(len(crossings), 0)
     for f in range(len(crossings)):
         chords[f] = crossings[f, 1 if takes_second[f] else 0]
