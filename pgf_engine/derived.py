@@ -15,7 +15,7 @@ from pgf_engine import limits
 from pgf_engine.analysis import Analysis, AnyAnalysis, BareAnalysis
 from pgf_engine.arrays import as_array, as_pairs, as_sequence
 from pgf_engine.consequences import verify
-from pgf_engine.consequences.bipartite import odd_cycle, sides
+from pgf_engine.consequences.bipartite import is_bipartite, odd_cycle
 from pgf_engine.consequences.colouring import colour_from_lists
 from pgf_engine.consequences.forests import few_forests
 from pgf_engine.consequences.minimum import fewest_forests, least_in_degree
@@ -67,12 +67,13 @@ def _verified(faults: Sequence[str]) -> None:
 
 
 def _promised(graph: CrossedGraph) -> int:
-    return 4 if sides(graph) is None else 3
+    return 3 if is_bipartite(graph) else 4
 
 
 @_remembered
 def forests_of(analysis: AnyAnalysis, minimum: bool) -> Forests:
     graph, dense = analysis.graph, None
+    parts: Sequence[Sequence[int]]
     if minimum:
         parts, dense = fewest_forests(graph)
         _verified(verify.density_faults(graph.edges, dense, len(parts), forests=True))

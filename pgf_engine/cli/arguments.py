@@ -157,8 +157,8 @@ def _add_picture_options(parser: argparse.ArgumentParser) -> None:
 
 def command_of(options: argparse.Namespace) -> Callable[[argparse.Namespace], int]:
     """Only the chosen subcommand is imported."""
-    run: Callable[[argparse.Namespace], int]
-    run = getattr(import_module(f"pgf_engine.cli.{options.module}"), options.command)
+    module = import_module(f"pgf_engine.cli.{options.module}")
+    run: Callable[[argparse.Namespace], int] = getattr(module, options.command)
     return run
 
 

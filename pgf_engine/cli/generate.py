@@ -2,8 +2,11 @@
 
 import sys
 from argparse import Namespace
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 
@@ -21,13 +24,15 @@ from pgf_engine.generators import families
 from pgf_engine.packed_analysis import PackedAnalysis
 from pgf_engine.partitioning.methods import Method
 
+T = TypeVar("T")
+
 
 def generate(options: Namespace) -> int:
     method, row = options.method and Method(options.method, options.forbid), output_format(options)
     METER.show("Generating")
     plain = row in PACKED_FORMATS and not options.lists and options.view == "both"
     if plain and families.FAMILIES[options.family].straight:
-        points, edges = families.straight_lines(options.family, options.count, options.seed)
+        points, edges = _made_aside(families.straight_lines, options)
         drawing = PackedDrawing(PackedIds(numerals(0, len(points))), points, edges.astype(np.int32))
         del edges
         METER.show("Analysing")
@@ -35,11 +40,19 @@ def generate(options: Namespace) -> int:
             return _write_packed(drawing, analysis, row, options)
 
     def reports(_: object) -> list[Report]:
-        content = families.generate(options.family, options.count, options.seed)
+        content = _made_aside(families.generate, options)
         METER.show("Analysing")
         return [Report(options.output, 0, options.family, analyse(content, method))]
 
     return write_reports(options, reports)
+
+
+def _made_aside(make: Callable[[str, int, int], T], options: Namespace) -> T:
+    """In a thread, since a large triangulation would keep Ctrl+C waiting for many seconds."""
+    thread = ThreadPoolExecutor(1)
+    made = thread.submit(make, options.family, options.count, options.seed)
+    thread.shutdown(wait=False)
+    return made.result()
 
 
 def _write_packed(drawing: PackedDrawing, analysis: PackedAnalysis, row: Format, options: Namespace) -> int:

@@ -55,8 +55,8 @@ class _Input:
         return None
 
     def show_progress(self, index: int, many: bool) -> None:
-        if many:
-            METER.show(f"Graph {index + 1:,} of {self.name}", self._source and self._source.share_read())
+        if many and self._source:
+            METER.show(f"Graph {index + 1:,} of {self.name}", self._source.share_read())
         else:
             METER.show(f"Analysing {self.name}")
 

@@ -9,6 +9,7 @@ import sys
 from collections.abc import Sequence
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -35,9 +36,7 @@ def _as_program() -> int:
         if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
             signal.signal(signal.SIGINT, interrupt)
         sys.unraisablehook = unraisable
-        # Nothing here gains from BLAS threads, which take time to start and reserve much memory.
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-        gc.set_threshold(100_000)  # imports and large graphs make many objects, and little garbage
+        _tune_process()
         status = _run(sys.argv[1:])
         signal.signal(signal.SIGINT, signal.SIG_IGN)
     except BaseException:
@@ -48,6 +47,20 @@ def _as_program() -> int:
         _leave_now()
     gc.freeze()  # spares a last search for garbage
     return status
+
+
+def _tune_process() -> None:
+    # Nothing here gains from BLAS threads, which take time to start and reserve much memory.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # imports and large graphs make many objects, and little garbage
+    if sys.platform == "linux":
+        import ctypes
+
+        # glibc would keep freed arrays of up to 32 MB, and reserve 64 MB for each thread.
+        if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
+            mallopt(_M_MMAP_THRESHOLD, 4 << 20)
+            mallopt(_M_TRIM_THRESHOLD, 16 << 20)
+            mallopt(_M_ARENA_MAX, 2)
 
 
 def _leave_now() -> None:
