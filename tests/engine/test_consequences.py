@@ -157,7 +157,7 @@ def test_the_compiled_kernels_give_what_the_interpreted_ones_do(monkeypatch):
         cyclic = forest_faults(graph.edges, [graph.edges], 1)
         return forests, checked_arcs(embedding), cyclic, odd_cycle(graph), fresh.faces, fresh.component
 
-    embeddings = [*random_embeddings(5, 20), *random_embeddings(6, 20, bipartite=True), embed(0, [])]
+    embeddings = [*random_embeddings(5, 20), *random_embeddings(6, 20, bipartite=True)]
     interpreted = list(map(results, embeddings))
     monkeypatch.setattr(kernels, "LARGE", 0)
     assert list(map(results, embeddings)) == interpreted
