@@ -62,7 +62,7 @@ def core_count() -> int:
 
 def together(size: int, tasks: Sequence[Callable[[], R]]) -> list[R]:
     """On all cores, if they are large. Compiled kernels and numpy let go of the interpreter's lock."""
-    if size < LARGE or core_count() == 1:
+    if size < LARGE or min(core_count(), len(tasks)) < 2:
         return [task() for task in tasks]
     from concurrent.futures import ThreadPoolExecutor
 
