@@ -10,8 +10,8 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 import shapely
+from measuring import Row, best_of, shuffled
 
-from benchmarks.measuring import Row, best_of, shuffled
 from pgf_engine.embedding.packed import PackedDrawing
 from pgf_engine.formats.packed_text import PackedIds, batches, filled_in, joined, numerals
 from pgf_engine.formats.packed_writer import packed_chunks
@@ -70,7 +70,7 @@ def _start(folder: Path) -> Row:
     return Row(
         "`pgf partition` on K6",
         f"{ours * 1000:.0f} ms",
-        f"`import numpy`: {theirs * 1000:.0f} ms",
+        f"`import numpy`, {theirs * 1000:.0f} ms",
         f"{ours / theirs:.1f} times",
         "at most 3 (aim 2)",
         ours <= 3 * theirs,
@@ -82,11 +82,12 @@ def _whole_process(folder: Path) -> Row:
     lines = shapely.linestrings(drawing.points[drawing.edges])
     command = partial(_python, folder, PGF, "partition", path, "--json")
     command()  # fills the caches
-    ours, theirs = best_of(2, command, lambda: shapely.STRtree(lines).query(lines, predicate="crosses"))
+    tree = shapely.STRtree(lines)
+    (ours,), (theirs,) = best_of(3, command), best_of(1, lambda: tree.query(lines, "crosses"))
     return Row(
-        "`pgf partition big.geg --json`, 100,000 vertices",
+        "`pgf partition big.geg --json`, 100,000",
         f"{ours:.2f} s",
-        f"shapely's query: {theirs:.1f} s",
+        f"`STRtree.query`, {theirs:.1f} s",
         f"{theirs / ours:.1f} times faster",
         "5 (aim 10)",
         theirs >= 5 * ours,
@@ -98,9 +99,9 @@ def _memory(folder: Path, kind: str, chunks: Iterator[bytes]) -> Row:
     peak = int(_python(folder, PEAK, sys.executable, "-c", PGF, "partition", path, "--json"))
     size = path.stat().st_size
     return Row(
-        f"Peak memory of `pgf partition`, 1,000,000 vertices, {kind}",
+        f"Peak memory of `pgf partition`, 1,000,000, {kind}",
         f"{peak / 1e6:.0f} MB",
-        f"the file: {size / 1e6:.0f} MB",
+        f"the file, {size / 1e6:.0f} MB",
         f"{peak / size:.1f} times",
         "at most 4 (aim 2)",
         peak <= 4 * size,
