@@ -22,7 +22,7 @@ _CLUSTERS = 16
 
 
 def wheel(count: int) -> PackedDrawing:
-    """The extended wheel, cut open so that it can be straight: a zigzag between two hubs that see all of it."""
+    """The extended wheel, cut open so that it can be straight: a zigzag between two hubs."""
     rim = np.arange(count - 2)
     points = np.vstack([np.column_stack([rim, rim % 2 / 2]), [(count / 2, count), (count / 2, -count)]])
     along = [np.column_stack([rim[:-step], rim[step:]]) for step in (1, 2)]

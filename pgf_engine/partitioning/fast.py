@@ -96,7 +96,7 @@ def _choose_chords(
     is_open, takes_second = new_flags(len(crossings), True), new_flags(len(crossings), False)
     for v in range(count):
         state[4 * v + _PARENT], state[4 * v + _NEXT_MEMBER], state[4 * v + _SIZE] = v, v, 1
-    place = stop = step = ahead = 0
+    place = stop = step = ahead = far = 0
     for x in range(count):
         member = x  # of a class that x takes in
         while True:
@@ -108,12 +108,16 @@ def _choose_chords(
                 for i in range(first_corner[member], first_corner[member + 1], 4):
                     if is_open[corners[i] >> 2]:
                         worklist[stop], stop = i, stop + 1
-                        prefetch(first_neighbour, corners[i + 2])
-                        prefetch(first_corner, corners[i + 2])
-                        prefetch(state, 4 * corners[i + 2])
                     state[4 * _find(state, corners[i + 1]) + _ADJACENT_TO] = x
                     state[4 * _find(state, corners[i + 3]) + _ADJACENT_TO] = x
                 member = state[4 * member + _NEXT_MEMBER]
+            while far < min(stop, place + 2 * _AHEAD):
+                i, far = worklist[far], far + 1
+                prefetch(first_neighbour, corners[i + 2])
+                prefetch(first_corner, corners[i + 2])
+                for corner in range(1, 4):
+                    prefetch(state, 4 * corners[i + corner])
+                prefetch(corners, worklist[min(far + _AHEAD, stop - 1)])
             while ahead < min(stop, place + _AHEAD):
                 soon, ahead = corners[worklist[ahead] + 2], ahead + 1
                 prefetch(neighbours, first_neighbour[soon])

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Sequence
 import numpy as np
 
 from pgf_engine.arrays import Flags, Indices, as_pairs
-from pgf_engine.kernel_tools import new_indices
+from pgf_engine.kernel_tools import new_indices, prefetch
 from pgf_engine.kernels import Kernel
 
 NamedEdge = tuple[Hashable, Hashable]
@@ -85,22 +85,25 @@ def trees(count: int, forest: Indices) -> Indices:
 
 @Kernel
 def _components(count: int, edges: Indices) -> Indices:
-    last, earlier = new_indices(count, -1), new_indices(2 * len(edges), 0)
-    for end in range(2 * len(edges)):
-        v = edges[end >> 1, end & 1]
-        earlier[end], last[v] = last[v], end
-    tree, pending = new_indices(count, -1), new_indices(count, 0)
-    for root in range(count):
-        if tree[root] < 0:
-            tree[root], pending[0], size = root, root, 1
-            while size:
-                end, size = last[pending[size - 1]], size - 1
-                while end >= 0:
-                    w = edges[end >> 1, 1 - (end & 1)]
-                    if tree[w] < 0:
-                        tree[w], pending[size], size = root, w, size + 1
-                    end = earlier[end]
-    return tree
+    """Each vertex points to an earlier one of its component, or to itself."""
+    earlier = new_indices(count, 0)
+    for v in range(count):
+        earlier[v] = v
+    for edge in range(len(edges)):
+        prefetch(earlier, edges[min(edge + 16, len(edges) - 1), 0])
+        prefetch(earlier, edges[min(edge + 16, len(edges) - 1), 1])
+        u, v = _earliest(earlier, edges[edge, 0]), _earliest(earlier, edges[edge, 1])
+        earlier[max(u, v)] = min(u, v)
+    for v in range(count):
+        earlier[v] = earlier[earlier[v]]
+    return earlier
+
+
+def _earliest(earlier: Indices, v: int) -> int:
+    while earlier[v] != v:
+        earlier[v] = earlier[earlier[v]]
+        v = earlier[v]
+    return v
 
 
 def _name(edge: NamedEdge) -> str:
