@@ -27,7 +27,7 @@ from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.window import Window
 from pgf_gui.workspace import Workspace
 
-FEW, MANY, MOST = 60, 5_230, 51_800  # vertices, for about 200, 20,000 and 200,000 edges
+FEW, MANY, MOST = 60, 5_230, 50_900  # vertices, for about 200, 20,000 and 200,000 edges
 _Button, _Modifier = Qt.MouseButton, Qt.KeyboardModifier
 
 _UNTIL_PAINTED = """
@@ -200,9 +200,17 @@ def _view_rows(canvas: Canvas) -> Iterator[Row]:
 
 def _start_row(folder: Path) -> Row:
     variables = os.environ | {"QT_QPA_PLATFORM": "offscreen", "XDG_DATA_HOME": str(folder)}
+    # Bytecode is cached, as in any installation, but outside the checkout.
+    variables |= {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder / "bytecode")}
     example = str(Path(__file__).parents[1] / "resources" / "examples" / "k6.json")
     runs = (
-        partial(subprocess.run, [sys.executable, "-c", code, example], env=variables, check=True)
+        partial(
+            subprocess.run,
+            [sys.executable, "-c", code, example],
+            env=variables,
+            check=True,
+            capture_output=True,
+        )
         for code in (_EDITOR, _EMPTY)
     )
     ours, empty = best_of(7, *runs)

@@ -38,9 +38,12 @@ def paint_figure(
         _paint_stroke(painter, stroke, place, ink, blunt)
     for mark in figure.marks:
         _paint_mark(painter, mark, place, ink)
-    if ink >= _SMALLEST_LEGIBLE_INK:
+    if figure.labels and ink >= _SMALLEST_LEGIBLE_INK:
+        upright = painter.worldTransform()
+        painter.setFont(_label_font())
         for label in figure.labels:
             _paint_label(painter, label, place, ink)
+            painter.setWorldTransform(upright)
     painter.restore()
 
 
@@ -84,7 +87,9 @@ def _paint_area(painter: QPainter, area: Area, place: Mapping) -> None:
 
 
 def _paint_stroke(painter: QPainter, stroke: Stroke, place: Mapping, ink: float, blunt: bool) -> None:
-    dash = tuple(length / stroke.width for length in stroke.dash)  # Qt counts dashes in widths
+    dash = stroke.dash and tuple(
+        length / stroke.width for length in stroke.dash
+    )  # Qt counts dashes in widths
     flat = blunt and stroke.edge is not None and not dash and stroke.width <= _WIDEST_HIDDEN_END
     painter.setPen(_pen(stroke.colour, stroke.width * ink, dash, stroke.opacity, flat))
     if len(stroke.pieces) == 1 and len(piece := stroke.pieces[0]) == 2:
@@ -117,12 +122,15 @@ def _label_font() -> QFont:
     return font
 
 
+@lru_cache(maxsize=4096)
+def _advance(text: str) -> float:
+    return QFontMetricsF(_label_font()).horizontalAdvance(text)
+
+
 def _paint_label(painter: QPainter, label: Label, place: Mapping, ink: float) -> None:
-    painter.save()
     painter.translate(*place(label.point))
     painter.scale(ink, ink)
     painter.translate(label_box(label)[0], label.offset[1] + BASELINE)
-    painter.setFont(_label_font())
     painter.setPen(_colour(label.colour))
     for run in typeset(label.text):
         if run.glyphs:
@@ -130,11 +138,6 @@ def _paint_label(painter: QPainter, label: Label, place: Mapping, ink: float) ->
             outlines.setFillRule(Qt.FillRule.WindingFill)
             painter.fillPath(outlines, _colour(label.colour))
         else:
-            spare = (
-                0
-                if label.flush_left
-                else run.width - QFontMetricsF(_label_font()).horizontalAdvance(run.text)
-            )
+            spare = 0 if label.flush_left else run.width - _advance(run.text)
             painter.drawText(QPointF(spare / 2, 0), run.text)
         painter.translate(run.width, 0)
-    painter.restore()

@@ -74,12 +74,14 @@ class Banner(QLabel):
 
     def place(self, room: int, bottom: int) -> int:
         """At the right, clear of the legend. Return where the next banner may end."""
+        if self.isHidden():
+            return bottom
         width = min(
             self.fontMetrics().horizontalAdvance(self.text()) + 36, max(room - _LEGEND_ROOM, room // 2)
         )
         height = self.heightForWidth(width)
         self.setGeometry(room - width - _INSET, bottom - height, width, height)
-        return bottom if self.isHidden() else bottom - height - _INSET
+        return bottom - height - _INSET
 
 
 class Tab(QWidget):
@@ -107,7 +109,7 @@ class Tab(QWidget):
         self._show_problem()
 
     def _follow(self, what: Changed) -> None:
-        if Changed.DRAWING in what:
+        if Changed.DRAWING in what and self.remark.text():
             self._show_remark("")
 
     def _drop_passing_notice(self) -> None:

@@ -7,6 +7,8 @@ import numpy as np
 from pgf_engine.arrays import Flags, Floats, Ints
 from pgf_engine.drawing.route import Point
 
+_FEW = 100
+
 
 @dataclass(frozen=True)
 class Cells:
@@ -18,7 +20,12 @@ class Cells:
     """Rows and columns."""
 
     def covered_by(self, boxes: Floats) -> Flags:
-        left, top, right, bottom = self._spans(boxes)
+        spans = left, top, right, bottom = self._spans(boxes)
+        if len(left) <= _FEW:
+            few = np.zeros(self.shape, bool)
+            for x0, y0, x1, y1 in spans.T.tolist():
+                few[y0:y1, x0:x1] = True
+            return few
         steps = np.zeros((self.shape[0] + 1, self.shape[1] + 1), np.int64)
         for rows, columns, step in ((top, left, 1), (top, right, -1), (bottom, left, -1), (bottom, right, 1)):
             np.add.at(steps, (rows, columns), step)

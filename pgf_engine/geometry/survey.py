@@ -36,7 +36,7 @@ class Survey:
         self.vacated = self.edge_boxes.sides_of(())
         """The boxes that those had before."""
         self.truncated = False
-        """The drawing is invalid, and has more contacts than are listed."""
+        """The drawing is invalid, and may have more contacts than are listed."""
         self._contacts_at: dict[Element, set[Contact]] = {}
         self._crossed: dict[int, int] = {}
         self._own_radius: dict[str, float] = {}
@@ -58,10 +58,6 @@ class Survey:
         fresh: set[Element] = {*vertices, *edges}
         if not fresh:
             return set(), set()
-        if self.truncated:
-            dropped, self.contacts, self._contacts_at, self.truncated = self.contacts, set(), {}, False
-            self.faulty, self.overcrossed, self._crossed = set(), set(), {}
-            return dropped, self._search(drawing.vertices, drawing.edges, None)
         dropped = {contact for element in fresh for contact in self._contacts_at.get(element, ())}
         for contact in dropped:
             self.contacts.remove(contact)
@@ -69,6 +65,12 @@ class Survey:
             self._count_crossing(contact, -1)
             for element in elements_of(contact):
                 self._contacts_at[element].discard(contact)
+        # A hairball stays one, and then the contacts that are not listed can remain unknown.
+        if self.truncated and len(self.overcrossed) <= limits.LISTED_PROBLEMS:
+            dropped |= self.contacts
+            self.contacts, self._contacts_at, self.truncated = set(), {}, False
+            self.faulty, self.overcrossed, self._crossed = set(), set(), {}
+            return dropped, self._search(drawing.vertices, drawing.edges, None)
         points = [drawing.point(v) for v in vertices if v in drawing.vertices]
         points += [point for key in edges for point in self.lines.get(key, ())]
         if not points:

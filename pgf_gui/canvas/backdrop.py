@@ -1,14 +1,16 @@
 """What the canvas paints besides the drawing: the grid, the legend and the hint on an empty sheet."""
 
 import math
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from pgf_engine.editing.snapping import GRID_STEP, ROW_HEIGHT, Grid
+from pgf_engine.figure.items import Figure
 from pgf_engine.figure.looks import Looks, Palette
 from pgf_engine.figure.page import ink_box, legend_figure
-from pgf_engine.figure.styler import Styler
+from pgf_engine.figure.styler import LegendEntry, Styler
 from pgf_engine.geometry.survey import Survey
 from pgf_engine.geometry.vectors import Box, grown
 from pgf_gui.canvas.viewport import Viewport
@@ -46,8 +48,14 @@ def paint_grid(painter: QPainter, viewport: Viewport, box: Box, grid: Grid, pale
     painter.drawPoints(dots)
 
 
+@lru_cache(maxsize=64)
+def _legend(entries: tuple[LegendEntry, ...], looks: Looks) -> tuple[Figure, tuple[float, float]]:
+    figure = legend_figure(entries, looks)
+    return figure, ink_box(figure)[2:]
+
+
 def legend_size(styler: Styler, looks: Looks) -> tuple[float, float]:
-    return ink_box(legend_figure(styler.legend(), looks))[2:]
+    return _legend(tuple(styler.legend()), looks)[1]
 
 
 def legend_card(viewport: Viewport, survey: Survey, width: float, height: float) -> QRectF:
@@ -62,12 +70,12 @@ def legend_card(viewport: Viewport, survey: Survey, width: float, height: float)
         )
         return bool(len(survey.vertex_boxes.slots_meeting(grown(corners, _LABEL_ROOM * viewport.pixel))))
 
-    return min(places, key=hides_a_vertex)
+    return next((place for place in places if not hides_a_vertex(place)), places[0])
 
 
 def paint_legend(painter: QPainter, viewport: Viewport, survey: Survey, styler: Styler, looks: Looks) -> None:
-    legend = legend_figure(styler.legend(), looks)
-    card = legend_card(viewport, survey, *ink_box(legend)[2:])
+    legend, size = _legend(tuple(styler.legend()), looks)
+    card = legend_card(viewport, survey, *size)
     paper, rim = QColor(looks.palette.paper), QColor(looks.palette.planar)
     paper.setAlphaF(0.9)
     rim.setAlphaF(0.35)

@@ -64,9 +64,6 @@ class Pane:
         """Use an idle moment, once the picture in view is finished. Return whether there is more to do."""
         if not (self._shown and self._shown.scene is scene) or scene.is_small:
             return False
-        self._sharp, seen = None, scene.viewport.visible()
-        if (bounds := scene.survey.bounds()) and union_of([bounds, seen]) == seen:
-            self._whole = self._shown.shot()
         if scene.styler.is_undecided or not scene.styler.appearance:
             return False
         if True not in self._pictures:
@@ -88,9 +85,15 @@ class Pane:
         return picture
 
     def _move(self, shown: Picture, scene: Scene) -> None:
-        case, whole = scene.styler.is_undecided, [self._whole] if self._whole else []
+        before, bounds = shown.scene.viewport, scene.survey.bounds()
+        if shown.is_finished:
+            self._sharp = None
+            if bounds and union_of([bounds, before.visible()]) == before.visible():
+                self._whole = shown.shot()
+        whole = [self._whole] if self._whole else []
         if not shown.scroll(scene, whole):
             self._sharp = self._sharp or shown.shot()
             self._shown = shown = Picture(scene, [] if scene.is_small else [*whole, self._sharp])
-            self._rests_at = time.perf_counter() + _ZOOM_RESTS_AFTER
-        self._pictures = {case: shown}
+            if whole or scene.viewport.zoom > before.zoom:  # else there are blanks to fill
+                self._rests_at = time.perf_counter() + _ZOOM_RESTS_AFTER
+        self._pictures = {scene.styler.is_undecided: shown}

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+import numpy as np
 from PySide6.QtCore import Signal
 
 from pgf_engine.drawing.route import Point
@@ -43,9 +44,13 @@ class Stage(Sheet):
         choices, drawing = self.preferences.choices, self.document.drawing
         boxes, reach = self.document.analysis.survey.vertex_boxes, _SNAP_REACH * self.viewport.pixel
         slots = boxes.slots_meeting(self.viewport.visible())
-        x, y = boxes.sides_at(slots)[:2]
-        in_line = boxes.keys_at(slots[(abs(x - point[0]) <= reach) | (abs(y - point[1]) <= reach)])
-        others = [drawing.point(v) for v in in_line if v not in moving] if choices.snap_to_vertices else []
+        misses = abs(boxes.sides_at(slots)[:2].T - point)
+        others = []
+        for miss in misses.T if choices.snap_to_vertices else ():
+            near = np.flatnonzero(miss <= reach)
+            nearest = near[np.argsort(miss[near])[: len(moving) + 1]]
+            in_line = boxes.keys_at(slots[miss <= miss[nearest].max(initial=-1)])
+            others += [drawing.point(v) for v in in_line if v not in moving]
         self.last_snap = snap(point, choices.grid, grid_step(self.viewport), others, reach)
         return self.last_snap.point
 

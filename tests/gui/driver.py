@@ -44,6 +44,7 @@ class Driver:
         """Open a drawing at a zoom of 1, so that a pixel is a unit."""
         (path := self.folder / name).write_bytes(saved(sketch))
         self.window.tabs.open([path])
+        self.activate()
         self.actual_size((100, 100))
         return path
 
@@ -121,6 +122,8 @@ class Driver:
 
     def keys(self, names):
         for name in names.split():
+            if not QApplication.activeWindow():  # off screen, none is after a progress dialog
+                self.activate()
             combination = QKeySequence(name)[0]
             QTest.keyClick(self.window.windowHandle(), combination.key(), combination.keyboardModifiers())
             QApplication.processEvents()

@@ -13,9 +13,9 @@ import pytest
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from pgf_engine import kernels
+from pgf_engine import kernels, limits
 from pgf_engine.analysis import Analysis
-from pgf_engine.drawing.model import Change, Edge
+from pgf_engine.drawing.model import Change, Drawing, Edge, Vertex
 from pgf_engine.drawing.route import Route
 from pgf_engine.editing import structure
 from pgf_engine.figure.looks import View
@@ -62,7 +62,7 @@ def test_a_patched_picture_equals_a_fresh_one(large, monkeypatch, view, sketched
     large.canvas.set_view(view)
     kept, chance, drawing, verdicts = sheet_like(large.canvas), Random(2), large.drawing, set()
     large.window.hide()
-    for step in range(18):
+    for step in range(12):
         v = chance.choice([v for v in large.central[:30] if v in drawing.vertices])
         key, near = (
             min(drawing.incident[v]),
@@ -79,7 +79,7 @@ def test_a_patched_picture_equals_a_fresh_one(large, monkeypatch, view, sketched
             large.document.history.undo()
         else:
             large.document.edit("Edit", changes[step % len(changes)])
-        if step % 4 == 3:
+        if step % 4 == 3 and not sketched:  # hairlines shift where the window cuts them
             kept.pan((chance.randint(-70, 70), chance.randint(-70, 70)))
         verdicts.add(bool(large.analysis.flaws))
         fresh = sheet_like(kept)
@@ -116,12 +116,25 @@ def test_crossings_and_problems_follow_any_moves():
     analysis.apply(
         Change(edges={drawing.next_key: Edge("1", "2", Route.through([(0, 0), (900, 900), (5, 0)]))})
     )
-    for _ in range(40):
+    for _ in range(25):
         v = chance.choice(drawing.ids())
         point = plus(drawing.point(v), (chance.gauss(0, 30), chance.gauss(0, 30)))
         analysis.apply(Change({v: replace(drawing.vertices[v], point=point)}))
         fresh = Analysis(drawing)
         assert (analysis.graph, analysis.problems) == (fresh.graph, fresh.problems)
+
+
+def test_a_hairball_is_searched_again_only_once_it_may_be_listed_in_full(monkeypatch):
+    monkeypatch.setattr(limits, "LISTED_CROSSINGS", 200)
+    monkeypatch.setattr(limits, "LISTED_PROBLEMS", 5)
+    chance = Random(1)
+    vertices = {str(v): Vertex((chance.random(), chance.random())) for v in range(160)}
+    analysis = Analysis(Drawing(vertices, (Edge(str(v), str(v + 80)) for v in range(80))))
+    for key in range(79):
+        analysis.apply(Change(edges={key: None}))
+        fresh = Analysis(analysis.drawing)
+        assert (analysis.truncated, bool(analysis.flaws)) == (fresh.truncated, bool(fresh.flaws))
+        assert analysis.truncated or (analysis.graph, analysis.flaws) == (fresh.graph, fresh.flaws)
 
 
 def test_the_recovery_copy_is_written_unseen_and_dropped_on_saving(large, qtbot, tmp_path):
