@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from pgf_engine.drawing.route import Point
 from pgf_engine.errors import PGFError
 
+MOST_LISTED = 6
+
 
 @dataclass(frozen=True, slots=True)
 class Problem:
@@ -40,8 +42,8 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
-def listed(names: Sequence[str], most: int = 6) -> str:
-    """Join names as a sentence would: "a, b and c"."""
-    if len(names) > most:
-        names = [*names[: most - 1], f"{len(names) - most + 1:,} more"]
+def listed(names: Sequence[str], most: int = MOST_LISTED, count: int | None = None) -> str:
+    """Join names as a sentence would: "a, b and c". With a `count` of them all, the first `most` will do."""
+    if (count := count or len(names)) > most:
+        names = [*names[: most - 1], f"{count - most + 1:,} more"]
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)

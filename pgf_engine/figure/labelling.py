@@ -1,8 +1,8 @@
 """Find each label a spot beside its mark that is clear of edges, marks and other labels."""
 
 import math
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from collections.abc import Collection, Iterable, Sequence
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -65,10 +65,10 @@ class Crowd:
     """What labels must keep clear of. Places are in the drawing's coordinates, and offsets in points."""
 
     def __init__(
-        self, lines: Iterable[Sequence[Point]], marks: Sequence[tuple[Point, float]], unit: float
+        self, lines: Collection[Sequence[Point]], marks: Sequence[tuple[Point, float]], unit: float
     ) -> None:
         self._unit = unit
-        samples = _samples(np.array([(*p, *q) for line in lines for p, q in pairwise(line)]) / unit)
+        samples = _samples(_segments(lines) / unit)
         # Each obstacle is a box: its centre, half its size, and what it costs to cover it.
         self._obstacles = np.vstack(
             [
@@ -119,8 +119,13 @@ class Crowd:
         return wanted
 
 
+def _segments(lines: Collection[Sequence[Point]]) -> Floats:
+    points = np.fromiter(chain.from_iterable(chain.from_iterable(lines)), float).reshape(-1, 2)
+    starts = np.delete(np.arange(len(points)), np.cumsum([len(line) for line in lines], dtype=np.int64) - 1)
+    return np.hstack([points[starts], points[starts + 1]])
+
+
 def _samples(segments: Floats) -> Floats:
-    segments = segments.reshape(-1, 4)
     starts, steps = segments[:, :2], segments[:, 2:] - segments[:, :2]
     along = np.concatenate([[0], np.cumsum(np.hypot(*steps.T))])
     if not 0 < along[-1] < math.inf:

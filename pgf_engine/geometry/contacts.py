@@ -6,14 +6,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from pgf_engine.arrays import Flags, Floats
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.candidates import candidate_pairs
-from pgf_engine.geometry.cells import Cells
 from pgf_engine.geometry.flatten import Polyline
 from pgf_engine.geometry.predicates import compare_directions, crossing_point, turn, within_sweep
 from pgf_engine.geometry.segments import Segments
+from pgf_engine.geometry.sifting import worth_searching
 from pgf_engine.geometry.vectors import between
 
 
@@ -43,8 +42,6 @@ class Coincidence(NamedTuple):
 Contact = Meeting | VertexOnEdge | Coincidence
 Element = str | int
 """A vertex's id or an edge's key."""
-
-_CELLS, _WORTH_SIFTING = 128, 300
 
 
 def find_contacts(
@@ -100,22 +97,12 @@ def _segments(
     both = np.column_stack([start, start + 1])
     wanted = None if all(fresh) else np.array(fresh)[owner]
     places, nodes = points[both].reshape(-1, 4), node[both].astype(np.int32)
-    if wanted is not None and len(wanted) > _WORTH_SIFTING and wanted.any():
-        near = _near(places, wanted)
-        places, wanted, owner, start = places[near], wanted[near], owner[near], start[near]
-        nodes = np.unique(nodes[near].ravel(), return_inverse=True)[1].astype(np.int32).reshape(-1, 2)
+    if len(kept := worth_searching(places, owner, wanted)) < len(places):
+        places, owner, start = places[kept], owner[kept], start[kept]
+        wanted = None if wanted is None else wanted[kept]
+        nodes = np.unique(nodes[kept].ravel(), return_inverse=True)[1].astype(np.int32).reshape(-1, 2)
     segments = Segments(places, nodes, int(nodes.max()) + 1, wanted)
     return segments, owner.tolist(), (start - first[owner]).tolist()
-
-
-def _near(places: Floats, fresh: Flags) -> Flags:
-    """The fresh segments and those that may meet one. The search itself may be running interpreted."""
-    starts, ends = places.T[:2], places.T[2:]
-    boxes = np.vstack([np.minimum(starts, ends), np.maximum(starts, ends)])
-    (left, top), (right, bottom) = boxes[:2, fresh].min(axis=1), boxes[2:, fresh].max(axis=1)
-    side = max(right - left, bottom - top, 1e-200) / (_CELLS - 1)
-    cells = Cells((left, top), side, (_CELLS + 1, _CELLS + 1))
-    return cells.meeting(cells.covered_by(boxes[:, fresh]), boxes)
 
 
 def _meeting(first: int, one: Polyline, i: int, second: int, other: Polyline, j: int) -> Meeting | None:

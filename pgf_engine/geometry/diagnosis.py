@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from pgf_engine.drawing.model import Drawing
-from pgf_engine.drawing.problem import Problem, listed
+from pgf_engine.drawing.problem import MOST_LISTED, Problem, listed
 from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.contacts import Coincidence, Meeting, VertexOnEdge
 from pgf_engine.geometry.survey import Survey
@@ -67,7 +67,7 @@ def _overcrossed(survey: Survey) -> Iterator[Problem]:
         crossings = survey.crossings_on(key)
         others = sorted({crossing.first + crossing.second - key for crossing in crossings})
         times = ("at least " if survey.truncated else "") + _times(len(crossings))
-        by = listed([drawing.edge_name(other) for other in others])
+        by = listed([drawing.edge_name(other) for other in others[:MOST_LISTED]], count=len(others))
         message = f"Edge {drawing.edge_name(key)} is crossed {times}, by {by}"
         yield located(drawing, "crossed-twice", message, [key, *others], (), [c.point for c in crossings])
 

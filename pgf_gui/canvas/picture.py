@@ -35,7 +35,7 @@ class Picture:
         self._stale = Staleness(size, round(_CELL * scene.ratio))
         self._boxes: dict[str, Box] = {}
         self._work: Iterator[None] | None = None
-        self._way = _way(scene)
+        self._way, self._appearance = _way(scene), scene.appearance
         self._fill_in(stand_ins)
 
     @property
@@ -52,7 +52,8 @@ class Picture:
 
     def show(self, scene: Scene, touched: Collection[str] = ()) -> None:
         """Go on to another state of the drawing, under the same viewport."""
-        old, new, self.scene, self._work = self.scene.styler.appearance, scene.styler.appearance, scene, None
+        old, new = self._appearance, scene.appearance
+        self.scene, self._appearance, self._work = scene, new, None
         if (
             not (old and new and old.rules == new.rules and self._way == _way(scene))
             or len(touched) > _MOST_TOUCHED
@@ -98,9 +99,10 @@ class Picture:
                 self._work = None
 
     def _paint_block(self) -> Iterator[None]:
-        """Out of sight, since it may take several frames."""
+        """Out of sight, if it may take several frames."""
         chosen = self._stale.choose(self.scene.block)
         region, painter = self._stale.region(chosen), QPainter()
+        sheet = self.pixmap if self.scene.is_small else self._scratch
 
         def begin(target: QPixmap) -> None:
             painter.begin(target)
@@ -108,13 +110,13 @@ class Picture:
             painter.setClipRegion(region)
             painter.resetTransform()
 
-        begin(self._scratch)
+        begin(sheet)
         painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
-        painter.fillRect(self._scratch.rect(), Qt.GlobalColor.transparent)
+        painter.fillRect(sheet.rect(), Qt.GlobalColor.transparent)
         painter.end()
         pieces, more = self.scene.paint(painter, self._stale.cells, chosen, self._boxes), True
         while more:
-            begin(self._scratch)
+            begin(sheet)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             try:
                 more = next(pieces, self) is not self
@@ -122,10 +124,11 @@ class Picture:
                 painter.end()
             if more:
                 yield
-        begin(self.pixmap)
-        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
-        painter.drawPixmap(QPoint(), self._scratch)
-        painter.end()
+        if sheet is self._scratch:
+            begin(self.pixmap)
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
+            painter.drawPixmap(QPoint(), sheet)
+            painter.end()
         self._stale.clear(chosen)
 
     def _renew(self) -> None:
@@ -138,8 +141,10 @@ class Picture:
         with QPainter(self.pixmap) as painter:
             painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
             for shot in reversed(list(shots)):
-                box = shot.viewport.visible()
-                place = QRectF(QPointF(*viewport.to_screen(box[:2])), QPointF(*viewport.to_screen(box[2:])))
+                corner = QPointF(*viewport.to_screen(shot.viewport.to_drawing((0, 0))))
+                place = QRectF(
+                    corner, shot.pixmap.deviceIndependentSize() * (shot.viewport.pixel / viewport.pixel)
+                )
                 if free.isEmpty() or max(place.width(), place.height()) > _LARGEST_STRETCH:
                     continue
                 painter.setClipRegion(free)

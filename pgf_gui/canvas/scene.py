@@ -11,6 +11,7 @@ from PySide6.QtGui import QPainter
 
 from pgf_engine.arrays import Flags, Floats, Ints
 from pgf_engine.editing.snapping import Grid
+from pgf_engine.figure.appearance import Appearance
 from pgf_engine.figure.items import Figure
 from pgf_engine.figure.looks import Palette
 from pgf_engine.figure.styler import PROBLEM_REACH, Styler
@@ -23,6 +24,7 @@ from pgf_gui.painting import paint_figure
 
 _MOST_IN_DETAIL = 5_000  # edges and contacts in view
 _MOST_AT_ONCE = 1_000  # in the whole drawing, with its vertices
+_FEWEST_TO_PATCH = 25  # edges
 _DETAILED_PIECE, _SKETCHED_PIECE = 100, 900  # so many edges take a few milliseconds
 _OVERLAY_REACH = 150.0  # pixels from an edge or a vertex to what a view may add to it
 _SMUDGE = 2.0  # pixels, for antialiasing
@@ -61,9 +63,14 @@ class Scene:
         return _SKETCHED_PIECE if self.is_sketched else _DETAILED_PIECE
 
     @property
+    def appearance(self) -> Appearance | None:
+        """None if all must be painted again after a change, or if that is the quicker way."""
+        return self.styler.appearance if len(self.survey.lines) > _FEWEST_TO_PATCH else None
+
+    @property
     def is_local(self) -> bool:
         """Whether each edge and vertex has its ink near it, whatever the others do."""
-        return self.is_sketched or self.styler.appearance is not None
+        return self.is_sketched or self.appearance is not None
 
     @cached_property
     def block(self) -> float:
@@ -157,7 +164,7 @@ class Scene:
 
 
 def _pieces(figure: Figure, size: int) -> Iterator[Figure]:
-    starts = [0, *accumulate(map(len, (figure.areas, figure.strokes, figure.marks, figure.labels)))]
+    starts = [0, *accumulate((len(figure.areas), len(figure.strokes), len(figure.marks), len(figure.labels)))]
     for at in range(0, starts[-1], size):
         cuts = [slice(max(0, at - start), max(0, at + size - start)) for start in starts]
         yield Figure(

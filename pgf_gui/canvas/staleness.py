@@ -1,7 +1,7 @@
 """Which parts of a picture are out of date, in square cells of device pixels."""
 
 import numpy as np
-from PySide6.QtCore import QRect, QSize
+from PySide6.QtCore import QPoint, QRect, QSize
 from PySide6.QtGui import QRegion
 
 from pgf_engine.arrays import Flags, Floats
@@ -54,6 +54,8 @@ class Staleness:
 
     def region(self, chosen: Flags) -> QRegion:
         side, (x, y), region = self._side, map(int, self.cells.origin), QRegion()
+        if chosen.all():
+            return QRegion(QRect(QPoint(), self._size))
         rows, ends = np.nonzero(np.diff(chosen, prepend=False, append=False))
         for row, start, stop in zip(rows[::2].tolist(), ends[::2].tolist(), ends[1::2].tolist()):
             region = region.united(QRect(x + start * side, y + row * side, (stop - start) * side, side))
