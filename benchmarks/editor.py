@@ -30,21 +30,32 @@ from pgf_gui.workspace import Workspace
 FEW, MANY, MOST = 60, 5_230, 50_900  # vertices, for about 200, 20,000 and 200,000 edges
 _Button, _Modifier = Qt.MouseButton, Qt.KeyboardModifier
 
-_UNTIL_PAINTED = """
-import os, sys
+_EMPTY = """
+import os
 from PySide6.QtWidgets import QApplication, QMainWindow
-{}
-paint = Painted.paintEvent
-Painted.paintEvent = lambda self, event: (paint(self, event), os._exit(0))
-{}
+
+class Empty(QMainWindow):
+    def paintEvent(self, event):
+        os._exit(0)
+
+application, window = QApplication([]), Empty()
+window.resize(1280, 820)
+window.show()
+application.exec()
 """
-_EMPTY = _UNTIL_PAINTED.format(
-    "class Painted(QMainWindow): pass",
-    "app = QApplication([]); window = Painted(); window.resize(1280, 820); window.show(); app.exec()",
-)
-_EDITOR = _UNTIL_PAINTED.format(
-    "from pgf_gui.app import main; from pgf_gui.canvas.sheet import Sheet as Painted", "main(sys.argv[1:])"
-)
+_EDITOR = """
+import os, sys
+from pgf_gui import app
+
+def start_and_watch(start=app._start_qt):
+    from pgf_gui.canvas.sheet import Sheet
+    paint = Sheet.paintEvent
+    Sheet.paintEvent = lambda sheet, event: (paint(sheet, event), os._exit(0))
+    return start()
+
+app._start_qt = start_and_watch
+app.main(sys.argv[1:])
+"""
 
 
 @dataclass(frozen=True)

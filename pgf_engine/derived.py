@@ -20,7 +20,7 @@ from pgf_engine.consequences.colouring import colour_from_lists
 from pgf_engine.consequences.forests import few_forests
 from pgf_engine.consequences.minimum import fewest_forests, least_in_degree
 from pgf_engine.consequences.orientation import root_forests
-from pgf_engine.drawing.model import Drawing
+from pgf_engine.drawing.model import LIST_LENGTH, Drawing
 from pgf_engine.drawing.problem import InvalidError, Problem, counted, listed
 from pgf_engine.embedding.model import CrossedGraph, Pair
 from pgf_engine.proof import Proof
@@ -28,7 +28,6 @@ from pgf_engine.proof import Proof
 T = TypeVar("T")
 Lists = Mapping[str, Sequence[Hashable]]
 
-LIST_LENGTH = 4
 _NOT_A_SIMPLE_GRAPH = ("loop", "parallel-edges", "not-an-embedding")
 
 

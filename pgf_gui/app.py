@@ -26,11 +26,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"pgf-editor {__version__}")
     options = parser.parse_args(arguments)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # starting its threads doubles numpy's import
+    gc.disable()  # imports make many objects and no garbage
     if trouble := preflight.library_trouble() or preflight.display_trouble():
         print(trouble, file=sys.stderr)
         return 1
 
-    gc.disable()  # imports make many objects and no garbage
     from pgf_gui.background import Job
     from pgf_gui.workspace import Workspace
 

@@ -14,7 +14,6 @@ from pgf_engine.figure.page import page_of
 from pgf_engine.formats.files import read_stream, render
 from pgf_engine.formats.json_values import dump
 from pgf_engine.formats.losses import losses
-from pgf_engine.formats.node_link_writer import native_document
 from pgf_engine.formats.record import Record
 from pgf_engine.formats.table import TIKZ
 from pgf_gui.background import Control
@@ -25,6 +24,8 @@ NAME = "The clipboard"
 
 
 def put_drawing(drawing: Drawing) -> None:
+    from pgf_engine.formats.node_link_writer import native_document
+
     QGuiApplication.clipboard().setText(dump(native_document(drawing)).decode())
 
 

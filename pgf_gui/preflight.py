@@ -1,12 +1,10 @@
 """Say what to do where Qt cannot start, since Qt itself would only abort."""
 
-import ctypes
 import importlib
 import importlib.util
 import os
 import re
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
@@ -67,6 +65,9 @@ def platform_trouble(qt_said: str) -> str:
 
 
 def _missing_for_x11() -> str | None:
+    import ctypes
+    import subprocess
+
     spec = importlib.util.find_spec("PySide6")
     plugin = Path(spec.origin or "").parent / "Qt/plugins/platforms/libqxcb.so" if spec else None
     if not (plugin and plugin.exists()):

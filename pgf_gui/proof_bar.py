@@ -5,7 +5,6 @@ from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSlider, QToolButton, QVBoxLayout, QWidget
 
 from pgf_engine.figure.looks import View
-from pgf_engine.figure.proof_styler import frame_count
 from pgf_engine.partitioning.methods import TRACED_METHODS
 from pgf_gui.assets import icon
 from pgf_gui.canvas.canvas import Canvas
@@ -88,6 +87,8 @@ class ProofBar(QWidget):
         self.setVisible(looks.view is View.PROOF)
         if looks.view is not View.PROOF:
             return
+        from pgf_engine.figure.proof_styler import frame_count
+
         with QSignalBlocker(self.slider):
             self.slider.setMaximum(frame_count(self._canvas.document.analysis) - 1)
             self.slider.setValue(looks.frame)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from types import TracebackType
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSettings, QStandardPaths, QTimer
 from PySide6.QtGui import QGuiApplication, QIcon
@@ -13,13 +14,15 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from pgf_engine import kernels
 from pgf_engine.drawing.problem import counted
 from pgf_gui.assets import RESOURCES
-from pgf_gui.dialogs.crash import CrashReport
 from pgf_gui.dialogs.messages import ask
 from pgf_gui.preferences import Preferences
 from pgf_gui.readiness import notice_of_compiling
 from pgf_gui.storage.recovery import Recovery
 from pgf_gui.theme import apply_theme, palette_for
 from pgf_gui.window import Window
+
+if TYPE_CHECKING:
+    from pgf_gui.dialogs.crash import CrashReport
 
 _WELCOME = (
     "This is K6, split into a forest (bold) and a planar graph. Drag a vertex and watch the colours follow. "
@@ -76,6 +79,8 @@ class Workspace(QObject):
         self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
     ) -> None:
         """For `sys.excepthook`. A fault that repeats, as in painting, gets one report at a time."""
+        from pgf_gui.dialogs.crash import CrashReport
+
         sys.__excepthook__(kind, error, trace)
         if self.crash_report and self.crash_report.isVisible():
             return

@@ -9,6 +9,8 @@ from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route
 from pgf_engine.drawing.style import PLAIN_VERTEX, DrawingStyle, VertexStyle
 
 Ends = tuple[str, str]
+LIST_LENGTH = 4
+"""So many colours in each vertex's list are enough for a bipartite 1-planar graph."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,6 @@ from pgf_engine.analysis import Analysis
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.items import Figure, Item, Label, Stroke
 from pgf_engine.figure.looks import Looks, View
-from pgf_engine.figure.proof_styler import frame_count
 from pgf_engine.figure.styler import LegendEntry, Styler
 from pgf_engine.figure.typeset import label_box
 from pgf_engine.figure.views import styler_for
@@ -42,6 +41,8 @@ class Page:
 
 def pages_of(analysis: Analysis, looks: Looks) -> list[Page]:
     """Every frame of the proof, or the one page of any other view."""
+    from pgf_engine.figure.proof_styler import frame_count
+
     if looks.view is not View.PROOF or analysis.flaws:
         return [page_of(analysis, looks)]
     looks = replace(looks, spread=_spread_to_fit(analysis, looks))

@@ -12,7 +12,6 @@ from pgf_engine.arrays import Floats
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.labelling import farthest_ink
 from pgf_engine.figure.looks import Looks, Palette, View
-from pgf_engine.figure.proof_styler import FIRST_STEP
 from pgf_engine.figure.styler import Styler
 from pgf_engine.figure.views import styler_for
 from pgf_engine.geometry.vectors import Box, between, box_of, plus, union_of
@@ -118,6 +117,8 @@ class Sheet(QWidget):
         """The proof's legend is longest in its steps, and the drawing should not move between frames."""
         if self.view is not View.PROOF:
             return self.styler()
+        from pgf_engine.figure.proof_styler import FIRST_STEP
+
         return styler_for(self.document.analysis, replace(self.looks, frame=FIRST_STEP))
 
     def zoom_to(self, box: Box, most: float = 3.0) -> None:

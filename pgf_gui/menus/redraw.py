@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu
 
@@ -9,7 +10,6 @@ from pgf_engine.analysis import RotationAnalysis
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.problem import counted
 from pgf_engine.embedding.rotation import RotationSystem
-from pgf_engine.search.model import Answer, Goal
 from pgf_gui.background import CancelledError, Control
 from pgf_gui.dialogs.messages import accepted, tell
 from pgf_gui.dialogs.progress import wait_for
@@ -17,10 +17,14 @@ from pgf_gui.menus.registry import Registry
 from pgf_gui.selection import Selection
 from pgf_gui.tools.face import regions_of
 
+if TYPE_CHECKING:
+    from pgf_engine.search.model import Answer, Goal
+
 
 class RedrawCommands:
     def __init__(self, actions: Registry, menu: QMenu) -> None:
-        self._actions, self._goal = actions, Goal()
+        self._actions = actions
+        self._goal: Goal | None = None
 
         def edges() -> bool:
             return bool(actions.document.drawing.edges)
@@ -59,6 +63,7 @@ class RedrawCommands:
     def _find(self) -> None:
         from pgf_engine.editing.redrawing import redrawn
         from pgf_engine.search.asking import obstacles
+        from pgf_engine.search.model import Answer, Goal
         from pgf_gui.dialogs.forms import SearchForm
         from pgf_gui.finding import find_embedding, laid_out
 
@@ -70,7 +75,7 @@ class RedrawCommands:
                 f"{problems[0].message}. The Problems panel can drop it.",
             )
             return
-        if not accepted(form := SearchForm(actions.window, self._goal)):
+        if not accepted(form := SearchForm(actions.window, self._goal or Goal())):
             return
         self._goal = goal = form.goal
 
@@ -82,21 +87,19 @@ class RedrawCommands:
             return answer, redrawn(analysis.drawing, model)
 
         with suppress(CancelledError):
-            self._show(*wait_for(actions.window, "Find a 1-planar drawing", work))
+            self._show(goal, *wait_for(actions.window, "Find a 1-planar drawing", work))
 
-    def _show(self, answer: Answer, change: Change) -> None:
+    def _show(self, goal: "Goal", answer: "Answer", change: Change) -> None:
         from pgf_engine.search.asking import refusal
 
         document, notice = self._actions.document, self._actions.tabs.current.notice
-        if problems := refusal(document.analysis, answer, self._goal):
+        if problems := refusal(document.analysis, answer, goal):
             document.select(Selection.of(problems[0].vertices))
             notice.say_until_changed(f"{problems[0].message}.")
             return
         notice.hide()
         self._apply("Find a 1-planar drawing", change)
-        proved = (
-            ", the fewest possible" if answer.fewest else ", perhaps not the fewest" * self._goal.minimize
-        )
+        proved = ", the fewest possible" if answer.fewest else ", perhaps not the fewest" * goal.minimize
         document.remarked.emit(f"Found a drawing with {counted(len(answer.crossings), 'crossing')}{proved}")
 
     def _apply(self, text: str, change: Change) -> None:

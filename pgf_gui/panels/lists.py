@@ -9,8 +9,7 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QPushButton, QVBoxLayout
 
-from pgf_engine.derived import LIST_LENGTH
-from pgf_engine.drawing.model import Change
+from pgf_engine.drawing.model import LIST_LENGTH, Change
 from pgf_engine.figure.looks import View
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.document import Document

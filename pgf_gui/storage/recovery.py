@@ -5,7 +5,6 @@ taken belongs to an editor that is gone.
 """
 
 import shutil
-import uuid
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -21,7 +20,6 @@ from pgf_engine.errors import WriteError
 from pgf_engine.formats.atomic import write_atomically
 from pgf_engine.formats.files import read_file
 from pgf_engine.formats.json_values import dump
-from pgf_engine.formats.node_link_writer import native_document
 from pgf_gui.background import Job
 from pgf_gui.document import Changed, Document
 from pgf_gui.preferences import Preferences
@@ -149,6 +147,8 @@ class Recovery(QObject):
         return True
 
     def _folder(self) -> Path:
+        import uuid
+
         if not (self._own and self._own.folder.is_dir()):
             folder = self._root / uuid.uuid4().hex
             folder.mkdir(parents=True)
@@ -173,6 +173,8 @@ class Recovery(QObject):
 
 def _snapshot(document: Document) -> Callable[[], bytes]:
     """Quick to take. Later edits do not affect what it gives."""
+    from pgf_engine.formats.node_link_writer import native_document
+
     about = {
         "title": document.title,
         "path": document.path and str(document.path),

@@ -1,0 +1,43 @@
+"""The bar over a simultaneous drawing: which of its graphs to show, and a check after edits."""
+
+from contextlib import suppress
+from functools import partial
+
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QRadioButton, QWidget
+
+from pgf_engine.drawing.pairs import BOTH, FIRST, SECOND, is_simultaneous
+from pgf_gui.background import CancelledError
+from pgf_gui.canvas.canvas import Canvas
+from pgf_gui.dialogs.progress import wait_for
+
+TITLES = {BOTH: "Both graphs", FIRST: "First graph", SECOND: "Second graph"}
+
+
+class PairBar(QWidget):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self._canvas = canvas
+        self.buttons = {name: QRadioButton(title) for name, title in TITLES.items()}
+        self.check = QPushButton("Check Quasiplanarity")
+        layout = QHBoxLayout(self)
+        layout.addWidget(QLabel("Simultaneous drawing:"))
+        for name, button in self.buttons.items():
+            button.clicked.connect(partial(self._show, name))
+            layout.addWidget(button)
+        layout.addStretch()
+        layout.addWidget(self.check)
+        self.check.clicked.connect(self._check)
+        self.buttons[BOTH].setChecked(True)
+        if not is_simultaneous(canvas.document.drawing):
+            self.hide()
+
+    def _show(self, name: str, *_: object) -> None:
+        self._canvas.restyle(graphs=name)
+
+    def _check(self) -> None:
+        from pgf_engine.simultaneous.verify import quasefe_faults
+
+        document = self._canvas.document
+        with suppress(CancelledError):
+            faults = wait_for(self, "Check", lambda _: quasefe_faults(document.drawing))
+            document.remarked.emit(faults[0] if faults else "No three edges of either graph cross each other")
