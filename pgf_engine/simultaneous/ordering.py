@@ -1,0 +1,36 @@
+"""The order of the vertices on the spine. Any will do that keeps each shared tree together."""
+
+from collections.abc import Collection, Sequence
+from random import Random
+
+from pgf_engine.embedding.model import Pair
+from pgf_engine.simultaneous.layer import Rotation, edge_of
+from pgf_engine.simultaneous.trees import tour
+
+
+def spine_order(
+    count: int, layers: Sequence[Rotation], second: Rotation, shared: Collection[Pair], chance: Random
+) -> list[int]:
+    """A walk that follows edges where it can, since a Hamiltonian cycle would need no spine crossings.
+
+    It prefers neighbours of the last few vertices, and those with few ways left to reach them.
+    """
+    neighbours = [[w for rotation in layers for w in rotation.get(v, ())] for v in range(count)]
+    pull = dict.fromkeys(range(count), 0.0)
+    open_ends = [len(around) for around in neighbours]
+    order: list[int] = []
+    while pull:
+        root = max(
+            pull, key=lambda v: (pull[v] * (1 + chance.random()) / (1 + open_ends[v]), chance.random())
+        )
+        run = [root]
+        if root in second:
+            run += [w for v, w in tour(root, second, shared) if edge_of(v, w) in shared]
+        for v in run:
+            pull = {w: strength / 2 for w, strength in pull.items() if w != v}
+            for w in neighbours[v]:
+                open_ends[w] -= 1
+                if w in pull:
+                    pull[w] += 1
+        order += run
+    return order

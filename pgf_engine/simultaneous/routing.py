@@ -1,0 +1,66 @@
+"""A planar graph drawn without crossings on vertices in a given order, around the shared trees."""
+
+from collections.abc import Collection
+from itertools import pairwise
+
+from scipy.cluster.hierarchy import DisjointSet
+
+from pgf_engine.embedding.model import Pair
+from pgf_engine.simultaneous.book import Book
+from pgf_engine.simultaneous.layer import Layer, Rotation, edge_of
+from pgf_engine.simultaneous.trees import combed_tree, shared_trees
+
+ROUNDS = 8
+
+
+def plane_layer(order: list[int], rotation: Rotation, shared: Collection[Pair]) -> Layer:
+    """The rotation must be planar, and each shared tree a run of the order as `tour` walks it."""
+    order = [v for v in order if v in rotation]
+    place = {v: i for i, v in enumerate(order)}
+    edges = [(v, w) for v in order for w in rotation[v] if v < w and (v, w) not in shared]
+    edges.sort(key=lambda edge: abs(place[edge[0]] - place[edge[1]]))
+    parts = DisjointSet(order)
+    for edge in shared:
+        parts.merge(*edge)
+    links = [edge for edge in edges if parts.merge(*edge)]
+    chords = [edge for edge in edges if edge not in links]
+    # The bound on a chord needs one tree, whose outside is a disc.
+    props = [edge_of(*pair) for pair in pairwise(order) if parts.merge(*pair)]
+    rotation = {v: list(around) for v, around in rotation.items()}
+    for u, v in props:
+        rotation[u].append(v)
+        rotation[v].append(u)
+    book = _spanning_tree(order, rotation, shared, props + links)
+    _shorten(book, links, rotation)
+    for edge in chords:
+        book.draw(edge, rotation)
+    for edge in props:
+        book.erase(edge)
+    _shorten(book, edges[::-1], None)
+    return book.layer()
+
+
+def most_link_crossings(vertex_count: int) -> int:
+    return 2 * vertex_count + 2
+
+
+def _spanning_tree(order: list[int], rotation: Rotation, shared: Collection[Pair], links: list[Pair]) -> Book:
+    """Shortest ways usually do far better than combing, but each may wind round all those before it."""
+    book = Book(shared_trees(order, shared))
+    for edge in links:
+        book.draw(edge, rotation)
+        if book.crossings(edge) > most_link_crossings(len(order)):
+            return Book(combed_tree(order, rotation, shared, set(links)))
+    return book
+
+
+def _shorten(book: Book, edges: list[Pair], rotation: Rotation | None) -> None:
+    """Draw each edge again. Its old way is still open, so it never gets worse."""
+    for _ in range(ROUNDS):
+        before = sum(map(book.crossings, edges))
+        for edge in edges:
+            if book.crossings(edge):
+                book.erase(edge)
+                book.draw(edge, rotation)
+        if sum(map(book.crossings, edges)) == before:
+            return
