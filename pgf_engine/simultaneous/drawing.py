@@ -19,9 +19,9 @@ from pgf_engine.simultaneous.routing import plane_layer
 from pgf_engine.simultaneous.tracks import coordinates, overlaid
 from pgf_engine.simultaneous.verify import quasefe_faults
 
-MOST_VERTICES = 200
-MOST_ORDERS = 24
-EFFORT = 600
+MOST_VERTICES = 150
+LEAST_ORDERS, MOST_ORDERS = 2, 24
+EFFORT = 800
 """Orders tried, times the edges of both graphs."""
 
 
@@ -57,7 +57,10 @@ def simultaneous(
         marks[edge] = {"graph": graph, "layer": "forest" if edge in in_forest else "planar"}
     drawing = Drawing(
         {v: Vertex(points[i]) for i, v in enumerate(ids)},
-        [Edge(ids[u], ids[v], Route.through(bends[u, v]), extra=marks[u, v]) for u, v in sorted(marks)],
+        [
+            Edge(ids[u], ids[v], Route.through(bends.get((u, v), ())), extra=marks[u, v])
+            for u, v in sorted(marks)
+        ],
     )
     if faults := quasefe_faults(drawing):
         raise AssertionError(f"The simultaneous drawing failed its check: {faults[0]}")
@@ -76,7 +79,7 @@ def _best_layers(
         for v, around in _rotation(forest).items()
     }
     parts = [(_rotation(planar), set()), (around_forest, shared), (rest, shared)]
-    tries = max(1, min(MOST_ORDERS, EFFORT // (len(planar | forest | second) + 1)))
+    tries = max(LEAST_ORDERS, min(MOST_ORDERS, EFFORT // (len(planar | forest | second) + 1)))
     chance, found = Random(0), []
     for done in range(tries):
         order, layers = spine_order(count, [rotation for rotation, _ in parts], rest, shared, chance), []
@@ -85,7 +88,14 @@ def _best_layers(
             layers.append(plane_layer(order, rotation, fixed))
         found.append(overlaid(order, layers))
     report(tries / (tries + 1))
-    return min(found, key=lambda layer: len(layer.spine))
+    return min(found, key=_clutter)
+
+
+def _clutter(layer: Layer) -> tuple[int, int]:
+    """The number of arcs, and how many points they span."""
+    place = {point: i for i, point in enumerate(layer.spine)}
+    spans = [abs(place[p] - place[q]) for course in layer.courses.values() for p, q, _ in course.arcs()]
+    return len(spans), sum(spans)
 
 
 def _rotation(edges: Iterable[Pair]) -> Rotation:

@@ -7,6 +7,8 @@ from pgf_engine.embedding.model import Pair
 from pgf_engine.simultaneous.layer import Rotation, edge_of
 from pgf_engine.simultaneous.trees import tour
 
+FADING = 0.7
+
 
 def spine_order(
     count: int, layers: Sequence[Rotation], second: Rotation, shared: Collection[Pair], chance: Random
@@ -21,13 +23,13 @@ def spine_order(
     order: list[int] = []
     while pull:
         root = max(
-            pull, key=lambda v: (pull[v] * (1 + chance.random()) / (1 + open_ends[v]), chance.random())
+            pull, key=lambda v: (pull[v] * chance.uniform(1, 1.5) / (1 + open_ends[v]), chance.random())
         )
         run = [root]
         if root in second:
             run += [w for v, w in tour(root, second, shared) if edge_of(v, w) in shared]
         for v in run:
-            pull = {w: strength / 2 for w, strength in pull.items() if w != v}
+            pull = {w: strength * FADING for w, strength in pull.items() if w != v}
             for w in neighbours[v]:
                 open_ends[w] -= 1
                 if w in pull:

@@ -40,16 +40,17 @@ def plane_layer(order: list[int], rotation: Rotation, shared: Collection[Pair]) 
     return book.layer()
 
 
-def most_link_crossings(vertex_count: int) -> int:
-    return 2 * vertex_count + 2
+def winding_limit(vertex_count: int) -> int:
+    """The spine crossings of one link past which combing tends to give fewer bends in the end."""
+    return vertex_count // 3 + 1
 
 
 def _spanning_tree(order: list[int], rotation: Rotation, shared: Collection[Pair], links: list[Pair]) -> Book:
-    """Shortest ways usually do far better than combing, but each may wind round all those before it."""
+    """Shortest ways usually beat combing, but each may wind round all those before it."""
     book = Book(shared_trees(order, shared))
     for edge in links:
         book.draw(edge, rotation)
-        if book.crossings(edge) > most_link_crossings(len(order)):
+        if book.crossings(edge) > winding_limit(len(order)):
             return Book(combed_tree(order, rotation, shared, set(links)))
     return book
 

@@ -96,7 +96,7 @@ def check(first, forest, second):
     assert marked("layer", "forest") == Counter(edge_set(first, forest))
     assert marked("layer", "planar") == Counter(edge_set(first) - edge_set(first, forest))
     n = len(result.vertices)
-    assert all(len(e.route.bends) <= 4 * n * n + 2 * n + 4 for e in result.edges.values())
+    assert all(len(e.route.bends) <= 4 * n * n + 2 * n for e in result.edges.values())
     return result
 
 
@@ -107,15 +107,14 @@ def test_random_pairs_pass_the_verifier(seed):
 
 @pytest.mark.parametrize("seed", range(15))
 def test_combed_trees_are_plane_and_within_their_bound(seed, monkeypatch):
-    comb, bound = routing.combed_tree, routing.most_link_crossings
-    slack = []
+    comb, slack = routing.combed_tree, []
 
     def measured(order, *rest):
         layer = comb(order, *rest)
-        slack.extend(bound(len(order)) + 2 - len(course.points) for course in layer.courses.values())
+        slack.extend(2 * len(order) + 2 - len(course.points[1:-1]) for course in layer.courses.values())
         return layer
 
-    monkeypatch.setattr(routing, "most_link_crossings", lambda _: -1)
+    monkeypatch.setattr(routing, "winding_limit", lambda _: -1)
     monkeypatch.setattr(routing, "combed_tree", measured)
     monkeypatch.setattr(routing, "ROUNDS", 0)
     monkeypatch.setattr("pgf_engine.simultaneous.drawing.MOST_ORDERS", 1)
