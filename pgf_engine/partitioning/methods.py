@@ -10,14 +10,24 @@ from pgf_engine.partitioning.fast import fast_forest
 from pgf_engine.partitioning.procedures import find_pgf_partition
 from pgf_engine.partitioning.trace import Trace
 
-DEFAULT_METHOD, PAPER_METHOD, FORBIDDING_METHOD = "fast", "incidence", "ackerman"
+DEFAULT_METHOD, PAPER_METHOD, LINEAR_METHOD, FORBIDDING_METHOD = "fast", "incidence", "linear", "ackerman"
+
+
+def _linear_forest(graph: CrossedGraph, trace: Trace | None) -> Sequence[int]:
+    from pgf_engine.partitioning.linear.graph import DividedGraph
+
+    return find_pgf_partition(graph, trace, DividedGraph)
+
+
 TRACED_METHODS: dict[str, Callable[[CrossedGraph, Trace | None], Sequence[int]]] = {
     PAPER_METHOD: find_pgf_partition,
     DEFAULT_METHOD: fast_forest,
+    LINEAR_METHOD: _linear_forest,
 }
 METHODS = {
     DEFAULT_METHOD: "the proof, with union-find",
     PAPER_METHOD: "the paper's procedures, on incidence lists",
+    LINEAR_METHOD: "the paper's procedures, in worst-case linear time",
     FORBIDDING_METHOD: "the earlier proof",
 }
 

@@ -32,7 +32,9 @@ def test_every_method_gives_a_verified_partition(method):
         assert RotationAnalysis(system, Method(method)).split.faults == []
 
 
-@pytest.mark.parametrize(("method", "cases"), [("incidence", "1.b 1.c 2"), ("fast", "1.a 1.b 2")])
+@pytest.mark.parametrize(
+    ("method", "cases"), [("incidence", "1.b 1.c 2"), ("linear", "1.b 1.c 2"), ("fast", "1.a 1.b 2")]
+)
 def test_the_cases_that_a_simple_graph_meets(method, cases):
     met = Counter(step.case for system in systems(60) for step in Proof(system.graph(), method))
     assert sorted(met) == cases.split()

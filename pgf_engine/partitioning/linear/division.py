@@ -1,0 +1,136 @@
+"""Remove at most 5n/√r vertices of a plane graph, so that pieces of at most r are left. Linear time."""
+
+from math import isqrt
+
+import numpy as np
+
+from pgf_engine.arrays import Flags, Indices
+from pgf_engine.embedding.walks import breadth_first
+from pgf_engine.kernel_tools import new_flags, new_indices
+from pgf_engine.kernels import Kernel
+from pgf_engine.partitioning.linear.chains import NONE
+from pgf_engine.partitioning.linear.plane import Plane
+
+
+def divide(plane: Plane, limit: int) -> Indices:
+    """Each vertex's piece, named by a member, or NONE if it is removed. No edge joins two pieces."""
+    size = len(plane.head) // 2
+    root, parent, depth = map(np.ascontiguousarray, breadth_first.sized(size)(plane.first, plane.head))
+    too_large = np.bincount(root)[root] > limit
+
+    period = isqrt(limit) + 1
+    cheapest = int(np.bincount(depth[too_large] % period, minlength=period).argmin())
+    slice_of, level = np.divmod(depth + (period - cheapest), period)
+    removed = too_large & (level == 0)
+    slice_of[removed] = NONE
+    _cut_slices.sized(size)(*plane, parent, too_large, slice_of, limit, removed)
+
+    rest = plane.among(~removed)
+    piece = np.where(removed, NONE, breadth_first.sized(size)(rest.first, rest.head)[0]).astype(np.int32)
+    _give_back.sized(size)(plane.first, plane.head, limit, piece)
+    return piece
+
+
+@Kernel
+def _cut_slices(
+    first: Indices,
+    head: Indices,
+    twin: Indices,
+    parent: Indices,
+    too_large: Flags,
+    slice_of: Indices,
+    limit: int,
+    removed: Flags,
+) -> None:
+    """Walk around each breadth-first tree, where the other edges open and close like brackets.
+
+    A slice's load is the number of vertices met since its innermost open bracket, and not yet cut off. They
+    touch the rest of the slice only by the tree paths from that bracket's vertex and from the present one.
+    """
+    count = len(parent)
+    load, opener = new_indices(count + 1, 0), new_indices(count + 1, NONE)
+    outer_load, outer_opener = new_indices(len(head), NONE), new_indices(len(head), NONE)
+    way_up = new_indices(count, NONE)
+    for root in range(count):
+        if parent[root] != root or not too_large[root]:
+            continue
+        _enter(root, slice_of[root], limit, load, opener, parent, removed)
+        v, h = root, first[root]
+        while True:
+            w, s = head[h], slice_of[v]
+            if parent[w] == v and way_up[w] == NONE:
+                way_up[w] = twin[h]
+                _enter(w, slice_of[w], limit, load, opener, parent, removed)
+                v, h = w, twin[h]
+            elif h == way_up[v]:
+                v, h = w, twin[h]
+            elif s != NONE and slice_of[w] == s and outer_load[twin[h]] == NONE:
+                outer_load[h], outer_opener[h], load[s], opener[s] = load[s], opener[s], 0, v
+            elif s != NONE and slice_of[w] == s:
+                inner, outer = load[s], outer_load[twin[h]]
+                load[s], opener[s] = inner + outer, outer_opener[twin[h]]
+                if load[s] > limit:
+                    _remove_path(w, parent, removed)
+                    _remove_path(v if inner > outer else opener[s], parent, removed)
+                    load[s] = min(inner, outer)
+            h = h + 1 if h + 1 < first[v + 1] else first[v]
+            if h == first[root]:
+                break
+
+
+def _enter(
+    v: int, s: int, limit: int, load: Indices, opener: Indices, parent: Indices, removed: Flags
+) -> None:
+    if s != NONE:
+        load[s] += 1
+        if load[s] > limit:
+            _remove_path(v, parent, removed)
+            _remove_path(opener[s], parent, removed)
+            load[s] = 0
+
+
+def _remove_path(v: int, parent: Indices, removed: Flags) -> None:
+    """Up to the top of the slice. Above a removed vertex, that is done already."""
+    while v != NONE and not removed[v]:
+        removed[v] = True
+        v = parent[v]
+
+
+@Kernel
+def _give_back(first: Indices, head: Indices, limit: int, piece: Indices) -> None:
+    """Offer each removed vertex once to the only piece that it touches, or let it start one.
+
+    The bound does not need this, but without it a small limit leaves hardly any piece.
+    """
+    count = len(piece)
+    size, offered, queue = new_indices(count, 0), new_flags(count, False), new_indices(count, 0)
+    for v in range(count):
+        if piece[v] != NONE:
+            size[piece[v]] += 1
+            offered[v] = True
+    place, stop = 0, 0
+    for seed in range(count):
+        if not offered[seed]:
+            offered[seed], queue[stop], stop = True, seed, stop + 1
+        while place < stop:
+            v, place = queue[place], place + 1
+            home = _only_piece_at(v, first, head, piece)
+            if home == NONE or size[home] == limit:
+                continue
+            piece[v] = home
+            size[home] += 1
+            for h in range(first[v], first[v + 1]):
+                if not offered[head[h]]:
+                    offered[head[h]], queue[stop], stop = True, head[h], stop + 1
+
+
+def _only_piece_at(v: int, first: Indices, head: Indices, piece: Indices) -> int:
+    """v itself if it touches none, and NONE if it touches several."""
+    found = v
+    for h in range(first[v], first[v + 1]):
+        touched = piece[head[h]]
+        if touched != NONE and touched != found:
+            if found != v:
+                return NONE
+            found = touched
+    return found
