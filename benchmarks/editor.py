@@ -13,11 +13,11 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
+from measuring import Row, best_of, shuffled
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from benchmarks.measuring import Row, best_of, shuffled
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.formats.json_values import dump
 from pgf_engine.formats.node_link_writer import native_document

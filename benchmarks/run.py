@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 
 _WITH_ROWS = ("scaling", "command", "forests", "editor")
-_PARTS = (*_WITH_ROWS, "growth", "plot")
+_PARTS = (*_WITH_ROWS, "growth", "operations", "plot")
 _MOST_GROWTH = 2
 
 
@@ -35,6 +35,9 @@ def main() -> None:
         for family, stage, small, large in import_module("scaling").growth():
             missed = ": **missed**" if large / small > _MOST_GROWTH else ""
             _line(family, stage, f"{small:.2f}", f"{large:.2f}", f"{large / small:.2f}{missed}")
+    if "operations" in options.only:
+        print()
+        import_module("operations").print_table()
     if "plot" in options.only:
         methods = import_module("methods")
         methods.plot(methods.timings(), options.plot)

@@ -29,6 +29,7 @@ __all__ = [
     "generate",
     "orient",
     "partition",
+    "quasefe",
     "read",
     "read_all",
     "verify",
@@ -37,7 +38,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from pgf_engine.api.consequences import colour, forests, orient
-    from pgf_engine.api.drawings import draw, embed, generate
+    from pgf_engine.api.drawings import draw, embed, generate, quasefe
     from pgf_engine.api.functions import check, partition, read, read_all, verify, write
     from pgf_engine.api.results import Forests, Orientation, Partition, Report, Search
     from pgf_engine.drawing.problem import InvalidError, Problem
@@ -45,7 +46,7 @@ if TYPE_CHECKING:
 else:
     _HOMES = {
         "api.consequences": "colour forests orient",
-        "api.drawings": "draw embed generate",
+        "api.drawings": "draw embed generate quasefe",
         "api.functions": "check partition read read_all verify write",
         "api.results": "Forests Orientation Partition Report Search",
         "drawing.problem": "InvalidError Problem",

@@ -10,6 +10,7 @@ from typing import Any
 
 from pgf_engine import limits
 from pgf_engine.drawing.model import BareGraph, Change, Drawing, Edge
+from pgf_engine.drawing.pairs import is_simultaneous
 from pgf_engine.drawing.problem import InvalidError, Problem, listed
 from pgf_engine.embedding.from_drawing import embedding_of
 from pgf_engine.embedding.model import CrossedGraph, Embedding
@@ -151,6 +152,8 @@ class Analysis:
     @property
     def problems(self) -> list[Problem]:
         """Why there is no partition: the drawing's flaws, or else pins or a pair that cannot be met."""
+        if self.flaws and is_simultaneous(self.drawing):
+            return [Problem("simultaneous", "This drawing holds two graphs, and is not meant to be 1-planar")]
         if self.flaws or isinstance(conflict := self._topology.outcome, Split):
             return self.flaws
         if isinstance(conflict, Problem):

@@ -6,9 +6,11 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
+from pgf_engine.drawing.pairs import is_simultaneous
 from pgf_engine.drawing.problem import InvalidError
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.document import Changed, Document
+from pgf_gui.pair_bar import PairBar
 from pgf_gui.preferences import Preferences
 from pgf_gui.proof_bar import ProofBar
 from pgf_gui.widgets import plain_label
@@ -89,7 +91,7 @@ class Tab(QWidget):
         super().__init__()
         self.document, self.canvas, self.notice = document, Canvas(document, preferences), Notice()
         document.setParent(self)
-        self.proof_bar = ProofBar(self.canvas)
+        self.proof_bar, self.pair_bar = ProofBar(self.canvas), PairBar(self.canvas)
         self.problem, self.remark = Banner(self.canvas, "#c9222d"), Banner(self.canvas, "#444c56")
         self._remark_timer = QTimer(self, singleShot=True, interval=_REMARK_MS)
         self._remark_timer.timeout.connect(self.remark.hide)
@@ -98,6 +100,7 @@ class Tab(QWidget):
         layout.setSpacing(0)
         layout.addWidget(self.notice)
         layout.addWidget(self.proof_bar)
+        layout.addWidget(self.pair_bar)
         layout.addWidget(self.canvas, 1)
         self.setFocusProxy(self.canvas)
         self.notice.dismiss.clicked.connect(self.canvas.setFocus)
@@ -117,7 +120,7 @@ class Tab(QWidget):
             self.notice.hide()
 
     def _show_problem(self) -> None:
-        problems = self.document.analysis.problems
+        problems = [] if is_simultaneous(self.document.drawing) else self.document.analysis.problems
         self.problem.say(str(InvalidError(problems) if problems else self.canvas.styler().refusal or ""))
         self._place_banners()
 

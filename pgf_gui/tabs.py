@@ -111,6 +111,10 @@ class Tabs(QTabWidget):
                 tab.canvas.set_view(View.PROOF)
             self._placeholder = tab if unasked else None
 
+    def keep_all(self) -> None:
+        """No tab gives way to the next document."""
+        self._placeholder = None
+
     def step(self, by: int) -> None:
         self.setCurrentIndex((self.currentIndex() + by) % self.count())
 

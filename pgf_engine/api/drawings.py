@@ -81,6 +81,27 @@ def draw(graph: nx.Graph[Any]) -> nx.Graph[Any]:
     return copy
 
 
+def quasefe(one_planar: nx.Graph[Any], planar: nx.Graph[Any]) -> nx.Graph[Any]:
+    """Draw both graphs on the same points, so that no three edges of either cross each other.
+
+    They share the nodes that are equal as text, and a shared edge is drawn once. Each edge of the result
+    has `graph`: "first", "second" or "both". Raise InvalidError if the first is not found to be 1-planar, or
+    with a Kuratowski subgraph if the second is not planar.
+    """
+    import networkx as nx
+
+    from pgf_engine.api.shown_graphs import to_networkx
+    from pgf_engine.pairing import paired
+
+    first, node_of = from_networkx(one_planar, may_be_bare=True)
+    second, others = from_networkx(planar, may_be_bare=True)
+    try:
+        drawing = paired(embedded(analyse(first)), analyse(second))
+    except InvalidError as error:
+        raise InvalidError(in_nodes(error.problems, others | node_of)) from None
+    return nx.relabel_nodes(to_networkx(drawing), others | node_of)
+
+
 def generate(family: str, count: int, *, seed: int = 0) -> nx.Graph[Any]:
     """A 1-planar graph on about `count` nodes, with a drawing or a rotation system."""
     from pgf_engine.api.shown_graphs import to_networkx

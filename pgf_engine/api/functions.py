@@ -14,6 +14,7 @@ from pgf_engine.analysis import Analysis, AnyAnalysis, BareAnalysis, analyse
 from pgf_engine.api.graphs import from_networkx, in_nodes, with_nodes_of
 from pgf_engine.api.notebook import showing
 from pgf_engine.api.results import CrossingPair, Partition, Report
+from pgf_engine.drawing.pairs import BOTH, GRAPHS
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.editing.structure import closure
 from pgf_engine.errors import ReadError
@@ -72,6 +73,7 @@ def write(
     transparent: bool = False,
     dpi: float = DPI,
     standalone: bool | None = None,
+    graphs: str = BOTH,
 ) -> list[str]:
     """Write a graph, with its partition, in the format that the extension names. Return what it cannot keep.
 
@@ -79,6 +81,8 @@ def write(
     """
     if view not in VIEWS:
         raise ValueError(f"{view!r} is no view; use one of {', '.join(VIEWS)}")
+    if graphs not in GRAPHS:
+        raise ValueError(f"graphs is one of {', '.join(GRAPHS)}, not {graphs!r}")
     if fault := out_of_range(dpi, width):
         raise ValueError(fault)
     row = format_to_write(os.fspath(path))
@@ -94,6 +98,7 @@ def write(
         transparent=transparent,
         dpi=dpi,
         width=width,
+        graphs=graphs,
         standalone=is_tex_document(os.fspath(path)) if standalone is None else standalone,
     )
     if select is not None:

@@ -8,6 +8,7 @@ from pgf_engine.analysis import Content, analyse
 from pgf_engine.api.graphs import from_networkx
 from pgf_engine.api.notebook import MOST_EDGES, picture
 from pgf_engine.drawing.model import BareGraph
+from pgf_engine.drawing.pairs import MARK
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.errors import PGFError
 from pgf_engine.figure.looks import Looks
@@ -19,7 +20,7 @@ def _picture(graph: Any) -> str | None:
     if max(len(graph), graph.number_of_edges()) > MOST_EDGES:
         return None
     try:
-        return picture(analyse(from_networkx(graph)[0]), Looks())
+        return picture(analyse(from_networkx(graph, keep_attributes=MARK in graph.graph)[0]), Looks())
     except PGFError:
         return None
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 
 from pgf_engine import limits
+from pgf_engine.drawing.pairs import BOTH, GRAPHS
 from pgf_engine.figure.looks import DPI, VIEWS, out_of_range
 from pgf_engine.formats.row import Format
 from pgf_engine.formats.table import all_formats, format_of
@@ -35,7 +36,11 @@ class _CommandParser(argparse.ArgumentParser):
         return (
             super().format_help()
             + ("\nfamilies:\n" + "".join(families) if "generate" in self.prog else "")
-            + ("\nformats:\n" + "".join(rows) if self.prog.endswith(("convert", "generate")) else "")
+            + (
+                "\nformats:\n" + "".join(rows)
+                if self.prog.endswith(("convert", "generate", "quasefe"))
+                else ""
+            )
         )
 
 
@@ -92,13 +97,18 @@ def _parser() -> argparse.ArgumentParser:
         "count", type=_within(int, 1, limits.VERTICES), metavar="N", help="about so many vertices"
     )
     make.add_argument("--seed", type=_within(int, 0), default=0, metavar="S", help="default: 0")
-    for sub in (write, make):
+    pair = command("quasefe", "quasefe", "draw a 1-planar graph and a planar graph on the same points", None)
+    pair.add_argument("one_planar", metavar="ONE_PLANAR", help="a 1-planar graph, with or without a drawing")
+    pair.add_argument("planar", metavar="PLANAR", help="a planar graph, which shares vertices by id")
+    pair.add_argument("--simplify", action="store_true", help="drop loops and repeated edges first")
+    pair.set_defaults(diagonals=False, minimum=False, lists=None, view="both", frame=0, crossing_marks=False)
+    for sub in (write, make, pair):
         sub.add_argument(
             "-o", "--output", required=True, metavar="OUT", help="its extension picks the format"
         )
         sub.add_argument("--to", metavar="FORMAT", help="the format's name, whatever the extension")
-        _add_picture_options(sub)
-    for sub in (find, partition, write):
+        _add_picture_options(sub, views=sub is not pair, graphs=sub is not make)
+    for sub in (find, partition, write, pair):
         _add_search_options(sub, "search" if sub is find else "search, for a graph with no drawing")
     for sub in (partition, write, make):
         sub.add_argument(
@@ -140,14 +150,29 @@ def _add_search_options(parser: argparse.ArgumentParser, title: str) -> None:
     parser.set_defaults(rule=Rule.ONE_PLANAR)
 
 
-def _add_picture_options(parser: argparse.ArgumentParser) -> None:
+def _add_picture_options(parser: argparse.ArgumentParser, views: bool, graphs: bool) -> None:
     add = parser.add_argument_group("pictures").add_argument
-    add("--view", choices=VIEWS, default="both", metavar="VIEW", help=", ".join(VIEWS))
-    add("--frame", type=int, default=0, metavar="N", help="of the proof, from 0; PDF and Ipe have them all")
+    if views:
+        add("--view", choices=VIEWS, default="both", metavar="VIEW", help=", ".join(VIEWS))
+        add(
+            "--frame",
+            type=int,
+            default=0,
+            metavar="N",
+            help="of the proof, from 0; PDF and Ipe have them all",
+        )
+        add(
+            "--no-crossing-marks",
+            dest="crossing_marks",
+            action="store_false",
+            help="leave crossings unmarked",
+        )
+    if graphs:
+        add("--graphs", choices=GRAPHS, help="which to show of a simultaneous drawing; default: both")
+    parser.set_defaults(graphs=BOTH)
     add("--select", nargs="+", metavar="V", help="only these vertices, and the edges between them")
     add("--width", type=float, metavar="CM", help="on paper; labels and lines get a size for print")
     add("--no-legend", dest="legend", action="store_false", help="leave out the legend")
-    add("--no-crossing-marks", dest="crossing_marks", action="store_false", help="leave crossings unmarked")
     add("--monochrome", action="store_true", help="for black-and-white print")
     add("--transparent", action="store_true", help="no white background in PNG and SVG")
     add("--dpi", type=float, default=DPI, help=f"of a PNG; default: {DPI}")
@@ -167,7 +192,9 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     options = parser.parse_args(arguments)
     implied = FORBIDDING_METHOD if options.forbid else PAPER_METHOD if options.trace else None
     # Only `convert` goes by the method saved in a drawing, so that its pictures match the editor.
-    options.method = options.method or implied or (None if options.command == "convert" else DEFAULT_METHOD)
+    options.method = (
+        options.method or implied or (None if options.command in ("convert", "quasefe") else DEFAULT_METHOD)
+    )
     options.forbid = options.forbid and tuple(options.forbid)
     if options.forbid and options.method != FORBIDDING_METHOD:
         parser.error(f"--forbid goes with --method {FORBIDDING_METHOD} only")
@@ -182,7 +209,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
             and row.name not in _JSON_LINES
         ):
             parser.error(f"-o takes JSON lines; for {row.title}, use pgf convert, which searches too")
-    if options.command in ("convert", "generate"):
+    if options.command in ("convert", "generate", "quasefe"):
         if options.frame < 0 or (options.frame and options.view != "proof"):
             parser.error("--frame counts from 0, and goes with --view proof only")
         if options.view == "proof" and options.method not in (None, *TRACED_METHODS):

@@ -18,6 +18,7 @@ from pgf_engine.cli.report import Report, problem_row, warn
 from pgf_engine.cli.searching import with_embeddings
 from pgf_engine.derived import Lists
 from pgf_engine.drawing.model import Change
+from pgf_engine.drawing.pairs import is_simultaneous
 from pgf_engine.drawing.problem import InvalidError, Problem, listed
 from pgf_engine.editing.structure import closure
 from pgf_engine.errors import ReadError, WriteError
@@ -124,7 +125,7 @@ class _Conversion:
         return status
 
     def _rendered(self, report: Report) -> bytes | None:
-        if not report.analysis:
+        if not report.analysis or report.refused:
             return None
         try:
             analysis = prepared(report.analysis, self._row, partial(METER.show, "Laying out"))
@@ -155,12 +156,13 @@ class _Conversion:
             transparent=options.transparent,
             dpi=options.dpi,
             width=options.width,
+            graphs=options.graphs,
             standalone=is_tex_document(options.output) if options.standalone is None else options.standalone,
         )
         if self._row.needs is not Needs.DRAWING:
             return looks
         assert isinstance(analysis, Analysis)
-        report.found = analysis.problems
+        report.found = [] if is_simultaneous(analysis.drawing) else analysis.problems
         if isinstance(report.analysis, BareAnalysis):
             report.found = report.analysis.problems
             report.notes.append("With no 1-planar drawing to give, its vertices were put on a circle")

@@ -39,6 +39,8 @@ class Report:
     """The same for people."""
     found: list[Problem] | None = None
     """The problems that matter to the command, if they are not the flaws of the drawing."""
+    refused: bool = False
+    """There is nothing to write, for the reasons in `found`."""
     headline: str | None = None
     """The verdict in words, if it is about the graph and not about its drawing."""
 

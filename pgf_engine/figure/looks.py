@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum
 
+from pgf_engine.drawing.pairs import BOTH
 from pgf_engine.drawing.style import DrawingStyle
 from pgf_engine.partitioning.methods import PAPER_METHOD, TRACED_METHODS
 
@@ -116,6 +117,8 @@ class Looks:
     """TikZ comes as a whole document."""
     width: float | None = None
     """On paper, in centimetres. Labels and lines then have a size for print, whatever the width."""
+    graphs: str = BOTH
+    """Which to show of a simultaneous drawing."""
     spread: float = 1.0
     """By how much the places move apart, while labels and lines keep their size."""
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from pgf_engine.analysis import Analysis
+from pgf_engine.drawing.pairs import is_simultaneous
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.figure.looks import Looks, View
 from pgf_engine.figure.styler import Styler
@@ -27,6 +28,10 @@ def _kind_for(view: View) -> type[Styler]:
 
 def styler_for(analysis: Analysis, looks: Looks) -> Styler:
     """Where the drawing's problems leave a view nothing to show, it shows the problems."""
+    if is_simultaneous(analysis.drawing):
+        from pgf_engine.figure.pair_styler import PairStyler
+
+        return PairStyler(analysis, looks)
     try:
         return _kind_for(looks.view)(analysis, looks)
     except InvalidError:

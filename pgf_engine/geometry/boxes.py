@@ -51,7 +51,7 @@ class BoxTable(Generic[Key]):
         if among is None:
             return np.flatnonzero(hit)
         slots = np.fromiter(map(self._slot.__getitem__, among), np.int64)
-        return slots[hit[slots]]
+        return slots.compress(hit[slots])
 
     def keys_at(self, slots: Ints) -> list[Key]:
         return list(map(self._keys.__getitem__, slots.tolist()))

@@ -24,7 +24,8 @@ def worth_searching(places: Floats, owner: Ints, fresh: Flags | None) -> Ints:
     if inner.sum() < _WORTH_SWEEPING:
         return kept
     # Such a segment cannot fold back on its two neighbours, so only another one matters.
-    return kept[~inner | _meets_a_stranger(boxes[:, kept], kept, None if fresh is None else fresh[kept])]
+    meets = _meets_a_stranger(boxes[:, kept], kept, None if fresh is None else fresh[kept])
+    return np.compress(~inner | meets, kept)
 
 
 def _near(boxes: Floats, fresh: Flags) -> Flags:

@@ -129,7 +129,7 @@ class Survey:
     ) -> set[Contact]:
         # A good drawing has at most one contact for every two edges, so only a bad one is cut short.
         most = max(limits.LISTED_CROSSINGS, len(self.drawing.edges) // 2 + 1)
-        found = set()
+        found: set[Contact] = set()
         for contact in find_contacts(self.drawing, self.lines, vertices, edges, fresh):
             if contact in self.contacts:
                 continue

@@ -32,7 +32,8 @@ class ForestKeys(Mapping[int, int]):
         return self._quick[key]
 
     def __iter__(self) -> Iterator[int]:
-        return iter(self.key_array.tolist())
+        keys: list[int] = self.key_array.tolist()
+        return iter(keys)
 
     def __len__(self) -> int:
         return len(self.key_array)

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pgf_engine.drawing.pairs import is_simultaneous
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.errors import WriteError
 from pgf_engine.figure.looks import DPI_RANGE, WIDTH_RANGE, Looks, View
@@ -193,7 +194,10 @@ class ExportDialog(QDialog):
             return []
         self.picture.show_page(page := (page_for if row is TIKZ else page_of)(analysis, looks))
         problems = ["The drawing has problems, so the picture shows them and no partition"]
-        return [*_size(page, row, looks), *(problems if analysis.problems else [])]
+        return [
+            *_size(page, row, looks),
+            *(problems if analysis.problems and not is_simultaneous(analysis.drawing) else []),
+        ]
 
 
 def _box(text: str, checked: bool) -> QCheckBox:

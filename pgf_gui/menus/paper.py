@@ -1,10 +1,13 @@
 """The Paper menu: the methods, the proof step by step, and the consequences."""
 
 from dataclasses import replace
+from functools import partial
 
 from pgf_engine.drawing.model import Change, Ends
+from pgf_engine.drawing.pairs import is_simultaneous
 from pgf_engine.figure.looks import LIGHT, View
 from pgf_engine.partitioning.methods import FORBIDDING_METHOD, METHODS
+from pgf_gui.menus.pairing import draw_simultaneously
 from pgf_gui.menus.registry import Registry
 from pgf_gui.panels.lists import draw_random_lists
 
@@ -64,6 +67,13 @@ class PaperMenu:
             "Draw &Random Lists",
             lambda: draw_random_lists(actions.canvas),
             when=lambda: actions.document.drawing.vertices,
+        )
+        menu.addSeparator()
+        actions.add(
+            menu,
+            "Draw &Simultaneously with a Planar Graph…",
+            partial(draw_simultaneously, actions),
+            when=lambda: actions.document.drawing.vertices and not is_simultaneous(actions.document.drawing),
         )
 
     def _toggle(self, view: View) -> None:

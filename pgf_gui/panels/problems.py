@@ -81,7 +81,7 @@ class ProblemsPanel(Panel):
     def _show_current(self) -> None:
         self.canvas.settle()
         self._offer_fix()
-        if problem := self._current():
+        if (problem := self._current()) and problem.points:
             keys = edge_keys(problem)
             self.document.select(Selection.of(edges=keys[:1]) if keys else Selection.of(problem.vertices))
             self.canvas.zoom_to(grown(box_of(problem.points), _CONTEXT * self.document.drawing.style.unit))

@@ -163,3 +163,29 @@ def test_case_1b_points_at_the_adjacent_pair(editor, drawn):
     assert editor.tab.proof_bar.title.text().endswith("Case 1.b")
     (pointer,) = (s for s in editor.canvas.styler().figure().strokes if s.colour == LIGHT.warning)
     assert {pointer.pieces[0][0], pointer.pieces[-1][-1]} == {points["b"], points["c"]}
+
+
+def test_a_simultaneous_drawing_shows_either_graph(editor, tmp_path):
+    editor.load(example("k6"))
+    (file := tmp_path / "second.txt").write_text("a b\nb z\n")
+    with editor.answering(file):
+        editor.menu("Paper", "Draw Simultaneously")
+    shown = []
+    for name in ("both", "first", "second"):
+        editor.tab.pair_bar.buttons[name].click()
+        shown.append(len(editor.canvas.styler().figure().strokes))
+    assert (shown, editor.tab.problem.isVisible(), editor.tab.pair_bar.isVisible()) == (
+        [16, 15, 2],
+        False,
+        True,
+    )
+    editor.tab.pair_bar.check.click()
+    assert editor.tab.remark.text().startswith("No three edges")
+
+
+def test_a_second_graph_that_is_not_planar_is_shown_its_obstacle(square):
+    square.load(example("k5"), "k5.json")
+    square.keys("Ctrl+PgUp")
+    with square.answering(lambda dialog: dialog.accept()):
+        square.menu("Paper", "Draw Simultaneously")
+    assert (square.document.title, len(square.document.selection.edges)) == ("k5.json", 10)

@@ -1,0 +1,60 @@
+"""The subcommand that draws a 1-planar graph and a planar one on the same points."""
+
+from argparse import Namespace
+from collections import Counter
+from copy import copy
+from functools import partial
+from itertools import islice
+
+from pgf_engine.analysis import Analysis
+from pgf_engine.cli.convert import write_reports
+from pgf_engine.cli.inputs import reports_for
+from pgf_engine.cli.meter import METER
+from pgf_engine.cli.report import Report
+from pgf_engine.cli.searching import with_embeddings
+from pgf_engine.drawing.pairs import BOTH, graph_of
+from pgf_engine.drawing.problem import InvalidError, counted
+from pgf_engine.errors import ReadError, WriteError
+from pgf_engine.formats.row import Format, Needs
+from pgf_engine.pairing import paired, shared_vertices
+
+
+def quasefe(options: Namespace) -> int:
+    def reports(row: Format) -> list[Report]:
+        if row.needs is not Needs.DRAWING:
+            raise WriteError(f"{options.output}: {row.title} cannot hold a drawing")
+        first, second = (_only_graph(options, file) for file in (options.one_planar, options.planar))
+        first.notes += (f"In {second.name}: {note}" for note in second.notes)
+        if first.analysis and second.analysis:
+            (first,) = with_embeddings(iter([first]), options)
+            _pair(first, second)
+        elif not first.failure:
+            first.analysis, first.failure = None, second.failure
+        return [first]
+
+    return write_reports(options, reports)
+
+
+def _only_graph(options: Namespace, file: str) -> Report:
+    alone = copy(options)
+    alone.files = [file]
+    first, *others = islice(reports_for(alone), 2)
+    if others:
+        raise ReadError(f"{file}: the file holds several graphs; take one out with pgf convert --index N")
+    return first
+
+
+def _pair(report: Report, second: Report) -> None:
+    assert report.analysis and second.analysis
+    try:
+        drawing = paired(report.analysis, second.analysis, partial(METER.show, "Drawing both graphs"))
+    except InvalidError as error:
+        report.found, report.refused, report.headline = error.problems, True, "no simultaneous drawing"
+        return
+    if not (shared := shared_vertices(report.analysis, second.analysis)):
+        report.notes.append("The two graphs have no vertex id in common")
+    edges = Counter(map(graph_of, drawing.edges.values()))[BOTH]
+    report.analysis, report.found = Analysis(drawing), []
+    report.headline = (
+        f"simultaneous drawing, sharing {counted(shared, 'vertex', 'vertices')} and {counted(edges, 'edge')}"
+    )
