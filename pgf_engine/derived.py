@@ -21,14 +21,12 @@ from pgf_engine.consequences.forests import few_forests
 from pgf_engine.consequences.minimum import fewest_forests, least_in_degree
 from pgf_engine.consequences.orientation import root_forests
 from pgf_engine.drawing.model import LIST_LENGTH, Drawing
-from pgf_engine.drawing.problem import InvalidError, Problem, counted, listed
+from pgf_engine.drawing.problem import NOT_A_SIMPLE_GRAPH, InvalidError, Problem, counted, listed
 from pgf_engine.embedding.model import CrossedGraph, Pair
 from pgf_engine.proof import Proof
 
 T = TypeVar("T")
 Lists = Mapping[str, Sequence[Hashable]]
-
-_NOT_A_SIMPLE_GRAPH = ("loop", "parallel-edges", "not-an-embedding")
 
 
 @dataclass(frozen=True)
@@ -50,7 +48,7 @@ def _remembered(compute: Callable[[AnyAnalysis, bool], T]) -> Callable[[AnyAnaly
     def recall(analysis: AnyAnalysis, minimum: bool) -> T:
         minimum |= isinstance(analysis, BareAnalysis)
         problems = analysis.flaws if minimum else analysis.problems
-        if problems := [p for p in problems if not minimum or p.kind in _NOT_A_SIMPLE_GRAPH]:
+        if problems := [p for p in problems if not minimum or p.kind in NOT_A_SIMPLE_GRAPH]:
             raise InvalidError(problems)
         if (compute, minimum) not in analysis.memo:
             analysis.memo[compute, minimum] = compute(analysis, minimum)

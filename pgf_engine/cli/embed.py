@@ -8,7 +8,7 @@ from pgf_engine.cli.inputs import reports_for
 from pgf_engine.cli.report import Report
 from pgf_engine.cli.resuming import Ledger
 from pgf_engine.cli.searching import answered, goal_of
-from pgf_engine.drawing.problem import counted, listed
+from pgf_engine.drawing.problem import listed
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.figure.looks import Looks
 from pgf_engine.formats.graph6 import write_graph6
@@ -68,5 +68,4 @@ def _fill(report: Report, answer: Answer | None, options: Namespace) -> None:
         report.results |= {"crossings": pairs, "fewest": answer.fewest, "embedding": vars(system)}
         report.headline = name if pairs else "planar"
         names = listed([" × ".join(map("–".join, pair)) for pair in pairs], 12)
-        proved = ", the fewest possible" if answer.fewest else ", perhaps not the fewest" * options.minimize
-        report.details = [f"{counted(len(pairs), 'crossing')}{proved}: {names}"] if pairs else []
+        report.details = [f"{answer.crossings_in_words(goal_of(options))}: {names}"] if pairs else []

@@ -6,6 +6,9 @@ from dataclasses import dataclass, field
 from pgf_engine.drawing.route import Point
 from pgf_engine.errors import PGFError
 
+NOT_A_SIMPLE_GRAPH = ("loop", "parallel-edges", "not-an-embedding")
+"""The kinds of problem that no other drawing would mend."""
+
 MOST_LISTED = 6
 
 

@@ -45,10 +45,6 @@ class Split:
         numbers: Indices = np.cumsum(first[roots] == places, dtype=np.int32)[first[roots]] - 1
         return numbers
 
-    @cached_property
-    def tree_of(self) -> dict[int, int]:
-        return dict(zip(self.forest, self.trees.tolist()))
-
     @property
     def tree_count(self) -> int:
         return int(self.trees.max(initial=-1)) + 1

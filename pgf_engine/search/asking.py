@@ -3,20 +3,19 @@
 import time
 
 from pgf_engine.analysis import AnyAnalysis, BareAnalysis, RotationAnalysis
-from pgf_engine.drawing.problem import Problem, listed
+from pgf_engine.drawing.problem import NOT_A_SIMPLE_GRAPH, Problem, listed
 from pgf_engine.embedding.model import CrossedGraph
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.partitioning.methods import Method
 from pgf_engine.search.model import UNDECIDED, Answer, Goal, Question, Verdict
 from pgf_engine.search.pool import Pool, Progress
 
-_NOT_A_SIMPLE_GRAPH = ("loop", "parallel-edges", "not-an-embedding")
 _QUICK_EDGES, _QUICK_SECONDS, _POLISH_SECONDS = 100, 0.1, 2.0
 
 
 def obstacles(analysis: AnyAnalysis) -> list[Problem]:
     """Why the graph cannot be searched."""
-    return [flaw for flaw in analysis.flaws if flaw.kind in _NOT_A_SIMPLE_GRAPH]
+    return [flaw for flaw in analysis.flaws if flaw.kind in NOT_A_SIMPLE_GRAPH]
 
 
 def question_for(analysis: AnyAnalysis, goal: Goal) -> Question:

@@ -6,6 +6,7 @@ from enum import Enum
 from functools import cached_property
 from itertools import combinations
 
+from pgf_engine.drawing.problem import counted
 from pgf_engine.embedding.model import CrossedGraph, Embedding, Pair
 
 DEFAULT_TIMEOUT = 60.0
@@ -61,6 +62,10 @@ class Answer:
     @property
     def crossings(self) -> Sequence[Pair]:
         return self.embedding.graph.crossings if self.embedding else []
+
+    def crossings_in_words(self, goal: Goal) -> str:
+        proved = ", the fewest possible" if self.fewest else ", perhaps not the fewest" * goal.minimize
+        return counted(len(self.crossings), "crossing") + proved
 
 
 def out_of_time(goal: Goal) -> Answer:

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QMenu
 
 from pgf_engine.analysis import RotationAnalysis
 from pgf_engine.drawing.model import Change
-from pgf_engine.drawing.problem import counted
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_gui.background import CancelledError, Control
 from pgf_gui.dialogs.messages import accepted, tell
@@ -99,8 +98,7 @@ class RedrawCommands:
             return
         notice.hide()
         self._apply("Find a 1-planar drawing", change)
-        proved = ", the fewest possible" if answer.fewest else ", perhaps not the fewest" * goal.minimize
-        document.remarked.emit(f"Found a drawing with {counted(len(answer.crossings), 'crossing')}{proved}")
+        document.remarked.emit(f"Found a drawing with {answer.crossings_in_words(goal)}")
 
     def _apply(self, text: str, change: Change) -> None:
         if self._actions.document.edit(text, change):

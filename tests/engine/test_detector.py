@@ -12,7 +12,7 @@ import pytest
 from pgf_engine.analysis import Analysis
 from pgf_engine.drawing.model import Change, Drawing, Edge, Vertex
 from pgf_engine.drawing.route import Route
-from pgf_engine.geometry import candidates
+from pgf_engine.geometry import candidates, halving
 from pgf_engine.geometry.contacts import Coincidence, Meeting, VertexOnEdge
 from pgf_engine.geometry.survey import Survey
 
@@ -76,11 +76,11 @@ def random_mess(chance, spot, vertices=7, edges=9):
 @pytest.fixture
 def tiny_cells(monkeypatch):
     """Make small drawings go through the halving and batching that large ones do."""
-    monkeypatch.setattr(candidates, "_PAIRS_PER_SEGMENT", 1)
+    monkeypatch.setattr(halving, "_PAIRS_PER_SEGMENT", 1)
     monkeypatch.setattr(candidates, "_FIRST_BATCH", 20)
-    monkeypatch.setattr(candidates, "_DEEPEST", 9)
+    monkeypatch.setattr(halving, "_DEEPEST", 9)
     monkeypatch.setattr(candidates, "_HUB", 3)
-    monkeypatch.setattr(candidates, "_MANY_PASSING", 3)
+    monkeypatch.setattr(halving, "_MANY_PASSING", 3)
 
 
 @pytest.mark.parametrize(("step", "origin"), [(1.0, 0.0), (0.1, 0.0), (1 / 3, 1e9), (1e-170, 0.0)])
@@ -117,7 +117,7 @@ def test_halving_loses_no_contact_among_clusters_hubs_and_long_edges(monkeypatch
         {str(i): Vertex(p) for i, p in enumerate(points)}, (Edge(str(u), str(v)) for u, v in pairs)
     )
     halved = Survey(sketch).contacts
-    monkeypatch.setattr(candidates, "_DEEPEST", 0)
+    monkeypatch.setattr(halving, "_DEEPEST", 0)
     assert len(halved) > 1000
     assert halved == Survey(sketch).contacts
 
@@ -137,8 +137,8 @@ def long_close_edges(count):
 
 @pytest.mark.parametrize("family", [wheel, long_close_edges])
 def test_the_pairs_compared_grow_about_as_the_edges_do(monkeypatch, family):
-    compared, original = [], candidates._test
-    monkeypatch.setattr(candidates, "_test", lambda *a: compared.append(a[5] - a[4]) or original(*a))
+    compared, original = [], halving._test
+    monkeypatch.setattr(halving, "_test", lambda *a: compared.append(a[5] - a[4]) or original(*a))
     totals = []
     for count in (250, 1000):
         assert not Survey(family(count)).contacts

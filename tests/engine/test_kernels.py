@@ -54,7 +54,7 @@ def test_the_compiled_stages_give_what_the_interpreted_ones_do(monkeypatch, fami
         good, trace = if_good(drawing), []
         good.embedding.validate()
         split = Split(good.graph, fast_forest(good.graph, trace))
-        results.append((good.embedding, list(split.forest), trace, split.tree_of, split.faults))
+        results.append((good.embedding, list(split.forest), trace, split.trees.tolist(), split.faults))
     assert results[0] == results[1] and results[0][1] and not results[0][-1]
 
 
