@@ -22,14 +22,21 @@ class PairStyler(Styler):
         palette = looks.palette
         pens = {
             FIRST: Stroke((), palette.trees[0], 1.6, role="first graph"),
-            SECOND: Stroke((), palette.trees[1], 1.6, (6, 4) if palette.monochrome else (), role="second graph"),
+            SECOND: Stroke(
+                (), palette.trees[1], 1.6, (6, 4) if palette.monochrome else (), role="second graph"
+            ),
             BOTH: Stroke((), palette.ink, 3.0, role="both graphs"),
         }
-        self._pens = {name: pen for name, pen in pens.items() if BOTH in (name, looks.graphs) or name == looks.graphs}
+        self._pens = {
+            name: pen for name, pen in pens.items() if BOTH in (name, looks.graphs) or name == looks.graphs
+        }
 
     def pen(self, key: int) -> Stroke | None:
         return self._pens.get(graph_of(self._drawing.edges[key]))
 
     def legend(self) -> list[LegendEntry]:
         sizes = Counter(map(graph_of, self._drawing.edges.values()))
-        return [LegendEntry(pen, f"{_WORDS[name]}: {counted(sizes[name], 'edge')}") for name, pen in self._pens.items()]
+        return [
+            LegendEntry(pen, f"{_WORDS[name]}: {counted(sizes[name], 'edge')}")
+            for name, pen in self._pens.items()
+        ]
