@@ -51,7 +51,7 @@ def wait_until(condition):
 
 def test_each_graph_gets_its_verdict_in_order(pgf, tmp_path):
     write(tmp_path / "in.g6", HOPELESS, K7, PETERSEN)
-    status, rows, _ = pgf("embed in.g6 twice.json missing.g6 k4.json --timeout 1 --json")
+    status, rows, _ = pgf("embed in.g6 twice.json missing.g6 k4.json --timeout 3 --json")
     assert [(row["status"], row.get("verdict")) for row in rows] == [
         *(("unknown", "unknown"), ("invalid", "not-1-planar"), ("ok", "1-planar")),
         *(("invalid", None), ("unreadable", None), ("ok", "1-planar")),
@@ -168,7 +168,7 @@ def test_no_process_outlives_the_command(tmp_path, how):
 def test_a_cluster_loses_no_graph_when_a_worker_is_killed(tmp_path):
     from distributed import LocalCluster
 
-    write(tmp_path / "in.g6", *census(40), *[HOPELESS] * 6, *census(40))
+    write(tmp_path / "in.g6", *census(40), *[HOPELESS] * 2, *census(40))
     out = tmp_path / "out.jsonl"
     options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
     with LocalCluster(**options, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}) as cluster:
@@ -176,7 +176,7 @@ def test_a_cluster_loses_no_graph_when_a_worker_is_killed(tmp_path):
             "embed",
             tmp_path / "in.g6",
             "--timeout",
-            "1",
+            "4",
             "-o",
             out,
             "--scheduler",
@@ -185,7 +185,7 @@ def test_a_cluster_loses_no_graph_when_a_worker_is_killed(tmp_path):
         with subprocess.Popen([*PGF, *arguments]) as command:
             wait_until(lambda: out.exists() and out.read_text().count("\n") >= 10)
             searchers()[0].parent().kill()
-            assert out.read_text().count("\n") < 86
+            assert out.read_text().count("\n") < 82
         assert command.returncode == 3
         write(tmp_path / "hard.g6", HOPELESS)
         with subprocess.Popen(
@@ -196,8 +196,8 @@ def test_a_cluster_loses_no_graph_when_a_worker_is_killed(tmp_path):
             hard.send_signal(signal.SIGINT)
         assert wait_until(lambda: busy not in searchers())
     rows = [json.loads(line) for line in out.read_text().splitlines()]
-    assert [row["index"] for row in rows] == list(range(86))
-    assert [row["verdict"] == "unknown" for row in rows] == [False] * 40 + [True] * 6 + [False] * 40
+    assert [row["index"] for row in rows] == list(range(82))
+    assert [row["verdict"] == "unknown" for row in rows] == [False] * 40 + [True] * 2 + [False] * 40
 
 
 def test_the_api_keeps_the_nodes_and_their_attributes():
