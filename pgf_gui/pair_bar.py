@@ -1,11 +1,13 @@
 """The bar over a simultaneous drawing: which of its graphs to show, and a check after edits."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QRadioButton, QWidget
 
-from pgf_engine.drawing.pairs import BOTH, FIRST, SECOND, is_simultaneous
+from pgf_engine.drawing.model import Drawing
+from pgf_engine.drawing.pairs import BOTH, FIRST, SECOND, graph_of, is_simultaneous
 from pgf_gui.background import CancelledError
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.dialogs.progress import wait_for
@@ -38,6 +40,8 @@ class PairBar(QWidget):
         from pgf_engine.simultaneous.verify import quasefe_faults
 
         document = self._canvas.document
+        edges = (replace(edge, extra={"graph": graph_of(edge)}) for edge in document.drawing.edges.values())
+        as_shown = Drawing(document.drawing.vertices, edges)
         with suppress(CancelledError):
-            faults = wait_for(self, "Check", lambda _: quasefe_faults(document.drawing))
+            faults = wait_for(self, "Check", lambda _: quasefe_faults(as_shown))
             document.remarked.emit(faults[0] if faults else "No three edges of either graph cross each other")

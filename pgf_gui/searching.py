@@ -15,5 +15,6 @@ def search_for(document: Document, make: Callable[[], Change]) -> Change | None:
         with busy():
             return make()
     except NoRoute as refusal:
-        document.remarked.emit(str(refusal))
+        rescue = ". Arrange > Find a 1-planar Drawing redraws it all" if document.analysis.flaws else ""
+        document.remarked.emit(f"{refusal}{rescue}")
         return None

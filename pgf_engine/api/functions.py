@@ -86,6 +86,8 @@ def write(
     if fault := out_of_range(dpi, width):
         raise ValueError(fault)
     row = format_to_write(os.fspath(path))
+    if graphs != BOTH and not row.picture:
+        raise ValueError("graphs goes with a picture only")
     content, node_of = from_networkx(graph, keep_attributes=True, may_be_bare=True)
     found = analyse(content) if row.needs is Needs.GRAPH else embedded(analyse(content))
     analysis = prepared(found, row)

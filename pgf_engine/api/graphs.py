@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from pgf_engine.analysis import Content
+from pgf_engine.drawing.pairs import MARK
 from pgf_engine.drawing.problem import InvalidError, Problem
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.errors import ReadError
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 G = TypeVar("G", bound="nx.Graph[Any]")
 _PLACES = ("y", "position")
-_NEEDED = {"pos", "x", "y", "label", "path", "rotation", "crossings", settings.KEY}
+_NEEDED = {"pos", "x", "y", "label", "path", "rotation", "crossings", settings.KEY, MARK}
 
 
 def from_networkx(

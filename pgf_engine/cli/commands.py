@@ -3,10 +3,11 @@
 from argparse import Namespace
 from contextlib import closing
 
-from pgf_engine.analysis import BareAnalysis
+from pgf_engine.analysis import Analysis, BareAnalysis
 from pgf_engine.cli.inputs import reports_for
 from pgf_engine.cli.report import Report, ascending, first_named
 from pgf_engine.cli.searching import with_embeddings
+from pgf_engine.drawing.pairs import is_simultaneous
 from pgf_engine.drawing.problem import counted
 
 
@@ -17,6 +18,8 @@ def check(options: Namespace) -> int:
 def _checked(report: Report) -> Report:
     if isinstance(report.analysis, BareAnalysis):
         report.found = report.analysis.problems
+    elif isinstance(report.analysis, Analysis) and is_simultaneous(report.analysis.drawing):
+        report.notes.append("This drawing holds two graphs. It is checked as one, which need not be 1-planar")
     return report
 
 

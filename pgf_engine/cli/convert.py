@@ -18,7 +18,7 @@ from pgf_engine.cli.report import Report, problem_row, warn
 from pgf_engine.cli.searching import with_embeddings
 from pgf_engine.derived import Lists
 from pgf_engine.drawing.model import Change
-from pgf_engine.drawing.pairs import is_simultaneous
+from pgf_engine.drawing.pairs import BOTH, is_simultaneous
 from pgf_engine.drawing.problem import InvalidError, Problem, listed
 from pgf_engine.editing.structure import closure
 from pgf_engine.errors import ReadError, WriteError
@@ -47,8 +47,9 @@ def output_format(options: Namespace) -> Format:
     if options.output == "-" and (options.json or not options.to):
         raise WriteError("-o - needs --to FORMAT, and does not go with --json")
     row = format_to_write(options.output, options.to)
-    if options.select and not row.picture:
-        raise WriteError(f"--select goes with a picture, and {row.title} is none")
+    for option, given in (("--select", options.select), ("--graphs", options.graphs != BOTH)):
+        if given and not row.picture:
+            raise WriteError(f"{option} goes with a picture, and {row.title} is none")
     return row
 
 

@@ -23,6 +23,8 @@ def quasefe(options: Namespace) -> int:
     def reports(row: Format) -> list[Report]:
         if row.needs is not Needs.DRAWING:
             raise WriteError(f"{options.output}: {row.title} cannot hold a drawing")
+        if options.one_planar == options.planar == "-":
+            raise ReadError("only one of the two graphs can come from standard input")
         first, second = (_only_graph(options, file) for file in (options.one_planar, options.planar))
         first.notes += (f"In {second.name}: {note}" for note in second.notes)
         if first.analysis and second.analysis:
@@ -50,6 +52,7 @@ def _pair(report: Report, second: Report) -> None:
         drawing = paired(report.analysis, second.analysis, partial(METER.show, "Drawing both graphs"))
     except InvalidError as error:
         report.found, report.refused, report.headline = error.problems, True, "no simultaneous drawing"
+        report.name = f"{report.name} with {second.name}"
         return
     if not (shared := shared_vertices(report.analysis, second.analysis)):
         report.notes.append("The two graphs have no vertex id in common")

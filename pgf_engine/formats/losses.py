@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from pgf_engine.analysis import Analysis, AnyAnalysis, RotationAnalysis
+from pgf_engine.drawing.pairs import BOTH, is_simultaneous
 from pgf_engine.drawing.problem import listed
 from pgf_engine.drawing.style import PLAIN_VERTEX, DrawingStyle
-from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.looks import Looks, View
 from pgf_engine.figure.page import POINTS_PER_CM, page_of
 from pgf_engine.formats.json_values import shown
 from pgf_engine.formats.row import Format, Keeps
@@ -19,6 +20,10 @@ def losses(analysis: AnyAnalysis, row: Format, looks: Looks) -> list[str]:
     if row.picture and looks.width and isinstance(analysis, Analysis):
         width = page_of(analysis, looks).size_on_paper[0] / POINTS_PER_CM
         notes += [f"The legend and labels need {width:.1f} cm"] if width > looks.width + 0.05 else []
+    if row.picture and isinstance(analysis, Analysis) and is_simultaneous(analysis.drawing):
+        notes += ["A simultaneous drawing has only one view"] * (looks.view is not View.BOTH)
+    elif looks.graphs != BOTH:
+        notes += ["This drawing holds one graph, so there is none to leave out"] * row.picture
     return notes + (row.caveats(analysis, looks) if row.caveats else [])
 
 

@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from pgf_engine.arrays import Floats
+from pgf_engine.drawing.pairs import is_simultaneous
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.labelling import farthest_ink
 from pgf_engine.figure.looks import Looks, Palette, View
@@ -87,6 +88,9 @@ class Sheet(QWidget):
         decorations.selection(self.styler() if len(self.view.panes) == 1 else None)
 
     def set_view(self, view: View) -> None:
+        if view is not View.BOTH and is_simultaneous(self.document.drawing):
+            self.document.remarked.emit("A simultaneous drawing has only the views in the bar above it")
+            view = View.BOTH
         self._fits |= len(view.panes) != len(self.view.panes)
         self._looks, self._stylers, self._offsets = replace(self._looks, view=view), {}, {}
         self._lay_out()

@@ -51,8 +51,8 @@ def _filter(title: str, rows: Sequence[Format]) -> str:
     return f"{title} ({' '.join('*' + extension for extension in extensions)})"
 
 
-def choose_files(parent: QWidget, folder: Path, rows: Sequence[Format]) -> list[Path]:
-    dialog = QFileDialog(parent, "Open", str(folder))
+def choose_files(parent: QWidget, folder: Path, rows: Sequence[Format], title: str = "Open") -> list[Path]:
+    dialog = QFileDialog(parent, title, str(folder))
     dialog.setNameFilters(
         [_filter("Graphs", rows), *(_filter(row.title, [row]) for row in rows), "All files (*)"]
     )

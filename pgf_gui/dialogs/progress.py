@@ -66,6 +66,7 @@ class ProgressDialog(QDialog):
         self._bar.setMaximum(0 if share < 0 else _STEPS)
         self._bar.setValue(round(_STEPS * min(share, 1.0)))
         self.enough.setVisible(control.has_result)
+        self.setMinimumHeight(self.heightForWidth(self.width()))  # a dialog does not grow with wrapped text
 
     def _settle(self) -> None:
         self._control.enough = True

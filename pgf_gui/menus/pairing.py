@@ -70,7 +70,6 @@ def _second_tab(actions: Registry) -> Tab | None:
         )
     if not accepted or choice in others:
         return others[choice] if accepted else None
-    tabs.open(
-        choose_files(tabs, actions.preferences.folder(), [row for row in all_formats() if row.read])[:1]
-    )
+    readable = [row for row in all_formats() if row.read]
+    tabs.open(choose_files(tabs, actions.preferences.folder(), readable, "Open the planar graph")[:1])
     return None if tabs.current is first else tabs.current

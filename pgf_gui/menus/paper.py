@@ -1,16 +1,20 @@
 """The Paper menu: the methods, the proof step by step, and the consequences."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from pgf_engine.drawing.model import Change, Ends
 from pgf_engine.drawing.pairs import is_simultaneous
 from pgf_engine.figure.looks import LIGHT, View
-from pgf_engine.partitioning.methods import FORBIDDING_METHOD, METHODS
+from pgf_engine.partitioning.methods import FORBIDDING_METHOD, METHODS, Method
+from pgf_gui.background import CancelledError
+from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.menus.pairing import draw_simultaneously
 from pgf_gui.menus.registry import Registry
 from pgf_gui.panels.lists import draw_random_lists
 
+_QUICK_EDGES = 1_000
 VIEW_KEYS = {View.PROOF: "W", View.FORESTS: "8", View.ORIENTATION: "9", View.COLOURING: "0"}
 
 
@@ -94,7 +98,18 @@ class PaperMenu:
 
     def _use(self, method: str) -> None:
         kept = self._actions.document.drawing.style.forbidden if method == FORBIDDING_METHOD else None
-        self._choose(f"Use the {method} method", method, kept)
+        with suppress(CancelledError):
+            self._try_out(method)
+            self._choose(f"Use the {method} method", method, kept)
+
+    def _try_out(self, method: str) -> None:
+        """On a large drawing the first run may compile, or take too long to be wanted."""
+        analysis = self._actions.document.analysis
+        if len(analysis.drawing.edges) > _QUICK_EDGES and not analysis.flaws:
+            graph = analysis.graph
+            wait_for(
+                self._actions.window, "Partitioning", lambda _: Method(method).forest(graph), private=True
+            )
 
     def _pair(self) -> list[str]:
         document = self._actions.document

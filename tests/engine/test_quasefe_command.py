@@ -10,7 +10,7 @@ from tests.builders import EXAMPLES, load
 K6 = EXAMPLES / "k6.json"
 
 
-@pytest.mark.parametrize("extension", ["json", "geg", "graphml", "gml"])
+@pytest.mark.parametrize("extension", ["json", "geg", "graphml", "gml", "svg"])
 def test_the_result_is_written_and_read_back(pgf, tmp_path, extension):
     (tmp_path / "second.txt").write_text("a b\nb c\nc z\nz a\n")
     status, (row,), _ = pgf(f"quasefe {K6} second.txt -o out.{extension} --json")
@@ -33,6 +33,8 @@ def test_refusals_write_nothing(pgf, tmp_path):
     ):
         assert pgf(f"quasefe {files} -o out.json --json")[1][0]["problems"][0]["kind"] == kind
     assert pgf("quasefe k4.json k4.json -o out.g6")[0] == 2
+    assert pgf("quasefe k4.json k4.json -o out.json --graphs first")[0] == 2
+    assert "k4.json with twice.json" in pgf("quasefe k4.json twice.json -o out.json")[1]
     assert not list(tmp_path.glob("out*"))
 
 

@@ -179,6 +179,12 @@ def test_a_simultaneous_drawing_shows_either_graph(editor, tmp_path):
         False,
         True,
     )
+    editor.canvas.setFocus()
+    editor.keys("4")
+    assert (editor.canvas.view.name, editor.window.view_box.currentIndex()) == ("BOTH", 0)
+    editor.keys("E")
+    editor.drag("z", (editor.drawing.point("z")[0] + 3, editor.drawing.point("z")[1] + 41))
+    assert len(editor.drawing.edges) == 17
     editor.tab.pair_bar.check.click()
     assert editor.tab.remark.text().startswith("No three edges")
 

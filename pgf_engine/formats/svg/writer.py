@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from pgf_engine.analysis import Analysis
 from pgf_engine.drawing.model import Drawing
+from pgf_engine.drawing.pairs import MARK, graph_of, is_simultaneous
 from pgf_engine.figure.items import LABEL_SIZE, Area, Item, Label, Mark, Stroke
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import Page, page_of
@@ -34,7 +35,9 @@ def _shown(drawing: Drawing, looks: Looks) -> Drawing:
     """Without other programs' attributes: a published picture should hold no more than it shows."""
     ids, keys = looks.selection or (drawing.vertices.keys(), drawing.edges.keys())
     vertices = {v: replace(drawing.vertices[v], extra=None) for v in drawing.in_order(ids)}
-    return Drawing(vertices, (replace(drawing.edges[key], extra=None) for key in sorted(keys)), drawing.style)
+    edges, is_pair = [drawing.edges[key] for key in sorted(keys)], is_simultaneous(drawing)
+    kept = (replace(edge, extra={"graph": graph_of(edge)} if is_pair else None) for edge in edges)
+    return Drawing(vertices, kept, drawing.style, {"graph": {MARK: True}} if is_pair else None)
 
 
 def svg_of(page: Page) -> str:
