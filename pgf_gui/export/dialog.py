@@ -93,7 +93,7 @@ class ExportDialog(QDialog):
         for box_ in (self.format, self.view):
             box_.setMaxVisibleItems(box_.count())
         side = QWidget()
-        side.setFixedWidth(self.fontMetrics().averageCharWidth() * 46)
+        side.setFixedWidth(self.fontMetrics().averageCharWidth() * 54)
         column = QVBoxLayout(side)
         column.addLayout(self._form)
         column.addSpacing(8)

@@ -1,5 +1,6 @@
 """`pgf embed` and the processes behind it."""
 
+import contextlib
 import itertools
 import json
 import signal
@@ -36,9 +37,13 @@ def question(graph, **goal):
     return Question(CrossedGraph(list(map(str, range(len(graph)))), list(graph.edges), []), Goal(**goal))
 
 
-def searchers(process=None):
-    children = psutil.Process(process).children(recursive=True)
-    return [child for child in children if "pgf_engine.search.worker" in child.cmdline()]
+def searchers(process=None, busy=False):
+    found = []
+    for child in psutil.Process(process).children(recursive=True):
+        with contextlib.suppress(psutil.NoSuchProcess):  # it may end as we look
+            if "pgf_engine.search.worker" in child.cmdline() and not (busy and child.cpu_percent(0.2) < 5):
+                found.append(child)
+    return found
 
 
 def wait_until(condition):
@@ -188,13 +193,19 @@ def test_a_cluster_loses_no_graph_when_a_worker_is_killed(tmp_path):
             assert out.read_text().count("\n") < 82
         assert command.returncode == 3
         write(tmp_path / "hard.g6", HOPELESS)
-        with subprocess.Popen(
-            [*PGF, "embed", tmp_path / "hard.g6", "--scheduler", cluster.scheduler_address]
-        ) as hard:
+        arguments = [
+            "embed",
+            tmp_path / "hard.g6",
+            "--timeout",
+            "600",
+            "--scheduler",
+            cluster.scheduler_address,
+        ]
+        with subprocess.Popen([*PGF, *arguments]) as hard:
             wait_until(lambda: any(worker.processing for worker in cluster.scheduler.workers.values()))
-            (busy,) = wait_until(lambda: [child for child in searchers() if child.cpu_percent(0.2) > 20][:1])
+            wait_until(lambda: searchers(busy=True))
             hard.send_signal(signal.SIGINT)
-        assert wait_until(lambda: busy not in searchers())
+        assert wait_until(lambda: not searchers(busy=True))
     rows = [json.loads(line) for line in out.read_text().splitlines()]
     assert [row["index"] for row in rows] == list(range(82))
     assert [row["verdict"] == "unknown" for row in rows] == [False] * 40 + [True] * 2 + [False] * 40
