@@ -6,11 +6,10 @@ from functools import partial
 from pgf_engine.analysis import Analysis, AnyAnalysis, BareAnalysis
 from pgf_engine.drawing.problem import counted
 from pgf_engine.formats.files import drawn
+from pgf_engine.layout.circle import ON_A_CIRCLE
 from pgf_engine.search.asking import question_for, search, settled
 from pgf_engine.search.model import Answer, Goal
 from pgf_gui.background import Control
-
-ON_A_CIRCLE = "Its vertices were put on a circle"
 
 
 def find_embedding(analysis: AnyAnalysis, goal: Goal, control: Control, jobs: int | None = None) -> Answer:

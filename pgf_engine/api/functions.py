@@ -25,6 +25,7 @@ from pgf_engine.formats.losses import losses
 from pgf_engine.formats.record import Record
 from pgf_engine.formats.row import Needs
 from pgf_engine.formats.table import format_to_write
+from pgf_engine.layout.circle import ON_A_CIRCLE
 from pgf_engine.partitioning.methods import DEFAULT_METHOD, FORBIDDING_METHOD, METHODS, Method
 from pgf_engine.partitioning.verify import find_faults
 from pgf_engine.search.asking import embedded
@@ -110,7 +111,7 @@ def write(
         looks = replace(looks, selection=closure(analysis.drawing, chosen, ()))
     write_atomically(Path(path), render(analysis, row, looks))
     on_circle = isinstance(found, BareAnalysis) and row.needs is Needs.DRAWING
-    notes = [f"{found.problems[0].message}. Its vertices were put on a circle"] if on_circle else []
+    notes = [f"{found.problems[0].message}. {ON_A_CIRCLE}"] if on_circle else []
     return notes + losses(analysis, row, looks)
 
 

@@ -31,6 +31,7 @@ from pgf_engine.formats.lists import read_lists
 from pgf_engine.formats.losses import losses
 from pgf_engine.formats.row import Format, Needs
 from pgf_engine.formats.table import format_to_write
+from pgf_engine.layout.circle import ON_A_CIRCLE
 
 _SPOOL = 1 << 24
 
@@ -166,7 +167,7 @@ class _Conversion:
         report.found = [] if is_simultaneous(analysis.drawing) else analysis.problems
         if isinstance(report.analysis, BareAnalysis):
             report.found = report.analysis.problems
-            report.notes.append("With no 1-planar drawing to give, its vertices were put on a circle")
+            report.notes.append(f"There is no 1-planar drawing to give. {ON_A_CIRCLE}")
         _add_lists(analysis, self._lists)
         if looks.frame >= (frames := frame_count(analysis)):
             raise WriteError(f"{report.name}: the proof has no frame {looks.frame}; its last is {frames - 1}")

@@ -14,6 +14,12 @@ def _package(name: str, title: str, extensions: str, **more: Any) -> Format:
     return Format(name, title, tuple(extensions.split()), read, write, **more)
 
 
+def _six(name: str, extension: str) -> Format:
+    """graph6 and sparse6 may mix in a file, so they share a reader."""
+    read, write = lazy("graph6:read"), lazy(f"graph6:write_{name}")
+    return Format(name, name, (extension, f".{name}"), read, write, Needs.GRAPH, Keeps.NOTHING, many=True)
+
+
 _JSON, _TEX = lazy("json_reader:read_json"), lazy("caveats:of_tex")
 NATIVE = Format("json", "PGF Editor drawing", (".json",), _JSON, lazy("node_link_writer:write_native"))
 GEG = Format("geg", "GEG drawing", (".geg",), _JSON, lazy("node_link_writer:write_geg"))
@@ -27,26 +33,7 @@ ROTATION = Format(
     Keeps.IDS | Keeps.CROSSINGS,
     many=True,
 )
-GRAPH6 = Format(
-    "graph6",
-    "graph6",
-    (".g6", ".graph6"),
-    lazy("graph6:read"),
-    lazy("graph6:write_graph6"),
-    Needs.GRAPH,
-    Keeps.NOTHING,
-    many=True,
-)
-SPARSE6 = Format(
-    "sparse6",
-    "sparse6",
-    (".s6", ".sparse6"),
-    lazy("graph6:read"),
-    lazy("graph6:write_sparse6"),
-    Needs.GRAPH,
-    Keeps.NOTHING,
-    many=True,
-)
+GRAPH6, SPARSE6 = _six("graph6", ".g6"), _six("sparse6", ".s6")
 PLANAR_CODE = Format(
     "planar_code",
     "planar_code",

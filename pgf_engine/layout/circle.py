@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from pgf_engine.drawing.model import Drawing
 
+ON_A_CIRCLE = "Its vertices were put on a circle"
 _SPACING = 70.0
 _LEAST_RADIUS = 150.0
 

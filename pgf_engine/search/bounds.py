@@ -9,6 +9,8 @@ import math
 from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
 
+from pgf_engine.consequences.bipartite import is_bipartite
+from pgf_engine.embedding.model import CrossedGraph
 from pgf_engine.search.model import Part, RefutedError, Rule
 
 
@@ -25,13 +27,6 @@ def girth_up_to_five(part: Part) -> int:
                 girth = 4 if w in reached else girth
                 reached.add(w)
     return girth
-
-
-def _is_bipartite(part: Part) -> bool:
-    side = [0] * part.count
-    for v in range(1, part.count):
-        side[v] = 1 - side[min(part.around[v])]
-    return all(side[u] != side[v] for u, v in part.edges)
 
 
 def least_crossings(part: Part) -> int:
@@ -62,7 +57,7 @@ def _limits(n: int, girth: int, bipartite: bool, rule: Rule) -> Iterator[tuple[f
 
 def refute_by_density(part: Part, rule: Rule) -> None:
     """Raise RefutedError if the part is too dense, or becomes so as vertices of least degree are removed."""
-    girth, bipartite = girth_up_to_five(part), _is_bipartite(part)
+    girth, bipartite = girth_up_to_five(part), is_bipartite(CrossedGraph([""] * part.count, part.edges, []))
     degree = {v: len(around) for v, around in enumerate(part.around)}
     heap, edges = [(d, v) for v, d in degree.items()], len(part.edges)
     heapify(heap)

@@ -22,10 +22,11 @@ from pgf_engine.errors import ReadError
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import Page, page_of
 from pgf_engine.formats.record import Record
+from pgf_engine.layout.circle import ON_A_CIRCLE
 from pgf_engine.search.model import Goal
 from pgf_gui.background import Control, Job
 from pgf_gui.export.preview import PagePreview
-from pgf_gui.finding import ON_A_CIRCLE, with_drawing
+from pgf_gui.finding import with_drawing
 from pgf_gui.widgets import named, plain_label
 
 _READ_AHEAD = 500

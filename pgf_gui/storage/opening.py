@@ -104,7 +104,7 @@ def take_graph(parent: QWidget, name: str, records: Iterator[Record]) -> Taken |
     except CancelledError:
         if not isinstance(content, BareGraph):
             return None
-        from pgf_gui.finding import ON_A_CIRCLE
+        from pgf_engine.layout.circle import ON_A_CIRCLE
 
         analysis, notes = drawn(analyse(content)), ["The search was stopped", ON_A_CIRCLE]
     return Taken(analysis, [*record.notes, *notes], index, record.native)
