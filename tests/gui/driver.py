@@ -6,7 +6,15 @@ from pathlib import Path
 from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QLineEdit, QMenu, QMessageBox
+from PySide6.QtWidgets import (
+    QApplication,
+    QFileDialog,
+    QInputDialog,
+    QLineEdit,
+    QListView,
+    QMenu,
+    QMessageBox,
+)
 from shiboken6 import isValid
 
 from pgf_gui.canvas.viewport import Viewport
@@ -158,7 +166,7 @@ class Driver:
             try:
                 _answer(dialog, pending.pop(0), texts)
             except Exception as fault:
-                faults.append((dialog, texts, fault))
+                faults.append((type(dialog).__name__, texts, fault))  # the dialog may be deleted by then
                 dialog.close()
             in_hand.remove(dialog)
 
@@ -229,6 +237,9 @@ def _answer(dialog, answer, texts):
         dialog.reject()
     else:
         assert isinstance(dialog, QFileDialog if isinstance(answer, Path) else QInputDialog)
+        # Typing drops the selected file only once the dialog has the focus, which may not have come yet.
+        for view in dialog.findChildren(QListView, "listView"):
+            view.clearSelection()
         field = dialog.findChild(QLineEdit)
         field.setText(str(answer))
         QTest.keyClick(field, Qt.Key.Key_Return)
