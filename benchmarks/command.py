@@ -12,11 +12,11 @@ import numpy as np
 import shapely
 from measuring import Row, best_of, shuffled
 
+from pgf_engine.analysis.of_packed import PackedAnalysis
 from pgf_engine.embedding.packed import PackedDrawing
-from pgf_engine.formats.packed_text import PackedIds, batches, filled_in, joined, numerals
-from pgf_engine.formats.packed_writer import packed_chunks
+from pgf_engine.formats.json.packed.text_arrays import PackedIds, batches, filled_in, joined, numerals
+from pgf_engine.formats.json.packed.writer import packed_chunks
 from pgf_engine.formats.table import GEG
-from pgf_engine.packed_analysis import PackedAnalysis
 from pgf_engine.partitioning.methods import Method
 
 K6 = Path(__file__).parents[1] / "resources" / "examples" / "k6.json"

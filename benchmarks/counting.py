@@ -15,7 +15,7 @@ import numba
 import numpy as np
 from numba.extending import intrinsic, overload, register_jitable
 
-import pgf_engine.compiling  # noqa: F401 - it gives numba the kernels' allocators
+import pgf_engine.jit.compiler  # noqa: F401 - it gives numba the kernels' allocators
 
 _compiled_steps = np.zeros(1, np.int64)
 _interpreted_steps = 0
@@ -63,7 +63,7 @@ def _with_steps(source: str) -> ast.Module:
             node.body.insert(0, ast.Expr(step))
         elif isinstance(node, ast.comprehension):
             node.ifs.insert(0, step)
-        elif isinstance(node, ast.ImportFrom) and node.module == "pgf_engine.kernels":
+        elif isinstance(node, ast.ImportFrom) and node.module == "pgf_engine.jit.kernels":
             node.module, node.names = __name__, [ast.alias("_UncachedKernel", "Kernel")]
     return ast.fix_missing_locations(tree)
 

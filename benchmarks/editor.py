@@ -19,13 +19,13 @@ from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 from pgf_engine.drawing.model import Drawing
-from pgf_engine.formats.json_values import dump
-from pgf_engine.formats.node_link_writer import native_document
+from pgf_engine.formats.common.values import dump
+from pgf_engine.formats.json.node_link_writer import native_document
 from pgf_engine.geometry.scale import natural_unit
 from pgf_engine.geometry.vectors import centre_of
 from pgf_gui.canvas.canvas import Canvas
-from pgf_gui.window import Window
-from pgf_gui.workspace import Workspace
+from pgf_gui.window.main_window import Window
+from pgf_gui.window.workspace import Workspace
 
 FEW, MANY, MOST = 60, 5_230, 50_900  # vertices, for about 200, 20,000 and 200,000 edges
 _Button, _Modifier = Qt.MouseButton, Qt.KeyboardModifier
@@ -48,7 +48,7 @@ import os, sys
 from pgf_gui import app
 
 def start_and_watch(start=app._start_qt):
-    from pgf_gui.canvas.sheet import Sheet
+    from pgf_gui.canvas.drawing_view import Sheet
     paint = Sheet.paintEvent
     Sheet.paintEvent = lambda sheet, event: (paint(sheet, event), os._exit(0))
     return start()

@@ -7,8 +7,8 @@ import numpy as np
 from measuring import Row, best_of, shuffled
 from scaling import SMALL, good
 
-from pgf_engine.arrays import as_array
 from pgf_engine.consequences.forests import few_forests
+from pgf_engine.jit.arrays import as_array
 from pgf_engine.partitioning.fast import fast_forest
 
 

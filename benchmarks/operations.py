@@ -21,7 +21,7 @@ Workload = tuple[int, Callable[[BackEnd], object]]
 _SIZES = (1_000, 10_000, 100_000, 1_000_000)
 _GROWTH_BY_GADGETS = 5.6  # of a `random` drawing
 _MOST_GROWTH = 1.5
-_LINEAR = ("chains", "left_right", "plane", "division", "micro", "classes", "graph")
+_LINEAR = ("linked_lists", "left_right", "plane", "division", "micro", "classes", "graph")
 _TITLES = (
     *("Workload", "Vertices", "`incidence`: building", "use", "all"),
     *("`linear`: embedding", "division", "other building", "use", "all", "`incidence`, µs", "`linear`, µs"),

@@ -39,7 +39,8 @@ __all__ = [
 if TYPE_CHECKING:
     from pgf_engine.api.consequences import colour, forests, orient
     from pgf_engine.api.drawings import draw, embed, generate, quasefe
-    from pgf_engine.api.functions import check, partition, read, read_all, verify, write
+    from pgf_engine.api.files import read, read_all, write
+    from pgf_engine.api.partitioning import check, partition, verify
     from pgf_engine.api.results import Forests, Orientation, Partition, Report, Search
     from pgf_engine.drawing.problem import InvalidError, Problem
     from pgf_engine.errors import PGFError, ReadError, WriteError
@@ -47,7 +48,8 @@ else:
     _HOMES = {
         "api.consequences": "colour forests orient",
         "api.drawings": "draw embed generate quasefe",
-        "api.functions": "check partition read read_all verify write",
+        "api.files": "read read_all write",
+        "api.partitioning": "check partition verify",
         "api.results": "Forests Orientation Partition Report Search",
         "drawing.problem": "InvalidError Problem",
         "errors": "PGFError ReadError WriteError",

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pgf_engine import __version__
-from pgf_gui import preflight
+from pgf_gui.startup import preflight
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
@@ -32,8 +32,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(trouble, file=sys.stderr)
         return 1
 
-    from pgf_gui.background import Job
-    from pgf_gui.workspace import Workspace
+    from pgf_gui.jobs.job import Job
+    from pgf_gui.window.workspace import Workspace
 
     gc.freeze()
     gc.enable()

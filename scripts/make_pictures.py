@@ -11,11 +11,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from pgf_engine.drawing.route import Point
-from pgf_engine.figure.looks import View
-from pgf_gui.export.dialog import ExportDialog
-from pgf_gui.preferences import Choices, Theme
-from pgf_gui.window import Window
-from pgf_gui.workspace import Workspace
+from pgf_engine.figure.view_table import View
+from pgf_gui.dialogs.export import ExportDialog
+from pgf_gui.model.preferences import Choices, Theme
+from pgf_gui.window.main_window import Window
+from pgf_gui.window.workspace import Workspace
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 LEFT = Qt.MouseButton.LeftButton

@@ -5,7 +5,7 @@ import json
 import math
 from pathlib import Path
 
-from pgf_engine.analysis import Analysis
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.model import Change, Drawing, Edge, Vertex
 from pgf_engine.drawing.route import STRAIGHT, Route
 from pgf_engine.embedding.rotation import RotationSystem
@@ -39,7 +39,7 @@ def example(name):
 
 
 def saved(content):
-    return render(Analysis(content), NATIVE)
+    return render(DrawingAnalysis(content), NATIVE)
 
 
 def crossing_names(analysis):
@@ -113,7 +113,7 @@ def random_rotation(chance, count, keep=0.8):
 def random_drawing(chance, count, tries=None):
     """A good straight-line drawing, short edges first."""
     points = {f"v{i}": (chance.uniform(0, 600), chance.uniform(0, 600)) for i in range(count)}
-    analysis = Analysis(drawing(points))
+    analysis = DrawingAnalysis(drawing(points))
     pairs = sorted(itertools.combinations(points, 2), key=lambda pair: math.dist(*map(points.get, pair)))
     for u, v in pairs[: tries or 5 * count]:
         undo = analysis.apply(Change(edges={analysis.drawing.next_key: Edge(u, v)}))

@@ -3,7 +3,7 @@ import signal
 
 import pytest
 
-from pgf_engine import kernels
+from pgf_engine.jit import kernels
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 

@@ -3,7 +3,7 @@
 import random
 import re
 
-from pgf_engine.analysis import analyse
+from pgf_engine.analysis.content import analyse
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.errors import ReadError
 from pgf_engine.formats.files import read_stream

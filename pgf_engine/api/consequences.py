@@ -6,14 +6,16 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from pgf_engine.analysis import AnyAnalysis, analyse
+from pgf_engine.analysis.content import analyse
+from pgf_engine.analysis.protocol import Analysis
 from pgf_engine.api.graphs import G, from_networkx, in_nodes, with_nodes_of
 from pgf_engine.api.notebook import showing
 from pgf_engine.api.results import Forests, Orientation
-from pgf_engine.derived import colouring_of, edges_among, forests_of, orientation_of
+from pgf_engine.consequences.verified import colouring_of, edges_among, forests_of, orientation_of
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.embedding.model import Pair
-from pgf_engine.figure.looks import Looks, View
+from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.view_table import View
 from pgf_engine.partitioning.methods import Method
 
 if TYPE_CHECKING:
@@ -23,7 +25,7 @@ if TYPE_CHECKING:
 class _Analysed:
     def __init__(self, graph: nx.Graph[Any]) -> None:
         content, self.node_of = from_networkx(graph, may_be_bare=True)
-        self.analysis: AnyAnalysis = analyse(content, Method())
+        self.analysis: Analysis = analyse(content, Method())
         self._graph = graph
         self._attributes = {frozenset((u, v)): data for u, v, data in graph.edges(data=True)}
 

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from pgf_engine.analysis import RotationAnalysis, analyse
+from pgf_engine.analysis.content import analyse
+from pgf_engine.analysis.of_rotation import RotationAnalysis
 from pgf_engine.api.graphs import from_networkx, in_nodes
 from pgf_engine.api.notebook import showing
 from pgf_engine.api.results import Search
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.figure.looks import Looks
-from pgf_engine.formats.files import drawn
 from pgf_engine.generators import families
 from pgf_engine.geometry.svg_path import path_data
-from pgf_engine.search.asking import embedded, obstacles, question_for, refusal, search
+from pgf_engine.layout.any_graph import drawn
 from pgf_engine.search.model import DEFAULT_TIMEOUT, Goal, Rule
+from pgf_engine.search.queries import embedded, question_for, refusal, search
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -47,7 +48,7 @@ def embed(
         analyse(content),
         Goal(Rule.IC if ic else Rule.NIC if nic else Rule.ONE_PLANAR, minimize, timeout),
     )
-    if problems := obstacles(analysis):
+    if problems := analysis.graph_flaws:
         raise InvalidError(in_nodes(problems, node_of))
     answer = search(question_for(analysis, goal), jobs)
     if not answer.embedding:
@@ -91,7 +92,7 @@ def quasefe(one_planar: nx.Graph[Any], planar: nx.Graph[Any]) -> nx.Graph[Any]:
     import networkx as nx
 
     from pgf_engine.api.shown_graphs import to_networkx
-    from pgf_engine.pairing import paired
+    from pgf_engine.simultaneous.pairing import paired
 
     first, node_of = from_networkx(one_planar, may_be_bare=True)
     second, others = from_networkx(planar, may_be_bare=True)
@@ -106,7 +107,7 @@ def generate(family: str, count: int, *, seed: int = 0) -> nx.Graph[Any]:
     """A 1-planar graph on about `count` nodes, with a drawing or a rotation system."""
     from pgf_engine.api.shown_graphs import to_networkx
 
-    return to_networkx(families.generate(family, count, seed))
+    return to_networkx(families.make_member(family, count, seed))
 
 
 def _unplaced(graph: nx.Graph[Any]) -> nx.Graph[Any]:

@@ -2,28 +2,26 @@
 
 from typing import TypeVar
 
-from pgf_engine.analysis import Analysis, AnyAnalysis, RotationAnalysis
+from pgf_engine.analysis.protocol import Analysis
 from pgf_engine.figure.looks import Looks
 
 MOST_EDGES = 2_000
 """A larger graph shows as text, since a notebook should not stall at the mention of a name."""
 
 
-def picture(analysis: AnyAnalysis, looks: Looks) -> str | None:
+def picture(analysis: Analysis, looks: Looks) -> str | None:
     from pgf_engine.figure.page import page_of
-    from pgf_engine.formats.files import drawn
-    from pgf_engine.formats.svg.writer import svg_of
+    from pgf_engine.formats.pictures.svg.writer import svg_of
+    from pgf_engine.layout.any_graph import drawn
 
-    has_drawing = isinstance(analysis, Analysis) or (
-        isinstance(analysis, RotationAnalysis) and analysis.embedding
-    )
-    return svg_of(page_of(drawn(analysis), looks)) if has_drawing else None
+    can_be_drawn = analysis.has_coordinates or analysis.embedding
+    return svg_of(page_of(drawn(analysis), looks)) if can_be_drawn else None
 
 
 class Shown:
     """What a picture takes is no field of a result, so it is not printed, compared or pickled."""
 
-    _scene: tuple[AnyAnalysis, Looks] | None = None
+    _scene: tuple[Analysis, Looks] | None = None
 
     def _repr_svg_(self) -> str | None:
         return picture(*self._scene) if self._scene else None
@@ -35,7 +33,7 @@ class Shown:
 S = TypeVar("S", bound=Shown)
 
 
-def showing(result: S, analysis: AnyAnalysis, looks: Looks) -> S:
+def showing(result: S, analysis: Analysis, looks: Looks) -> S:
     if max(len(analysis.graph.ids), len(analysis.graph.edges)) <= MOST_EDGES:
         object.__setattr__(result, "_scene", (analysis, looks))  # results are frozen
     return result

@@ -4,16 +4,16 @@ from typing import Any
 
 import networkx as nx
 
-from pgf_engine.analysis import Content, analyse
+from pgf_engine.analysis.content import Content, analyse
 from pgf_engine.api.graphs import from_networkx
 from pgf_engine.api.notebook import MOST_EDGES, picture
-from pgf_engine.drawing.model import BareGraph
-from pgf_engine.drawing.pairs import MARK
+from pgf_engine.drawing.model import BareGraph, Drawing
+from pgf_engine.drawing.two_graphs import MARK
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.errors import PGFError
 from pgf_engine.figure.looks import Looks
-from pgf_engine.formats import settings
-from pgf_engine.formats.node_link_writer import native_document
+from pgf_engine.formats.common import settings
+from pgf_engine.formats.common.attributes import edge_attributes, vertex_attributes
 
 
 def _picture(graph: Any) -> str | None:
@@ -26,27 +26,41 @@ def _picture(graph: Any) -> str | None:
 
 
 class Graph(nx.Graph):  # type: ignore[type-arg]  # generic only in the stubs
+    """A networkx graph that shows its drawing in Jupyter."""
+
     _repr_svg_ = _picture
 
 
 class MultiGraph(nx.MultiGraph):  # type: ignore[type-arg]
+    """A networkx multigraph that shows its drawing in Jupyter."""
+
     _repr_svg_ = _picture
 
 
 def to_networkx(content: Content) -> "nx.Graph[Any]":
-    if isinstance(content, RotationSystem):
-        edges = [ends for ends, _ in content.edges()]
-        graph: nx.Graph[Any] = MultiGraph() if len(set(edges)) < len(edges) else Graph()
-        graph.graph.update(rotation=content.rotation, crossings=content.crossings)
-        graph.add_nodes_from(content.vertices())
-        graph.add_edges_from(edges)
-        return graph
-    document = native_document(content.holder if isinstance(content, BareGraph) else content)
-    graph = MultiGraph() if document["multigraph"] else Graph()
-    graph.graph.update(document["graph"] | {settings.KEY: document[settings.KEY]})
-    graph.add_nodes_from((n.pop("id"), {"pos": (n.pop("x"), n.pop("y")), **n}) for n in document["nodes"])
-    graph.add_edges_from((edge.pop("source"), edge.pop("target"), edge) for edge in document["edges"])
-    if isinstance(content, BareGraph):
-        for data in graph.nodes.values():
-            del data["pos"]
+    """The inverse of `from_networkx`."""
+    match content:
+        case Drawing():
+            return _with_attributes(content, placed=True)
+        case BareGraph():
+            return _with_attributes(content.unplaced, placed=False)
+        case RotationSystem():
+            edges = [ends for ends, _ in content.edges()]
+            graph: nx.Graph[Any] = MultiGraph() if len(set(edges)) < len(edges) else Graph()
+            graph.graph.update(rotation=content.rotation, crossings=content.crossings)
+            graph.add_nodes_from(content.vertices())
+            graph.add_edges_from(edges)
+            return graph
+
+
+def _with_attributes(drawing: Drawing, placed: bool) -> "nx.Graph[Any]":
+    graph: nx.Graph[Any] = MultiGraph() if drawing.is_multigraph() else Graph()
+    own = settings.of_drawing(drawing) | drawing.extra.get(settings.KEY, {})
+    graph.graph.update(drawing.extra.get("graph", {}) | {settings.KEY: own})
+    for v in drawing.ids():
+        data = {"pos": drawing.point(v)} | vertex_attributes(drawing.vertices[v], {})
+        graph.add_nodes_from([(v, {name: data[name] for name in data if placed or name != "pos"})])
+    graph.add_edges_from(
+        (*edge.ends, edge_attributes(drawing, key, {})) for key, edge in sorted(drawing.edges.items())
+    )
     return graph

@@ -6,9 +6,10 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 
 from pgf_engine import limits
-from pgf_engine.drawing.pairs import BOTH, GRAPHS
-from pgf_engine.figure.looks import DPI, VIEWS, out_of_range
-from pgf_engine.formats.row import Format
+from pgf_engine.drawing.two_graphs import BOTH, GRAPHS
+from pgf_engine.figure.looks import DPI, out_of_range
+from pgf_engine.figure.view_table import VIEWS
+from pgf_engine.formats.common.format import Format
 from pgf_engine.formats.table import all_formats, format_of
 from pgf_engine.generators.families import FAMILIES
 from pgf_engine.partitioning.methods import (
@@ -58,12 +59,12 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"pgf {__version__}")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND", parser_class=_CommandParser)
 
-    def command(name: str, module: str, summary: str, files: str | int | None) -> argparse.ArgumentParser:
+    def command(name: str, summary: str, files: str | int | None) -> argparse.ArgumentParser:
         aliases = ["color"] if name == "colour" else []
         sub = subparsers.add_parser(
             name, aliases=aliases, help=summary, description=summary, allow_abbrev=False
         )
-        sub.set_defaults(command=name, module=module)
+        sub.set_defaults(command=name)
         sub.set_defaults(method=None, forbid=None, trace=False, scheduler=None, polish=False)
         sub.add_argument(
             "--json", action="store_true", help="print one JSON object a line, one for each graph"
@@ -77,27 +78,27 @@ def _parser() -> argparse.ArgumentParser:
         )
         return sub
 
-    command("check", "commands", "find crossings and problems", "+")
-    partition = command("partition", "commands", "split into a forest and a planar graph", "+")
+    command("check", "find crossings and problems", "+")
+    partition = command("partition", "split into a forest and a planar graph", "+")
     partition.add_argument(
         "--trace", action="store_true", help=f"list each step, by default of {PAPER_METHOD}"
     )
-    forests = command("forests", "consequences", "split into 4 forests, or 3 if bipartite", "+")
-    orient = command("orient", "consequences", "orient with in-degree 4, or 3 if bipartite", "+")
-    colour = command("colour", "consequences", "colour a bipartite graph from lists of 4", 1)
-    find = command("embed", "embed", "search for a 1-planar embedding", "+")
+    forests = command("forests", "split into 4 forests, or 3 if bipartite", "+")
+    orient = command("orient", "orient with in-degree 4, or 3 if bipartite", "+")
+    colour = command("colour", "colour a bipartite graph from lists of 4", 1)
+    find = command("embed", "search for a 1-planar embedding", "+")
     find.add_argument("-o", "--output", metavar="OUT", help="write the JSON lines to this file")
     find.add_argument("--resume", action="store_true", help="continue OUT, given the same input")
     find.add_argument("--scheduler", metavar="ADDRESS", help="search on this Dask cluster")
-    write = command("convert", "convert", "write a graph in another format, or as a picture", 1)
+    write = command("convert", "write a graph in another format, or as a picture", 1)
     write.add_argument("--index", type=int, metavar="N", help="which graph of a file with many, from 0")
-    make = command("generate", "generate", "make a 1-planar graph", None)
+    make = command("generate", "make a 1-planar graph", None)
     make.add_argument("family", choices=FAMILIES, metavar="FAMILY", help=", ".join(FAMILIES))
     make.add_argument(
         "count", type=_within(int, 1, limits.VERTICES), metavar="N", help="about so many vertices"
     )
     make.add_argument("--seed", type=_within(int, 0), default=0, metavar="S", help="default: 0")
-    pair = command("quasefe", "quasefe", "draw a 1-planar graph and a planar graph on the same points", None)
+    pair = command("quasefe", "draw a 1-planar graph and a planar graph on the same points", None)
     pair.add_argument("one_planar", metavar="ONE_PLANAR", help="a 1-planar graph, with or without a drawing")
     pair.add_argument("planar", metavar="PLANAR", help="a planar graph, which shares vertices by id")
     pair.add_argument("--simplify", action="store_true", help="drop loops and repeated edges first")
@@ -182,12 +183,12 @@ def _add_picture_options(parser: argparse.ArgumentParser, views: bool, graphs: b
 
 def command_of(options: argparse.Namespace) -> Callable[[argparse.Namespace], int]:
     """Only the chosen subcommand is imported."""
-    module = import_module(f"pgf_engine.cli.{options.module}")
-    run: Callable[[argparse.Namespace], int] = getattr(module, options.command)
+    module = import_module(f"pgf_engine.cli.commands.{options.command}")
+    run: Callable[[argparse.Namespace], int] = module.run
     return run
 
 
-def parse(arguments: Sequence[str]) -> argparse.Namespace:
+def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     parser = _parser()
     options = parser.parse_args(arguments)
     implied = FORBIDDING_METHOD if options.forbid else PAPER_METHOD if options.trace else None

@@ -7,20 +7,19 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import chain, islice
 
-from pgf_engine import kernels, limits
-from pgf_engine.analysis import Content, analyse
-from pgf_engine.cli.meter import METER
-from pgf_engine.cli.report import Report
-from pgf_engine.drawing.model import Drawing
-from pgf_engine.drawing.problem import counted
-from pgf_engine.embedding.rotation import RotationSystem
+from pgf_engine import limits
+from pgf_engine.analysis.content import Content, analyse
+from pgf_engine.cli.progress import PROGRESS
+from pgf_engine.cli.report import GraphReport
 from pgf_engine.errors import ReadError
-from pgf_engine.formats.files import records
-from pgf_engine.formats.record import Record
-from pgf_engine.formats.row import Format
-from pgf_engine.formats.source import BYTES_PER_EDGE, Source
+from pgf_engine.formats.common.format import Format
+from pgf_engine.formats.common.record import Record
+from pgf_engine.formats.common.source import BYTES_PER_EDGE, Source
+from pgf_engine.formats.files import read_records
 from pgf_engine.formats.table import NATIVE
+from pgf_engine.jit import kernels
 from pgf_engine.partitioning.methods import Method
+from pgf_engine.wording import counted
 
 LEAST_PACKED = BYTES_PER_EDGE * kernels.LARGE
 """A JSON file of so many bytes is worth the loading of compiled kernels."""
@@ -33,35 +32,35 @@ class _Input:
         self._file, self._method = file, method
         self._source: Source | None = None
 
-    def records(self) -> Iterator[Record | Report]:
-        METER.show(f"Reading {self.name}")
-        return records(self.name, sys.stdin.buffer if self._file == "-" else None, self._packed)
+    def records(self) -> Iterator[Record | GraphReport]:
+        PROGRESS.show(f"Reading {self.name}")
+        return read_records(self.name, sys.stdin.buffer if self._file == "-" else None, self._packed)
 
-    def _packed(self, source: Source, row: Format) -> Report | None:
+    def _packed(self, source: Source, row: Format) -> GraphReport | None:
         self._source = source
         if not self._method or row.read is not NATIVE.read:
             return None
         with source.seekable() as stream:
             if not LEAST_PACKED <= stream.seek(0, io.SEEK_END) <= limits.FILE_BYTES:
                 return None
-            from pgf_engine.formats.packed_reader import read_packed
-            from pgf_engine.packed_analysis import PackedAnalysis
+            from pgf_engine.analysis.of_packed import PackedAnalysis
+            from pgf_engine.formats.json.packed.reader import read_packed
 
-            if found := read_packed(self.name, stream, partial(METER.show, f"Reading {self.name}")):
-                METER.show(f"Analysing {self.name}")
+            if found := read_packed(self.name, stream, partial(PROGRESS.show, f"Reading {self.name}")):
+                PROGRESS.show(f"Analysing {self.name}")
                 if analysis := PackedAnalysis.of(found[0], self._method):
-                    return Report(self._file, 0, self.name, analysis, notes=[*found[1]])
-        METER.show(f"Reading {self.name}")
+                    return GraphReport(self._file, 0, self.name, analysis, notes=[*found[1]])
+        PROGRESS.show(f"Reading {self.name}")
         return None
 
     def show_progress(self, index: int, many: bool) -> None:
         if many and self._source:
-            METER.show(f"Graph {index + 1:,} of {self.name}", self._source.share_read())
+            PROGRESS.show(f"Graph {index + 1:,} of {self.name}", self._source.share_read())
         else:
-            METER.show(f"Analysing {self.name}")
+            PROGRESS.show(f"Analysing {self.name}")
 
 
-def reports_for(options: Namespace, only: int | None = None, packed: bool = False) -> Iterator[Report]:
+def reports_for(options: Namespace, only: int | None = None, packed: bool = False) -> Iterator[GraphReport]:
     """`packed` says that the command can do without labels and coordinates."""
     method = options.method and Method(options.method, options.forbid)
     packed &= not (options.simplify or options.diagonals)
@@ -71,14 +70,14 @@ def reports_for(options: Namespace, only: int | None = None, packed: bool = Fals
         head = list(islice(found, 2))
         for index, record in enumerate(chain(head, found)):
             given.show_progress(index, len(head) > 1)
-            if isinstance(record, Report):
+            if isinstance(record, GraphReport):
                 yield record
                 continue
             unreadable_file = len(head) == 1 and isinstance(record.content, ReadError)
             if only not in (None, index) and not unreadable_file:
                 continue
             record = record.with_diagonals() if options.diagonals else record
-            report = Report(
+            report = GraphReport(
                 file, index, f"{name} [{index}]" if len(head) > 1 else name, notes=[*record.notes]
             )
             if index == (only or 0) and (count := record.open_quadrangles()):
@@ -94,17 +93,10 @@ def reports_for(options: Namespace, only: int | None = None, packed: bool = Fals
                 return
 
 
-def _simplified(content: Content, report: Report) -> Content:
-    from pgf_engine.editing.structure import simplify
-
-    if not isinstance(content, RotationSystem):
-        drawing = content if isinstance(content, Drawing) else content.holder
-        loops = len(drawing.loops())
-        dropped = len(drawing.apply(simplify(drawing)).edges)
-    else:
-        before, content = content.edges(), content.simplified()
-        after = content.edges()
-        loops = sum(u == v for (u, v), _ in before) - sum(u == v for (u, v), _ in after)
-        dropped = len(before) - len(after)
-    report.notes.append(f"Dropped {counted(loops, 'loop')} and {counted(dropped - loops, 'repeated edge')}")
-    return content
+def _simplified(content: Content, report: GraphReport) -> Content:
+    simple = content.simplified()
+    before, after = content.counts(), simple.counts()
+    loops = before.loops - after.loops
+    repeated = before.edges - after.edges - loops
+    report.notes.append(f"Dropped {counted(loops, 'loop')} and {counted(repeated, 'repeated edge')}")
+    return simple

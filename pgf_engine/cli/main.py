@@ -72,19 +72,19 @@ def _leave_now() -> None:
 
 
 def _run(arguments: Sequence[str]) -> int:
-    from pgf_engine import kernels
-    from pgf_engine.cli.arguments import command_of, parse
-    from pgf_engine.cli.meter import METER
+    from pgf_engine.cli.arguments import command_of, parse_arguments
+    from pgf_engine.cli.progress import PROGRESS
     from pgf_engine.cli.report import warn
     from pgf_engine.errors import PGFError
+    from pgf_engine.jit import kernels
 
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    options, notice = parse(arguments), kernels.while_compiling
-    kernels.while_compiling = METER.compiling
+    options, notice = parse_arguments(arguments), kernels.while_compiling
+    kernels.while_compiling = PROGRESS.compiling
     try:
-        with METER.running():
+        with PROGRESS.running():
             status = command_of(options)(options)
         sys.stdout.flush()
     except PGFError as error:

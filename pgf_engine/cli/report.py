@@ -9,13 +9,14 @@ from typing import IO, Any
 
 import numpy as np
 
-from pgf_engine.analysis import AnyAnalysis, BareAnalysis
-from pgf_engine.arrays import Indices, as_array, as_sequence
-from pgf_engine.cli.meter import METER
+from pgf_engine.analysis.protocol import Analysis
+from pgf_engine.cli.progress import PROGRESS
 from pgf_engine.drawing.model import Ends
-from pgf_engine.drawing.problem import Problem, counted, listed
-from pgf_engine.formats.packed_text import NamedRows, json_chunks
+from pgf_engine.drawing.problem import Problem
+from pgf_engine.formats.json.packed.text_arrays import NamedRows, json_chunks
+from pgf_engine.jit.arrays import Indices, as_array, as_sequence
 from pgf_engine.search.model import UNDECIDED
+from pgf_engine.wording import counted, listed
 
 EXIT_STATUS = {"ok": 0, "invalid": 1, "unreadable": 2, "unknown": 3}
 _MOST_PROBLEMS_SHOWN = 20
@@ -24,12 +25,12 @@ _CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f]")
 
 
 @dataclass
-class Report:
+class GraphReport:
     file: str
     index: int
     name: str
     """How messages refer to the graph."""
-    analysis: AnyAnalysis | None = None
+    analysis: Analysis | None = None
     failure: Problem | None = None
     """Why the graph could not be read or written."""
     notes: list[str] = field(default_factory=list)
@@ -88,7 +89,7 @@ class Report:
         elif not self.failure:
             chunks = ["\n  ".join(map(_printable, self._summary())) + "\n"]
         if held_back is None:
-            METER.make_way_for_output()
+            PROGRESS.make_way_for_output()
         stream = held_back or sys.stdout
         stream.writelines(_gathered(chunks))
         stream.flush()
@@ -119,7 +120,7 @@ class Report:
             counted(len(graph.edges), "edge"),
             counted(len(graph.crossings), "crossing"),
         )
-        headline = self.headline or ("no drawing" if isinstance(self.analysis, BareAnalysis) else None)
+        headline = self.headline or ("no drawing" if self.analysis.needs_search else None)
         lines = [f"{self.name}: {headline or verdict}; {', '.join(counts[:2] if headline else counts)}"]
         lines += [problem.message for problem in problems[:_MOST_PROBLEMS_SHOWN]]
         if len(problems) > _MOST_PROBLEMS_SHOWN:
@@ -154,7 +155,7 @@ def problem_row(problem: Problem) -> dict[str, Any]:
 
 
 def warn(message: str) -> None:
-    METER.clear()
+    PROGRESS.clear()
     print(f"pgf: {_printable(message)}", file=sys.stderr)
 
 

@@ -6,17 +6,17 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, Self
 
-from pgf_engine.cli.meter import METER
-from pgf_engine.cli.report import EXIT_STATUS, Report, warn
-from pgf_engine.drawing.problem import counted
+from pgf_engine.cli.progress import PROGRESS
+from pgf_engine.cli.report import EXIT_STATUS, GraphReport, warn
 from pgf_engine.errors import WriteError
-from pgf_engine.formats.atomic import could_not_write
-from pgf_engine.formats.packed_text import json_chunks
+from pgf_engine.formats.common.atomic import could_not_write
+from pgf_engine.formats.json.packed.text_arrays import json_chunks
+from pgf_engine.wording import counted
 
 _SAME = ("index", "vertices", "edges", "graph6", "class", "minimize")
 
 
-class Ledger:
+class ResultsFile:
     """One JSON line for each graph, flushed as it comes."""
 
     def __init__(self, name: str, resume: bool) -> None:
@@ -38,7 +38,7 @@ class Ledger:
             ending = "; --resume continues it" if kind else ""
             warn(f"{self._path} holds {counted(self._tally.total(), 'graph')} ({parts}){ending}")
 
-    def skip_done(self, reports: Iterator[Report]) -> int:
+    def skip_done(self, reports: Iterator[GraphReport]) -> int:
         """Take as many reports as the file has whole lines. Return the exit status that those came to."""
         status, end = 0, 0
         if not self._path.is_file():
@@ -56,7 +56,7 @@ class Ledger:
                     )
                 self._tally[row.get("verdict") or "not searched"] += 1
                 status, end = max(status, EXIT_STATUS[row["status"]]), end + len(line)
-                METER.show(f"Skipping {counted(number, 'graph')} that are done")
+                PROGRESS.show(f"Skipping {counted(number, 'graph')} that are done")
         self._file.truncate(end)
         return status
 
@@ -74,7 +74,7 @@ class Ledger:
         self._tally.clear()
         raise WriteError(f"{self._path}, line {number}: this is no output of pgf embed, so it is left alone")
 
-    def add(self, report: Report) -> None:
+    def add(self, report: GraphReport) -> None:
         report.tell_notes()
         line = memoryview(f"{''.join(json_chunks(report.row()))}\n".encode())
         try:
@@ -85,6 +85,6 @@ class Ledger:
         self._tally[report.results["verdict"] or "not searched"] += 1
 
 
-def _identity(report: Report) -> dict[str, Any]:
+def _identity(report: GraphReport) -> dict[str, Any]:
     row = report.row()
     return {key: row[key] for key in _SAME}

@@ -4,11 +4,11 @@ A forest stays one when vertices are deleted, so we are free to add vertices as 
 every test for adjacency: an edge to a new vertex cannot double an old one. Isolated vertices stay isolated.
 """
 
-from pgf_engine.arrays import Flags, Indices
 from pgf_engine.consequences.incidence import NONE
 from pgf_engine.consequences.plane_map import HALF_EDGES, VERTICES, Growing, PlaneMap, join, sprout
-from pgf_engine.kernel_tools import new_flags, new_indices, prefetch
-from pgf_engine.kernels import Kernel
+from pgf_engine.jit.allocation import new_flags, new_indices, prefetch
+from pgf_engine.jit.arrays import Flags, Indices
+from pgf_engine.jit.kernels import Kernel
 
 _AHEAD = 16  # half-edges
 

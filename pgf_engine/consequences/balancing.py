@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from pgf_engine.arrays import as_pairs
 from pgf_engine.consequences.incidence import NONE, Incidence
 from pgf_engine.embedding.model import Pair
+from pgf_engine.jit.arrays import as_pairs
 
 
-class Orientation:
+class BalancedOrientation:
     def __init__(self, count: int, edges: Sequence[Pair]) -> None:
         incidence = Incidence(count, as_pairs(edges))
         self._around = [list(zip(incidence.edges(v), incidence.neighbours(v))) for v in range(count)]

@@ -1,8 +1,8 @@
 """The two sides of a bipartite graph, or an odd cycle that rules them out."""
 
-from pgf_engine.arrays import Flags, Indices
 from pgf_engine.consequences.incidence import Incidence
 from pgf_engine.embedding.model import CrossedGraph
+from pgf_engine.jit.arrays import Flags, Indices
 
 
 def is_bipartite(graph: CrossedGraph) -> bool:

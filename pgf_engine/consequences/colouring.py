@@ -4,10 +4,10 @@ from array import array
 from collections.abc import Hashable, Sequence
 from itertools import islice
 
-from pgf_engine.arrays import as_pairs
 from pgf_engine.consequences.bipartite import sides
 from pgf_engine.consequences.incidence import NONE, Incidence, Numbers, filled
 from pgf_engine.embedding.model import CrossedGraph, Pair
+from pgf_engine.jit.arrays import as_pairs
 
 
 def colour_from_lists(

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pgf_engine.arrays import as_array, as_sequence
 from pgf_engine.consequences.augmentation import quadrangulate, triangulate
 from pgf_engine.consequences.bipartite import is_bipartite
 from pgf_engine.consequences.plane_map import PlaneMap
-from pgf_engine.consequences.schnyder import schnyder_wood
+from pgf_engine.consequences.schnyder_wood import schnyder_wood
 from pgf_engine.consequences.separating import two_forests
 from pgf_engine.embedding.model import Embedding
-from pgf_engine.kernels import together
+from pgf_engine.jit.arrays import as_array, as_sequence
+from pgf_engine.jit.kernels import together
 
 
 def few_forests(embedding: Embedding, forest: Sequence[int]) -> list[Sequence[int]]:

@@ -4,10 +4,10 @@ from array import array
 from collections.abc import MutableSequence, Sequence
 from functools import cached_property
 
-from pgf_engine.arrays import Indices
 from pgf_engine.embedding.walks import breadth_first
-from pgf_engine.kernel_tools import new_indices, prefetch
-from pgf_engine.kernels import Kernel
+from pgf_engine.jit.allocation import new_indices, prefetch
+from pgf_engine.jit.arrays import Indices
+from pgf_engine.jit.kernels import Kernel
 
 NONE = -1
 _AHEAD = 48  # ends of edges

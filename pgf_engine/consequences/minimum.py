@@ -5,7 +5,7 @@ Neither needs a drawing. Both take polynomial time, not linear.
 
 from collections.abc import Sequence
 
-from pgf_engine.consequences.balancing import Orientation
+from pgf_engine.consequences.balancing import BalancedOrientation
 from pgf_engine.consequences.packing import Packing
 from pgf_engine.embedding.model import CrossedGraph, Pair
 
@@ -27,7 +27,7 @@ def fewest_forests(graph: CrossedGraph) -> tuple[list[list[int]], list[int]]:
 
 def least_in_degree(graph: CrossedGraph) -> tuple[list[Pair], list[int]]:
     """Each edge's (tail, head) with the least top in-degree d, and n' vertices with over (d − 1)n' edges."""
-    orientation = Orientation(len(graph.ids), graph.edges)
+    orientation = BalancedOrientation(len(graph.ids), graph.edges)
     witness = denser = sorted({v for edge in graph.edges for v in edge})
     while denser:
         witness = denser

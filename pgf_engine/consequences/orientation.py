@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from functools import partial
 
-from pgf_engine.arrays import Indices, as_array, as_sequence
 from pgf_engine.embedding.model import CrossedGraph, Pair
-from pgf_engine.kernel_tools import new_indices, prefetch
-from pgf_engine.kernels import Kernel, together
+from pgf_engine.jit.allocation import new_indices, prefetch
+from pgf_engine.jit.arrays import Indices, as_array, as_sequence
+from pgf_engine.jit.kernels import Kernel, together
 
 _PLUCKED = -1
 _AHEAD = 64  # ends of edges

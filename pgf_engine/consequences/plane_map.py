@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pgf_engine.arrays import Flags, Indices, as_array
 from pgf_engine.consequences.incidence import NONE
 from pgf_engine.embedding.model import Embedding
 from pgf_engine.embedding.walks import breadth_first
-from pgf_engine.kernel_tools import new_indices, prefetch
-from pgf_engine.kernels import Kernel
+from pgf_engine.jit.allocation import new_indices, prefetch
+from pgf_engine.jit.arrays import Flags, Indices, as_array
+from pgf_engine.jit.kernels import Kernel
 
 Growing = tuple[Indices, Indices, Indices, Indices]
 """A map within a kernel: head, next_in_face and entering, with room to grow, and the two counts."""

@@ -5,11 +5,11 @@ face for each white vertex. Rank its vertices so that all but the two poles have
 neighbour. Then each black vertex other than a pole is neither lowest nor highest in exactly two faces.
 """
 
-from pgf_engine.arrays import Indices
 from pgf_engine.consequences.incidence import NONE
 from pgf_engine.consequences.plane_map import PlaneMap
-from pgf_engine.kernel_tools import new_flags, new_indices, prefetch
-from pgf_engine.kernels import Kernel
+from pgf_engine.jit.allocation import new_flags, new_indices, prefetch
+from pgf_engine.jit.arrays import Indices
+from pgf_engine.jit.kernels import Kernel
 
 _FALLING, _RISING = range(2)
 _AHEAD = 8  # vertices

@@ -11,9 +11,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from pgf_engine.arrays import Indices, Ints, as_pairs
-from pgf_engine.kernel_tools import new_indices, prefetch
-from pgf_engine.kernels import Kernel, together
+from pgf_engine.jit.allocation import new_indices, prefetch
+from pgf_engine.jit.arrays import Indices, Ints, as_pairs
+from pgf_engine.jit.kernels import Kernel, together
 
 Pair = tuple[int, int]
 NamedEdge = tuple[Hashable, Hashable]
@@ -22,7 +22,7 @@ Name = TypeVar("Name", bound=Hashable)
 _AHEAD = 48  # ends of edges
 
 
-def forest_faults(edges: Sequence[Pair], forests: Sequence[Sequence[Pair]], most: int) -> list[str]:
+def cover_faults(edges: Sequence[Pair], forests: Sequence[Sequence[Pair]], most: int) -> list[str]:
     """At most `most` forests should hold each edge once between them."""
     parts = [as_pairs(forest) for forest in forests]
     used = np.concatenate([as_pairs([]), *parts])

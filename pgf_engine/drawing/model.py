@@ -1,10 +1,12 @@
 """The drawing itself, and the one way to change it."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from typing import Any
+import copy
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from pgf_engine.drawing.names import plain_text
+from pgf_engine.drawing.plain_text import plain_text
 from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route
 from pgf_engine.drawing.style import PLAIN_VERTEX, DrawingStyle, VertexStyle
 
@@ -13,8 +15,18 @@ LIST_LENGTH = 4
 """So many colours in each vertex's list are enough for a bipartite 1-planar graph."""
 
 
+class Counts(NamedTuple):
+    """The size of a graph. The loops are among the edges."""
+
+    vertices: int
+    edges: int
+    loops: int
+
+
 @dataclass(frozen=True, slots=True)
 class Vertex:
+    """A vertex with its place and its looks. Copy one only with `dataclasses.replace`."""
+
     point: Point
     label: str | None = None
     """None shows the id; an empty label shows nothing."""
@@ -29,12 +41,15 @@ class Vertex:
 
 @dataclass(frozen=True, slots=True)
 class Edge:
+    """An edge with its route. Change one with `dataclasses.replace`, and make a second with `duplicate`."""
+
     source: str
     target: str
     route: Route = STRAIGHT
     pin: Ends | None = None
     """While this edge crosses the one with these ends, it goes to the forest."""
     extra: Mapping[str, Any] | None = None
+    """Keys of the file that mean nothing to us, kept for the next save."""
 
     @property
     def ends(self) -> Ends:
@@ -43,10 +58,15 @@ class Edge:
     def other(self, end: str) -> str:
         return self.target if end == self.source else self.source
 
+    def duplicate(self, source: str, target: str, route: Route, pin: Ends | None = None) -> "Edge":
+        """A further edge with all of this one's looks and attributes, except those that identify it."""
+        extra = {name: value for name, value in (self.extra or {}).items() if name not in ("id", "key")}
+        return replace(self, source=source, target=target, route=route, pin=pin, extra=extra or None)
+
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """New values for some vertices and edges; None removes one."""
+    """An edit to a drawing: new values for some vertices and edges, where None removes one."""
 
     vertices: Mapping[str, Vertex | None] = field(default_factory=dict)
     edges: Mapping[int, Edge | None] = field(default_factory=dict)
@@ -56,13 +76,18 @@ class Change:
         return bool(self.vertices or self.edges or self.style)
 
     def then(self, later: "Change") -> "Change":
+        """The one change that has the effect of this one and then the later one."""
         return Change(
             {**self.vertices, **later.vertices}, {**self.edges, **later.edges}, later.style or self.style
         )
 
 
 class Drawing:
-    """Vertices by id and edges by a key that is never reused."""
+    """A graph as the user drew it, which may be invalid. It changes only by `apply`.
+
+    Vertices have ids. Edges have keys, which are never reused and tell parallel edges apart.
+    `extra` holds the keys of the file that mean nothing to us.
+    """
 
     def __init__(
         self,
@@ -73,7 +98,6 @@ class Drawing:
     ) -> None:
         self.vertices: dict[str, Vertex] = {}
         self.edges: dict[int, Edge] = {}
-        self.incident: dict[str, set[int]] = {}
         self.style = style or DrawingStyle()
         self.extra = dict(extra or {})
         self.next_key = 0
@@ -81,30 +105,64 @@ class Drawing:
         self._rank: dict[str, int] = {}
         self.apply(Change(vertices or {}, dict(enumerate(edges))))
 
-    def apply(self, change: Change) -> Change:
-        """Make the change and return the one that undoes it."""
-        undo = Change(
+    @cached_property
+    def incident(self) -> dict[str, set[int]]:
+        """The keys of the edges at each vertex. It is built on first use, which keeps `copy` quick."""
+        incident: dict[str, set[int]] = {v: set() for v in self.vertices}
+        for key, edge in self.edges.items():
+            incident[edge.source].add(key)
+            incident[edge.target].add(key)
+        return incident
+
+    def copy(self, ids: Collection[str] | None = None, keys: Collection[int] | None = None) -> "Drawing":
+        """A copy of all, or of these vertices and edges, under the same ids and keys.
+
+        This is the only way to make one drawing from another: whatever else a drawing holds comes along.
+        """
+        twin = copy.copy(self)
+        vars(twin).pop("incident", None)
+        twin.vertices = (
+            dict(self.vertices) if ids is None else {v: self.vertices[v] for v in self.in_order(ids)}
+        )
+        twin.edges = dict(self.edges) if keys is None else {key: self.edges[key] for key in sorted(keys)}
+        twin._rank = dict(self._rank) if ids is None else {v: i for i, v in enumerate(twin.vertices)}
+        twin.extra = dict(self.extra)
+        return twin
+
+    def changed(self, change: Change) -> "Drawing":
+        """A copy with the change made."""
+        twin = self.copy()
+        twin.apply(change)
+        return twin
+
+    def present_values(self, change: Change) -> Change:
+        """What the drawing now has for each thing that the change names."""
+        return Change(
             {v: self.vertices.get(v) for v in change.vertices},
             {key: self.edges.get(key) for key in change.edges},
             self.style if change.style else None,
         )
+
+    def apply(self, change: Change) -> Change:
+        """Make the change and return the one that undoes it."""
+        undo, incident = self.present_values(change), self.incident
         for key, old in undo.edges.items():
             if old:
                 del self.edges[key]
-                self.incident[old.source].discard(key)
-                self.incident[old.target].discard(key)
+                incident[old.source].discard(key)
+                incident[old.target].discard(key)
         for v, vertex in change.vertices.items():
             if vertex:
                 self.vertices[v] = vertex
-                self.incident.setdefault(v, set())
+                incident.setdefault(v, set())
                 self._rank.setdefault(v, len(self._rank))
             elif v in self.vertices:
-                del self.vertices[v], self.incident[v]
+                del self.vertices[v], incident[v]
         for key, edge in change.edges.items():
             if edge:
                 self.edges[key] = edge
-                self.incident[edge.source].add(key)
-                self.incident[edge.target].add(key)
+                incident[edge.source].add(key)
+                incident[edge.target].add(key)
                 self.next_key = max(self.next_key, key + 1)
         self.style = change.style or self.style
         return undo
@@ -120,6 +178,7 @@ class Drawing:
         return self.vertices[v].point
 
     def pieces(self, key: int) -> list[Piece]:
+        """The straight and cubic pieces of an edge, from its source to its target."""
         edge = self.edges[key]
         return edge.route.pieces(self.point(edge.source), self.point(edge.target))
 
@@ -127,11 +186,11 @@ class Drawing:
         return min((key for key in self.incident[u] if self.edges[key].other(u) == v), default=None)
 
     def name(self, v: str) -> str:
-        """What the user calls a vertex."""
+        """What the user calls a vertex: its label as plain text, or else its id."""
         return plain_text(self.vertices[v].label or v)
 
     def pair_name(self, u: str, v: str) -> str:
-        """Of an edge that may not be there yet, and nor may its ends."""
+        """The name of the edge u–v, even if it or its ends are yet to be added."""
         return "–".join(self.name(end) if end in self.vertices else end for end in (u, v))
 
     def edge_name(self, key: int) -> str:
@@ -149,9 +208,31 @@ class Drawing:
     def loops(self) -> list[int]:
         return sorted(key for key, edge in self.edges.items() if edge.source == edge.target)
 
+    def is_multigraph(self) -> bool:
+        """Whether networkx may need a MultiGraph to hold it."""
+        return bool(self.repeated_edges()) or len(self.loops()) > 1
+
+    def surplus_edges(self) -> list[int]:
+        """The loops, and all but the first of each repeated edge."""
+        return self.loops() + [key for group in self.repeated_edges() for key in group[1:]]
+
+    def counts(self) -> Counts:
+        return Counts(len(self.vertices), len(self.edges), len(self.loops()))
+
+    def simplified(self) -> "Drawing":
+        """A copy without the surplus edges."""
+        return self.copy(keys=self.edges.keys() - self.surplus_edges())
+
 
 @dataclass(frozen=True)
 class BareGraph:
-    """A graph that came with no drawing. The coordinates of `holder` mean nothing."""
+    """A graph that came with no drawing."""
 
-    holder: Drawing
+    unplaced: Drawing
+    """Its vertices and edges, with their labels and attributes. The coordinates mean nothing."""
+
+    def counts(self) -> Counts:
+        return self.unplaced.counts()
+
+    def simplified(self) -> "BareGraph":
+        return BareGraph(self.unplaced.simplified())

@@ -5,11 +5,10 @@ from dataclasses import dataclass, field
 
 from pgf_engine.drawing.route import Point
 from pgf_engine.errors import PGFError
+from pgf_engine.wording import counted
 
 NOT_A_SIMPLE_GRAPH = ("loop", "parallel-edges", "not-an-embedding")
 """The kinds of problem that no other drawing would mend."""
-
-MOST_LISTED = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,14 +38,3 @@ class InvalidError(PGFError):
     def __str__(self) -> str:
         others = len(self.problems) - 1
         return self.problems[0].message + (f" (and {counted(others, 'more problem')})" if others else "")
-
-
-def counted(number: int, noun: str, plural: str | None = None) -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
-def listed(names: Sequence[str], most: int = MOST_LISTED, count: int | None = None) -> str:
-    """Join names as a sentence would: "a, b and c". With a `count` of them all, the first `most` will do."""
-    if (count := count or len(names)) > most:
-        names = [*names[: most - 1], f"{count - most + 1:,} more"]
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)

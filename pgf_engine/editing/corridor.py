@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from pgf_engine.drawing.route import Point
+from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.flatten import Polyline
-from pgf_engine.geometry.survey import Survey
 from pgf_engine.geometry.triangulation import Side, Triangulation
 from pgf_engine.geometry.vectors import between, box_of, diagonal, grown
 

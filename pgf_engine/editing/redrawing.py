@@ -19,12 +19,11 @@ def redrawn(drawing: Drawing, model: Drawing) -> Change:
     return _following(drawing, model, lambda point: plus(shift, point, scale))
 
 
-def dressed(model: Drawing, holder: Drawing) -> Drawing:
-    """The model exactly, with the labels, settings and attributes of a graph that had no drawing."""
-    change = _following(holder, model, lambda point: point)
-    vertices = {v: vertex for v in holder.ids() if (vertex := change.vertices[v])}
-    edges = filter(None, (change.edges[key] for key in sorted(change.edges)))
-    return Drawing(vertices, edges, replace(holder.style, unit=model.style.unit), holder.extra)
+def drawn_like(unplaced: Drawing, model: Drawing) -> Drawing:
+    """A graph that had no drawing, with exactly the model's places and routes."""
+    drawing = unplaced.changed(_following(unplaced, model, lambda point: point))
+    drawing.style = replace(drawing.style, unit=model.style.unit)
+    return drawing
 
 
 def _following(drawing: Drawing, model: Drawing, place: Callable[[Point], Point]) -> Change:

@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from pgf_engine.analysis import Analysis
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.problem import Problem, edge_keys
 from pgf_engine.drawing.route import STRAIGHT, Point
 from pgf_engine.editing import structure
 from pgf_engine.editing.placement import reshape
 from pgf_engine.editing.routing import NoRoute, route_edge
-from pgf_engine.geometry.contacts import Meeting
+from pgf_engine.geometry.crossings.contacts import Meeting
 from pgf_engine.geometry.fitting import fit_curve
 from pgf_engine.geometry.vectors import direction, length_of, plus
 
@@ -23,7 +23,7 @@ class Repair:
     """It may raise NoRoute."""
 
 
-def repair_for(analysis: Analysis, problem: Problem) -> Repair | None:
+def repair_for(analysis: DrawingAnalysis, problem: Problem) -> Repair | None:
     drawing, keys = analysis.drawing, edge_keys(problem)
     match problem.kind:
         case "loop":
@@ -42,13 +42,13 @@ def repair_for(analysis: Analysis, problem: Problem) -> Repair | None:
     return Repair("Reroute an edge", lambda: _reroute_one(analysis, keys)) if keys else None
 
 
-def reroute(analysis: Analysis, key: int) -> Change:
+def reroute(analysis: DrawingAnalysis, key: int) -> Change:
     edge = analysis.drawing.edges[key]
     with analysis.trying(Change(edges={key: None})):
         return Change(edges={key: replace(edge, route=route_edge(analysis, *edge.ends))})
 
 
-def _reroute_one(analysis: Analysis, keys: Sequence[int]) -> Change:
+def _reroute_one(analysis: DrawingAnalysis, keys: Sequence[int]) -> Change:
     """The newest edge is the likeliest culprit, so it is tried first."""
     refusals = []
     for key in sorted(keys[:4], reverse=True):
@@ -59,7 +59,7 @@ def _reroute_one(analysis: Analysis, keys: Sequence[int]) -> Change:
     raise refusals[0]
 
 
-def _uncross(analysis: Analysis, keys: Sequence[int], shared: str) -> Change:
+def _uncross(analysis: DrawingAnalysis, keys: Sequence[int], shared: str) -> Change:
     survey = analysis.survey
 
     def trouble() -> tuple[int, int]:
@@ -75,7 +75,7 @@ def _uncross(analysis: Analysis, keys: Sequence[int], shared: str) -> Change:
     return _reroute_one(analysis, keys)
 
 
-def _uncrossings(analysis: Analysis, keys: Sequence[int], shared: str) -> Iterator[Change]:
+def _uncrossings(analysis: DrawingAnalysis, keys: Sequence[int], shared: str) -> Iterator[Change]:
     drawing, survey = analysis.drawing, analysis.survey
     for key in sorted(keys, reverse=True):
         yield Change(edges={key: replace(drawing.edges[key], route=STRAIGHT)})

@@ -6,17 +6,17 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from pgf_engine.analysis import Analysis
-from pgf_engine.arrays import Floats
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.model import Change, Edge
 from pgf_engine.drawing.route import Piece, Point, Route
 from pgf_engine.editing.corridor import Corridor, find_corridor
 from pgf_engine.errors import PGFError
+from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.fitting import fit_curve, resampled
 from pgf_engine.geometry.flatten import flatten
-from pgf_engine.geometry.survey import Survey
 from pgf_engine.geometry.triangulation import CrossingWalls
 from pgf_engine.geometry.vectors import between, box_of, grown, length_of
+from pgf_engine.jit.arrays import Floats
 
 _CLEARANCE = 30.0  # points
 _MOST_OBSTACLES = 500
@@ -26,7 +26,7 @@ class NoRoute(PGFError):
     """The message says why."""
 
 
-def route_edge(analysis: Analysis, source: str, target: str) -> Route:
+def route_edge(analysis: DrawingAnalysis, source: str, target: str) -> Route:
     """A route with no crossing if there is one, and else across one uncrossed edge."""
     drawing = analysis.drawing
     name = drawing.pair_name(source, target)

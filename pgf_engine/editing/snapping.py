@@ -7,7 +7,7 @@ from enum import Enum
 from itertools import count, product
 
 from pgf_engine.drawing.route import Point
-from pgf_engine.geometry.survey import Survey
+from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.vectors import distance_to_line, grown
 
 GRID_STEP = 20.0  # points

@@ -50,9 +50,7 @@ def delete(drawing: Drawing, vertices: Collection[str], edges: Collection[int]) 
 
 def simplify(drawing: Drawing) -> Change:
     """Drop the loops, and all but the first of each repeated edge."""
-    return delete(
-        drawing, (), drawing.loops() + [key for group in drawing.repeated_edges() for key in group[1:]]
-    )
+    return delete(drawing, (), drawing.surplus_edges())
 
 
 def subdivide(drawing: Drawing, key: int, piece: int, t: float) -> Change:
@@ -62,8 +60,8 @@ def subdivide(drawing: Drawing, key: int, piece: int, t: float) -> Change:
     second = [after, *pieces[piece + 1 :]] if t < 1 or piece == len(pieces) - 1 else pieces[piece + 1 :]
     v = next(unused_ids(drawing))
     halves = {
-        key: Edge(edge.source, v, Route.of(first), extra=edge.extra),
-        drawing.next_key: Edge(v, edge.target, Route.of(second)),
+        key: replace(edge, target=v, route=Route.of(first), pin=None),
+        drawing.next_key: edge.duplicate(v, edge.target, Route.of(second)),
     }
     return Change({v: _new_vertex(drawing, before[-1])}, halves)
 
@@ -91,18 +89,16 @@ def closure(
 
 
 def extract(drawing: Drawing, vertices: Collection[str], edges: Collection[int]) -> Drawing:
-    ids, keys = closure(drawing, vertices, edges)
-    kept = {v: drawing.vertices[v] for v in drawing.in_order(ids)}
-    return Drawing(kept, (drawing.edges[key] for key in sorted(keys)), drawing.style)
+    """The closure of a selection as a drawing, without the attributes that describe the whole graph."""
+    part = drawing.copy(*closure(drawing, vertices, edges))
+    part.extra = {}
+    return part
 
 
 def surroundings(drawing: Drawing, vertices: Collection[str]) -> Drawing:
     """A snapshot of these vertices, their edges and their neighbours, under the same ids and keys."""
-    edges = {key: drawing.edges[key] for v in vertices for key in drawing.incident[v]}
-    ids = set(vertices).union(*(edge.ends for edge in edges.values()))
-    snapshot = Drawing({v: drawing.vertices[v] for v in drawing.in_order(ids)}, style=drawing.style)
-    snapshot.apply(Change(edges=edges))
-    return snapshot
+    keys = {key for v in vertices for key in drawing.incident[v]}
+    return drawing.copy(set(vertices).union(*(drawing.edges[key].ends for key in keys)), keys)
 
 
 def inner_edges(drawing: Drawing, vertices: Collection[str]) -> set[int]:
@@ -121,8 +117,7 @@ def insert(drawing: Drawing, part: Drawing, offset: Point) -> Change:
     edges = {}
     for key, edge in enumerate((part.edges[key] for key in sorted(part.edges)), drawing.next_key):
         pin = (name[edge.pin[0]], name[edge.pin[1]]) if edge.pin and set(edge.pin) <= name.keys() else None
-        extra = {k: value for k, value in (edge.extra or {}).items() if k not in ("id", "key")}
-        edges[key] = Edge(name[edge.source], name[edge.target], edge.route.mapped(place), pin, extra or None)
+        edges[key] = edge.duplicate(name[edge.source], name[edge.target], edge.route.mapped(place), pin)
     return Change({name[v]: replace(part.vertices[v], point=place(part.point(v))) for v in name}, edges)
 
 

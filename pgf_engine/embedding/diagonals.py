@@ -3,8 +3,9 @@
 from itertools import count
 
 from pgf_engine.drawing.model import Ends
-from pgf_engine.drawing.problem import InvalidError, counted
+from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.embedding.rotation import RotationSystem
+from pgf_engine.wording import counted
 
 
 def quadrangle_count(system: RotationSystem) -> int:

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pgf_engine.arrays import Indices, as_sequence
 from pgf_engine.embedding.model import CrossedGraph, Embedding
-from pgf_engine.geometry.survey import Survey
-from pgf_engine.kernel_tools import new_indices
-from pgf_engine.kernels import Kernel
+from pgf_engine.geometry.crossings.survey import Survey
+from pgf_engine.jit.allocation import new_indices
+from pgf_engine.jit.arrays import Indices, as_sequence
+from pgf_engine.jit.kernels import Kernel
 
 
 def embedding_of(survey: Survey, keys: Sequence[int], graph: CrossedGraph) -> Embedding:

@@ -7,10 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from pgf_engine.arrays import Indices, as_array, as_pairs, as_sequence
 from pgf_engine.drawing.model import Ends
 from pgf_engine.drawing.problem import InvalidError, Problem
 from pgf_engine.embedding.walks import breadth_first, cycles
+from pgf_engine.jit.arrays import Indices, as_array, as_pairs, as_sequence
 
 Pair = tuple[int, int]
 

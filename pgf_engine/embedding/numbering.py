@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from pgf_engine.arrays import Indices, Ints, as_sequence
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.embedding.model import CrossedGraph
-from pgf_engine.geometry.contacts import Contact, Meeting
-from pgf_engine.geometry.survey import is_crossing
+from pgf_engine.geometry.crossings.contacts import Contact, Meeting
+from pgf_engine.geometry.crossings.survey import is_crossing
+from pgf_engine.jit.arrays import Indices, Ints, as_sequence
 
 
 class Numbering:

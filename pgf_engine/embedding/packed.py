@@ -6,16 +6,16 @@ from functools import cached_property
 
 import numpy as np
 
-from pgf_engine.arrays import Floats, Indices, Ints, as_sequence
 from pgf_engine.drawing.model import Drawing, Edge, Vertex
 from pgf_engine.embedding.from_drawing import assembled
 from pgf_engine.embedding.model import CrossedGraph, Embedding
-from pgf_engine.geometry.candidates import distant_pairs
-from pgf_engine.geometry.fans import Fans, fans_of
-from pgf_engine.geometry.halving import ANTICLOCKWISE, CLOCKWISE, DOUBTFUL
+from pgf_engine.geometry.crossings.candidates import distant_pairs
+from pgf_engine.geometry.crossings.fans import Fans, fans_of
+from pgf_engine.geometry.crossings.kd_subdivision import ANTICLOCKWISE, CLOCKWISE, DOUBTFUL
+from pgf_engine.geometry.crossings.segments import Segments
 from pgf_engine.geometry.predicates import compare_directions, turn
-from pgf_engine.geometry.segments import Segments
-from pgf_engine.kernels import together
+from pgf_engine.jit.arrays import Floats, Indices, Ints, as_sequence
+from pgf_engine.jit.kernels import together
 
 
 @dataclass(frozen=True)

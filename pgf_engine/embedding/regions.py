@@ -7,9 +7,9 @@ from itertools import pairwise
 from pgf_engine.drawing.route import Point
 from pgf_engine.embedding.model import Embedding
 from pgf_engine.geometry.boxes import BoxTable
+from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.flatten import Polyline
 from pgf_engine.geometry.predicates import turn
-from pgf_engine.geometry.survey import Survey
 from pgf_engine.geometry.vectors import box_of, signed_area
 
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from itertools import islice
 
 from pgf_engine import limits
-from pgf_engine.drawing.model import Ends
-from pgf_engine.drawing.problem import InvalidError, Problem, counted
+from pgf_engine.drawing.model import Counts, Ends
+from pgf_engine.drawing.problem import InvalidError, Problem
 from pgf_engine.embedding.model import CrossedGraph, Embedding, Pair
+from pgf_engine.wording import counted
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,10 @@ class RotationSystem:
                     edges.append(((u, v), x))
         # By their ends, so that where a list starts has no effect on the partition.
         return sorted(edges, key=lambda edge: (rank[edge[0][0]], rank[edge[0][1]]))
+
+    def counts(self) -> Counts:
+        edges = self.edges()
+        return Counts(len(self.vertices()), len(edges), sum(u == v for (u, v), _ in edges))
 
     def graph(self) -> CrossedGraph:
         ids, edges = self.vertices(), self.edges()

@@ -1,8 +1,8 @@
 """The two walks over flat arrays that much else builds on: breadth first, and around cycles."""
 
-from pgf_engine.arrays import Indices
-from pgf_engine.kernel_tools import new_flags, new_indices, prefetch
-from pgf_engine.kernels import Kernel
+from pgf_engine.jit.allocation import new_flags, new_indices, prefetch
+from pgf_engine.jit.arrays import Indices
+from pgf_engine.jit.kernels import Kernel
 
 _AHEAD = 8  # places in the queue: with shuffled ids, waiting for memory is most of the time
 

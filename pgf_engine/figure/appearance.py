@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pgf_engine.arrays import Indices
 from pgf_engine.drawing.route import Point
+from pgf_engine.jit.arrays import Indices
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, chain, pairwise
 
 from pgf_engine.drawing.route import Point
-from pgf_engine.geometry.contacts import Meeting
+from pgf_engine.geometry.crossings.contacts import Meeting
+from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.predicates import turn
-from pgf_engine.geometry.survey import Survey
 from pgf_engine.geometry.vectors import (
     between,
     box_of,

@@ -4,13 +4,14 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from pgf_engine.analysis import Analysis
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.items import Figure, Item, Label, Stroke
-from pgf_engine.figure.looks import Looks, View
+from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.styler import LegendEntry, Styler
 from pgf_engine.figure.typeset import label_box
-from pgf_engine.figure.views import styler_for
+from pgf_engine.figure.view_table import View
+from pgf_engine.figure.views.choice import styler_for
 from pgf_engine.geometry.flatten import flatten
 from pgf_engine.geometry.vectors import Box, box_of, grown, plus, union_of
 
@@ -39,9 +40,9 @@ class Page:
         return self.width * self.scale, self.height * self.scale
 
 
-def pages_of(analysis: Analysis, looks: Looks) -> list[Page]:
+def pages_of(analysis: DrawingAnalysis, looks: Looks) -> list[Page]:
     """Every frame of the proof, or the one page of any other view."""
-    from pgf_engine.figure.proof_styler import frame_count
+    from pgf_engine.figure.views.proof import frame_count
 
     if looks.view is not View.PROOF or analysis.flaws:
         return [page_of(analysis, looks)]
@@ -50,11 +51,11 @@ def pages_of(analysis: Analysis, looks: Looks) -> list[Page]:
     return _cropped(_slides(analysis, stylers, looks), looks)
 
 
-def page_of(analysis: Analysis, looks: Looks) -> Page:
+def page_of(analysis: DrawingAnalysis, looks: Looks) -> Page:
     return _page(analysis, replace(looks, spread=_spread_to_fit(analysis, looks)))
 
 
-def _spread_to_fit(analysis: Analysis, looks: Looks) -> float:
+def _spread_to_fit(analysis: DrawingAnalysis, looks: Looks) -> float:
     """The widest that keeps within the width. Where the words alone are wider, within theirs."""
     if looks.width is None:
         return looks.spread
@@ -81,7 +82,7 @@ def _spread_to_fit(analysis: Analysis, looks: Looks) -> float:
     return low
 
 
-def _page(analysis: Analysis, looks: Looks) -> Page:
+def _page(analysis: DrawingAnalysis, looks: Looks) -> Page:
     views = looks.view.panes if analysis.split else (looks.view,)
     stylers = [styler_for(analysis, replace(looks, view=view)) for view in views]
     if stylers[0].caption():
@@ -97,14 +98,14 @@ def _page(analysis: Analysis, looks: Looks) -> Page:
     return _cropped([whole], looks)[0]
 
 
-def _in_points(analysis: Analysis, styler: Styler, looks: Looks) -> Figure:
+def _in_points(analysis: DrawingAnalysis, styler: Styler, looks: Looks) -> Figure:
     left, top, _, _ = analysis.survey.bounds() or (0.0, 0.0, 0.0, 0.0)
     unit = analysis.drawing.style.unit / looks.spread
     figure = styler.figure(*looks.selection or ())
     return figure.mapped(lambda point: ((point[0] - left) / unit, (point[1] - top) / unit))
 
 
-def _slides(analysis: Analysis, stylers: Sequence[Styler], looks: Looks) -> list[Figure]:
+def _slides(analysis: DrawingAnalysis, stylers: Sequence[Styler], looks: Looks) -> list[Figure]:
     """The drawing on the left, in the same place on each, and the caption and legend on the right."""
     figures = [_in_points(analysis, styler, looks) for styler in stylers]
     _, top, right, _ = union_of(map(ink_box, figures))

@@ -1,33 +1,28 @@
-"""Decide how each vertex, edge and crossing looks in a view."""
+"""The base of every view: it turns a drawing into the items of a figure."""
 
-import copy
-from collections.abc import Collection, Iterator, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from typing import ClassVar
 
-import numpy as np
-
-from pgf_engine.analysis import Analysis
-from pgf_engine.drawing.problem import InvalidError, counted, edge_keys
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.drawing.problem import InvalidError, edge_keys
 from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.figure.appearance import Appearance
-from pgf_engine.figure.items import Area, Figure, Label, Mark, Stroke
-from pgf_engine.figure.kites import kite_area, kite_sides
-from pgf_engine.figure.labelling import Crowd, in_widest_angle
-from pgf_engine.figure.looks import Looks, View
-from pgf_engine.figure.paints import grey
+from pgf_engine.figure.items import Figure, Label, Mark, Stroke
+from pgf_engine.figure.label_placement import LabelPlacer, in_widest_angle
+from pgf_engine.figure.list_colours import grey
+from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.typeset import label_box
-from pgf_engine.geometry.contacts import Meeting
+from pgf_engine.geometry.crossings.contacts import Meeting
 from pgf_engine.geometry.vectors import Box, grown, union_of
-from pgf_engine.partitioning.forest_keys import ForestKeys
+from pgf_engine.jit.arrays import Indices
+from pgf_engine.wording import counted
 
 ORIGIN = (0.0, 0.0)
-_VIEWS_WITH_CROSSINGS = (View.BOTH, View.TREES, View.PLANARIZATION)
-_LOCAL_VIEWS = (None, View.BOTH, View.FOREST, View.PLANAR, View.TREES)
 PROBLEM_REACH = 12.0
 _MOST_SPOTS = 20  # of one problem
-_KITE_OPACITY = 0.25
 _MOST_FOR_CAREFUL_LABELS = 500  # vertices and edges: it is done again after each edit
 DASHES: tuple[tuple[float, ...], ...] = ((), (), (9, 7), (0.1, 7), (0.1, 7), (9, 7), (14, 7, 0.1, 7), (2, 7))
 """With black and grey by turns, these tell eight trees or forests apart in print."""
@@ -35,28 +30,34 @@ DASHES: tuple[tuple[float, ...], ...] = ((), (), (9, 7), (0.1, 7), (0.1, 7), (9,
 
 @dataclass(frozen=True)
 class LegendEntry:
+    """One line of a legend: a sample of ink, and what it stands for."""
+
     sample: Stroke | Mark | None
     text: str
 
 
-class Styler:
-    """Good for one state of the drawing and one pane of a view."""
+class Styler(ABC):
+    """Decides how each vertex, edge and crossing looks in one view of one state of a drawing.
 
-    works_without_partition = False
+    A view gives `pen` and `legend`. It may also add ink by `_underlay` and `_overlay`, or change
+    `vertex_mark`. If it has nothing to show, its constructor raises InvalidError.
+    """
+
+    needs_partition: ClassVar[bool] = True
+    marks_crossings: ClassVar[bool] = False
+    is_undecided: ClassVar[bool] = False
+    """Whether it shows none of the parts' colours. The canvas keeps the pixels of the two cases apart."""
     origin: "Styler | None" = None
-    """The one that this is `undecided` of."""
+    """The styler that this one stands by for, if any."""
 
-    def __init__(self, analysis: Analysis, looks: Looks) -> None:
+    def __init__(self, analysis: DrawingAnalysis, looks: Looks) -> None:
         self._analysis, self._drawing, self._survey = analysis, analysis.drawing, analysis.survey
-        self._palette, self._spread, style = looks.palette, looks.spread, analysis.drawing.style
+        self._looks, self._palette, style = looks, looks.palette, analysis.drawing.style
         style = replace(style, forest_colour=None, planar_colour=None) if looks.palette.monochrome else style
         self._split, self._forest, self._problems = analysis.split, analysis.forest, analysis.problems
-        # With no partition there is only one thing to show, and it has none of the parts' colours.
-        self._view = looks.view if self._split or self.works_without_partition else None
-        self._wants_crossings = looks.crossing_marks
-        self.shows_crossings = looks.crossing_marks and self._view in (None, *_VIEWS_WITH_CROSSINGS)
+        self.shows_crossings = looks.crossing_marks and self.marks_crossings
         self.known_offsets: dict[str, Point] = {}
-        """Of labels. A drag hands them on from step to step, except where it moves something."""
+        """Where labels were placed. A drag hands these on from step to step, so that labels hold still."""
         self.refusal: InvalidError | None = None
         """Why a view has no result to show, though the drawing is good."""
         self._offending = {
@@ -71,31 +72,28 @@ class Styler:
         self._planar_pen = Stroke(
             (), style.planar_colour or self._palette.planar, style.planar_width, role="planar"
         )
-        self._plain_pen = Stroke((), self._palette.undecided, style.planar_width, role="edge")
+        self.plain_pen = Stroke((), self._palette.undecided, style.planar_width, role="edge")
         self._warning_pen = Stroke((), self._palette.warning, 2.6, (7, 5), role="faulty edge")
         self._kite_pen = Stroke((), self._palette.crossing, 1.2, (4, 4), role="kite edge")
 
-    @property
-    def is_undecided(self) -> bool:
-        return self._view is None
+    @abstractmethod
+    def pen(self, key: int) -> Stroke | None:
+        """How an edge is drawn, as a stroke with no pieces, or None if the view hides it."""
 
-    def undecided(self) -> "Styler":
-        """As it would show the drawing if there were a problem elsewhere."""
-        other = copy.copy(self)
-        other.origin, other._view, other.shows_crossings = self, None, self._wants_crossings
-        other._split, other._forest, other._pinned = None, ForestKeys(), set()
-        vars(other).pop("appearance", None)
-        return other
+    @abstractmethod
+    def legend(self) -> list[LegendEntry]:
+        """What the view's ink means."""
+
+    def _pen_numbers(self) -> Indices | None:
+        """For each edge's key a number that changes when its pen does, if nothing else can change."""
+        return None
 
     @cached_property
     def appearance(self) -> Appearance | None:
-        """None for a view in which a change may show anywhere."""
-        if type(self) is not Styler or self._view not in _LOCAL_VIEWS:
+        """What lets the canvas repaint only what changed. None for a view in which that may be anything."""
+        if (pens := self._pen_numbers()) is None:
             return None
-        trees = self._forest.tree_by_key
-        colours = len(self._palette.trees) if self._view is View.TREES else 1
-        pens = np.where(trees < 0, -1, trees % colours) if colours > 1 else np.minimum(trees, 0)
-        rules = self._view, self._palette, self._drawing.style, self.shows_crossings
+        rules = type(self), self._palette, self._drawing.style, self.shows_crossings
         return Appearance(rules, pens, self._pinned, self._offending, self.spots, self._label_offsets)
 
     @cached_property
@@ -124,19 +122,13 @@ class Styler:
         shown = {*ids, *keys}
         crossings = (c for key in keys for c in self._survey.crossings_on(key) if c.first == key)
         for crossing in (c for c in crossings if c.second in shown):
-            if self._view is View.SKELETON:
-                self._add_kite(figure, crossing)
-            elif self.shows_crossings:
-                pinned = crossing.first in self._pinned or crossing.second in self._pinned
-                figure.marks.append(self._crossing_mark(crossing.point, pinned))
+            self._add_crossing(figure, crossing)
         figure += self._overlay(ids, keys)
         figure.marks += map(self.vertex_mark, ids)
         problems = (p for p in self._problems if shown.intersection((*p.vertices, *edge_keys(p))))
         spots = dict.fromkeys(point for problem in problems for point in problem.points[:_MOST_SPOTS])
         figure.marks += map(self._problem_mark, spots)
         figure.labels += filter(None, map(self.label, ids))
-        if self._view is View.PLANARIZATION and self._drawing.style.labels and self.shows_crossings:
-            figure.labels += self._crossing_labels(set(keys))
         return figure
 
     def _underlay(self, keys: Collection[int]) -> Figure:
@@ -154,26 +146,6 @@ class Styler:
     def _label_text(self, v: str) -> str:
         label = self._drawing.vertices[v].label
         return "" if not self._drawing.style.labels else v if label is None else label
-
-    def pen(self, key: int) -> Stroke | None:
-        """How an edge is drawn, or None if the view hides it."""
-        in_forest = key in self._forest
-        match self._view:
-            case None:
-                return self._warning_pen if key in self._offending else self._plain_pen
-            case View.BOTH:  # the usual one, and each case costs time
-                pass
-            case View.PLANARIZATION:
-                return self._plain_pen
-            case View.SKELETON:
-                return None if self._survey.crossings_on(key) else self._plain_pen
-            case View.FOREST:
-                return self._forest_pen if in_forest else None
-            case View.PLANAR:
-                return None if in_forest else self._planar_pen
-            case View.TREES if in_forest:
-                return self._tree_pen(self._forest[key])
-        return self._forest_pen if in_forest else self._planar_pen
 
     def vertex_mark(self, v: str) -> Mark:
         vertex, ink = self._drawing.vertices[v], self._palette.ink
@@ -211,7 +183,10 @@ class Styler:
         texts = {v: text for v in drawing.ids() if (text := self._label_text(v)).strip()}
         reach = {v: self.vertex_mark(v).reach for v in drawing.vertices}
         marks = [(drawing.point(v), reach[v]) for v in reach]
-        crowd, offsets = Crowd(survey.lines.values(), marks, drawing.style.unit / self._spread), {}
+        crowd, offsets = (
+            LabelPlacer(survey.lines.values(), marks, drawing.style.unit / self._looks.spread),
+            {},
+        )
         fixed = {
             v: at for v in texts if (at := drawing.vertices[v].label_offset or self.known_offsets.get(v))
         }
@@ -222,74 +197,17 @@ class Styler:
         self.known_offsets.update(offsets)
         return fixed | offsets
 
-    def legend(self) -> list[LegendEntry]:
-        crossings = len(self._analysis.graph.crossings)
-        marked = LegendEntry(self._crossing_mark(ORIGIN, False), counted(crossings, "crossing"))
-        if not self._split:
-            problems = LegendEntry(
-                self._warning_pen, f"No partition: {counted(len(self._problems), 'problem')}"
-            )
-            return [problems, marked]
-        edges, trees = len(self._drawing.edges), counted(self._split.tree_count, "tree")
-        forest = LegendEntry(self._forest_pen, f"Forest: {counted(crossings, 'edge')} in {trees}")
-        planar = LegendEntry(self._planar_pen, f"Planar part: {counted(edges - crossings, 'edge')}")
-        pins = [LegendEntry(self._crossing_mark(ORIGIN, True), f"{len(self._pinned):,} pinned")]
-        marks = [marked, *pins] if self._pinned else [marked]
-        if not crossings and self._view in (View.BOTH, View.TREES):
-            return [replace(planar, text=f"Planar: {counted(edges, 'edge')}, no crossing")]
-        match self._view:
-            case View.FOREST:
-                return [forest]
-            case View.PLANAR:
-                return [planar]
-            case View.PLANARIZATION:
-                pieces = f"Planarization: {counted(edges + 2 * crossings, 'edge')}"
-                dummies = replace(marked, text=counted(crossings, "crossing vertex", "crossing vertices"))
-                return [LegendEntry(self._plain_pen, pieces), dummies]
-            case View.SKELETON:
-                return self._skeleton_legend(edges, crossings)
-            case View.TREES:
-                return [*self._tree_legend(), planar, *marks]
-        return [forest, planar, *marks]
+    def _crossings_entry(self) -> LegendEntry:
+        crossings = counted(len(self._analysis.graph.crossings), "crossing")
+        return LegendEntry(self._crossing_mark(ORIGIN, False), crossings)
 
-    def _skeleton_legend(self, edges: int, crossings: int) -> list[LegendEntry]:
-        shade = self._palette.tint(self._palette.kite, _KITE_OPACITY)
-        sides = (side for c in self._survey.crossings() for side in kite_sides(self._survey, c))
-        added = [LegendEntry(self._kite_pen, "Kite edge, where one is missing")]
-        return [
-            LegendEntry(self._plain_pen, f"Skeleton: {counted(edges - 2 * crossings, 'uncrossed edge')}"),
-            *(() if all(drawn for _, drawn in sides) else added),
-            LegendEntry(
-                Mark(ORIGIN, "diamond", 11, shade, self._palette.planar, 0.6), counted(crossings, "kite")
-            ),
-        ]
-
-    def _tree_legend(self) -> list[LegendEntry]:
-        count, colours = len(self._forest.sizes), len(self._palette.trees)
-        if count > colours:
-            return [LegendEntry(self._tree_pen(0), f"{count:,} trees, in {colours} styles by turns")]
-        sizes = (counted(size, "edge") for size in self._forest.sizes)
-        return [
-            LegendEntry(self._tree_pen(tree), f"Tree {tree + 1}: {size}") for tree, size in enumerate(sizes)
-        ]
-
-    def _tree_pen(self, tree: int) -> Stroke:
-        return self._tree_pens[tree % len(self._tree_pens)]
-
-    @cached_property
-    def _tree_pens(self) -> list[Stroke]:
-        dashed = self._palette.monochrome
-        return [
-            replace(
-                self._forest_pen, colour=colour, dash=DASHES[tree] if dashed else (), role=f"tree {tree + 1}"
-            )
-            for tree, colour in enumerate(self._palette.trees)
-        ]
+    def _add_crossing(self, figure: Figure, crossing: Meeting) -> None:
+        if self.shows_crossings:
+            pinned = crossing.first in self._pinned or crossing.second in self._pinned
+            figure.marks.append(self._crossing_mark(crossing.point, pinned))
 
     def _crossing_mark(self, point: Point, pinned: bool) -> Mark:
         colour = self._palette.crossing
-        if self._view is View.PLANARIZATION:
-            return Mark(point, "square", 10, self._palette.kite, colour, role="crossing")
         return Mark(
             point,
             "diamond",
@@ -299,27 +217,10 @@ class Styler:
             role="crossing",
         )
 
-    def _crossing_labels(self, keys: Collection[int]) -> Iterator[Label]:
-        graph = self._analysis.graph
-        for name, (edge, _) in zip(graph.node_ids[len(graph.ids) :], graph.crossings):
-            if (key := self._analysis.keys[edge]) in keys and self._survey.partners(key)[0] in keys:
-                (crossing,) = self._survey.crossings_on(key)
-                ends = (
-                    self._survey.spoke(crossing, *corner)[-2] for corner in self._survey.corners(crossing)
-                )
-                offset = in_widest_angle(crossing.point, ends, 7, name)
-                yield Label(crossing.point, offset, name, self._palette.crossing, role="crossing")
-
     def _problem_mark(self, point: Point) -> Mark:
         return Mark(point, "circle", 22, None, self._palette.warning, 1.8, role="problem")
 
-    def _add_kite(self, figure: Figure, crossing: Meeting) -> None:
-        sides = list(kite_sides(self._survey, crossing))
-        figure.areas.append(
-            Area(kite_area(self._survey, crossing, sides), self._palette.kite, _KITE_OPACITY, role="kite")
-        )
-        figure.strokes += (_along(self._kite_pen, list(pairwise(side))) for side, drawn in sides if not drawn)
 
-
-def _along(pen: Stroke, pieces: Sequence[Piece], key: int | None = None) -> Stroke:
+def _along(pen: Stroke, pieces: Sequence[Piece], key: int) -> Stroke:
+    """The stroke of an edge. Spelled out, since `replace` would double the time of a repaint."""
     return Stroke(pieces, pen.colour, pen.width, pen.dash, role=pen.role, edge=key)

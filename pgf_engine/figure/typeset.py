@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
-from pgf_engine.drawing.names import MATH
+from pgf_engine.drawing.plain_text import MATH
 from pgf_engine.drawing.route import Piece
 from pgf_engine.figure.items import LABEL_SIZE, Label
 from pgf_engine.geometry.svg_path import parse_subpaths

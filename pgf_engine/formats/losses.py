@@ -1,43 +1,56 @@
 """Say what a written file does not keep of this graph."""
 
 from collections.abc import Iterator
+from typing import cast
 
-from pgf_engine.analysis import Analysis, AnyAnalysis, RotationAnalysis
-from pgf_engine.drawing.pairs import BOTH, is_simultaneous
-from pgf_engine.drawing.problem import listed
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.analysis.protocol import Analysis
 from pgf_engine.drawing.style import PLAIN_VERTEX, DrawingStyle
-from pgf_engine.figure.looks import Looks, View
+from pgf_engine.drawing.two_graphs import BOTH, is_simultaneous
+from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import POINTS_PER_CM, page_of
-from pgf_engine.formats.json_values import shown
-from pgf_engine.formats.row import Format, Keeps
+from pgf_engine.figure.view_table import View
+from pgf_engine.formats.common.format import Format, Keeps
+from pgf_engine.formats.common.values import shown
 from pgf_engine.formats.table import PLANAR_CODE
+from pgf_engine.wording import listed
 
 
-def losses(analysis: AnyAnalysis, row: Format, looks: Looks) -> list[str]:
-    # Nobody expects of a picture more than that it shows the drawing.
-    lost = [] if row.picture else [name for part, name in _features(analysis, row) if part not in row.keeps]
-    notes = [f"{row.title} cannot keep {listed(lost, 9)}"] if lost else []
-    if row.picture and looks.width and isinstance(analysis, Analysis):
-        width = page_of(analysis, looks).size_on_paper[0] / POINTS_PER_CM
-        notes += [f"The legend and labels need {width:.1f} cm"] if width > looks.width + 0.05 else []
-    if row.picture and isinstance(analysis, Analysis) and is_simultaneous(analysis.drawing):
-        notes += ["A simultaneous drawing has only one view"] * (looks.view is not View.BOTH)
-    elif looks.graphs != BOTH:
-        notes += ["This drawing holds one graph, so there is none to leave out"] * row.picture
+def losses(analysis: Analysis, row: Format, looks: Looks) -> list[str]:
+    """Notes for the user on what a file of this format, written with these looks, leaves out."""
+    if row.picture:
+        notes = _picture_notes(cast(DrawingAnalysis, analysis), looks)  # `render` takes no other
+    else:
+        lost = [name for part, name in _features(analysis, row) if part not in row.keeps]
+        notes = [f"{row.title} cannot keep {listed(lost, 9)}"] if lost else []
     return notes + (row.caveats(analysis, looks) if row.caveats else [])
 
 
-def _features(analysis: AnyAnalysis, row: Format) -> Iterator[tuple[Keeps, str]]:
+def _picture_notes(analysis: DrawingAnalysis, looks: Looks) -> list[str]:
+    """Nobody expects a picture to keep data, so these are only the options that could not be met."""
+    notes = []
+    if looks.width:
+        width = page_of(analysis, looks).size_on_paper[0] / POINTS_PER_CM
+        notes += [f"The legend and labels need {width:.1f} cm"] if width > looks.width + 0.05 else []
+    if is_simultaneous(analysis.drawing):
+        notes += ["A simultaneous drawing has only one view"] * (looks.view is not View.BOTH)
+    elif looks.graphs != BOTH:
+        notes.append("This drawing holds one graph, so there is none to leave out")
+    return notes
+
+
+def _features(analysis: Analysis, row: Format) -> Iterator[tuple[Keeps, str]]:
+    """Each thing that this graph has and a format may lack, with its name in a note."""
     graph, first = analysis.graph, int(row is PLANAR_CODE)
     if set(graph.ids) != {str(first + i) for i in range(len(graph.ids))}:
         yield Keeps.IDS, "the ids (vertices are numbered in order)"
-    if isinstance(analysis, Analysis):
+    if analysis.has_coordinates:
         yield Keeps.COORDINATES, "the coordinates and curves"
     if graph.crossings:
         yield Keeps.CROSSINGS, "the crossings"
         if analysis.split:
             yield Keeps.PARTS, "the partition"
-    if not (drawing := analysis.holder if isinstance(analysis, RotationAnalysis) else analysis.drawing):
+    if not (drawing := analysis.attributes):
         return
     vertices, edges = drawing.vertices.values(), drawing.edges.values()
     if any(vertex.label is not None for vertex in vertices):

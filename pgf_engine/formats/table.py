@@ -1,62 +1,94 @@
-"""The formats, a row each. File dialogs and `pgf convert --help` derive from this table."""
+"""The table of formats. Detection, the file dialogs and `pgf convert --help` all derive from it."""
 
 from collections.abc import Iterator
 from pathlib import PurePath
 from typing import Any
 
 from pgf_engine.errors import WriteError
-from pgf_engine.formats.row import Format, Keeps, Needs, lazy
+from pgf_engine.formats.codes import PLANAR_CODE_HEADER
+from pgf_engine.formats.common.format import Format, Keeps, Needs, lazy
+
+# Parts of the patterns by which a format is recognized.
+_COMMENTS = r"(?:\s+|(?:#|//)[^\r\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"
+_XML_PROLOGUE = r"(?:\s+|<\?[^>]*+>|<!--(?:[^-]|-(?!->))*+-->|<!DOCTYPE[^>\[]*+(?:\[[^\]]*+\]\s*)?>)*+"
+_NAME = r"""(?:"[^"]*+"|[^\s{\[]++)"""
 
 
-def _package(name: str, title: str, extensions: str, **more: Any) -> Format:
-    """A format whose package has a reader and a writer."""
-    read, write = lazy(f"{name}.reader:read"), lazy(f"{name}.writer:write")
-    return Format(name, title, tuple(extensions.split()), read, write, **more)
+def _package(package: str, title: str, extensions: str, **more: Any) -> Format:
+    """The row of a format whose package has `reader.read` and `writer.write`, and gives it its name."""
+    read, write = lazy(f"{package}.reader:read"), lazy(f"{package}.writer:write")
+    return Format(package.rpartition(".")[2], title, tuple(extensions.split()), read, write, **more)
 
 
-def _six(name: str, extension: str) -> Format:
-    """graph6 and sparse6 may mix in a file, so they share a reader."""
-    read, write = lazy("graph6:read"), lazy(f"graph6:write_{name}")
-    return Format(name, name, (extension, f".{name}"), read, write, Needs.GRAPH, Keeps.NOTHING, many=True)
+def _six(name: str, extension: str, **more: Any) -> Format:
+    """The row of graph6 or sparse6. They may mix in a file, so they share a reader."""
+    read, write = lazy("codes.graph6:read"), lazy(f"codes.graph6:write_{name}")
+    return Format(
+        name, name, (extension, f".{name}"), read, write, Needs.GRAPH, Keeps.NOTHING, many=True, **more
+    )
 
 
-_JSON, _TEX = lazy("json_reader:read_json"), lazy("caveats:of_tex")
-NATIVE = Format("json", "PGF Editor drawing", (".json",), _JSON, lazy("node_link_writer:write_native"))
-GEG = Format("geg", "GEG drawing", (".geg",), _JSON, lazy("node_link_writer:write_geg"))
+_JSON, _TEX = lazy("json.reader:read_json"), lazy("pictures.tex.caveats:label_caveats")
+NATIVE = Format(
+    "json",
+    "PGF Editor drawing",
+    (".json",),
+    _JSON,
+    lazy("json.node_link_writer:write_native"),
+    starts=r'\s*\{\s*["}]',
+)
+GEG = Format("geg", "GEG drawing", (".geg",), _JSON, lazy("json.node_link_writer:write_geg"))
 ROTATION = Format(
     "rotation",
     "Rotation file",
     (".jsonl",),
     _JSON,
-    lazy("rotation_file:write_rotation"),
+    lazy("json.rotation_file:write_rotation"),
     Needs.EMBEDDING,
     Keeps.IDS | Keeps.CROSSINGS,
     many=True,
 )
-GRAPH6, SPARSE6 = _six("graph6", ".g6"), _six("sparse6", ".s6")
+GRAPH6 = _six("graph6", ".g6", starts=r"\s*>>(?:graph6|sparse6|digraph6)<<")
+SPARSE6 = _six("sparse6", ".s6")
 PLANAR_CODE = Format(
     "planar_code",
     "planar_code",
     (".pc", ".plc", ".planar_code"),
-    lazy("planar_code:read"),
-    lazy("planar_code:write"),
+    lazy("codes.planar_code:read"),
+    lazy("codes.planar_code:write"),
     Needs.EMBEDDING,
     Keeps.NOTHING,
-    lazy("caveats:of_planar_code"),
+    lazy("codes.planar_code:caveats"),
     many=True,
-    header=b">>planar_code<<",
+    header=PLANAR_CODE_HEADER,
+    starts=">>planar_code",
 )
 EDGE_LIST = Format(
-    "edges", "Edge list", (".txt", ".csv", ".tsv", ".edges", ".edgelist"), lazy("edge_list:read")
+    "edges", "Edge list", (".txt", ".csv", ".tsv", ".edges", ".edgelist"), lazy("tables.reader:read")
 )
-SVG = _package("svg", "SVG picture", ".svg", picture=True)
-TIKZ = _package("tikz", "TikZ picture", ".tikz .tex", picture=True, caveats=_TEX)
+SVG = _package("pictures.svg", "SVG picture", ".svg", picture=True, starts=_XML_PROLOGUE + r"<(?:\w+:)?svg\b")
+TIKZ = _package(
+    "pictures.tikz",
+    "TikZ picture",
+    ".tikz .tex",
+    picture=True,
+    caveats=_TEX,
+    contains=r"\\begin\s*\{tikzpicture\}",
+)
 BUILT_IN = (
     NATIVE,
     GEG,
-    _package("graphml", "GraphML", ".graphml"),
-    _package("gml", "GML", ".gml"),
-    _package("dot", "Graphviz DOT", ".dot .gv", keeps=Keeps.ELEMENTS),
+    _package("graphml", "GraphML", ".graphml", starts=_XML_PROLOGUE + r"<(?:\w+:)?graphml\b"),
+    _package(
+        "gml", "GML", ".gml", starts=rf"(?i:{_COMMENTS}(?:(?!graph\b)\w+\s+{_NAME}{_COMMENTS})*+graph\s*\[\s)"
+    ),
+    _package(
+        "dot",
+        "Graphviz DOT",
+        ".dot .gv",
+        keeps=Keeps.ELEMENTS,
+        starts=rf"(?i:{_COMMENTS}(?:strict\s+)?(?:di)?graph\b{_COMMENTS}{_NAME}?{_COMMENTS}\{{)",
+    ),
     ROTATION,
     GRAPH6,
     SPARSE6,
@@ -64,12 +96,19 @@ BUILT_IN = (
     EDGE_LIST,
     SVG,
     TIKZ,
-    _package("ipe", "Ipe figure", ".ipe", picture=True, caveats=_TEX),
+    _package(
+        "pictures.ipe",
+        "Ipe figure",
+        ".ipe",
+        picture=True,
+        caveats=_TEX,
+        starts=_XML_PROLOGUE + r"<ipe(?:selection|page)?\b",
+    ),
 )
 
 
 def all_formats() -> Iterator[Format]:
-    """The built-in rows come first, so that finding one of them loads no plug-in."""
+    """Every row, those of plug-ins last, so that finding a built-in one loads no plug-in."""
     yield from BUILT_IN
     from importlib.metadata import entry_points
 
@@ -87,6 +126,7 @@ def format_of(file_name: str) -> Format | None:
 
 
 def format_to_write(file_name: str, name: str | None = None) -> Format:
+    """The format of that name, or else of the file's extension. Raise WriteError if it cannot be written."""
     row = format_named(name) if name else format_of(file_name)
     if row and row.write:
         return row

@@ -5,7 +5,15 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from pgf_engine.generators.arrays import SPACING, Floats, Integers, StraightLines, jitter, on_circles, placed
+from pgf_engine.generators.straight_lines import (
+    SPACING,
+    Floats,
+    Integers,
+    StraightLines,
+    jitter,
+    on_circles,
+    placed,
+)
 
 GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 JITTER = 0.22

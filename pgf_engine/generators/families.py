@@ -10,7 +10,7 @@ from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.generators.quadrangulations import extended_wheel, random_optimal
 
 if TYPE_CHECKING:
-    from pgf_engine.generators.arrays import StraightLines
+    from pgf_engine.generators.straight_lines import StraightLines
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ FAMILIES = {
 }
 
 
-def generate(family: str, count: int, seed: int) -> Drawing | RotationSystem:
+def make_member(family: str, count: int, seed: int) -> Drawing | RotationSystem:
     """A member on about `count` vertices, named "0", "1" and so on. `grid` and `wheel` ignore the seed."""
     size = _checked_size(family, count, seed)
     if not FAMILIES[family].straight:
@@ -50,7 +50,7 @@ def generate(family: str, count: int, seed: int) -> Drawing | RotationSystem:
 
 
 def straight_lines(family: str, count: int, seed: int) -> "StraightLines":
-    """The `points` and `edges` of the drawing that `generate` gives, as arrays."""
+    """The `points` and `edges` of the drawing that `make_member` gives, as arrays."""
     size = _checked_size(family, count, seed)
     if not FAMILIES[family].straight:
         raise ValueError(f"The family {family} has rotation systems, not straight-line drawings")

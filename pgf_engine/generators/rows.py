@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from pgf_engine.generators.arrays import Integers, StraightLines, jitter, placed
+from pgf_engine.generators.straight_lines import Integers, StraightLines, jitter, placed
 
 # Small enough that the most slanted cell stays convex.
 JITTER = 0.1

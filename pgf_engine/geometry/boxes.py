@@ -6,8 +6,8 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from pgf_engine.arrays import Floats, Ints
 from pgf_engine.geometry.vectors import Box
+from pgf_engine.jit.arrays import Floats, Ints
 
 Key = TypeVar("Key", bound=Hashable)
 

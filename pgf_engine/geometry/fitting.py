@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pgf_engine.arrays import Floats
 from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.geometry.vectors import distance_to_line, length_of
+from pgf_engine.jit.arrays import Floats
 
 _MOST_PIECES = 16
 

@@ -8,7 +8,7 @@ from pgf_engine.layout.component import Component
 from pgf_engine.layout.descent import Relaxed, step_cost
 from pgf_engine.layout.effort import Effort
 from pgf_engine.layout.proximity import CrowdedError
-from pgf_engine.layout.schnyder import grid_points
+from pgf_engine.layout.schnyder_grid import grid_points
 from pgf_engine.layout.shaping import finished, roughed_out, ugliness
 from pgf_engine.layout.sketch import Sketch
 from pgf_engine.layout.tutte import tutte_points

@@ -3,19 +3,19 @@
 import math
 from dataclasses import replace
 
-from pgf_engine.drawing.model import Drawing
+from pgf_engine.drawing.model import Change, Drawing
 
 ON_A_CIRCLE = "Its vertices were put on a circle"
 _SPACING = 70.0
 _LEAST_RADIUS = 150.0
 
 
-def circle_drawing(holder: Drawing) -> Drawing:
-    ids = holder.ids()
+def circle_drawing(unplaced: Drawing) -> Drawing:
+    ids = unplaced.ids()
     radius = max(_LEAST_RADIUS, _SPACING * len(ids) / math.tau)
     angles = (math.tau * i / len(ids) for i in range(len(ids)))
     vertices = {
-        v: replace(holder.vertices[v], point=(radius * math.sin(angle), -radius * math.cos(angle)))
+        v: replace(unplaced.vertices[v], point=(radius * math.sin(angle), -radius * math.cos(angle)))
         for v, angle in zip(ids, angles)
     }
-    return Drawing(vertices, (holder.edges[key] for key in sorted(holder.edges)), holder.style, holder.extra)
+    return unplaced.changed(Change(vertices))

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from pgf_engine.arrays import Floats, Ints
 from pgf_engine.embedding.model import CrossedGraph, Embedding
+from pgf_engine.jit.arrays import Floats, Ints
 
 Points = NDArray[np.complex128]
 

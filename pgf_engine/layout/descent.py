@@ -7,11 +7,11 @@ import numpy as np
 
 from pgf_engine.layout.component import Points
 from pgf_engine.layout.effort import Effort
-from pgf_engine.layout.energy import REACH, Demands, Energy, Residuals, brakes, joined
-from pgf_engine.layout.linear import matrix, solve, sums
+from pgf_engine.layout.energy import REACH, Demands, Energy, Residuals, brakes, concatenated
 from pgf_engine.layout.mesh import Mesh
 from pgf_engine.layout.proximity import CrowdedError, all_pairs, collision_times, near_pairs
 from pgf_engine.layout.sketch import Sketch
+from pgf_engine.layout.sparse_algebra import matrix, solve, sums
 
 _FEW_PAIRS_PER_SIDE = 25  # with fewer, trying them all is faster than a sweep
 _LEAST_DAMPING = 1e-7
@@ -62,7 +62,7 @@ class _Descent:
 
     def step(self) -> float:
         """Take a step, and return what the whole of it promised to gain."""
-        move, promise = self._direction(joined(self._residuals, brakes(self._points, self._braked)))
+        move, promise = self._direction(concatenated(self._residuals, brakes(self._points, self._braked)))
         if self._sweeps:
             self._pairs = near_pairs(self._mesh, self._points, self._points + move, REACH)
             self._obstacles = self._energy.obstacles(self._pairs)

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pgf_engine.arrays import Flags, Floats, Ints
+from pgf_engine.jit.arrays import Flags, Floats, Ints
 from pgf_engine.layout.component import Points
 from pgf_engine.layout.mesh import STOPS, Mesh
-from pgf_engine.layout.proximity import Pairs, gaps
+from pgf_engine.layout.proximity import NearPairs, gaps
 from pgf_engine.layout.targets import corner_targets, frame_of
 
 REACH = 0.7
@@ -74,7 +74,7 @@ class Energy:
         self._edge_of_sample = np.full(mesh.point_count, -1)
         self._edge_of_sample[mesh.samples] = component.edge[mesh.cubics, None]
 
-    def obstacles(self, pairs: Pairs) -> Obstacles:
+    def obstacles(self, pairs: NearPairs) -> Obstacles:
         """The pairs that repel: those whose point is not on the side's own edge."""
         mesh, point = self._mesh, pairs.corners[0]
         edge = mesh.edge[pairs.side]
@@ -87,7 +87,7 @@ class Energy:
         return Obstacles(pairs.corners[:, apart], self._reach[point], weight)
 
     def residuals(self, points: Points, obstacles: Obstacles) -> Residuals:
-        return joined(
+        return concatenated(
             self._lengths(points), self._angles(points), self._turns(points), _repulsion(points, obstacles)
         )
 
@@ -140,7 +140,7 @@ def _widening(gap: Points, along: Floats) -> Points:
     return slopes
 
 
-def joined(*terms: Residuals) -> Residuals:
+def concatenated(*terms: Residuals) -> Residuals:
     return Residuals(*(np.concatenate(row, axis=-1) for row in zip(*terms)))
 
 

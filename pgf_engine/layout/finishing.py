@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from pgf_engine.arrays import Flags
+from pgf_engine.jit.arrays import Flags
 from pgf_engine.layout.component import Component, Points, cross
 from pgf_engine.layout.effort import Effort
 from pgf_engine.layout.energy import REACH
 from pgf_engine.layout.mesh import Mesh
 from pgf_engine.layout.plan import Plan
 from pgf_engine.layout.proximity import collision_times, gaps, near_pairs
-from pgf_engine.layout.schnyder import grid_points
+from pgf_engine.layout.schnyder_grid import grid_points
 from pgf_engine.layout.sketch import Sketch
 from pgf_engine.layout.symmetry import upright_turns
 from pgf_engine.layout.tutte import tutte_points

@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from pgf_engine.arrays import Floats, Ints
+from pgf_engine.jit.arrays import Floats, Ints
 from pgf_engine.layout.component import Points
-from pgf_engine.layout.linear import Matrix, matrix
 from pgf_engine.layout.sketch import Sketch
+from pgf_engine.layout.sparse_algebra import Matrix, matrix
 
 # Short steps at the ends make the first chord follow the tangent.
 STOPS = np.array([0, 0.06, 0.2, 0.4, 0.6, 0.8, 0.94, 1])

@@ -7,11 +7,11 @@ from typing import Self
 
 import numpy as np
 
-from pgf_engine.analysis import Analysis
-from pgf_engine.arrays import Flags
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.model import Drawing, Edge, Vertex
 from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route, reversed_pieces
 from pgf_engine.embedding.model import Embedding
+from pgf_engine.jit.arrays import Flags
 from pgf_engine.layout.component import Points
 from pgf_engine.layout.mesh import Mesh
 from pgf_engine.layout.sketch import Sketch
@@ -78,7 +78,7 @@ class Plan:
         graph = embedding.graph
         points, routes = self.shapes()
         edges = (Edge(*graph.ends(edge), route) for edge, route in enumerate(routes))
-        analysis = Analysis(Drawing(dict(zip(graph.ids, map(Vertex, points))), edges))
+        analysis = DrawingAnalysis(Drawing(dict(zip(graph.ids, map(Vertex, points))), edges))
         misdrawn = np.zeros(len(routes), dtype=bool)
         if analysis.embedding and _corners(analysis.embedding) == _corners(embedding):
             return misdrawn

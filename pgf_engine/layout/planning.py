@@ -11,10 +11,10 @@ from pgf_engine.layout.component import Component, Excerpt, Points
 from pgf_engine.layout.effort import Effort, Progress
 from pgf_engine.layout.energy import REACH
 from pgf_engine.layout.finishing import plain, polished
-from pgf_engine.layout.linear import one_thread
 from pgf_engine.layout.plan import Plan
 from pgf_engine.layout.proximity import CrowdedError
 from pgf_engine.layout.sketch import Sketch
+from pgf_engine.layout.sparse_algebra import one_thread
 
 _LEAST_WORK, _WORK_PER_NODE, _MOST_WORK = 500_000, 10_000, 4_500_000
 _MOST_WORK_IN_ALL = 4 * _MOST_WORK

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pgf_engine.arrays import Floats, Ints
+from pgf_engine.jit.arrays import Floats, Ints
 from pgf_engine.layout.component import Points, cross
 from pgf_engine.layout.mesh import Mesh
 
@@ -16,7 +16,7 @@ class CrowdedError(Exception):
 
 
 @dataclass(frozen=True)
-class Pairs:
+class NearPairs:
     side: Ints
     corners: Ints
     """Three rows: the point, and the start and end of the side."""
@@ -24,13 +24,13 @@ class Pairs:
     """How many pairs were looked at to find these."""
 
 
-def all_pairs(mesh: Mesh) -> Pairs:
+def all_pairs(mesh: Mesh) -> NearPairs:
     first, last = np.searchsorted(mesh.face, mesh.face), np.searchsorted(mesh.face, mesh.face, "right")
     side, other = _ranges(first, last)
     return _foreign(mesh, side, mesh.start[other], len(side))
 
 
-def near_pairs(mesh: Mesh, before: Points, after: Points, reach: float) -> Pairs:
+def near_pairs(mesh: Mesh, before: Points, after: Points, reach: float) -> NearPairs:
     """The pairs that may come within reach on the way, from a sweep of each face along its longer axis."""
     lows, highs = [], []
     for at, to in ((before.real, after.real), (before.imag, after.imag)):
@@ -63,10 +63,10 @@ def _ranges(first: Ints, last: Ints) -> tuple[Ints, Ints]:
     return owner, np.arange(total) + (last - np.cumsum(counts))[owner]
 
 
-def _foreign(mesh: Mesh, side: Ints, point: Ints, work: int) -> Pairs:
+def _foreign(mesh: Mesh, side: Ints, point: Ints, work: int) -> NearPairs:
     start, end = mesh.start[side], mesh.end[side]
     foreign = (point != start) & (point != end)
-    return Pairs(side[foreign], np.array([point[foreign], start[foreign], end[foreign]]), work)
+    return NearPairs(side[foreign], np.array([point[foreign], start[foreign], end[foreign]]), work)
 
 
 def gaps(points: Points, corners: Ints) -> tuple[Points, Floats]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pgf_engine.analysis import Analysis
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.embedding.model import Embedding
 from pgf_engine.geometry.vectors import signed_area
 from pgf_engine.layout.component import Excerpt, Points
@@ -16,13 +16,13 @@ _SNAP = 0.3  # the angle by which an upright position may differ from the most a
 _MOST_LEFT_IN_PLACE = 100
 
 
-def node_places(analysis: Analysis) -> Points:
+def node_places(analysis: DrawingAnalysis) -> Points:
     crossings = (analysis.survey.crossings_on(analysis.keys[edge])[0] for edge, _ in analysis.graph.crossings)
     points = [*map(analysis.drawing.point, analysis.graph.ids), *(crossing.point for crossing in crossings)]
     return np.array([complex(*point) for point in points])
 
 
-def outer_half_edges(analysis: Analysis, embedding: Embedding) -> dict[int, int]:
+def outer_half_edges(analysis: DrawingAnalysis, embedding: Embedding) -> dict[int, int]:
     """For the first node of each component with an edge, a half-edge of its outer face."""
     survey, graph = analysis.survey, embedding.graph
     origins = {root: analysis.drawing.point(graph.ids[root]) for root in embedding.component}
@@ -40,7 +40,7 @@ def outer_half_edges(analysis: Analysis, embedding: Embedding) -> dict[int, int]
 
 
 def resembling(
-    analysis: Analysis, parts: Sequence[Excerpt], plans: Sequence[Plan], old: Points
+    analysis: DrawingAnalysis, parts: Sequence[Excerpt], plans: Sequence[Plan], old: Points
 ) -> list[Plan]:
     """Each component where it was and as large, or packed where the whole was if they would then meet."""
     room = LEAST_SPACING * analysis.drawing.style.unit
@@ -56,7 +56,7 @@ def resembling(
     )
 
 
-def _outline(analysis: Analysis, part: Excerpt, old: Points) -> Points:
+def _outline(analysis: DrawingAnalysis, part: Excerpt, old: Points) -> Points:
     lines = (analysis.survey.lines[analysis.keys[edge]] for edge in part.edges)
     return np.append(old[part.nodes], [complex(*point) for line in lines for point in line[1:-1]])
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from pgf_engine.arrays import Floats
+from pgf_engine.jit.arrays import Floats
 from pgf_engine.layout.descent import Relaxed, relaxed
 from pgf_engine.layout.effort import Effort
 from pgf_engine.layout.energy import REACH, Demands

@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from pgf_engine.arrays import Flags, Floats
+from pgf_engine.jit.arrays import Flags, Floats
 from pgf_engine.layout.component import Component, Points
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pgf_engine.arrays import Flags, Floats, Ints
+from pgf_engine.jit.arrays import Flags, Floats, Ints
 from pgf_engine.layout.component import Component
 from pgf_engine.layout.sketch import Sketch
 

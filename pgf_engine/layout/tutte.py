@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from pgf_engine.arrays import Floats, Ints
+from pgf_engine.jit.arrays import Floats, Ints
 from pgf_engine.layout.component import Component, Points, cross
 from pgf_engine.layout.effort import Effort
-from pgf_engine.layout.linear import matrix, solve, sums
+from pgf_engine.layout.sparse_algebra import matrix, solve, sums
 
 _ROUNDS = 6
 _THINNEST = 1e-10  # a triangle's height, in a drawing of radius 1, that rounding errors cannot turn over

@@ -11,10 +11,10 @@ from functools import partial
 
 import numpy as np
 
-from pgf_engine.arrays import Indices, as_sequence
 from pgf_engine.embedding.model import CrossedGraph
-from pgf_engine.kernel_tools import new_flags, new_indices, new_naturals, prefetch
-from pgf_engine.kernels import Kernel, together
+from pgf_engine.jit.allocation import new_flags, new_indices, new_naturals, prefetch
+from pgf_engine.jit.arrays import Indices, as_sequence
+from pgf_engine.jit.kernels import Kernel, together
 from pgf_engine.partitioning.trace import Case, Decision, Trace
 
 _CASES: tuple[Case, ...] = ("1.a", "1.b", "2")

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from pgf_engine.arrays import Indices, Ints, as_array
 from pgf_engine.embedding.numbering import Numbering
+from pgf_engine.jit.arrays import Indices, Ints, as_array
 from pgf_engine.partitioning.split import Split
 
 

@@ -34,7 +34,7 @@ def honour_pins(graph: CrossedGraph, forest: Sequence[int], pinned: Collection[i
     raise PinConflict(needed)
 
 
-class _Forest:
+class _PinnedForest:
     """A forest that can lose edges, and names the path between two vertices."""
 
     def __init__(self, graph: CrossedGraph) -> None:
@@ -70,7 +70,7 @@ class _Forest:
 
 def _adapt(graph: CrossedGraph, preferred: Sequence[int], pinned: set[int]) -> list[int]:
     crossing_of = {edge: f for f, pair in enumerate(graph.crossings) for edge in pair}
-    forest, classes = _Forest(graph), UnionFind(len(graph.ids))
+    forest, classes = _PinnedForest(graph), UnionFind(len(graph.ids))
     chords: dict[int, int] = {}
     for edge in (*sorted(pinned), *preferred):
         if crossing_of[edge] in chords:
@@ -93,7 +93,7 @@ def _adapt(graph: CrossedGraph, preferred: Sequence[int], pinned: set[int]) -> l
 
 
 def _shortest_exchange(
-    graph: CrossedGraph, forest: _Forest, crossing_of: dict[int, int], pinned: set[int], start: int
+    graph: CrossedGraph, forest: _PinnedForest, crossing_of: dict[int, int], pinned: set[int], start: int
 ) -> Iterator[int]:
     """The edges to bring in, so that the crossing `start` gains a chord and no other loses its own."""
     displaced_by: dict[int, int | None] = {start: None}

@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from pgf_engine.arrays import Flags, Indices, as_array, as_sequence
 from pgf_engine.drawing.model import Ends
 from pgf_engine.drawing.problem import Problem
 from pgf_engine.embedding.model import CrossedGraph
+from pgf_engine.jit.arrays import Flags, Indices, as_array, as_sequence
 from pgf_engine.partitioning.ackerman import Inseparable
 from pgf_engine.partitioning.methods import Method
 from pgf_engine.partitioning.pins import PinConflict, honour_pins

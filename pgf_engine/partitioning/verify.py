@@ -5,9 +5,9 @@ from collections.abc import Callable, Hashable, Sequence
 
 import numpy as np
 
-from pgf_engine.arrays import Flags, Indices, as_pairs
-from pgf_engine.kernel_tools import new_indices, prefetch
-from pgf_engine.kernels import Kernel
+from pgf_engine.jit.allocation import new_indices, prefetch
+from pgf_engine.jit.arrays import Flags, Indices, as_pairs
+from pgf_engine.jit.kernels import Kernel
 
 NamedEdge = tuple[Hashable, Hashable]
 

@@ -4,10 +4,10 @@ from itertools import islice, takewhile
 
 from pgf_engine.embedding.model import Pair
 from pgf_engine.search.bounds import least_crossings
-from pgf_engine.search.certify import without_needless
+from pgf_engine.search.heuristic.reinsertion import Reinsertion
 from pgf_engine.search.model import Part, Rule
-from pgf_engine.search.reinsertion import Reinsertion
-from pgf_engine.search.turns import Steps, by_turns
+from pgf_engine.search.planarity_check import without_needless
+from pgf_engine.search.time_slicing import Steps, by_turns
 
 _HEAD_START = 0.15  # seconds for the heuristic, before anything else begins
 _POLISH = 150
@@ -50,11 +50,11 @@ class Contest:
             yield None
 
     def _solve(self) -> Steps:
-        from pgf_engine.search.sat import MOST_EDGES, Exact, exhausted
+        from pgf_engine.search.exact.sat import MOST_EDGES, SatSearch, exhausted
 
         if len(self.part.edges) > MOST_EDGES:
             return
-        exact = Exact(self.part, self._rule)
+        exact = SatSearch(self.part, self._rule)
         for crossings in exact.drawings():
             yield from self.offer(crossings) if crossings is not None else ()
             exact.most = None if self.best is None else len(self.best) - 1

@@ -6,8 +6,8 @@ from enum import Enum
 from functools import cached_property
 from itertools import combinations
 
-from pgf_engine.drawing.problem import counted
 from pgf_engine.embedding.model import CrossedGraph, Embedding, Pair
+from pgf_engine.wording import counted
 
 DEFAULT_TIMEOUT = 60.0
 UNDECIDED = "undecided"

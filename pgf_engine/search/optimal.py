@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import permutations
 
 from pgf_engine.embedding.model import Pair
-from pgf_engine.search.certify import is_planar, planarization
+from pgf_engine.search.planarity_check import is_planar, planarization
 
 Quadrangle = tuple[int, int, int, int]
 LEAST_DEGREE = 6

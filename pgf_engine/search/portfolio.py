@@ -8,10 +8,10 @@ import networkx as nx
 
 from pgf_engine.embedding.model import CrossedGraph, Pair
 from pgf_engine.search.bounds import refute_by_density
-from pgf_engine.search.certify import embedding_with, is_planar
 from pgf_engine.search.contest import Contest
 from pgf_engine.search.model import Answer, Part, Question, RefutedError, Rule, Verdict, clashes
 from pgf_engine.search.optimal import optimal_crossings
+from pgf_engine.search.planarity_check import embedding_with, is_planar
 
 _SMALLEST_NOT_PLANAR = 9  # edges
 

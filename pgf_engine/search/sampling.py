@@ -6,11 +6,11 @@ from itertools import count, islice
 
 import networkx as nx
 
-from pgf_engine.search.certify import is_planar
+from pgf_engine.search.exact.sat import SatSearch, exhausted
+from pgf_engine.search.heuristic.reinsertion import Reinsertion
 from pgf_engine.search.model import Part, Rule
-from pgf_engine.search.reinsertion import Reinsertion
-from pgf_engine.search.sat import Exact, exhausted
-from pgf_engine.search.turns import Steps, by_turns
+from pgf_engine.search.planarity_check import is_planar
+from pgf_engine.search.time_slicing import Steps, by_turns
 
 _SIZES = (30, 45, 70, 110, 200)  # edges
 _SOLVER_STEPS = 10
@@ -64,7 +64,7 @@ def _resists(sample: Part, rule: Rule, lap: int) -> Generator[None, None, bool]:
 
 
 def _solve(sample: Part, rule: Rule, lap: int) -> Steps:
-    exact = Exact(sample, rule)
+    exact = SatSearch(sample, rule)
     for crossings in exact.drawings():
         if crossings is not None or exact.calls > _SOLVER_STEPS * lap:
             return

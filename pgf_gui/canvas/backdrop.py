@@ -8,13 +8,14 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from pgf_engine.editing.snapping import GRID_STEP, ROW_HEIGHT, Grid
 from pgf_engine.figure.items import Figure
-from pgf_engine.figure.looks import Looks, Palette
+from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import ink_box, legend_figure
+from pgf_engine.figure.palette import Palette
 from pgf_engine.figure.styler import LegendEntry, Styler
-from pgf_engine.geometry.survey import Survey
+from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.vectors import Box, grown
 from pgf_gui.canvas.viewport import Viewport
-from pgf_gui.painting import paint_figure
+from pgf_gui.render.painting import paint_figure
 
 _CLOSEST_DOTS = 12.0  # pixels
 _INSET, _LABEL_ROOM = 10.0, 18.0

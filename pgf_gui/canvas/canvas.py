@@ -1,220 +1,118 @@
-"""The half of the canvas that listens: it moves the view itself, and hands the rest to the current tool."""
+"""The widget on which a drawing is edited."""
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
-from PySide6.QtGui import (
-    QContextMenuEvent,
-    QFocusEvent,
-    QKeyEvent,
-    QMouseEvent,
-    QNativeGestureEvent,
-    QWheelEvent,
-)
+from collections.abc import Collection
+
+import numpy as np
+from PySide6.QtCore import QPoint, Qt, Signal
 
 from pgf_engine.drawing.route import Point
+from pgf_engine.editing import placement, shapes
+from pgf_engine.editing.shapes import Handle
+from pgf_engine.editing.snapping import Snap, snap
+from pgf_engine.embedding.regions import Region
+from pgf_engine.figure.items import Area, Stroke
+from pgf_engine.geometry.vectors import corners_of, plus
+from pgf_gui.canvas.backdrop import grid_step
 from pgf_gui.canvas.decorations import Decorations
+from pgf_gui.canvas.drawing_view import DrawingView
+from pgf_gui.canvas.label_editor import LabelEditor
 from pgf_gui.canvas.picking import Pointer
-from pgf_gui.canvas.stage import Stage
-from pgf_gui.document import Changed, Document
-from pgf_gui.preferences import Preferences
-from pgf_gui.selection import Selection
-from pgf_gui.tools.base import Gesture, Tool
-from pgf_gui.tools.nudging import Nudger
-from pgf_gui.tools.select import SelectTool
+from pgf_gui.model.document import Changed, Document
+from pgf_gui.model.preferences import Preferences
 
-_Button, _Key, _Modifier = Qt.MouseButton, Qt.Key, Qt.KeyboardModifier
-_ARROWS: dict[int, Point] = {
-    _Key.Key_Left: (-1, 0),
-    _Key.Key_Right: (1, 0),
-    _Key.Key_Up: (0, -1),
-    _Key.Key_Down: (0, 1),
-}
-_NOTCH = 120  # one click of a wheel, in eighths of a degree
-_ZOOM_PER_NOTCH = 1.2
-_PAN_PER_NOTCH = 60.0
+_SNAP_REACH = 6.0  # pixels
 
 
-class Canvas(Stage):
+class Canvas(DrawingView):
+    """A view of a document with what editing adds: snapping, the label editor, and the tools' marks.
+
+    It handles no input. A `ToolController` listens to its mouse and keys.
+    """
+
+    decorating = Signal(object)
+    """A frame is being painted. Listeners may add to the `Decorations`."""
     menu_requested = Signal(QPoint)
+    described = Signal(str)
+    """What is under the pointer, or what to do next; empty for nothing in particular."""
 
     def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__(document, preferences)
-        self.tool: Tool = SelectTool(self)
-        self.gesture: Gesture | None = None
+        self.label_editor = LabelEditor(document, self)
+        self.active_handle: tuple[int, Handle] | None = None
+        """The handle that arrow keys move and Delete removes."""
+        self.face: Region | None = None
+        self.last_snap: Snap | None = None
+        self.has_gesture = False
         self.menu_pointer: Pointer | None = None
         """Where the open context menu was called up."""
-        self._hover: Pointer | None = None
-        self._nudger = Nudger(self)
-        self._pane = 0
-        self._space_held = False
-        self._pan_from: QPointF | None = None
         self.setAccessibleName("Drawing")
         self.setAccessibleDescription(
             "N and M step through the vertices and the edges; arrow keys move them."
         )
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
-        document.changed.connect(self._drop_void_gesture)
-        self.viewport_changed.connect(self._forget_hover)
-
-    def set_tool(self, kind: type[Tool]) -> None:
-        self.settle()
-        self.tool, self.face = kind(self), None
-        self.setCursor(self.tool.cursor)
-        self._forget_hover()
+        self.viewport_changed.connect(self.label_editor.finish)
+        document.changed.connect(self._drop_stale_marks)
 
     def settle(self) -> bool:
         """Finish any typing and cancel any gesture, before something else acts. Return whether one was on."""
         self.label_editor.finish()
-        busy = self.gesture is not None
+        busy = self.has_gesture
         if busy:
             self.document.interrupt()
         return busy
 
+    def snapped(self, pointer: Pointer, point: Point | None = None, moving: Collection[str] = ()) -> Point:
+        point = pointer.point if point is None else point
+        if pointer.alt:
+            return point
+        choices, drawing = self.preferences.choices, self.document.drawing
+        boxes, reach = self.document.analysis.survey.vertex_boxes, _SNAP_REACH * self.viewport.pixel
+        slots = boxes.slots_meeting(self.viewport.visible())
+        misses = abs(boxes.sides_at(slots)[:2].T - point)
+        others = []
+        for miss in misses.T if choices.snap_to_vertices else ():
+            near = np.flatnonzero(miss <= reach)
+            nearest = near[np.argsort(miss[near])[: len(moving) + 1]]
+            in_line = boxes.keys_at(slots[miss <= miss[nearest].max(initial=-1)])
+            others += [drawing.point(v) for v in in_line if v not in moving]
+        self.last_snap = snap(point, choices.grid, grid_step(self.viewport), others, reach)
+        return self.last_snap.point
+
+    def edit_label(self, v: str) -> None:
+        self.reveal([self.document.drawing.point(v)])
+        label = self.styler().label(v)
+        centre = self.viewport.to_screen(self.document.drawing.point(v))
+        self.label_editor.open(v, plus(centre, label.offset if label else (0, -22), self.viewport.ink))
+
+    def remove_bend(self, key: int, bend: int) -> None:
+        drawing = self.document.drawing
+        pieces = shapes.remove_bend(drawing.pieces(key), bend)
+        self.document.edit("Remove a bend", placement.reshape(drawing, key, pieces))
+        self.active_handle = None
+
     def decorate(self, decorations: Decorations) -> None:
+        if self.face:
+            sheet = [] if self.face.bounded else [corners_of(self.viewport.visible(10))]
+            decorations.under.areas.append(Area([*sheet, *self.face.rings], decorations.accent, 0.16))
+            for ring in self.face.rings:
+                sides = list(zip(ring, ring[1:] + ring[:1]))
+                decorations.under.strokes.append(Stroke(sides, decorations.accent, 8, (), 0.55))
         super().decorate(decorations)
-        if self.gesture:
-            self.gesture.decorate(decorations)
-        self.tool.decorate(decorations, None if self.gesture else self._hover)
+        for guide in self.last_snap.in_line_with if self.last_snap else ():
+            assert self.last_snap
+            decorations.thread([guide, self.last_snap.point])
+        self.decorating.emit(decorations)
 
-    def _drop_void_gesture(self, what: Changed) -> None:
-        if Changed.INTERRUPTED in what:
-            self.gesture = self.last_snap = None
-        if what & (Changed.INTERRUPTED | Changed.DRAWING):
-            self._forget_hover()
-
-    def _forget_hover(self) -> None:
-        self._hover = None
-        self.described.emit(self.gesture.hint if self.gesture else "")
-        self.update()
-
-    def _pointer(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> Pointer:
-        width = self.viewport.size[0]
-        if not self.gesture:  # a gesture stays in the pane where it began
-            self._pane = min(max(0, int(position.x() // width)), len(self.view.panes) - 1)
-        screen = position.x() - self._pane * width, position.y()
-        self.last_snap = None
-        return Pointer(self.document, self.viewport, self.styler(self._pane), screen, modifiers)
-
-    def _carry_on(self, gesture: Gesture | None) -> None:
-        if gesture or self.gesture:
-            self.described.emit(gesture.hint if gesture else "")
-        self.gesture = gesture
-        if not gesture:
-            self.last_snap = None
-        self.update()
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._press(event, double=False)
-
-    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self._press(event, double=True)
-
-    def _press(self, event: QMouseEvent, double: bool) -> None:
-        self.label_editor.finish()
-        if event.button() == _Button.MiddleButton or (
-            event.button() == _Button.LeftButton and self._space_held
-        ):
-            self._pan_from = event.position()
-            self.setCursor(Qt.CursorShape.ClosedHandCursor)
-            return
-        pointer = self._pointer(event.position(), event.modifiers())
-        if event.button() == _Button.RightButton and self.gesture:
-            self.gesture.right_click(pointer)
-        elif event.button() == _Button.LeftButton and self.gesture:
-            self._carry_on(self.gesture.press(pointer, double))
-        elif event.button() == _Button.LeftButton:
-            self._carry_on(self.tool.double_click(pointer) if double else self.tool.press(pointer))
-
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._pan_from is not None:
-            moved = event.position() - self._pan_from
-            self._pan_from += QPointF(*self.pan((moved.x(), moved.y())))
-            return
-        pointer = self._pointer(event.position(), event.modifiers())
-        if gesture := self.gesture:
-            gesture.move(pointer)
-            self.described.emit(gesture.hint)
-        elif not self._space_held:
-            self._hover = pointer
-            self.setCursor(self.tool.cursor_at(pointer))
-            self.described.emit(self.tool.hover(pointer))
-        self.update()
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self._pan_from is not None:
-            self._pan_from = None
-            self._show_idle_cursor()
-        elif event.button() == _Button.LeftButton and self.gesture:
-            self._carry_on(self.gesture.release(self._pointer(event.position(), event.modifiers())))
-
-    def leaveEvent(self, event: QEvent) -> None:
-        self.last_snap = None
-        self._forget_hover()
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        # By the size of the scroll, so that a touchpad's many small steps add up like a wheel's few.
-        notches = QPointF(event.angleDelta()) / _NOTCH
-        if event.modifiers() & _Modifier.ControlModifier:
-            self.zoom_by(
-                _ZOOM_PER_NOTCH ** notches.y(), self._pointer(event.position(), event.modifiers()).screen
+    def _drop_stale_marks(self, what: Changed) -> None:
+        if Changed.DRAWING in what:
+            self.face = None
+        if Changed.SELECTION in what and self.active_handle:
+            key, (piece, slot) = self.active_handle
+            controls = (
+                self.document.drawing.edges[key].route.controls
+                if self.document.selection.lone_edge == key
+                else ()
             )
-            return
-        pixels = notches * _PAN_PER_NOTCH if event.pixelDelta().isNull() else QPointF(event.pixelDelta())
-        sideways = event.modifiers() & _Modifier.ShiftModifier and not pixels.x()
-        self.pan((pixels.y(), 0) if sideways else (pixels.x(), pixels.y()))
-
-    def event(self, event: QEvent) -> bool:
-        if (
-            isinstance(event, QNativeGestureEvent)
-            and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
-        ):
-            self.zoom_by(1 + event.value(), self._pointer(event.position(), event.modifiers()).screen)
-            return True
-        return super().event(event)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, modifiers = event.key(), event.modifiers()
-        if key == _Key.Key_Space:
-            self._space_held = True
-            self._show_idle_cursor()
-        elif key == _Key.Key_Escape:
-            if not self.settle():
-                self.face = None
-                self.document.select(Selection())
-                self._forget_hover()
-        elif (
-            key in (_Key.Key_Return, _Key.Key_Enter)
-            and (v := self.document.selection.lone_vertex) is not None
-        ):
-            self.settle()
-            self.edit_label(v)
-        elif key in _ARROWS and (modifiers & _Modifier.ControlModifier or not self.document.selection):
-            self.pan((-_PAN_PER_NOTCH * _ARROWS[key][0], -_PAN_PER_NOTCH * _ARROWS[key][1]))
-        elif key in _ARROWS and not self.gesture:
-            self._nudger.nudge(_ARROWS[key], modifiers, event.isAutoRepeat())
-        else:
-            super().keyPressEvent(event)
-
-    def keyReleaseEvent(self, event: QKeyEvent) -> None:
-        if event.key() == _Key.Key_Space and not event.isAutoRepeat():
-            self._space_held = False
-            self._show_idle_cursor()
-
-    def focusOutEvent(self, event: QFocusEvent) -> None:
-        self._space_held = False
-        self._show_idle_cursor()
-
-    def _show_idle_cursor(self) -> None:
-        if self._pan_from is None:
-            self.setCursor(Qt.CursorShape.OpenHandCursor if self._space_held else self.tool.cursor)
-
-    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        if self.gesture:
-            return
-        if event.reason() == QContextMenuEvent.Reason.Mouse:
-            self.menu_pointer = self._pointer(QPointF(event.pos()), event.modifiers())
-            SelectTool(self).select_for_menu(self.menu_pointer)
-        try:
-            self.menu_requested.emit(event.globalPos())
-        finally:
-            self.menu_pointer = None
+            if not (piece < len(controls) - 1 if slot < 0 else piece < len(controls) and controls[piece]):
+                self.active_handle = None

@@ -4,19 +4,19 @@ import math
 from collections.abc import Collection, Iterable
 from itertools import pairwise
 
-from pgf_engine.arrays import Floats
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing.shapes import Handle, handles
 from pgf_engine.figure.items import Figure, Label, Mark, Stroke
-from pgf_engine.figure.looks import Palette
+from pgf_engine.figure.palette import Palette
 from pgf_engine.figure.styler import Styler
 from pgf_engine.geometry.boxes import BoxTable, Key
 from pgf_engine.geometry.vectors import length_of, point_along
-from pgf_gui.canvas.frame import frame_of
+from pgf_engine.jit.arrays import Floats
 from pgf_gui.canvas.picking import edges_with_handles
+from pgf_gui.canvas.selection_frame import selection_frame
 from pgf_gui.canvas.viewport import Viewport
-from pgf_gui.document import Document
-from pgf_gui.theme import accent
+from pgf_gui.model.document import Document
+from pgf_gui.widgets.theme import accent
 
 _MOST_NUMBERED_EDGES = 40
 _MOST_IN_DETAIL, _MOST_DOTS = 600, 8_000
@@ -75,7 +75,7 @@ class Decorations:
                 self.thread(arm, ())
             for handle, point in handles(pieces).items():
                 self.grip(point, "square" if handle.is_bend else "circle", (key, handle) == active)
-        if frame := frame_of(self._document, self._viewport):
+        if frame := selection_frame(self._document, self._viewport):
             self.thread([*frame.corners, frame.corners[0]])
             self.thread([frame.knob, (frame.knob[0], frame.corners[0][1])], ())
             self.grip(frame.knob, "circle")

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.typeset import bad_math
-from pgf_gui.document import Document
+from pgf_gui.model.document import Document
 
 _WIDTH = 130
 

@@ -7,9 +7,10 @@ from dataclasses import replace
 
 from PySide6.QtGui import QPixmap
 
-from pgf_engine.arrays import Floats
+from pgf_engine.figure.views.problems import ProblemsStyler
 from pgf_engine.geometry.vectors import union_of
-from pgf_gui.canvas.picture import Picture, Shot
+from pgf_engine.jit.arrays import Floats
+from pgf_gui.canvas.pixmap_cache import PixmapCache, Snapshot
 from pgf_gui.canvas.scene import Scene
 
 # Seconds in which a new piece of painting may start.
@@ -21,12 +22,12 @@ class Pane:
     """An edit that makes or mends a problem changes every colour, so there is a picture for either case."""
 
     def __init__(self) -> None:
-        self._pictures: dict[bool, Picture] = {}
+        self._pictures: dict[bool, PixmapCache] = {}
         self._touched: dict[bool, set[str]] = {}
-        self._shown: Picture | None = None
-        self._sharp: Shot | None = None
+        self._shown: PixmapCache | None = None
+        self._sharp: Snapshot | None = None
         """From before a zoom, so that its steps do not blur each other."""
-        self._whole: Shot | None = None
+        self._whole: Snapshot | None = None
         """The latest that held all of the drawing."""
         self._rests_at = 0.0
 
@@ -42,7 +43,7 @@ class Pane:
         if shown and (shown.scene.viewport, shown.scene.ratio) != (scene.viewport, scene.ratio):
             self._move(shown, replace(shown.scene, viewport=scene.viewport, ratio=scene.ratio))
         if case not in self._pictures:
-            self._pictures[case] = Picture(scene, [self._shown.shot()] if self._shown else [])
+            self._pictures[case] = PixmapCache(scene, [self._shown.shot()] if self._shown else [])
             self._touched[case] = set()
         self._shown = picture = self._updated(case, scene)
         if scene.is_small:
@@ -67,24 +68,24 @@ class Pane:
         if scene.styler.is_undecided or not scene.styler.appearance:
             return False
         if True not in self._pictures:
-            self._pictures[True] = Picture(
-                replace(scene, styler=scene.styler.undecided()), [self._shown.shot()]
+            self._pictures[True] = PixmapCache(
+                replace(scene, styler=ProblemsStyler.standing_by_for(scene.styler)), [self._shown.shot()]
             )
             self._touched[True] = set()
         spare, deadline = self._pictures[True], time.perf_counter() + _WHILE_IDLE
         if spare.scene.styler.origin is not scene.styler:
-            self._updated(True, replace(scene, styler=scene.styler.undecided()))
+            self._updated(True, replace(scene, styler=ProblemsStyler.standing_by_for(scene.styler)))
         spare.paint(deadline, deadline)
         return not spare.is_finished
 
-    def _updated(self, case: bool, scene: Scene) -> Picture:
+    def _updated(self, case: bool, scene: Scene) -> PixmapCache:
         picture = self._pictures[case]
         if picture.scene is not scene:
             picture.show(scene, self._touched[case])
             self._touched[case] = set()
         return picture
 
-    def _move(self, shown: Picture, scene: Scene) -> None:
+    def _move(self, shown: PixmapCache, scene: Scene) -> None:
         before, bounds = shown.scene.viewport, scene.survey.bounds()
         if shown.is_finished:
             self._sharp = None
@@ -93,7 +94,7 @@ class Pane:
         whole = [self._whole] if self._whole else []
         if not shown.scroll(scene, whole):
             self._sharp = self._sharp or shown.shot()
-            self._shown = shown = Picture(scene, [] if scene.is_small else [*whole, self._sharp])
+            self._shown = shown = PixmapCache(scene, [] if scene.is_small else [*whole, self._sharp])
             if whole or scene.viewport.zoom > before.zoom:  # else there are blanks to fill
                 self._rests_at = time.perf_counter() + _ZOOM_RESTS_AFTER
         self._pictures = {scene.styler.is_undecided: shown}

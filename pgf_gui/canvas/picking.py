@@ -10,10 +10,10 @@ from pgf_engine.drawing.route import Point
 from pgf_engine.editing.shapes import Handle, handles
 from pgf_engine.figure.styler import Styler
 from pgf_engine.figure.typeset import label_box
-from pgf_engine.geometry.contacts import Meeting
+from pgf_engine.geometry.crossings.contacts import Meeting
 from pgf_engine.geometry.vectors import Box, distance_to_line, grown, minus, nearest_on_pieces
 from pgf_gui.canvas.viewport import Viewport
-from pgf_gui.document import Document
+from pgf_gui.model.document import Document
 
 REACH = 7.0  # pixels
 _MAGNET = 20.0

@@ -9,18 +9,18 @@ from itertools import accumulate
 import numpy as np
 from PySide6.QtGui import QPainter
 
-from pgf_engine.arrays import Flags, Floats, Ints
 from pgf_engine.editing.snapping import Grid
 from pgf_engine.figure.appearance import Appearance
 from pgf_engine.figure.items import Figure
-from pgf_engine.figure.looks import Palette
+from pgf_engine.figure.palette import Palette
 from pgf_engine.figure.styler import PROBLEM_REACH, Styler
-from pgf_engine.geometry.cells import Cells
-from pgf_engine.geometry.survey import Survey
+from pgf_engine.geometry.coarse_grid import CoarseGrid
+from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.vectors import Box, grown
-from pgf_gui.canvas import backdrop, sketching
+from pgf_engine.jit.arrays import Flags, Floats, Ints
+from pgf_gui.canvas import backdrop, low_detail
 from pgf_gui.canvas.viewport import Viewport
-from pgf_gui.painting import paint_figure
+from pgf_gui.render.painting import paint_figure
 
 _MOST_IN_DETAIL = 5_000  # edges and contacts in view
 _MOST_AT_ONCE = 1_000  # in the whole drawing, with its vertices
@@ -107,7 +107,9 @@ class Scene:
         left, top, right, bottom = (side * self.viewport.ink * pixel for side in self.styler.ink_box(v))
         return grown((x + left, y + top, x + right, y + bottom), _SMUDGE * pixel)
 
-    def paint(self, painter: QPainter, cells: Cells, chosen: Flags, boxes: dict[str, Box]) -> Iterator[None]:
+    def paint(
+        self, painter: QPainter, cells: CoarseGrid, chosen: Flags, boxes: dict[str, Box]
+    ) -> Iterator[None]:
         """All that shows in the chosen cells, with a pause after each piece. `boxes` keeps `vertex_box`."""
         survey, viewport, bounds = self.survey, self.viewport, self._bounds(cells, chosen)
         found = []
@@ -139,18 +141,18 @@ class Scene:
         for start in range(0, len(keys), size):
             if start:
                 yield
-            sketching.sketch_edges(
+            low_detail.sketch_edges(
                 painter, self.viewport, self.survey, self.styler, keys[start : start + size]
             )
         for start in range(0, len(ids), size):
             if start:
                 yield
-            sketching.sketch_vertices(painter, self.viewport, self.styler, ids[start : start + size])
-        sketching.sketch_dots(
-            painter, self.viewport, sketching.as_rows(self.styler.spots), self.palette.warning, 3.0
+            low_detail.sketch_vertices(painter, self.viewport, self.styler, ids[start : start + size])
+        low_detail.sketch_dots(
+            painter, self.viewport, low_detail.as_rows(self.styler.spots), self.palette.warning, 3.0
         )
 
-    def _bounds(self, cells: Cells, chosen: Flags) -> Box:
+    def _bounds(self, cells: CoarseGrid, chosen: Flags) -> Box:
         rows, columns = (
             np.flatnonzero(chosen.any(axis=1)).tolist(),
             np.flatnonzero(chosen.any(axis=0)).tolist(),

@@ -16,18 +16,19 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pgf_engine.analysis import analyse, size_of
-from pgf_engine.drawing.problem import InvalidError, counted
+from pgf_engine.analysis.content import analyse
+from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.errors import ReadError
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import Page, page_of
-from pgf_engine.formats.record import Record
+from pgf_engine.formats.common.record import Record
 from pgf_engine.layout.circle import ON_A_CIRCLE
 from pgf_engine.search.model import Goal
-from pgf_gui.background import Control, Job
-from pgf_gui.export.preview import PagePreview
-from pgf_gui.finding import with_drawing
-from pgf_gui.widgets import named, plain_label
+from pgf_engine.wording import counted
+from pgf_gui.jobs.embedding_search import with_drawing
+from pgf_gui.jobs.job import Job, JobControl
+from pgf_gui.widgets.factories import named, plain_label
+from pgf_gui.widgets.page_preview import PagePreview
 
 _READ_AHEAD = 500
 _SLICE_SECONDS = 0.1
@@ -72,7 +73,7 @@ class _Graphs(QAbstractListModel):
 def _summary(record: Record) -> str:
     if isinstance(record.content, ReadError):
         return "unreadable"
-    vertices, edges = size_of(record.content)
+    vertices, edges, _ = record.content.counts()
     return f"{counted(vertices, 'vertex', 'vertices')}, {counted(edges, 'edge')}"
 
 
@@ -168,9 +169,9 @@ class GraphChooser(QDialog):
         super().done(result)
 
 
-def _preview(record: Record, control: Control) -> tuple[Page | None, str]:
+def _preview(record: Record, control: JobControl) -> tuple[Page | None, str]:
     try:
-        if size_of(content := record.require())[1] > _MOST_EDGES_PREVIEWED:
+        if (content := record.require()).counts().edges > _MOST_EDGES_PREVIEWED:
             return None, "Too large for a preview"
         analysis, notes = with_drawing(analyse(content), Goal(timeout=_SEARCH_SECONDS), control, jobs=1)
     except (ReadError, InvalidError) as error:

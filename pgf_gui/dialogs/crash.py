@@ -8,7 +8,7 @@ from PySide6.QtGui import QFontDatabase, QGuiApplication
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
 from pgf_engine import __version__
-from pgf_gui.widgets import named, plain_label
+from pgf_gui.widgets.factories import named, plain_label
 
 
 class CrashReport(QDialog):

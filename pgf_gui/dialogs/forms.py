@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, Q
 from pgf_engine import limits
 from pgf_engine.generators.families import FAMILIES, Family
 from pgf_engine.search.model import Goal, Rule
-from pgf_gui.widgets import plain_label
+from pgf_gui.widgets.factories import plain_label
 
 _RULES = {
     Rule.ONE_PLANAR: "1-planar: each edge is crossed at most once",

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
-from pgf_engine.formats.row import Format
+from pgf_engine.formats.common.format import Format
 
 _Role = QMessageBox.ButtonRole
 

@@ -6,9 +6,9 @@ from typing import TypeVar
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
 
-from pgf_gui.background import CancelledError, Control, Job
 from pgf_gui.dialogs.messages import accepted, busy
-from pgf_gui.widgets import named, plain_label
+from pgf_gui.jobs.job import CancelledError, Job, JobControl
+from pgf_gui.widgets.factories import named, plain_label
 
 T = TypeVar("T")
 
@@ -16,7 +16,7 @@ _UNNOTICED_SECONDS = 0.1
 _STEPS = 1000
 
 
-def wait_for(parent: QWidget, title: str, work: Callable[[Control], T], *, private: bool = False) -> T:
+def wait_for(parent: QWidget, title: str, work: Callable[[JobControl], T], *, private: bool = False) -> T:
     """No edit can come between, so the result is never stale. Raise CancelledError if it is stopped.
 
     Work that is `private` shares nothing with the window, which then does not wait for it to stop.
@@ -37,7 +37,7 @@ def wait_for(parent: QWidget, title: str, work: Callable[[Control], T], *, priva
 
 
 class ProgressDialog(QDialog):
-    def __init__(self, parent: QWidget, title: str, control: Control, is_done: Callable[[], bool]) -> None:
+    def __init__(self, parent: QWidget, title: str, control: JobControl, is_done: Callable[[], bool]) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setMinimumWidth(420)

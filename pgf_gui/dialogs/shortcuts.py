@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from pgf_gui.widgets import named
+from pgf_gui.widgets.factories import named
 
 _ON_THE_CANVAS = (
     ("Cancel a gesture, or select nothing", "Esc"),

@@ -11,21 +11,16 @@ from pgf_engine.drawing.route import STRAIGHT, Piece, Route
 from pgf_engine.editing import shapes, structure
 from pgf_engine.editing.snapping import GRID_STEP, free_spot
 from pgf_engine.geometry.vectors import centre_of, length_of
-from pgf_gui.assets import icon
-from pgf_gui.document import Document
 from pgf_gui.menus.registry import Registry
+from pgf_gui.model.document import Document
+from pgf_gui.model.selection import Selection
 from pgf_gui.panels.problems import fix
-from pgf_gui.searching import search_for
-from pgf_gui.selection import Selection
 from pgf_gui.tools.base import Tool
-from pgf_gui.tools.edge import EdgeTool
-from pgf_gui.tools.face import FaceTool
-from pgf_gui.tools.pen import PenTool
-from pgf_gui.tools.route import RouteTool, add_routed_edge
+from pgf_gui.tools.route import add_routed_edge
+from pgf_gui.tools.route_search import search_for
 from pgf_gui.tools.select import SelectTool
-from pgf_gui.tools.vertex import VertexTool
-
-TOOLS: tuple[type[Tool], ...] = (SelectTool, VertexTool, EdgeTool, PenTool, RouteTool, FaceTool)
+from pgf_gui.tools.table import TOOLS
+from pgf_gui.widgets.assets import icon
 
 
 class DrawMenu:
@@ -43,7 +38,7 @@ class DrawMenu:
 
     def use(self, tool: type[Tool]) -> None:
         self.tool = tool
-        self._actions.canvas.set_tool(tool)
+        self._actions.tabs.current.tools.set_tool(tool)
 
     @property
     def _document(self) -> Document:
@@ -118,7 +113,7 @@ class DrawMenu:
     def _add_vertex(self) -> None:
         canvas, document = self._actions.canvas, self._document
         if canvas.menu_pointer:
-            canvas.tool.place_vertex(canvas.menu_pointer)
+            self._actions.tabs.current.tools.tool.place_vertex(canvas.menu_pointer)
             return
         step = 3 * GRID_STEP * document.drawing.style.unit
         point = free_spot(document.analysis.survey, centre_of(canvas.viewport.visible()), step)

@@ -8,13 +8,13 @@ from pgf_engine.editing import structure
 from pgf_engine.editing.snapping import GRID_STEP, on_grid
 from pgf_engine.errors import ReadError
 from pgf_engine.figure.looks import Looks
-from pgf_engine.geometry.survey import Survey
+from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.vectors import centre_of, grown, plus
-from pgf_gui import clipboard
-from pgf_gui.background import CancelledError
-from pgf_gui.export.choices import export_looks
+from pgf_gui.jobs.job import CancelledError
 from pgf_gui.menus.registry import Registry
-from pgf_gui.selection import Selection
+from pgf_gui.model.export_looks import export_looks
+from pgf_gui.model.selection import Selection
+from pgf_gui.storage import clipboard
 from pgf_gui.storage.opening import take_graph
 
 

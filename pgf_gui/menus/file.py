@@ -7,17 +7,18 @@ from functools import partial
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from pgf_engine import __version__
-from pgf_engine.analysis import Analysis, analyse
+from pgf_engine.analysis.content import analyse
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.formats.table import all_formats
-from pgf_gui.assets import EXAMPLES
-from pgf_gui.background import CancelledError, Control
 from pgf_gui.dialogs.messages import accepted, ask, choose_files
 from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.dialogs.shortcuts import ShortcutList
-from pgf_gui.document import Document
-from pgf_gui.export.choices import still_there
+from pgf_gui.jobs.job import CancelledError, JobControl
+from pgf_gui.jobs.warm_up import made_ready
 from pgf_gui.menus.registry import Registry
-from pgf_gui.readiness import made_ready
+from pgf_gui.model.document import Document
+from pgf_gui.model.export_looks import still_there
+from pgf_gui.widgets.assets import EXAMPLES
 
 _ABOUT = (
     f"PGF Editor {__version__}, under the MIT licence.\n\n"
@@ -54,9 +55,9 @@ class FileMenu:
         actions.add(menu, "&Quit", QApplication.closeAllWindows, "Ctrl+Q")
 
     def _generate(self) -> None:
-        from pgf_engine.generators.families import generate
+        from pgf_engine.generators.families import make_member
         from pgf_gui.dialogs.forms import FamilyForm
-        from pgf_gui.finding import laid_out
+        from pgf_gui.jobs.embedding_search import laid_out
 
         window = self._actions.window
         if not accepted(form := FamilyForm(window, self._next_member)):
@@ -64,8 +65,8 @@ class FileMenu:
         family, count, seed = form.family, form.count.value(), form.seed.value()
         self._next_member = family.name, count, seed + 1
 
-        def work(control: Control) -> Analysis:
-            return made_ready(laid_out(analyse(generate(family.name, count, seed)), control), control)
+        def work(control: JobControl) -> DrawingAnalysis:
+            return made_ready(laid_out(analyse(make_member(family.name, count, seed)), control), control)
 
         with suppress(CancelledError):
             analysis = wait_for(window, "Generate", work, private=True)
@@ -76,7 +77,7 @@ class FileMenu:
         self._tabs.open(choose_files(self._tabs, self._preferences.folder(), readable))
 
     def _export(self) -> None:
-        from pgf_gui.export.dialog import ExportDialog
+        from pgf_gui.dialogs.export import ExportDialog
 
         actions = self._actions
         dialog = ExportDialog(

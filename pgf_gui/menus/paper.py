@@ -5,17 +5,17 @@ from dataclasses import replace
 from functools import partial
 
 from pgf_engine.drawing.model import Change, Ends
-from pgf_engine.drawing.pairs import is_simultaneous
-from pgf_engine.figure.looks import LIGHT, View
+from pgf_engine.drawing.two_graphs import is_simultaneous
+from pgf_engine.figure.palette import LIGHT
+from pgf_engine.figure.view_table import View
 from pgf_engine.partitioning.methods import FORBIDDING_METHOD, METHODS, Method
-from pgf_gui.background import CancelledError
 from pgf_gui.dialogs.progress import wait_for
-from pgf_gui.menus.pairing import draw_simultaneously
+from pgf_gui.jobs.job import CancelledError
 from pgf_gui.menus.registry import Registry
+from pgf_gui.menus.simultaneous import draw_simultaneously
 from pgf_gui.panels.lists import draw_random_lists
 
 _QUICK_EDGES = 1_000
-VIEW_KEYS = {View.PROOF: "W", View.FORESTS: "8", View.ORIENTATION: "9", View.COLOURING: "0"}
 
 
 class PaperMenu:
@@ -37,12 +37,11 @@ class PaperMenu:
             return actions.canvas.view is View.PROOF
 
         def add_view(view: View) -> None:
-            show = VIEW_KEYS[view]
             actions.add(
                 menu,
-                view.value,
+                view.title,
                 lambda: self._toggle(view),
-                show,
+                view.key,
                 checked=lambda: actions.canvas.view is view,
             )
 
@@ -57,8 +56,9 @@ class PaperMenu:
             menu, "&Export the Steps as PDF…", self._export, when=lambda: not actions.document.analysis.flaws
         )
         menu.addSeparator()
-        for view in (View.FORESTS, View.ORIENTATION, View.COLOURING):
-            add_view(view)
+        for view in View:
+            if view.menu == "Paper" and view is not View.PROOF:
+                add_view(view)
         actions.add(
             menu,
             "&Find the Minimum",
@@ -125,7 +125,7 @@ class PaperMenu:
         self._choose("Release the forbidden pair", self._actions.document.analysis.method.name, None)
 
     def _export(self) -> None:
-        from pgf_gui.pdf import PDF
+        from pgf_gui.render.pdf import PDF
 
         self._actions.tabs.saver().export(
             PDF, replace(self._actions.canvas.looks, view=View.PROOF, palette=LIGHT)

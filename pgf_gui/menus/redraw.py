@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu
 
-from pgf_engine.analysis import RotationAnalysis
+from pgf_engine.analysis.of_rotation import RotationAnalysis
 from pgf_engine.drawing.model import Change
 from pgf_engine.embedding.rotation import RotationSystem
-from pgf_gui.background import CancelledError, Control
 from pgf_gui.dialogs.messages import accepted, tell
 from pgf_gui.dialogs.progress import wait_for
+from pgf_gui.jobs.job import CancelledError, JobControl
 from pgf_gui.menus.registry import Registry
-from pgf_gui.selection import Selection
+from pgf_gui.model.selection import Selection
 from pgf_gui.tools.face import regions_of
 
 if TYPE_CHECKING:
@@ -33,14 +33,14 @@ class RedrawCommands:
         actions.add(menu, "&Find a 1-planar Drawing…", self._find, "Ctrl+L", when=edges)
 
     def _tidy(self, text: str, outer: int | None) -> None:
-        from pgf_engine.layout.drawing import tidied
+        from pgf_engine.layout.whole_drawing import tidied
 
         document = self._actions.document
         if document.analysis.flaws:
             document.remarked.emit("Only a good drawing can be tidied. Try Arrange > Find a 1-planar Drawing")
             return
 
-        def work(control: Control) -> Change:
+        def work(control: JobControl) -> Change:
             return tidied(document.analysis, outer, partial(control.report, "Laying out"))
 
         with suppress(CancelledError):
@@ -61,13 +61,12 @@ class RedrawCommands:
 
     def _find(self) -> None:
         from pgf_engine.editing.redrawing import redrawn
-        from pgf_engine.search.asking import obstacles
         from pgf_engine.search.model import Answer, Goal
         from pgf_gui.dialogs.forms import SearchForm
-        from pgf_gui.finding import find_embedding, laid_out
+        from pgf_gui.jobs.embedding_search import find_embedding, laid_out
 
         actions, analysis = self._actions, self._actions.document.analysis
-        if problems := obstacles(analysis):
+        if problems := analysis.graph_flaws:
             tell(
                 actions.window,
                 "Not a simple graph",
@@ -78,7 +77,7 @@ class RedrawCommands:
             return
         self._goal = goal = form.goal
 
-        def work(control: Control) -> tuple[Answer, Change]:
+        def work(control: JobControl) -> tuple[Answer, Change]:
             answer = find_embedding(analysis, goal, control)
             if not answer.embedding:
                 return answer, Change()
@@ -89,7 +88,7 @@ class RedrawCommands:
             self._show(goal, *wait_for(actions.window, "Find a 1-planar drawing", work))
 
     def _show(self, goal: "Goal", answer: "Answer", change: Change) -> None:
-        from pgf_engine.search.asking import refusal
+        from pgf_engine.search.queries import refusal
 
         document, notice = self._actions.document, self._actions.tabs.current.notice
         if problems := refusal(document.analysis, answer, goal):

@@ -7,11 +7,11 @@ from typing import TypeVar
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
-from pgf_gui.assets import icon as load_icon
 from pgf_gui.canvas.canvas import Canvas
-from pgf_gui.document import Document
-from pgf_gui.preferences import Preferences
-from pgf_gui.tabs import Tabs
+from pgf_gui.model.document import Document
+from pgf_gui.model.preferences import Preferences
+from pgf_gui.tabs.tab_widget import Tabs
+from pgf_gui.widgets.assets import icon as load_icon
 
 T = TypeVar("T")
 Test = Callable[[], object]

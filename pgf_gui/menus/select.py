@@ -7,9 +7,9 @@ from typing import TypeVar
 from PySide6.QtWidgets import QInputDialog
 
 from pgf_engine.editing.shapes import handles
-from pgf_gui.descriptions import describe_edge, describe_face
 from pgf_gui.menus.registry import Registry
-from pgf_gui.selection import Selection
+from pgf_gui.model.descriptions import describe_edge, describe_face
+from pgf_gui.model.selection import Selection
 from pgf_gui.tools.face import regions_of
 
 T = TypeVar("T")

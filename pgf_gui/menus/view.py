@@ -6,17 +6,16 @@ from functools import partial
 from PySide6.QtWidgets import QDockWidget, QWidget
 
 from pgf_engine.editing.snapping import Grid
-from pgf_engine.figure.looks import View
-from pgf_gui.menus.paper import VIEW_KEYS
+from pgf_engine.figure.view_table import View
 from pgf_gui.menus.registry import Registry
-from pgf_gui.preferences import Theme
+from pgf_gui.model.preferences import Theme
 
 _ZOOM_STEP = 1.25
 
 
 def add_view_menu(actions: Registry, docks: Sequence[QDockWidget]) -> None:
     menu, preferences = actions.menu("&View"), actions.preferences
-    views = {view: (view.value, str(number)) for number, view in enumerate(View, 1) if view not in VIEW_KEYS}
+    views = {view: (view.title, view.key) for view in View if view.menu == "View"}
     actions.add_choices(menu, views, lambda: actions.canvas.view, lambda view: actions.canvas.set_view(view))
     menu.addSeparator()
     zoom = partial(actions.add, menu, settles=False)

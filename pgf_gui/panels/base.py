@@ -7,7 +7,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from pgf_gui.canvas.canvas import Canvas
-from pgf_gui.document import Changed, Document
+from pgf_gui.model.document import Changed, Document
 
 _PAUSE_MS = 200
 

@@ -4,11 +4,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFormLayout
 
-from pgf_engine.analysis import Analysis
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.consequences.bipartite import is_bipartite
-from pgf_engine.embedding import facts
+from pgf_engine.embedding import graph_classes
 from pgf_gui.panels.base import Panel
-from pgf_gui.widgets import plain_label
+from pgf_gui.widgets.factories import plain_label
 
 _ROWS = {
     "Vertices": "n",
@@ -56,10 +56,10 @@ class FactsPanel(Panel):
         self.setMinimumHeight(max(0, self.heightForWidth(self.width())))
 
 
-def _facts(analysis: Analysis) -> list[str]:
+def _facts(analysis: DrawingAnalysis) -> list[str]:
     graph, split, method = analysis.graph, analysis.split, analysis.method
-    bound = facts.edge_bound(len(graph.ids))
-    classes = (facts.is_ic_planar, facts.is_nic_planar, facts.is_optimal)
+    bound = graph_classes.edge_bound(len(graph.ids))
+    classes = (graph_classes.is_ic_planar, graph_classes.is_nic_planar, graph_classes.is_optimal)
     return [
         f"{len(graph.ids):,}",
         f"{len(graph.edges):,}" + ("" if bound is None else f"  (4n − 8 = {bound:,})"),
@@ -77,7 +77,7 @@ def _facts(analysis: Analysis) -> list[str]:
     ]
 
 
-def _verdict(analysis: Analysis) -> str:
+def _verdict(analysis: DrawingAnalysis) -> str:
     if not (split := analysis.split):
         return "no partition to check"
     if split.faults:

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QUndoView, QVBoxLayout
 
-from pgf_gui.document import Changed
+from pgf_gui.model.document import Changed
 from pgf_gui.panels.base import Panel
 
 

@@ -10,9 +10,9 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QPushButton, QVBoxLayout
 
 from pgf_engine.drawing.model import LIST_LENGTH, Change
-from pgf_engine.figure.looks import View
+from pgf_engine.figure.view_table import View
 from pgf_gui.canvas.canvas import Canvas
-from pgf_gui.document import Document
+from pgf_gui.model.document import Document
 from pgf_gui.panels.base import Panel
 from pgf_gui.panels.tables import ROOT, Index, TwoColumnModel, compact_table
 

@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QListWidget, QPushButton, QVBoxLayout
 
 from pgf_engine.drawing.problem import Problem, edge_keys
 from pgf_engine.geometry.vectors import box_of, grown
-from pgf_gui.document import Document
+from pgf_gui.model.document import Document
+from pgf_gui.model.selection import Selection
 from pgf_gui.panels.base import Panel
-from pgf_gui.searching import search_for
-from pgf_gui.selection import Selection
-from pgf_gui.widgets import named, plain_label
+from pgf_gui.tools.route_search import search_for
+from pgf_gui.widgets.factories import named, plain_label
 
 if TYPE_CHECKING:
     from pgf_engine.editing.repairs import Repair

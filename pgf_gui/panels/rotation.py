@@ -5,14 +5,14 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractItemView, QVBoxLayout
 
-from pgf_engine.analysis import Analysis
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.embedding.model import CrossedGraph
-from pgf_gui.descriptions import node_name
-from pgf_gui.document import Changed
+from pgf_gui.model.descriptions import node_name
+from pgf_gui.model.document import Changed
+from pgf_gui.model.selection import Selection
 from pgf_gui.panels.base import Panel
 from pgf_gui.panels.tables import ROOT, Index, TwoColumnModel, compact_table
-from pgf_gui.selection import Selection
-from pgf_gui.widgets import plain_label
+from pgf_gui.widgets.factories import plain_label
 
 
 class RotationModel(TwoColumnModel):
@@ -22,11 +22,11 @@ class RotationModel(TwoColumnModel):
 
     def __init__(self) -> None:
         super().__init__()
-        self._analysis: Analysis | None = None
+        self._analysis: DrawingAnalysis | None = None
         self._graph: CrossedGraph | None = None
         self.row_of: dict[str, int] = {}
 
-    def show(self, analysis: Analysis) -> None:
+    def show(self, analysis: DrawingAnalysis) -> None:
         graph = None if analysis.flaws else analysis.graph
         if graph is self._graph:
             self.renew_cells()

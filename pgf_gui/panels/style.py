@@ -18,9 +18,9 @@ from PySide6.QtWidgets import (
 
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.style import EDGE_WIDTHS, PLAIN_VERTEX, SHAPES, VERTEX_SIZES
-from pgf_gui.document import Changed
+from pgf_gui.model.document import Changed
 from pgf_gui.panels.base import Panel
-from pgf_gui.widgets import named
+from pgf_gui.widgets.factories import named
 
 _SWATCHES = {
     "White": "#ffffff",

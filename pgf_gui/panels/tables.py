@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
-from pgf_gui.widgets import named
+from pgf_gui.widgets.factories import named
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()

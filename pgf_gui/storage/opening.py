@@ -10,23 +10,27 @@ from pathlib import Path
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from pgf_engine import limits
-from pgf_engine.analysis import Analysis, Content, analyse, size_of
-from pgf_engine.drawing.model import BareGraph, Drawing
-from pgf_engine.drawing.problem import InvalidError, counted
+from pgf_engine.analysis.content import Content, analyse
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.analysis.protocol import Analysis
+from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.errors import ReadError
-from pgf_engine.formats.files import drawn, read_file
-from pgf_engine.formats.record import Record
-from pgf_gui.background import CancelledError, Control
+from pgf_engine.formats.common.record import Record
+from pgf_engine.formats.files import read_file
+from pgf_engine.layout.any_graph import drawn
+from pgf_engine.layout.circle import ON_A_CIRCLE
+from pgf_engine.wording import counted
 from pgf_gui.dialogs.messages import accepted, ask, tell
 from pgf_gui.dialogs.progress import wait_for
-from pgf_gui.document import Document
-from pgf_gui.preferences import Preferences
-from pgf_gui.readiness import made_ready
+from pgf_gui.jobs.job import CancelledError, JobControl
+from pgf_gui.jobs.warm_up import made_ready
+from pgf_gui.model.document import Document
+from pgf_gui.model.preferences import Preferences
 
 
 @dataclass(frozen=True)
-class Taken:
-    analysis: Analysis
+class OpenedGraph:
+    analysis: DrawingAnalysis
     notes: list[str]
     index: int | None
     """Among several graphs."""
@@ -63,11 +67,11 @@ def open_document(parent: QWidget, path: Path, preferences: Preferences) -> tupl
     return document, taken.notes
 
 
-def take_graph(parent: QWidget, name: str, records: Iterator[Record]) -> Taken | None:
+def take_graph(parent: QWidget, name: str, records: Iterator[Record]) -> OpenedGraph | None:
     """Ask what must be asked on the way to a drawing. None if the user cancels; else raise ReadError."""
     title = Path(name).name
 
-    def read(control: Control) -> list[Record]:
+    def read(control: JobControl) -> list[Record]:
         control.report("Reading")
         return list(islice(records, 2))
 
@@ -90,34 +94,38 @@ def take_graph(parent: QWidget, name: str, records: Iterator[Record]) -> Taken |
             return None
         record = record.with_diagonals() if choice == "Add Diagonals" else record
     content = record.require()
-    if (edges := size_of(content)[1]) > limits.EDITOR_EDGES:
+    if (edges := content.counts().edges) > limits.EDITOR_EDGES:
         raise ReadError(
             f"{name}: {edges:,} edges are past the editor's limit of {limits.EDITOR_EDGES:,}; "
             "the pgf command takes more"
         )
     try:
-        analysis, notes = wait_for(
-            parent, title, partial(_analysed, content), private=isinstance(content, Drawing)
-        )
+        given = wait_for(parent, title, partial(_analysed, content), private=True)
+        analysis, notes = (drawn(given), []) if given.has_coordinates else _with_drawing(parent, title, given)
     except InvalidError as error:
         raise ReadError(f"{name}: {error}") from error
     except CancelledError:
-        if not isinstance(content, BareGraph):
-            return None
-        from pgf_engine.layout.circle import ON_A_CIRCLE
-
-        analysis, notes = drawn(analyse(content)), ["The search was stopped", ON_A_CIRCLE]
-    return Taken(analysis, [*record.notes, *notes], index, record.native)
+        return None
+    return OpenedGraph(analysis, [*record.notes, *notes], index, record.native)
 
 
-def _analysed(content: Content, control: Control) -> tuple[Analysis, list[str]]:
-    if isinstance(content, Drawing):
-        return made_ready(
-            Analysis(content, progress=partial(control.report, "Finding the crossings")), control
-        ), []
+def _analysed(content: Content, control: JobControl) -> Analysis:
+    analysis = analyse(content, progress=partial(control.report, "Finding the crossings"))
+    return made_ready(drawn(analysis), control) if analysis.has_coordinates else analysis
 
+
+def _with_drawing(parent: QWidget, title: str, given: Analysis) -> tuple[DrawingAnalysis, list[str]]:
+    """Search and lay out behind a dialog. If the user stops a search, the graph still opens, on a circle."""
     from pgf_engine.search.model import Goal
-    from pgf_gui.finding import with_drawing
+    from pgf_gui.jobs.embedding_search import with_drawing
 
-    analysis, notes = with_drawing(analyse(content), Goal(), control)
-    return made_ready(analysis, control), notes
+    def work(control: JobControl) -> tuple[DrawingAnalysis, list[str]]:
+        analysis, notes = with_drawing(given, Goal(), control)
+        return made_ready(analysis, control), notes
+
+    try:
+        return wait_for(parent, title, work)
+    except CancelledError:
+        if not given.needs_search:
+            raise
+        return drawn(given), ["The search was stopped", ON_A_CIRCLE]

@@ -14,15 +14,15 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
-from pgf_engine.analysis import Analysis
-from pgf_engine.drawing.model import Change, Drawing
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.drawing.model import Drawing
 from pgf_engine.errors import WriteError
-from pgf_engine.formats.atomic import write_atomically
+from pgf_engine.formats.common.atomic import write_atomically
+from pgf_engine.formats.common.values import dump
 from pgf_engine.formats.files import read_file
-from pgf_engine.formats.json_values import dump
-from pgf_gui.background import Job
-from pgf_gui.document import Changed, Document
-from pgf_gui.preferences import Preferences
+from pgf_gui.jobs.job import Job
+from pgf_gui.model.document import Changed, Document
+from pgf_gui.model.preferences import Preferences
 
 _DELAY_MS = 1500
 _KEY = "pgf-recovery"
@@ -45,7 +45,7 @@ class LockedFolder:
         for file in sorted(self.folder.glob("*.json")):
             if isinstance(drawing := next(read_file(file)).content, Drawing):
                 about = drawing.extra.pop(_KEY, {})
-                document = Document(Analysis(drawing), about.get("title", "Recovered"), preferences)
+                document = Document(DrawingAnalysis(drawing), about.get("title", "Recovered"), preferences)
                 document.path, document.origin = (
                     Path(about[key]) if about.get(key) else None for key in ("path", "origin")
                 )
@@ -173,7 +173,7 @@ class Recovery(QObject):
 
 def _snapshot(document: Document) -> Callable[[], bytes]:
     """Quick to take. Later edits do not affect what it gives."""
-    from pgf_engine.formats.node_link_writer import native_document
+    from pgf_engine.formats.json.node_link_writer import native_document
 
     about = {
         "title": document.title,
@@ -181,12 +181,5 @@ def _snapshot(document: Document) -> Callable[[], bytes]:
         "origin": document.origin and str(document.origin),
         "fingerprint": document.fingerprint,
     }
-    drawing = document.drawing
-    ids, vertices, edges, style = drawing.ids(), dict(drawing.vertices), dict(drawing.edges), drawing.style
-
-    def content() -> bytes:
-        copy = Drawing({v: vertices[v] for v in ids}, (), style, drawing.extra)
-        copy.apply(Change(edges=edges))
-        return dump(native_document(copy) | {_KEY: about})
-
-    return content
+    drawing = document.drawing.copy()
+    return lambda: dump(native_document(drawing) | {_KEY: about})

@@ -9,16 +9,16 @@ from PySide6.QtWidgets import QWidget
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.errors import WriteError
 from pgf_engine.figure.looks import Looks
-from pgf_engine.formats.atomic import write_atomically
+from pgf_engine.formats.common.atomic import write_atomically
+from pgf_engine.formats.common.format import Format
 from pgf_engine.formats.files import is_tex_document, render
 from pgf_engine.formats.losses import losses
-from pgf_engine.formats.row import Format
 from pgf_engine.formats.table import GEG, NATIVE, TIKZ, all_formats, format_of, format_to_write
-from pgf_gui.background import CancelledError
 from pgf_gui.dialogs.messages import ask, choose_target, tell
 from pgf_gui.dialogs.progress import wait_for
-from pgf_gui.document import Document
-from pgf_gui.preferences import Preferences
+from pgf_gui.jobs.job import CancelledError
+from pgf_gui.model.document import Document
+from pgf_gui.model.preferences import Preferences
 from pgf_gui.storage.opening import changed_on_disk
 
 

@@ -6,10 +6,10 @@ from pgf_engine.drawing.route import Point
 from pgf_engine.figure.items import Area
 from pgf_engine.geometry.predicates import turn
 from pgf_engine.geometry.vectors import Box, box_of, corners_of
+from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.picking import Pointer
-from pgf_gui.canvas.stage import Stage
-from pgf_gui.selection import Selection
+from pgf_gui.model.selection import Selection
 from pgf_gui.tools.base import Gesture
 
 
@@ -18,8 +18,8 @@ class RubberBand(Gesture):
 
     hint = "Shift adds to the selection · Esc cancels"
 
-    def __init__(self, stage: Stage, start: Pointer) -> None:
-        super().__init__(stage, start)
+    def __init__(self, canvas: Canvas, start: Pointer) -> None:
+        super().__init__(canvas, start)
         self._box: Box | None = None
         self._caught = Selection()
 

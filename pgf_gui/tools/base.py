@@ -6,11 +6,11 @@ from typing import ClassVar
 from PySide6.QtCore import Qt
 
 from pgf_engine.editing import structure
+from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.picking import Pointer
-from pgf_gui.canvas.stage import Stage
-from pgf_gui.descriptions import describe_edge
-from pgf_gui.selection import Selection
+from pgf_gui.model.descriptions import describe_edge
+from pgf_gui.model.selection import Selection
 
 _DRAG_THRESHOLD = 4.0  # pixels
 
@@ -20,8 +20,8 @@ class Gesture:
 
     hint = "Esc cancels"
 
-    def __init__(self, stage: Stage, start: Pointer) -> None:
-        self.stage, self.document, self.start = stage, stage.document, start
+    def __init__(self, canvas: Canvas, start: Pointer) -> None:
+        self.canvas, self.document, self.start = canvas, canvas.document, start
         self._dragged = False
 
     def has_dragged(self, pointer: Pointer) -> bool:
@@ -51,8 +51,8 @@ class Tool:
     hint: ClassVar[str]
     cursor: ClassVar[Qt.CursorShape] = Qt.CursorShape.CrossCursor
 
-    def __init__(self, stage: Stage) -> None:
-        self.stage, self.document = stage, stage.document
+    def __init__(self, canvas: Canvas) -> None:
+        self.canvas, self.document = canvas, canvas.document
 
     def press(self, pointer: Pointer) -> Gesture | None:
         return None
@@ -82,7 +82,7 @@ class Tool:
         """On an edge, where a loose vertex would only be a problem, this subdivides it."""
         drawing = self.document.drawing
         if pointer.edge is None:
-            change = structure.add_vertex(drawing, self.stage.snapped(pointer))
+            change = structure.add_vertex(drawing, self.canvas.snapped(pointer))
         else:
             change = structure.subdivide(drawing, pointer.edge, *pointer.spot_on(pointer.edge))
         (v,) = change.vertices

@@ -8,9 +8,9 @@ from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing import placement, shapes, structure
 from pgf_engine.geometry.vectors import between, centre_of, corners_of, direction, minus, plus, point_on
-from pgf_gui.canvas.frame import Frame
+from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.picking import Pointer
-from pgf_gui.canvas.stage import Stage
+from pgf_gui.canvas.selection_frame import SelectionFrame
 from pgf_gui.tools.base import Gesture
 
 _STOP_SHORT = 9.0  # pixels, so that a held-back drawing does not look broken either
@@ -24,8 +24,8 @@ class Drag(Gesture):
     hint = "Alt suspends snapping · Esc cancels"
     moving: frozenset[str] = frozenset()
 
-    def __init__(self, stage: Stage, start: Pointer, anchor: Point) -> None:
-        super().__init__(stage, start)
+    def __init__(self, canvas: Canvas, start: Pointer, anchor: Point) -> None:
+        super().__init__(canvas, start)
         self.on_click: Callable[[], object] | None = None
         self.anchor = self._reached = anchor
 
@@ -33,7 +33,7 @@ class Drag(Gesture):
         raise NotImplementedError
 
     def aim(self, pointer: Pointer, point: Point) -> Point:
-        return self.stage.snapped(pointer, point, self.moving)
+        return self.canvas.snapped(pointer, point, self.moving)
 
     def move(self, pointer: Pointer) -> None:
         if not self.has_dragged(pointer):
@@ -41,7 +41,7 @@ class Drag(Gesture):
         point = self.aim(pointer, plus(self.anchor, minus(pointer.point, self.start.point)))
         self.hint = type(self).hint
         if self.document.keeps_one_planar and (flaw := self.document.flaw_after(self.change_for(point))):
-            self.hint, self.stage.last_snap = f"Held back by Keep 1-planar: {flaw}", None
+            self.hint, self.canvas.last_snap = f"Held back by Keep 1-planar: {flaw}", None
             point = self._last_good_point(point)
             if point == self._reached:
                 return
@@ -49,7 +49,7 @@ class Drag(Gesture):
         self.document.preview(self.change_for(point))
 
     def _last_good_point(self, bad: Point) -> Point:
-        good, pixel = self._reached, self.stage.viewport.pixel
+        good, pixel = self._reached, self.canvas.viewport.pixel
         for _ in range(12):
             if math.dist(good, bad) < 2 * pixel:
                 break
@@ -69,15 +69,15 @@ class Drag(Gesture):
 
 
 class SelectionDrag(Drag):
-    def __init__(self, stage: Stage, start: Pointer, anchor: Point) -> None:
-        super().__init__(stage, start, anchor)
+    def __init__(self, canvas: Canvas, start: Pointer, anchor: Point) -> None:
+        super().__init__(canvas, start, anchor)
         self.moving = self.document.selection.with_ends(self.document.drawing)
         self.before = structure.surroundings(self.document.drawing, self.moving)
 
 
 class Move(SelectionDrag):
-    def __init__(self, stage: Stage, start: Pointer, grabbed: str) -> None:
-        super().__init__(stage, start, stage.document.drawing.point(grabbed))
+    def __init__(self, canvas: Canvas, start: Pointer, grabbed: str) -> None:
+        super().__init__(canvas, start, canvas.document.drawing.point(grabbed))
         self._grabbed = grabbed
         self.text = f"Move {self.before.name(grabbed) if len(self.moving) == 1 else 'selection'}"
 
@@ -92,9 +92,9 @@ class Scale(SelectionDrag):
     text = "Scale selection"
     hint = "Shift stretches freely · Esc cancels"
 
-    def __init__(self, stage: Stage, start: Pointer, frame: Frame, corner: int) -> None:
+    def __init__(self, canvas: Canvas, start: Pointer, frame: SelectionFrame, corner: int) -> None:
         corners = corners_of(frame.inner)
-        super().__init__(stage, start, corners[corner])
+        super().__init__(canvas, start, corners[corner])
         self._fixed = corners[corner - 2]
 
     def aim(self, pointer: Pointer, point: Point) -> Point:
@@ -115,8 +115,8 @@ class Rotate(SelectionDrag):
     text = "Rotate selection"
     hint = f"Turns in steps of {_ROTATION_STEP}° · Alt turns freely · Esc cancels"
 
-    def __init__(self, stage: Stage, start: Pointer, frame: Frame) -> None:
-        super().__init__(stage, start, frame.knob)
+    def __init__(self, canvas: Canvas, start: Pointer, frame: SelectionFrame) -> None:
+        super().__init__(canvas, start, frame.knob)
         self._centre = centre_of(frame.inner)
 
     def _degrees(self, point: Point) -> float:
@@ -134,11 +134,11 @@ class Rotate(SelectionDrag):
 
 
 class Bend(Drag):
-    def __init__(self, stage: Stage, start: Pointer, key: int) -> None:
-        drawing = stage.document.drawing
+    def __init__(self, canvas: Canvas, start: Pointer, key: int) -> None:
+        drawing = canvas.document.drawing
         self._key, self._pieces, self._spot = key, drawing.pieces(key), start.spot_on(key)
         piece = self._pieces[self._spot[0]]
-        super().__init__(stage, start, point_on(piece, shapes.pulled_parameter(piece, self._spot[1])))
+        super().__init__(canvas, start, point_on(piece, shapes.pulled_parameter(piece, self._spot[1])))
         self.text = f"Bend {drawing.edge_name(key)}"
 
     def change_for(self, point: Point) -> Change:
@@ -148,10 +148,10 @@ class Bend(Drag):
 
 
 class MoveHandle(Drag):
-    def __init__(self, stage: Stage, start: Pointer, key: int, handle: shapes.Handle) -> None:
-        drawing = stage.document.drawing
+    def __init__(self, canvas: Canvas, start: Pointer, key: int, handle: shapes.Handle) -> None:
+        drawing = canvas.document.drawing
         self._key, self._handle, self._pieces = key, handle, drawing.pieces(key)
-        super().__init__(stage, start, shapes.handles(self._pieces)[handle])
+        super().__init__(canvas, start, shapes.handles(self._pieces)[handle])
         self.text = f"Reshape {drawing.edge_name(key)}"
 
     def change_for(self, point: Point) -> Change:
@@ -163,8 +163,8 @@ class MoveHandle(Drag):
 class MoveLabel(Drag):
     hint = "Esc cancels"
 
-    def __init__(self, stage: Stage, start: Pointer, v: str) -> None:
-        super().__init__(stage, start, start.point)
+    def __init__(self, canvas: Canvas, start: Pointer, v: str) -> None:
+        super().__init__(canvas, start, start.point)
         label = start.styler.label(v)
         self._v, self._offset = v, label.offset if label else (0.0, 0.0)
         self.text = f"Move the label of {v}"
@@ -173,7 +173,7 @@ class MoveLabel(Drag):
         return point
 
     def change_for(self, point: Point) -> Change:
-        viewport = self.stage.viewport
+        viewport = self.canvas.viewport
         x, y = plus(self._offset, minus(point, self.anchor), 1 / (viewport.pixel * viewport.ink))
         vertex = self.document.drawing.vertices[self._v]
         return Change({self._v: replace(vertex, label_offset=(round(x, 1), round(y, 1)))})

@@ -4,14 +4,15 @@ import math
 from dataclasses import replace
 
 from pgf_engine.drawing.model import Change
-from pgf_engine.drawing.problem import edge_keys, listed
+from pgf_engine.drawing.problem import edge_keys
 from pgf_engine.drawing.route import Piece, Point, Route, reversed_pieces
 from pgf_engine.editing import placement, structure
 from pgf_engine.figure.items import Mark, Stroke
+from pgf_engine.wording import listed
+from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.picking import Pointer
-from pgf_gui.canvas.stage import Stage
-from pgf_gui.selection import Selection
+from pgf_gui.model.selection import Selection
 from pgf_gui.tools.base import Gesture, Tool
 
 End = str | Point
@@ -21,21 +22,21 @@ _SHORTEST_EDGE = 14.0  # pixels: anything shorter was a slip of the hand
 class EdgeGesture(Gesture):
     """Shows the edge to be and lights up what it would cross, without touching the document."""
 
-    def __init__(self, stage: Stage, start: Pointer) -> None:
-        super().__init__(stage, start)
+    def __init__(self, canvas: Canvas, start: Pointer) -> None:
+        super().__init__(canvas, start)
         self.source = self.end_at(start)
         self.crossed: set[int] = set()
         self.flaw: str | None = None
         self._draft: tuple[End, list[Piece]] | None = None
 
     def end_at(self, pointer: Pointer) -> End:
-        return self.stage.snapped(pointer) if pointer.end is None else pointer.end
+        return self.canvas.snapped(pointer) if pointer.end is None else pointer.end
 
     def point_of(self, end: End) -> Point:
         return self.document.drawing.point(end) if isinstance(end, str) else end
 
     def _too_short(self, target: End) -> bool:
-        span = math.dist(self.point_of(self.source), self.point_of(target)) / self.stage.viewport.pixel
+        span = math.dist(self.point_of(self.source), self.point_of(target)) / self.canvas.viewport.pixel
         both_exist = isinstance(self.source, str) and isinstance(target, str)
         return target == self.source or (span < _SHORTEST_EDGE and not both_exist)
 
@@ -106,8 +107,8 @@ class DrawEdge(EdgeGesture):
     hint = "Release on a vertex, or on empty space for a new one · Right-click adds a bend · Esc cancels"
     _CLICKING = "Click to add a bend · Click a vertex to finish, or double-click for a new one · Esc cancels"
 
-    def __init__(self, stage: Stage, start: Pointer, may_click: bool = True) -> None:
-        super().__init__(stage, start)
+    def __init__(self, canvas: Canvas, start: Pointer, may_click: bool = True) -> None:
+        super().__init__(canvas, start)
         self._bends: list[Point] = []
         self._may_click, self._clicking = may_click, False
 
@@ -141,13 +142,13 @@ class DrawEdge(EdgeGesture):
         # The first half of a double-click has added a bend where the new vertex is to go.
         target = self._bends.pop() if pointer.end is None else pointer.end
         if target == self.source and not self._bends:
-            return DrawEdge(self.stage, pointer, may_click=False)
+            return DrawEdge(self.canvas, pointer, may_click=False)
         self.finish(target, self._pieces(target))
         return None
 
     def right_click(self, pointer: Pointer) -> None:
         if pointer.end is None:
-            self._bends.append(self.stage.snapped(pointer))
+            self._bends.append(self.canvas.snapped(pointer))
 
 
 class EdgeTool(Tool):
@@ -157,4 +158,4 @@ class EdgeTool(Tool):
     )
 
     def press(self, pointer: Pointer) -> Gesture:
-        return DrawEdge(self.stage, pointer)
+        return DrawEdge(self.canvas, pointer)

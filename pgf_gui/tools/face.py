@@ -3,17 +3,17 @@
 from PySide6.QtCore import Qt
 
 from pgf_engine.embedding.regions import Regions
+from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.picking import Pointer
-from pgf_gui.canvas.stage import Stage
-from pgf_gui.descriptions import describe_face
-from pgf_gui.selection import Selection
+from pgf_gui.model.descriptions import describe_face
+from pgf_gui.model.selection import Selection
 from pgf_gui.tools.base import Tool
 
 
-def regions_of(stage: Stage) -> Regions | None:
-    analysis = stage.document.analysis
+def regions_of(canvas: Canvas) -> Regions | None:
+    analysis = canvas.document.analysis
     if not analysis.embedding:
-        stage.document.remarked.emit("A drawing has faces only once its problems are fixed")
+        canvas.document.remarked.emit("A drawing has faces only once its problems are fixed")
         return None
     return Regions(analysis.survey, analysis.keys, analysis.embedding)
 
@@ -24,13 +24,13 @@ class FaceTool(Tool):
     cursor = Qt.CursorShape.PointingHandCursor
 
     def press(self, pointer: Pointer) -> None:
-        if regions := regions_of(self.stage):
+        if regions := regions_of(self.canvas):
             self.document.select(Selection())
-            self.stage.face = regions.at(pointer.point)
-            self.stage.described.emit(self.hover(pointer))
+            self.canvas.face = regions.at(pointer.point)
+            self.canvas.described.emit(self.hover(pointer))
 
     def double_click(self, pointer: Pointer) -> None:
         self.press(pointer)
 
     def hover(self, pointer: Pointer) -> str:
-        return describe_face(self.document.analysis, self.stage.face) if self.stage.face else ""
+        return describe_face(self.document.analysis, self.canvas.face) if self.canvas.face else ""

@@ -9,14 +9,14 @@ from pgf_engine.drawing.route import Point
 from pgf_engine.editing import placement, shapes
 from pgf_engine.editing.snapping import GRID_STEP
 from pgf_engine.geometry.vectors import plus
-from pgf_gui.canvas.stage import Stage
+from pgf_gui.canvas.canvas import Canvas
 
 _STEP = 2.0  # points
 
 
 class Nudger:
-    def __init__(self, stage: Stage) -> None:
-        self._stage, self._document = stage, stage.document
+    def __init__(self, canvas: Canvas) -> None:
+        self._canvas, self._document = canvas, canvas.document
         self._presses = 0
 
     def nudge(self, way: Point, modifiers: Qt.KeyboardModifier, held: bool) -> None:
@@ -32,18 +32,18 @@ class Nudger:
 
     def _selection(self, offset: Point) -> Change:
         drawing = self._document.drawing
-        if not self._stage.active_handle:
+        if not self._canvas.active_handle:
             return placement.transform(
                 drawing, self._document.selection.with_ends(drawing), placement.shift(offset)
             )
-        key, handle = self._stage.active_handle
+        key, handle = self._canvas.active_handle
         point = plus(shapes.handles(pieces := drawing.pieces(key))[handle], offset)
         return placement.reshape(drawing, key, shapes.move_handle(pieces, handle, point))
 
     def _labels(self, offset: Point) -> Change:
         vertices = self._document.drawing.vertices
         labels = {
-            v: label for v in self._document.selection.vertices if (label := self._stage.styler().label(v))
+            v: label for v in self._document.selection.vertices if (label := self._canvas.styler().label(v))
         }
         return Change(
             {v: replace(vertices[v], label_offset=plus(label.offset, offset)) for v, label in labels.items()}

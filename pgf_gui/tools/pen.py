@@ -6,8 +6,8 @@ from itertools import pairwise
 from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.geometry.fitting import fit_curve
 from pgf_engine.geometry.vectors import length_of
+from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.picking import Pointer
-from pgf_gui.canvas.stage import Stage
 from pgf_gui.tools.base import Gesture, Tool
 from pgf_gui.tools.edge import EdgeGesture, End
 
@@ -19,14 +19,14 @@ _END_ZONE = 20.0  # the hand wavers where it starts and stops
 class PenStroke(EdgeGesture):
     hint = "Release on a vertex, or on empty space for a new one · Esc cancels"
 
-    def __init__(self, stage: Stage, start: Pointer) -> None:
-        super().__init__(stage, start)
+    def __init__(self, canvas: Canvas, start: Pointer) -> None:
+        super().__init__(canvas, start)
         self._trail: list[Point] = [start.point]
 
     def _line(self, target: End) -> list[Point]:
         ends, zone = (
             (self.point_of(self.source), self.point_of(target)),
-            _END_ZONE * self.stage.viewport.pixel,
+            _END_ZONE * self.canvas.viewport.pixel,
         )
         return [ends[0], *(p for p in self._trail if min(math.dist(p, end) for end in ends) > zone), ends[1]]
 
@@ -43,7 +43,7 @@ class PenStroke(EdgeGesture):
 
     def _smoothest(self, target: End) -> list[Piece]:
         """The loosest fit that crosses what the stroke crossed: smoothing must not change the embedding."""
-        line, pixel = self._line(target), self.stage.viewport.pixel
+        line, pixel = self._line(target), self.canvas.viewport.pixel
         self.show_draft(target, list(pairwise(line)))
         crossed, flaw = self.crossed, self.flaw
         loosest = max(4 * pixel, 0.02 * length_of(line))
@@ -59,4 +59,4 @@ class PenTool(Tool):
     hint = "Draw a stroke from vertex to vertex, and it becomes a smooth edge · This also redraws an edge"
 
     def press(self, pointer: Pointer) -> Gesture:
-        return PenStroke(self.stage, pointer)
+        return PenStroke(self.canvas, pointer)

@@ -2,13 +2,13 @@
 
 from pgf_engine.drawing.model import Change
 from pgf_engine.editing import structure
+from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.picking import Pointer
-from pgf_gui.canvas.stage import Stage
-from pgf_gui.document import Document
-from pgf_gui.searching import search_for
-from pgf_gui.selection import Selection
+from pgf_gui.model.document import Document
+from pgf_gui.model.selection import Selection
 from pgf_gui.tools.base import Gesture, Tool
+from pgf_gui.tools.route_search import search_for
 
 
 def add_routed_edge(document: Document, source: str, target: str) -> None:
@@ -27,8 +27,8 @@ def add_routed_edge(document: Document, source: str, target: str) -> None:
 class PickSecondEnd(Gesture):
     hint = "Pick the second vertex · Esc cancels"
 
-    def __init__(self, stage: Stage, start: Pointer, source: str) -> None:
-        super().__init__(stage, start)
+    def __init__(self, canvas: Canvas, start: Pointer, source: str) -> None:
+        super().__init__(canvas, start)
         self._source, self._latest = source, start
 
     def move(self, pointer: Pointer) -> None:
@@ -55,4 +55,4 @@ class RouteTool(Tool):
     hint = "Pick two vertices: the edge finds its way through the faces, with no crossing if it can"
 
     def press(self, pointer: Pointer) -> Gesture | None:
-        return None if pointer.end is None else PickSecondEnd(self.stage, pointer, pointer.end)
+        return None if pointer.end is None else PickSecondEnd(self.canvas, pointer, pointer.end)

@@ -5,13 +5,13 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 
-from pgf_engine.analysis import is_pinned
+from pgf_engine.analysis.of_drawing import is_pinned
 from pgf_engine.editing import placement, shapes, structure
-from pgf_engine.geometry.contacts import Meeting
+from pgf_engine.geometry.crossings.contacts import Meeting
 from pgf_gui.canvas.decorations import Decorations
-from pgf_gui.canvas.frame import frame_of
 from pgf_gui.canvas.picking import REACH, Pointer
-from pgf_gui.selection import Selection
+from pgf_gui.canvas.selection_frame import selection_frame
+from pgf_gui.model.selection import Selection
 from pgf_gui.tools import drags
 from pgf_gui.tools.band import RubberBand
 from pgf_gui.tools.base import Gesture, Tool
@@ -26,18 +26,18 @@ class SelectTool(Tool):
     cursor = Qt.CursorShape.ArrowCursor
 
     def press(self, pointer: Pointer) -> Gesture | None:
-        self.stage.active_handle = None
+        self.canvas.active_handle = None
         if pointer.handle:
             self.document.select(Selection.of(edges=[pointer.handle[0]]))
-            self.stage.active_handle = pointer.handle
-            return drags.MoveHandle(self.stage, pointer, *pointer.handle)
+            self.canvas.active_handle = pointer.handle
+            return drags.MoveHandle(self.canvas, pointer, *pointer.handle)
         if pointer.control:
-            return DrawEdge(self.stage, pointer)
+            return DrawEdge(self.canvas, pointer)
         if pointer.vertex is None and (grip := self._grip(pointer)):
             return grip()
         hit = self._hit(pointer)
         if not hit:
-            return RubberBand(self.stage, pointer)
+            return RubberBand(self.canvas, pointer)
         if pointer.shift:
             self.document.select(self.document.selection ^ hit)
             return None
@@ -51,13 +51,13 @@ class SelectTool(Tool):
         return Selection.of(edges=[] if pointer.edge is None else [pointer.edge])
 
     def _grip(self, pointer: Pointer) -> Callable[[], Gesture] | None:
-        if not (frame := frame_of(self.document, pointer.viewport)):
+        if not (frame := selection_frame(self.document, pointer.viewport)):
             return None
         for index, corner in enumerate(frame.corners):
             if pointer.pixels_to(corner) <= REACH:
-                return partial(drags.Scale, self.stage, pointer, frame, index)
+                return partial(drags.Scale, self.canvas, pointer, frame, index)
         return (
-            partial(drags.Rotate, self.stage, pointer, frame)
+            partial(drags.Rotate, self.canvas, pointer, frame)
             if pointer.pixels_to(frame.knob) <= REACH
             else None
         )
@@ -67,14 +67,14 @@ class SelectTool(Tool):
         in_group = selection | hit == selection and bool(selection.vertices)
         drag: drags.Drag
         if key is not None and in_group:
-            drag = drags.Move(self.stage, pointer, self.document.drawing.edges[key].source)
+            drag = drags.Move(self.canvas, pointer, self.document.drawing.edges[key].source)
         elif key is not None:
             self.document.select(hit)
-            drag = drags.Bend(self.stage, pointer, key)
+            drag = drags.Bend(self.canvas, pointer, key)
         else:
             assert v is not None
             self.document.select(selection if in_group and pointer.vertex == v else hit)
-            drag = (drags.Move if pointer.vertex == v else drags.MoveLabel)(self.stage, pointer, v)
+            drag = (drags.Move if pointer.vertex == v else drags.MoveLabel)(self.canvas, pointer, v)
         crossing = pointer.crossing if key is not None else None
         drag.on_click = partial(self._cycle_pin, crossing) if crossing else partial(self.document.select, hit)
         return drag
@@ -96,11 +96,11 @@ class SelectTool(Tool):
     def double_click(self, pointer: Pointer) -> Gesture | None:
         drawing, hit = self.document.drawing, self._hit(pointer)
         if pointer.handle and pointer.handle[1].is_bend:
-            self.stage.remove_bend(pointer.handle[0], pointer.handle[1].piece)
+            self.canvas.remove_bend(pointer.handle[0], pointer.handle[1].piece)
         elif pointer.handle or pointer.shift or pointer.control or (pointer.crossing and not hit.vertices):
             return self.press(pointer)
         elif hit.lone_vertex is not None:
-            self.stage.edit_label(hit.lone_vertex)
+            self.canvas.edit_label(hit.lone_vertex)
         elif hit.lone_edge is not None:
             pieces = shapes.add_bend(drawing.pieces(hit.lone_edge), *pointer.spot_on(hit.lone_edge))
             self.document.edit("Add a bend", placement.reshape(drawing, hit.lone_edge, pieces), hit)
@@ -113,7 +113,7 @@ class SelectTool(Tool):
         hit = Selection.of(edges=[pointer.handle[0]]) if pointer.handle else self._hit(pointer)
         if not hit or self.document.selection | hit != self.document.selection:
             self.document.select(hit)
-        self.stage.active_handle = pointer.handle
+        self.canvas.active_handle = pointer.handle
 
     def cursor_at(self, pointer: Pointer) -> Qt.CursorShape:
         if pointer.handle or pointer.vertex is not None or self._grip(pointer):
@@ -127,6 +127,6 @@ class SelectTool(Tool):
 
     def decorate(self, decorations: Decorations, hover: Pointer | None) -> None:
         super().decorate(decorations, hover)
-        decorations.handles(self.stage.active_handle)
+        decorations.handles(self.canvas.active_handle)
         if (v := self.document.selection.lone_vertex) is not None:
             decorations.clockwise_order(v)

@@ -13,18 +13,18 @@ class VertexTool(Tool):
 
     def press(self, pointer: Pointer) -> Gesture | None:
         if pointer.vertex is not None:
-            return DrawEdge(self.stage, pointer, may_click=False)
+            return DrawEdge(self.canvas, pointer, may_click=False)
         self.place_vertex(pointer)
         return None
 
     def hover(self, pointer: Pointer) -> str:
         if pointer.vertex is None and pointer.edge is None:
-            self.stage.snapped(pointer)
+            self.canvas.snapped(pointer)
         return super().hover(pointer)
 
     def decorate(self, decorations: Decorations, hover: Pointer | None) -> None:
         super().decorate(decorations, hover)
-        if hover and self.stage.last_snap:
+        if hover and self.canvas.last_snap:
             decorations.figure.marks.append(
-                Mark(self.stage.last_snap.point, "circle", 12, None, decorations.accent)
+                Mark(self.canvas.last_snap.point, "circle", 12, None, decorations.accent)
             )

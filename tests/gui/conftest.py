@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from pgf_gui.workspace import Workspace
+from pgf_gui.window.workspace import Workspace
 from tests.builders import k4
 from tests.gui.driver import Driver
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 
 from pgf_engine import limits
+from pgf_engine.formats.common.values import Fault, shown
 from pgf_engine.formats.dot.tokens import END, ID, Token, tokens, unescaped
-from pgf_engine.formats.json_values import Fault, shown
 
 Attributes = dict[str, str]
 
@@ -18,7 +18,7 @@ _VALUES_ALLOWED, _MORE_FOR_EACH_LETTER, _VALUES_IN_AN_EDGE = 5_000_000, 10, 5
 
 
 @dataclass(slots=True)
-class Element:
+class DotElement:
     """A node has one id, and an edge those of its tail and head."""
 
     ids: tuple[str, ...]
@@ -27,14 +27,14 @@ class Element:
 
 
 @dataclass
-class Graph:
+class DotGraph:
     name: str
     place: str
     strict: bool
     directed: bool
     attributes: Attributes = field(default_factory=dict)
-    nodes: dict[str, Element] = field(default_factory=dict)
-    edges: dict[object, Element] = field(default_factory=dict)
+    nodes: dict[str, DotElement] = field(default_factory=dict)
+    edges: dict[object, DotElement] = field(default_factory=dict)
     clusters: int = 0
     ports: int = 0
     subgraph_attributes: int = 0
@@ -49,7 +49,7 @@ class _Subgraph:
     children: dict[str, "_Subgraph"] = field(default_factory=dict)
 
 
-class Parser:
+class DotParser:
     def __init__(self, text: str) -> None:
         self._tokens = tokens(text)
         self._next = next(self._tokens)
@@ -57,12 +57,12 @@ class Parser:
         self._open: list[tuple[_Subgraph, dict[str, Attributes]]] = []
         """From the graph inwards, each with the defaults in force there."""
 
-    def graphs(self) -> Iterator[Graph]:
+    def graphs(self) -> Iterator[DotGraph]:
         while self._next.kind != END:
             place, strict = self._place, bool(self._take("strict"))
             directed = self._expect("the word graph or digraph", "graph", "digraph").kind == "digraph"
             name = unescaped(self._id()) if self._next.kind == ID else ""
-            self._graph = Graph(name, place, strict, directed)
+            self._graph = DotGraph(name, place, strict, directed)
             self._body(_Subgraph())
             yield self._graph
             self._take(";")
@@ -168,7 +168,7 @@ class Parser:
             self._id("a port")
         if (v := unescaped(name)) not in self._graph.nodes:
             self._spend(len(defaults := self._open[-1][1]["node"]))
-            self._graph.nodes[v] = Element((v,), place, dict(defaults))
+            self._graph.nodes[v] = DotElement((v,), place, dict(defaults))
         for subgraph, _ in self._open[1:]:
             subgraph.members[v] = None
         return v
@@ -178,7 +178,7 @@ class Parser:
         graph = self._graph
         pair = ends if graph.directed else frozenset(ends)
         identity = pair if graph.strict else (pair, given["key"]) if "key" in given else len(graph.edges)
-        graph.edges.setdefault(identity, Element(ends, place, dict(defaults))).attributes |= given
+        graph.edges.setdefault(identity, DotElement(ends, place, dict(defaults))).attributes |= given
 
     def _attributes(self) -> Attributes:
         given = {}

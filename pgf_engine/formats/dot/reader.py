@@ -3,20 +3,19 @@
 import re
 from collections.abc import Iterator
 
-from pgf_engine.drawing.model import BareGraph, Drawing
-from pgf_engine.drawing.names import plain_text
-from pgf_engine.drawing.problem import counted
+from pgf_engine.drawing.plain_text import plain_text
 from pgf_engine.drawing.route import Point
+from pgf_engine.formats.common.builder import GraphBuilder, number_in
+from pgf_engine.formats.common.record import Record
+from pgf_engine.formats.common.source import Source
+from pgf_engine.formats.common.text import LINE_END, decode, head_text
+from pgf_engine.formats.common.values import Fault, JsonObject, as_number, as_object, parse_json
 from pgf_engine.formats.dot import attributes as known
 from pgf_engine.formats.dot.attributes import OWN, OWN_EXTRA, OWN_LABEL, OWN_SCALE
-from pgf_engine.formats.dot.parser import Attributes, Element, Graph, Parser
+from pgf_engine.formats.dot.parser import Attributes, DotElement, DotGraph, DotParser
 from pgf_engine.formats.dot.splines import pieces_in, point_in
 from pgf_engine.formats.dot.tokens import unescaped
-from pgf_engine.formats.importing import Import, number_in
-from pgf_engine.formats.json_values import Fault, JsonObject, as_number, as_object, parse
-from pgf_engine.formats.record import Record
-from pgf_engine.formats.source import Source
-from pgf_engine.formats.text import LINE_END, decode, head_text
+from pgf_engine.wording import counted
 
 _CHARSET = re.compile(r'\bcharset"?\s*=\s*"?([\w-]{1,20})')
 _CLEAR = re.compile("transparent|none|invis|#[0-9a-f]{6}00", re.IGNORECASE)
@@ -25,7 +24,7 @@ _CLEAR = re.compile("transparent|none|invis|#[0-9a-f]{6}00", re.IGNORECASE)
 def read(source: Source) -> Iterator[Record]:
     charset = _CHARSET.search(head_text(source))
     text, notes = decode(source, charset[1].replace("big-5", "big5") if charset else None)
-    for graph in Parser(LINE_END.sub("\n", text)).graphs():
+    for graph in DotParser(LINE_END.sub("\n", text)).graphs():
         try:
             yield _Reading(graph, notes).record()
         except Fault as fault:
@@ -37,7 +36,7 @@ def _taken(attributes: Attributes, name: str) -> str | None:
     return unescaped(attributes.pop(name, "")) or None
 
 
-def _is_invisible(element: Element) -> bool:
+def _is_invisible(element: DotElement) -> bool:
     """Such nodes and edges only steer the layout. A node with a clear outline still shows its label."""
     is_clear = len(element.ids) == 2 and _CLEAR.fullmatch(element.attributes.get("color", ""))
     return bool(is_clear) or "invis" in element.attributes.get("style", "")
@@ -46,8 +45,8 @@ def _is_invisible(element: Element) -> bool:
 class _Reading:
     """Each step removes the attributes that it understands."""
 
-    def __init__(self, graph: Graph, notes: list[str]) -> None:
-        self._graph, self._import = graph, Import(notes)
+    def __init__(self, graph: DotGraph, notes: list[str]) -> None:
+        self._graph, self._import = graph, GraphBuilder(notes)
         self._is_ours = OWN in graph.attributes
         self._points: dict[str, Point] = {}
         place = f"{graph.place}, {OWN_SCALE}"
@@ -78,12 +77,9 @@ class _Reading:
         extra = ({"name": graph.name} if graph.name else {}) | self._extra(
             graph.attributes, "graph", graph.place
         )
-        record = result.record()
-        if extra and isinstance(content := record.content, Drawing | BareGraph):
-            (content.holder if isinstance(content, BareGraph) else content).extra["graph"] = extra
-        return record
+        return result.record({"graph": extra} if extra else None)
 
-    def _node(self, node: Element) -> None:
+    def _node(self, node: DotElement) -> None:
         (v,), attributes = node.ids, node.attributes
         if position := _taken(attributes, "pos"):
             self._points[v] = point_in(position, self._scale, f"{node.place}, pos")
@@ -111,7 +107,7 @@ class _Reading:
         typed = _taken(attributes, OWN_LABEL)
         return typed if typed and label in ("", plain_text(typed)) else label
 
-    def _edge(self, edge: Element) -> None:
+    def _edge(self, edge: DotElement) -> None:
         (tail, head), attributes, pieces = edge.ids, edge.attributes, []
         if (spline := _taken(attributes, "pos")) and tail in self._points and head in self._points:
             ends = self._points[tail], self._points[head]
@@ -132,7 +128,7 @@ class _Reading:
             elif value and name in known.PRESENTATION and not self._is_ours:
                 self._import.leave_out(f"{name} attribute")
         try:
-            return extra | (as_object(parse(own), "") if own else {})
+            return extra | (as_object(parse_json(own), "") if own else {})
         except Fault as fault:
             raise Fault(f"{place}, {OWN_EXTRA}", fault.cause) from fault
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from pgf_engine.drawing.route import Piece, Point, reversed_pieces
-from pgf_engine.formats.importing import number_in
-from pgf_engine.formats.json_values import Fault, wrong
+from pgf_engine.formats.common.builder import number_in
+from pgf_engine.formats.common.values import Fault, wrong
 from pgf_engine.geometry.svg_path import exact
 from pgf_engine.geometry.vectors import distance_to_line
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pgf_engine.formats.json_values import Fault, shown
+from pgf_engine.formats.common.values import Fault, shown
 
 ID, END = "id", "the end of the file"
 KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}

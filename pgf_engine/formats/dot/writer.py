@@ -5,17 +5,17 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from pgf_engine.analysis import Analysis
-from pgf_engine.drawing.names import plain_text
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.drawing.plain_text import plain_text
 from pgf_engine.figure.items import LABEL_SIZE
 from pgf_engine.figure.looks import Looks
-from pgf_engine.figure.styler import Styler
 from pgf_engine.figure.typeset import FONT_FAMILIES
-from pgf_engine.formats import settings
+from pgf_engine.figure.views.choice import styler_for_data
+from pgf_engine.formats.common import settings
+from pgf_engine.formats.common.values import JsonObject, compact
 from pgf_engine.formats.dot.attributes import COMPUTED, OWN, OWN_EXTRA, OWN_LABEL, OWN_SCALE, PRESENTATION
 from pgf_engine.formats.dot.splines import point_text, spline_text
 from pgf_engine.formats.dot.tokens import KEYWORDS, quoted
-from pgf_engine.formats.json_values import JsonObject, compact
 from pgf_engine.geometry.svg_path import exact
 from pgf_engine.geometry.vectors import box_of, plus
 
@@ -24,14 +24,14 @@ _LARGEST_EXPONENT = 330  # keeps the scale within the limit on numbers
 Values = Mapping[str, str | float | None]
 
 
-def write(analysis: Analysis, looks: Looks) -> bytes:
+def write(analysis: DrawingAnalysis, looks: Looks) -> bytes:
     return _Writing(analysis, looks).text().encode()
 
 
 class _Writing:
-    def __init__(self, analysis: Analysis, looks: Looks) -> None:
+    def __init__(self, analysis: DrawingAnalysis, looks: Looks) -> None:
         self._analysis, self._drawing, self._palette = analysis, analysis.drawing, looks.palette
-        self._styler = Styler(analysis, Looks(palette=looks.palette))
+        self._styler = styler_for_data(analysis, looks.palette)
         # Graphviz wants points. A power of two comes near, and is undone exactly when the file is read.
         unit = self._drawing.style.unit
         self._scale = 2.0 ** min(round(-math.log2(unit)), _LARGEST_EXPONENT)

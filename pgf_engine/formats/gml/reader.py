@@ -4,17 +4,17 @@ import math
 from collections.abc import Iterator, Mapping
 
 from pgf_engine.drawing.route import Point
-from pgf_engine.formats import settings
+from pgf_engine.formats.common import settings
+from pgf_engine.formats.common.builder import number_in
+from pgf_engine.formats.common.record import Record
+from pgf_engine.formats.common.source import Source
+from pgf_engine.formats.common.text import decode
+from pgf_engine.formats.common.values import Fault
+from pgf_engine.formats.diagram.edge_shapes import CENTRE, STRAIGHTNESS, EdgeShape
+from pgf_engine.formats.diagram.graphics import first_label
+from pgf_engine.formats.diagram.model import Diagram, Link, Node
+from pgf_engine.formats.diagram.to_drawing import assemble
 from pgf_engine.formats.gml.syntax import Section, parse_gml
-from pgf_engine.formats.graphml.assembly import assemble
-from pgf_engine.formats.graphml.diagram import Diagram, Link, Node
-from pgf_engine.formats.graphml.edge_shapes import CENTRE, STRAIGHTNESS, Course
-from pgf_engine.formats.graphml.graphics import first_label
-from pgf_engine.formats.importing import number_in
-from pgf_engine.formats.json_values import Fault
-from pgf_engine.formats.record import Record
-from pgf_engine.formats.source import Source
-from pgf_engine.formats.text import decode
 from pgf_engine.geometry.vectors import minus
 
 _CURVES = ("spline", "bezier", "quadcurve", "arc")
@@ -80,7 +80,7 @@ def _link(section: Section, nodes: Mapping[str, Node], diagram: Diagram) -> Link
     return link
 
 
-def _course(graphics: Section, anchor: Section, ends: tuple[Node, Node], ours: bool) -> Course:
+def _course(graphics: Section, anchor: Section, ends: tuple[Node, Node], ours: bool) -> EdgeShape:
     source, target = ends
     points = [_pair(point, "x", "y") for point in graphics.take_section("line").take_sections("point")]
     ports = [CENTRE, CENTRE]
@@ -100,7 +100,7 @@ def _course(graphics: Section, anchor: Section, ends: tuple[Node, Node], ours: b
     kind = (graphics.take_text("type") or "").lower()
     if graphics.take_text("smooth") == "1" and kind not in _CURVES:
         kind = "bezier"
-    return Course(
+    return EdgeShape(
         tuple(points),
         kind if kind in _CURVES else "line",
         (ports[0], ports[1]),

@@ -8,8 +8,8 @@ from html.entities import html5
 from typing import Any
 
 from pgf_engine import limits
-from pgf_engine.formats.json_values import Fault, JsonObject, shown
-from pgf_engine.formats.text import LINE_END
+from pgf_engine.formats.common.text import LINE_END
+from pgf_engine.formats.common.values import Fault, JsonObject, shown
 
 KEY = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 _TOKEN = r'#[^\n]*|[\[\]]|{}|"|[^\s\[\]"]+'

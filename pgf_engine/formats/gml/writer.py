@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from pgf_engine.analysis import Analysis
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.figure.looks import Looks
+from pgf_engine.formats.common.values import JsonObject
+from pgf_engine.formats.diagram.from_drawing import diagram_of, file_ids, printable
 from pgf_engine.formats.gml.syntax import KEY, gml_value
-from pgf_engine.formats.graphml.exporting import diagram_of, file_ids, printable
-from pgf_engine.formats.json_values import JsonObject
 
 # GML's own keys, and the names of parameters to which networkx would pass an attribute.
 _TAKEN = {
@@ -17,12 +17,12 @@ _TAKEN = {
 }
 
 
-def write(analysis: Analysis, _: Looks) -> bytes:
+def write(analysis: DrawingAnalysis, _: Looks) -> bytes:
     drawing, diagram = analysis.drawing, diagram_of(analysis, _fits)
     names = file_ids(drawing.ids())
     numbers = {node.id: number for number, node in enumerate(diagram.nodes)}
     centres = {node.id: node.centre for node in diagram.nodes if node.centre}
-    multigraph = bool(drawing.repeated_edges()) or len(drawing.loops()) > 1
+    multigraph = drawing.is_multigraph()
     head = {"directed": 0} | ({"multigraph": 1} if multigraph else {}) | diagram.data
     nodes, edges = [], []
     for node in diagram.nodes:

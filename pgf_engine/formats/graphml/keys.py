@@ -5,8 +5,8 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from pgf_engine.formats.json_values import Fault, JsonObject
-from pgf_engine.formats.xml_tree import Element
+from pgf_engine.formats.common.values import Fault, JsonObject
+from pgf_engine.formats.common.xml_tree import Element
 
 _FLAGS = {"true": True, "1": True, "false": False, "0": False}
 _DEFAULTS_PER_BYTE = 100

@@ -4,15 +4,15 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from pgf_engine.drawing.problem import counted
-from pgf_engine.formats.graphml.assembly import assemble
-from pgf_engine.formats.graphml.diagram import Diagram, Link, Node
-from pgf_engine.formats.graphml.graphics import Graphics
+from pgf_engine.formats.common.record import Record
+from pgf_engine.formats.common.source import Source
+from pgf_engine.formats.common.values import Fault, shown
+from pgf_engine.formats.common.xml_tree import Element, parse_xml
+from pgf_engine.formats.diagram.graphics import Graphics
+from pgf_engine.formats.diagram.model import Diagram, Link, Node
+from pgf_engine.formats.diagram.to_drawing import assemble
 from pgf_engine.formats.graphml.keys import Keys
-from pgf_engine.formats.json_values import Fault, shown
-from pgf_engine.formats.record import Record
-from pgf_engine.formats.source import Source
-from pgf_engine.formats.xml_tree import Element, parse_xml
+from pgf_engine.wording import counted
 
 _SERIAL_NUMBER = re.compile(r"(?:.*::)?e?\d+")
 _UNREAD = {"hyperedge": "hyperedge", "locator": "external graph", "desc": "description"}

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from pgf_engine.analysis import Analysis
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.figure.looks import Looks
-from pgf_engine.formats import settings
-from pgf_engine.formats.graphml.diagram import Link, Node
-from pgf_engine.formats.graphml.exporting import diagram_of, file_ids, printable
-from pgf_engine.formats.json_values import JsonObject
-from pgf_engine.formats.xml_tree import xml_text
+from pgf_engine.formats.common import settings
+from pgf_engine.formats.common.values import JsonObject
+from pgf_engine.formats.common.xml_tree import xml_text
+from pgf_engine.formats.diagram.from_drawing import diagram_of, file_ids, printable
+from pgf_engine.formats.diagram.model import Link, Node
 
 _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml"
@@ -22,7 +22,7 @@ _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
   <key id="line" for="edge" yfiles.type="edgegraphics"/>"""
 
 
-def write(analysis: Analysis, _: Looks) -> bytes:
+def write(analysis: DrawingAnalysis, _: Looks) -> bytes:
     drawing = analysis.drawing
     types = _column_types(drawing)
     diagram = diagram_of(analysis, lambda domain, name, _: (domain, name) in types)

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pgf_engine.arrays import Indices
-from pgf_engine.kernel_tools import new_indices
-from pgf_engine.kernels import Kernel
-from pgf_engine.partitioning.linear.chains import NONE
+from pgf_engine.jit.allocation import new_indices
+from pgf_engine.jit.arrays import Indices
+from pgf_engine.jit.kernels import Kernel
 from pgf_engine.partitioning.linear.division import divide
+from pgf_engine.partitioning.linear.linked_lists import NONE
 from pgf_engine.partitioning.linear.micro import MicroTable, largest_tabulated
 from pgf_engine.partitioning.linear.plane import Plane
 

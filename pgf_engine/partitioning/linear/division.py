@@ -4,11 +4,11 @@ from math import isqrt
 
 import numpy as np
 
-from pgf_engine.arrays import Flags, Indices
 from pgf_engine.embedding.walks import breadth_first
-from pgf_engine.kernel_tools import new_flags, new_indices
-from pgf_engine.kernels import Kernel
-from pgf_engine.partitioning.linear.chains import NONE
+from pgf_engine.jit.allocation import new_flags, new_indices
+from pgf_engine.jit.arrays import Flags, Indices
+from pgf_engine.jit.kernels import Kernel
+from pgf_engine.partitioning.linear.linked_lists import NONE
 from pgf_engine.partitioning.linear.plane import Plane
 
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pgf_engine.arrays import as_pairs
 from pgf_engine.embedding.model import Pair
-from pgf_engine.partitioning.linear.chains import NONE, incidence_chains
+from pgf_engine.jit.arrays import as_pairs
 from pgf_engine.partitioning.linear.classes import PieceSizes, PlanarClasses
+from pgf_engine.partitioning.linear.linked_lists import NONE, incidence_chains
 from pgf_engine.partitioning.linear.plane import Plane
 
 

@@ -3,16 +3,18 @@
 networkx has it too, but in dictionaries that are too slow and too large for millions of edges.
 """
 
-from pgf_engine.arrays import Indices
-from pgf_engine.kernel_tools import new_indices
-from pgf_engine.kernels import Kernel
-from pgf_engine.partitioning.linear.chains import NONE, chained, chained_by_rank
+from pgf_engine.jit.allocation import new_indices
+from pgf_engine.jit.arrays import Indices
+from pgf_engine.jit.kernels import Kernel
+from pgf_engine.partitioning.linear.linked_lists import NONE, chained, chained_by_rank
 
 NOT_PLANAR = -2
 
 
 @Kernel
-def orient(count: int, vertex_at: Indices) -> tuple[Indices, Indices, Indices, Indices, Indices, Indices]:
+def orient_by_dfs(
+    count: int, vertex_at: Indices
+) -> tuple[Indices, Indices, Indices, Indices, Indices, Indices]:
     """Direct the edges by depth-first search. Edge e has the ends 2e and 2e + 1, and is no loop.
 
     Gives each vertex's height and entering tree edge, and each edge's tail, head, lowpoint and nesting depth.
@@ -52,7 +54,7 @@ def orient(count: int, vertex_at: Indices) -> tuple[Indices, Indices, Indices, I
 
 
 @Kernel
-def sides(
+def return_sides(
     height: Indices, entering: Indices, tail: Indices, head: Indices, low: Indices, nesting: Indices
 ) -> tuple[bool, Indices]:
     """Whether the graph is planar, and then 1 for each edge on the right and -1 for each on the left."""

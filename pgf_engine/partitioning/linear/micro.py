@@ -2,7 +2,7 @@
 
 from itertools import accumulate
 
-from pgf_engine.partitioning.linear.chains import NONE
+from pgf_engine.partitioning.linear.linked_lists import NONE
 
 _FIELD = 4
 _MASK = (1 << _FIELD) - 1

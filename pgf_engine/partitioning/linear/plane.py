@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pgf_engine.arrays import Flags, Indices
-from pgf_engine.kernel_tools import new_indices
-from pgf_engine.kernels import Kernel
-from pgf_engine.partitioning.linear.chains import NONE, chained_by_rank
-from pgf_engine.partitioning.linear.left_right import orient, sides
+from pgf_engine.jit.allocation import new_indices
+from pgf_engine.jit.arrays import Flags, Indices
+from pgf_engine.jit.kernels import Kernel
+from pgf_engine.partitioning.linear.left_right import orient_by_dfs, return_sides
+from pgf_engine.partitioning.linear.linked_lists import NONE, chained_by_rank
 
 
 class Plane(NamedTuple):
@@ -22,8 +22,8 @@ class Plane(NamedTuple):
     def of(cls, count: int, edges: Indices) -> "Plane":
         """Loops are left out. Raise ValueError if the graph is not planar."""
         size = len(edges)
-        search = orient.sized(size)(count, edges[edges[:, 0] != edges[:, 1]].ravel())
-        is_planar, side = sides.sized(size)(*search)
+        search = orient_by_dfs.sized(size)(count, edges[edges[:, 0] != edges[:, 1]].ravel())
+        is_planar, side = return_sides.sized(size)(*search)
         if not is_planar:
             raise ValueError("The graph is not planar, so it cannot be contracted in linear time")
         _, entering, tail, head, _, nesting = search

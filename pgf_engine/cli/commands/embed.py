@@ -1,0 +1,71 @@
+"""`pgf embed`: search each graph for a 1-planar embedding."""
+
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import closing, nullcontext
+
+from pgf_engine.cli.inputs import reports_for
+from pgf_engine.cli.report import GraphReport
+from pgf_engine.cli.resuming import ResultsFile
+from pgf_engine.cli.search import answered, goal_of
+from pgf_engine.embedding.rotation import RotationSystem
+from pgf_engine.figure.looks import Looks
+from pgf_engine.formats.codes.graph6 import write_graph6
+from pgf_engine.search.model import Answer
+from pgf_engine.search.queries import refusal
+from pgf_engine.wording import listed
+
+_MOST_FOR_GRAPH6 = 200  # vertices
+
+
+def run(options: Namespace) -> int:
+    reports, status = _described(reports_for(options), options), 0
+    with (
+        ResultsFile(options.output, options.resume)
+        if options.output not in (None, "-")
+        else nullcontext() as ledger
+    ):
+        status = ledger.skip_done(reports) if ledger else 0
+        with closing(answered(reports, options)) as pairs:
+            for report, answer in pairs:
+                _fill(report, answer, options)
+                if ledger:
+                    ledger.add(report)
+                else:
+                    report.show(options.json)
+                status = max(status, report.exit_status)
+    return status
+
+
+def _described(reports: Iterator[GraphReport], options: Namespace) -> Iterator[GraphReport]:
+    for report in reports:
+        analysis = report.analysis
+        report.found = analysis.graph_flaws if analysis else []
+        named = analysis and not report.found and len(analysis.graph.ids) <= _MOST_FOR_GRAPH6
+        report.results = {
+            "class": options.rule.value,
+            "minimize": options.minimize,
+            "graph6": write_graph6(analysis, Looks()).decode().strip() if analysis and named else None,
+            **dict.fromkeys(("verdict", "fewest", "embedding")),
+            "crossings": [],
+        }
+        yield report
+
+
+def _fill(report: GraphReport, answer: Answer | None, options: Namespace) -> None:
+    report.headline = "not searched"
+    if any(problem.kind in ("loop", "parallel-edges") for problem in report.problems):
+        report.details = ["--simplify drops loops and repeated edges"]
+    if not (answer and report.analysis):
+        return
+    name = options.rule.value
+    report.found = refusal(report.analysis, answer, goal_of(options))
+    report.results["verdict"] = answer.verdict.value
+    report.headline = "unknown" if report.status == "unknown" else f"not {name}" if report.found else name
+    if answer.embedding:
+        system = RotationSystem.of(answer.embedding)
+        pairs = [list(report.edges(pair)) for pair in answer.crossings]
+        report.results |= {"crossings": pairs, "fewest": answer.fewest, "embedding": vars(system)}
+        report.headline = name if pairs else "planar"
+        names = listed([" × ".join(map("–".join, pair)) for pair in pairs], 12)
+        report.details = [f"{answer.crossings_in_words(goal_of(options))}: {names}"] if pairs else []

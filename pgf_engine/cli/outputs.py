@@ -1,0 +1,172 @@
+"""Write graphs to the output file, for `pgf convert`, `pgf generate` and `pgf quasefe`."""
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from tempfile import SpooledTemporaryFile
+from typing import IO
+
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.cli.progress import PROGRESS
+from pgf_engine.cli.report import GraphReport, problem_row, warn
+from pgf_engine.consequences.verified import Lists
+from pgf_engine.drawing.model import Change
+from pgf_engine.drawing.problem import InvalidError, Problem
+from pgf_engine.drawing.two_graphs import BOTH, is_simultaneous
+from pgf_engine.editing.structure import closure
+from pgf_engine.errors import WriteError
+from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.palette import LIGHT, PRINT
+from pgf_engine.figure.view_table import VIEWS
+from pgf_engine.figure.views.choice import styler_for
+from pgf_engine.figure.views.proof import frame_count
+from pgf_engine.formats.common.atomic import write_atomically
+from pgf_engine.formats.common.format import Format, Needs
+from pgf_engine.formats.files import is_tex_document, render
+from pgf_engine.formats.json.colour_lists import read_lists
+from pgf_engine.formats.losses import losses
+from pgf_engine.formats.table import format_to_write
+from pgf_engine.layout.any_graph import drawn
+from pgf_engine.layout.circle import ON_A_CIRCLE
+from pgf_engine.wording import listed
+
+_SPOOL = 1 << 24
+
+
+def output_format(options: Namespace) -> Format:
+    if options.output == "-" and (options.json or not options.to):
+        raise WriteError("-o - needs --to FORMAT, and does not go with --json")
+    row = format_to_write(options.output, options.to)
+    for option, given in (("--select", options.select), ("--graphs", options.graphs != BOTH)):
+        if given and not row.picture:
+            raise WriteError(f"{option} goes with a picture, and {row.title} is none")
+    return row
+
+
+def write_reports(options: Namespace, reports: Callable[[Format], Iterable[GraphReport]]) -> int:
+    """Write the graphs that `reports` gives for the output's format, once that is known to be writable."""
+    row = output_format(options)
+    conversion = _Conversion(options, row, read_lists(options.lists)[0] if options.lists else {})
+    return conversion.run(reports(row))
+
+
+class _Conversion:
+    """Writes the graphs of one command. They pass through a temporary file, so it is all or none."""
+
+    def __init__(self, options: Namespace, row: Format, lists: Lists) -> None:
+        self._options, self._row, self._lists = options, row, lists
+        self._told: set[str] = set()
+
+    def run(self, reports: Iterable[GraphReport]) -> int:
+        if self._options.output == "-":
+            return self._to_standard_output(reports)
+        status, output = 0, self._options.output
+        with (
+            SpooledTemporaryFile(_SPOOL) as data,
+            SpooledTemporaryFile(_SPOOL, "w+", encoding="utf-8", errors="backslashreplace") as said,
+        ):
+            for report in reports:
+                part = self._rendered(report)
+                data.write(part.removeprefix(self._row.header if data.tell() else b"") if part else b"")
+                report.results = {"output": output if part else None}
+                report.details = [f"written to {output}" if part else "not written"]
+                status = max(status, report.show(self._options.json, said))
+            PROGRESS.show("Writing")
+            try:
+                if data.tell() and not data.seek(0):
+                    write_atomically(Path(output), iter(partial(data.read, _SPOOL), b""))
+            except WriteError as error:
+                return self._report_failure(said, error)
+            said.seek(0)
+            PROGRESS.clear()
+            sys.stdout.writelines(said)
+        return status
+
+    def _report_failure(self, said: IO[str], error: WriteError) -> int:
+        """Take back what the reports said of the file."""
+        warn(str(error))
+        said.seek(0)
+        for row in map(json.loads, said if self._options.json else ()):
+            if row["output"]:
+                problems = [problem_row(Problem("unwritable", str(error))), *row["problems"]]
+                row |= {"status": "unreadable", "problems": problems, "output": None}
+            print(json.dumps(row))
+        return 2
+
+    def _to_standard_output(self, reports: Iterable[GraphReport]) -> int:
+        status, written_header = 0, b""
+        for report in reports:
+            if part := self._rendered(report):
+                PROGRESS.make_way_for_output()
+                sys.stdout.buffer.write(part.removeprefix(written_header))
+                written_header = self._row.header
+            for message in (*report.notes, *(problem.message for problem in report.problems)):
+                warn(message)
+            status = max(status, report.exit_status)
+        return status
+
+    def _rendered(self, report: GraphReport) -> bytes | None:
+        if not report.analysis or report.refused:
+            return None
+        try:
+            analysis, looks = report.analysis, _looks_of(self._options)
+            if self._row.needs is Needs.DRAWING:
+                analysis = drawn(analysis, partial(PROGRESS.show, "Laying out"))
+                looks = self._made_ready(report, analysis, looks)
+            if not self._row.many:
+                PROGRESS.show("Writing")
+            data = render(analysis, self._row, looks)
+        except InvalidError as error:
+            report.found = error.problems
+            return None
+        except WriteError as error:
+            report.fail("unwritable", error)
+            return None
+        report.notes += [note for note in losses(analysis, self._row, looks) if note not in self._told]
+        self._told.update(report.notes)
+        return data
+
+    def _made_ready(self, report: GraphReport, analysis: DrawingAnalysis, looks: Looks) -> Looks:
+        """Give the drawing its lists and the report its problems. Return the looks with the selection."""
+        options = self._options
+        report.found = [] if is_simultaneous(analysis.drawing) else analysis.problems
+        if report.analysis and report.analysis.needs_search:
+            report.found = report.analysis.problems
+            report.notes.append(f"There is no 1-planar drawing to give. {ON_A_CIRCLE}")
+        _add_lists(analysis, self._lists)
+        if looks.frame >= (frames := frame_count(analysis)):
+            raise WriteError(f"{report.name}: the proof has no frame {looks.frame}; its last is {frames - 1}")
+        if refusal := styler_for(analysis, looks).refusal:
+            report.found = refusal.problems
+        if strangers := [v for v in options.select or () if v not in analysis.drawing.vertices]:
+            raise WriteError(
+                f"{report.name}: --select names {listed(strangers)}, but no vertex has such an id"
+            )
+        return replace(looks, selection=options.select and closure(analysis.drawing, options.select, ()))
+
+
+def _looks_of(options: Namespace) -> Looks:
+    return Looks(
+        VIEWS[options.view],
+        PRINT if options.monochrome else LIGHT,
+        options.minimum,
+        options.frame,
+        options.method,
+        options.legend,
+        options.crossing_marks,
+        transparent=options.transparent,
+        dpi=options.dpi,
+        width=options.width,
+        graphs=options.graphs,
+        standalone=is_tex_document(options.output) if options.standalone is None else options.standalone,
+    )
+
+
+def _add_lists(analysis: DrawingAnalysis, lists: Lists) -> None:
+    vertices = analysis.drawing.vertices
+    names = {v: tuple(map(str, lists[v])) for v in lists if v in vertices}
+    analysis.apply(Change({v: replace(vertices[v], colour_list=names[v]) for v in names}))

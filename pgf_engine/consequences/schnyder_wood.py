@@ -1,0 +1,67 @@
+"""The three trees of a Schnyder wood, found by peeling a triangulation in reverse canonical order."""
+
+from pgf_engine.consequences.plane_map import PlaneMap
+from pgf_engine.jit.allocation import new_flags, new_indices, prefetch
+from pgf_engine.jit.arrays import Indices
+from pgf_engine.jit.kernels import Kernel
+
+_LEFT, _RIGHT, _UP = range(3)
+
+
+def schnyder_wood(plane: PlaneMap) -> Indices:
+    """For each edge of a simple triangulation, its forest: 0, 1 or 2."""
+    return _peel.sized(plane.size)(plane.links, plane.vertex_count)
+
+
+@Kernel
+def _peel(links: Indices, count: int) -> Indices:
+    """The contour is the outer path between the two ends of a base edge.
+
+    A vertex that leaves it takes its two neighbours there as parents in the left and right trees, and is the
+    third parent of those it uncovers.
+    """
+    head, next_in_face = links[0::2], links[1::2]
+    tree, on_contour = new_indices(len(head) // 2, _LEFT), new_flags(count, False)
+    state = new_indices(3 * count, 0)
+    to_left, to_right, chords = state[0::3], state[1::3], state[2::3]
+
+    base, from_right = 0, next_in_face[0]  # the base stays in the left tree: the right end has no other there
+    left_end, right_end, top = head[base ^ 1], head[base], head[from_right]
+    to_left[top], to_right[top] = next_in_face[from_right], from_right ^ 1
+    on_contour[left_end] = on_contour[right_end] = on_contour[top] = True
+
+    candidates, size = new_indices(2 * count, top), 1
+    while size:
+        v, size = candidates[size - 1], size - 1
+        if chords[v] or not on_contour[v] or v in (left_end, right_end):
+            continue
+        on_contour[v] = False
+        spoke, last, first_uncovered = to_right[v], to_left[v], size
+        tree[spoke >> 1], tree[last >> 1] = _RIGHT, _LEFT
+        while spoke != last:
+            rim = next_in_face[spoke]
+            prefetch(links, 2 * next_in_face[rim ^ 1])
+            to_left[head[spoke]], to_right[head[rim]] = rim, rim ^ 1
+            spoke = next_in_face[rim] ^ 1
+            if spoke != last:
+                tree[spoke >> 1] = _UP
+                candidates[size], size = head[spoke], size + 1
+
+        for i in range(first_uncovered, size):
+            w = candidates[i]
+            on_contour[w] = True
+            half_edge = next_in_face[to_left[w] ^ 1]
+            while half_edge != to_right[w]:
+                prefetch(links, 2 * next_in_face[half_edge])
+                other = head[half_edge]
+                prefetch(state, 3 * other)
+                if on_contour[other]:
+                    chords[w] += 1
+                    chords[other] += 1
+                half_edge = next_in_face[half_edge ^ 1]
+        if size == first_uncovered:
+            # The edge under v was a chord, and is now part of the contour.
+            for w in (head[to_right[v]], head[last]):
+                chords[w] -= 1
+                candidates[size], size = w, size + 1
+    return tree

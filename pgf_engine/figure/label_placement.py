@@ -1,0 +1,137 @@
+"""Find each label a spot beside its mark that is clear of edges, marks and other labels."""
+
+import math
+from collections.abc import Collection, Iterable, Sequence
+from itertools import chain, pairwise
+
+import numpy as np
+
+from pgf_engine.drawing.model import Vertex
+from pgf_engine.drawing.route import Point
+from pgf_engine.figure.items import LABEL_SIZE
+from pgf_engine.figure.typeset import label_size
+from pgf_engine.geometry.vectors import minus
+from pgf_engine.jit.arrays import Floats
+
+_SAMPLE_GAP = 3.0  # points between the samples of an edge
+_MOST_SAMPLES = 30_000
+_CLEARANCE = 2.0
+_LINE_SHARE = 0.42  # of a label's height: from its centre to the top of its letters
+_ANGLES = np.linspace(0, math.tau, 24, endpoint=False)
+_DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
+_STEPS_OUT = (0.0, 5.0, 10.0)
+
+
+def in_widest_angle(centre: Point, headings: Iterable[Point], reach: float, text: str) -> Point:
+    """The offset for a label: beside its mark, in the widest angle between the edges there."""
+    rays = (minus(heading, centre) for heading in headings)
+    angle, opening = _widest_gap(math.atan2(y, x) for x, y in rays)
+    dx, dy = math.cos(angle), math.sin(angle)
+    half_width, half_height = _half_size(text)
+    clear_of_mark = reach + 3 + abs(dx) * half_width + abs(dy) * half_height
+    across = abs(dy) * half_width + abs(dx) * half_height + 2
+    clear_of_edges = across / math.sin(min(opening, math.pi) / 2)
+    distance = max(clear_of_mark, min(clear_of_edges, clear_of_mark + 12))
+    return distance * dx, distance * dy
+
+
+def farthest_ink(vertices: Iterable[tuple[str, Vertex]]) -> float:
+    """A quick bound, in points, on how far marks and labels reach from the centres of these vertices."""
+    kinds = {(len(v if x.label is None else x.label), x.style.size, x.label_offset) for v, x in vertices}
+    return max(
+        (
+            0.7 * size + 30 + 1.2 * LABEL_SIZE * letters + math.hypot(*offset or ())
+            for letters, size, offset in kinds
+        ),
+        default=0.0,
+    )
+
+
+def _half_size(text: str) -> Point:
+    width, height = label_size(text)
+    return width / 2, _LINE_SHARE * height
+
+
+def _widest_gap(directions: Iterable[float]) -> tuple[float, float]:
+    """The middle of the widest gap, and its width."""
+    angles = sorted(directions)
+    if not angles:
+        return -math.pi / 4, math.tau
+    start, stop = max(pairwise([*angles, angles[0] + math.tau]), key=lambda gap: round(gap[1] - gap[0], 6))
+    return (start + stop) / 2, stop - start
+
+
+class LabelPlacer:
+    """What labels must keep clear of. Places are in the drawing's coordinates, and offsets in points."""
+
+    def __init__(
+        self, lines: Collection[Sequence[Point]], marks: Sequence[tuple[Point, float]], unit: float
+    ) -> None:
+        self._unit = unit
+        samples = _samples(_segments(lines) / unit)
+        # Each obstacle is a box: its centre, half its size, and what it costs to cover it.
+        self._obstacles = np.vstack(
+            [
+                np.column_stack([samples, np.zeros((len(samples), 2)), np.ones(len(samples))]),
+                np.array([(x / unit, y / unit, 0.7 * r, 0.7 * r, 25) for (x, y), r in marks]).reshape(-1, 5),
+            ]
+        )
+        self._by_x = np.argsort(self._obstacles[:, 0])
+        self._xs, self._widest = self._obstacles[self._by_x, 0], 1 + self._obstacles[:, 2].max(initial=0)
+        self._labels, self._label_count = np.empty((len(marks), 5)), 0
+
+    def occupy(self, point: Point, offset: Point, text: str) -> None:
+        x, y = point[0] / self._unit + offset[0], point[1] / self._unit + offset[1]
+        self._labels[self._label_count] = x, y, *_half_size(text), 40
+        self._label_count += 1
+
+    def place(self, point: Point, wanted: Point, reach: float, text: str) -> Point:
+        """The wanted offset if it is clear, or else the clearest one, which is then taken."""
+        half, centre = np.array(_half_size(text)), np.array(point) / self._unit
+        room = 2 * half.max() + reach + _STEPS_OUT[-1] + 10
+        first, last = np.searchsorted(
+            self._xs, [centre[0] - room - self._widest, centre[0] + room + self._widest]
+        )
+        boxes = np.vstack(
+            [self._obstacles[np.sort(self._by_x[first:last])], self._labels[: self._label_count]]
+        )
+        x, y, half_width, half_height, _ = boxes.T
+        near = boxes[(abs(x - centre[0]) < half_width + room) & (abs(y - centre[1]) < half_height + room)]
+
+        def costs(offsets: Floats) -> Floats:
+            across, down = (
+                np.abs(centre[i] + offsets[:, i, None] - near[:, i]) - near[:, 2 + i] - half[i]
+                for i in (0, 1)
+            )
+            covered: Floats = np.clip(1 - np.maximum(across, down) / _CLEARANCE, 0, 1.5) @ near[:, 4]
+            return covered
+
+        if (cost := costs(np.array([wanted]))[0]) > 1:
+            beside = reach + 3 + np.abs(_DIRECTIONS) @ half
+            offsets = np.vstack([_DIRECTIONS * (beside + step)[:, None] for step in _STEPS_OUT])
+            totals = costs(offsets) + np.repeat(_STEPS_OUT, len(_ANGLES)) / 4
+            best = int(np.argmin(totals + np.hypot(*(offsets - wanted).T) / 100))
+            # Only a clear gain is worth a move, or labels would flit about during a drag.
+            wanted = (
+                (float(offsets[best, 0]), float(offsets[best, 1])) if totals[best] < 0.7 * cost else wanted
+            )
+        self.occupy(point, wanted, text)
+        return wanted
+
+
+def _segments(lines: Collection[Sequence[Point]]) -> Floats:
+    points = np.fromiter(chain.from_iterable(chain.from_iterable(lines)), float).reshape(-1, 2)
+    starts = np.delete(np.arange(len(points)), np.cumsum([len(line) for line in lines], dtype=np.int64) - 1)
+    return np.hstack([points[starts], points[starts + 1]])
+
+
+def _samples(segments: Floats) -> Floats:
+    starts, steps = segments[:, :2], segments[:, 2:] - segments[:, :2]
+    along = np.concatenate([[0], np.cumsum(np.hypot(*steps.T))])
+    if not 0 < along[-1] < math.inf:
+        return starts[:0]
+    stops = np.linspace(0, along[-1], int(min(along[-1] / _SAMPLE_GAP, _MOST_SAMPLES)), endpoint=False)
+    index = np.searchsorted(along, stops, side="right") - 1
+    shares = (stops - along[index]) / (along[index + 1] - along[index])
+    points: Floats = starts[index] + steps[index] * shares[:, None]
+    return points

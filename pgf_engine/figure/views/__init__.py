@@ -1,0 +1,1 @@
+"""The views, a module each. `view_table` lists them, and `choice` picks the styler for one."""

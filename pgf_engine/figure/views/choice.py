@@ -1,0 +1,30 @@
+"""Pick the styler that shows a drawing in a view."""
+
+from importlib import import_module
+
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.drawing.problem import InvalidError
+from pgf_engine.drawing.two_graphs import is_simultaneous
+from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.palette import LIGHT, Palette
+from pgf_engine.figure.styler import Styler
+from pgf_engine.figure.views.both import BothStyler
+from pgf_engine.figure.views.problems import ProblemsStyler
+
+
+def styler_for(analysis: DrawingAnalysis, looks: Looks) -> Styler:
+    """The styler of the view. Where the drawing's problems leave it nothing to show, they are shown."""
+    name = "simultaneous.SimultaneousStyler" if is_simultaneous(analysis.drawing) else looks.view.styler
+    module, _, class_name = name.partition(".")
+    kind: type[Styler] = getattr(import_module(f"{__package__}.{module}"), class_name)
+    if kind.needs_partition and not analysis.split:
+        return ProblemsStyler(analysis, looks)
+    try:
+        return kind(analysis, looks)
+    except InvalidError:
+        return ProblemsStyler(analysis, looks)
+
+
+def styler_for_data(analysis: DrawingAnalysis, palette: Palette = LIGHT) -> Styler:
+    """The styler for a format of data, such as GraphML. It has no views, and shows every edge."""
+    return (BothStyler if analysis.split else ProblemsStyler)(analysis, Looks(palette=palette))

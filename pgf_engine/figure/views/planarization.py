@@ -1,0 +1,47 @@
+"""The planarization: the plane graph in which each crossing is a vertex."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from pgf_engine.drawing.route import Point
+from pgf_engine.figure.items import Figure, Label, Mark, Stroke
+from pgf_engine.figure.label_placement import in_widest_angle
+from pgf_engine.figure.styler import LegendEntry, Styler
+from pgf_engine.wording import counted
+
+
+class PlanarizationStyler(Styler):
+    """Draws all edges alike, and each crossing as a named square."""
+
+    marks_crossings = True
+
+    def pen(self, key: int) -> Stroke:
+        return self.plain_pen
+
+    def figure(self, vertices: Collection[str] | None = None, edges: Collection[int] | None = None) -> Figure:
+        figure = super().figure(vertices, edges)
+        if self._drawing.style.labels and self.shows_crossings:
+            figure.labels += self._crossing_labels(set(self._drawing.edges if edges is None else edges))
+        return figure
+
+    def legend(self) -> list[LegendEntry]:
+        crossings = len(self._analysis.graph.crossings)
+        edges = counted(len(self._drawing.edges) + 2 * crossings, "edge")
+        return [
+            LegendEntry(self.plain_pen, f"Planarization: {edges}"),
+            replace(self._crossings_entry(), text=counted(crossings, "crossing vertex", "crossing vertices")),
+        ]
+
+    def _crossing_mark(self, point: Point, pinned: bool) -> Mark:
+        return Mark(point, "square", 10, self._palette.kite, self._palette.crossing, role="crossing")
+
+    def _crossing_labels(self, keys: Collection[int]) -> Iterator[Label]:
+        graph = self._analysis.graph
+        for name, (edge, _) in zip(graph.node_ids[len(graph.ids) :], graph.crossings):
+            if (key := self._analysis.keys[edge]) in keys and self._survey.partners(key)[0] in keys:
+                (crossing,) = self._survey.crossings_on(key)
+                ends = (
+                    self._survey.spoke(crossing, *corner)[-2] for corner in self._survey.corners(crossing)
+                )
+                offset = in_widest_angle(crossing.point, ends, 7, name)
+                yield Label(crossing.point, offset, name, self._palette.crossing, role="crossing")

@@ -1,0 +1,136 @@
+"""Build a graph from another program's file, with the checks and notes that all such readers share."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from pgf_engine import limits
+from pgf_engine.drawing.model import BareGraph, Edge, Vertex
+from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route
+from pgf_engine.formats.common import settings
+from pgf_engine.formats.common.record import Record
+from pgf_engine.formats.common.values import Fault, JsonObject, as_number, as_point, parse_json, shown, wrong
+from pgf_engine.wording import counted, listed
+
+DIRECTED = "Directed edges were read as undirected"
+_NUMBER = re.compile(r"[-+]?(?:[0-9]++[.,]?[0-9]*+|[.,][0-9]++)(?:[eE][-+]?[0-9]++)?")
+
+
+def number_in(text: str | None, place: str) -> float:
+    """A finite number within the limit. A decimal comma is taken too."""
+    if text is None or not _NUMBER.fullmatch(text.strip()):
+        raise wrong(text, place, "a number")
+    return as_number(float(text.replace(",", ".")), place)
+
+
+class GraphBuilder:
+    """Every method raises Fault, at the place given, for what is malformed or past a limit.
+
+    Points have y down. `own` is the JSON of our settings, as `settings.py` writes it for other formats.
+    """
+
+    def __init__(self, notes: Sequence[str] = ()) -> None:
+        self.notes = list(notes)
+        self.directed = False
+        self.vertices: dict[str, Vertex] = {}
+        self._unplaced: list[str] = []
+        self._edges: list[Edge] = []
+        self._style: JsonObject = {}
+        self._left_out = Counter[tuple[str, str | None]]()
+
+    def vertex(
+        self,
+        v: str,
+        point: Point | None,
+        place: str,
+        *,
+        label: str | None = None,
+        shape: str | None = None,
+        colour: str | None = None,
+        own: str | None = None,
+        extra: JsonObject | None = None,
+    ) -> None:
+        """`shape` is one of SHAPES and `colour` is #rrggbb. With `own`, both give way to it."""
+        if v in self.vertices:
+            raise Fault(place, f"two vertices have the id {shown(v)}")
+        if len(self.vertices) >= limits.VERTICES:
+            raise Fault(place, f"there are more vertices than the limit of {limits.VERTICES:,}")
+        if point is None:
+            self._unplaced.append(v)
+        looks = {name: value for name, value in (("shape", shape), ("colour", colour)) if value}
+        style = _settings(looks if own is None else own, settings.OF_VERTEX, place)
+        at = (0.0, 0.0) if point is None else as_point(point, place)
+        self.vertices[v] = settings.vertex_with(
+            at, None if label == v else label, style, _kept(extra, _VERTEX_KEYS)
+        )
+
+    def edge(
+        self,
+        source: str,
+        target: str,
+        place: str,
+        *,
+        pieces: Sequence[Piece] = (),
+        own: str | None = None,
+        extra: JsonObject | None = None,
+    ) -> None:
+        """`pieces` run from source to target; their first and last points move to the two vertices."""
+        for v in (source, target):
+            if v not in self.vertices:
+                raise Fault(place, f"an edge ends at {shown(v)}, but no vertex has that id")
+        checked = [tuple(as_point(point, place) for point in piece) for piece in pieces]
+        style = _settings(own or {}, settings.OF_EDGE, place)
+        route = Route.of(checked) if checked else STRAIGHT
+        self._edges.append(settings.edge_with(source, target, route, style, _kept(extra, _EDGE_KEYS)))
+
+    def style(self, own: str, place: str) -> None:
+        self._style = _settings(own, settings.OF_DRAWING, place)
+
+    def leave_out(self, noun: str, times: int = 1, plural: str | None = None) -> None:
+        """Count something that the drawing has no room for, such as an "edge label"."""
+        self._left_out[noun, plural] += times
+
+    def record(self, extra: JsonObject | None = None) -> Record:
+        """The finished graph, with the attributes of the file as a whole."""
+        notes, vertices, edges = [*self.notes, *[DIRECTED] * self.directed], self.vertices, self._edges
+        if things := [counted(times, *noun) for noun, times in self._left_out.items() if times]:
+            notes.append(f"Left out: {listed(things, 12)}")
+        if not self._unplaced:
+            return Record(settings.drawing_with(vertices, edges, self._style, extra), tuple(notes))
+        if len(self._unplaced) < len(vertices):
+            notes.append(f"The coordinates were left out, since there are none for {listed(self._unplaced)}")
+        edges = _without_return_arcs([replace(edge, route=STRAIGHT) for edge in edges])
+        if merged := len(self._edges) - len(edges):
+            notes.append(f"Edges listed in both directions count once ({merged:,} of them)")
+        unplaced = settings.drawing_with(vertices, edges, self._style | {"unit": 1.0}, extra)
+        return Record(BareGraph(unplaced), tuple(notes))
+
+
+# Our own files give these keys a meaning, so an attribute of that name is kept under another.
+_VERTEX_KEYS = {"id", "x", "y", "pos", "position", "label", settings.KEY}
+_EDGE_KEYS = {"source", "target", "path", "part", "polyline", "key", settings.KEY}
+
+
+def _kept(extra: JsonObject | None, taken: set[str]) -> JsonObject | None:
+    return {f"{key}_" if key in taken else key: value for key, value in (extra or {}).items()} or None
+
+
+def _settings(given: str | JsonObject, checks: settings.Checks, place: str) -> JsonObject:
+    try:
+        value = parse_json(given) if isinstance(given, str) else given
+        return settings.take_settings({settings.KEY: value}, checks, "")
+    except Fault as fault:
+        raise Fault(f"{place}, {fault.place or settings.KEY}", fault.cause) from fault
+
+
+def _without_return_arcs(edges: Sequence[Edge]) -> list[Edge]:
+    """With no drawing to tell them apart, u–v and v–u are two mentions of one edge."""
+    kept, unanswered = [], Counter[tuple[str, str]]()
+    for edge in edges:
+        if edge.source != edge.target and unanswered[edge.target, edge.source]:
+            unanswered[edge.target, edge.source] -= 1
+        else:
+            unanswered[edge.ends] += 1
+            kept.append(edge)
+    return kept

@@ -1,0 +1,72 @@
+"""One row of the table of formats."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import Enum, Flag, auto
+from importlib import import_module
+from typing import Any
+
+from pgf_engine.figure.looks import Looks
+from pgf_engine.formats.common.record import Record
+from pgf_engine.formats.common.source import Source
+
+
+class Needs(Enum):
+    """What a writer is given an analysis of."""
+
+    GRAPH = auto()
+    EMBEDDING = auto()
+    DRAWING = auto()
+
+
+class Keeps(Flag):
+    """What a file of data holds."""
+
+    NOTHING = 0
+    IDS = auto()
+    LABELS = auto()
+    COORDINATES = auto()
+    CROSSINGS = auto()
+    PARTS = auto()
+    STYLES = auto()
+    PINS = auto()
+    LISTS = auto()
+    ATTRIBUTES = auto()
+    DESCRIPTION = auto()
+    ELEMENTS = IDS | LABELS | COORDINATES | CROSSINGS | PARTS | STYLES | PINS | LISTS | ATTRIBUTES
+    ALL = ELEMENTS | DESCRIPTION
+
+
+@dataclass(frozen=True)
+class Format:
+    """A file format: its names, its reader and writer, and what it can hold."""
+
+    name: str
+    title: str
+    extensions: tuple[str, ...]
+    read: Callable[[Source], Iterator[Record]] | None = None
+    """It may raise ReadError or Fault, or yield a record of the error and go on."""
+    write: Callable[[Any, Looks], bytes] | None = None
+    needs: Needs = Needs.DRAWING
+    keeps: Keeps = Keeps.ALL
+    caveats: Callable[[Any, Looks], list[str]] | None = None
+    """What else a user should know of a written file."""
+    picture: bool = False
+    many: bool = False
+    """Written graphs can follow each other in one file."""
+    header: bytes = b""
+    """Written once, before the first graph."""
+    starts: str = ""
+    """A regular expression for the start of a file, which settles its format whatever its extension."""
+    contains: str = ""
+    """Likewise for anywhere in its first 64 KiB. It counts only if no format's `starts` matches."""
+
+
+def lazy(name: str) -> Callable[..., Any]:
+    """The function "module:function" under `formats`, imported when first called: `pgf` must start fast."""
+    module, function = name.split(":")
+
+    def call(*arguments: Any) -> Any:
+        return getattr(import_module(f"pgf_engine.formats.{module}"), function)(*arguments)
+
+    return call

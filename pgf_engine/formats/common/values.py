@@ -1,0 +1,161 @@
+"""JSON text to checked values and back. Every fault names its place, such as nodes[3].x."""
+
+import json
+import math
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from pgf_engine import limits
+from pgf_engine.drawing.route import Point
+from pgf_engine.errors import ReadError
+
+JsonObject = dict[str, Any]
+
+
+class Fault(Exception):
+    """Something wrong at a place in a file whose name the caller knows."""
+
+    def __init__(self, place: str, cause: str) -> None:
+        super().__init__(place, cause)
+        self.place, self.cause = place, cause
+
+    def error(self, *where: str) -> ReadError:
+        """`where` is the file's name, and perhaps which of its graphs."""
+        return ReadError(f"{', '.join(filter(None, (*where, self.place)))}: {self.cause}")
+
+
+class _WithRepeatedKey(dict[str, Any]):
+    repeated = ""
+
+
+def _object(pairs: list[tuple[str, Any]]) -> JsonObject:
+    found = dict(pairs)
+    if len(found) == len(pairs):
+        return found
+    marked = _WithRepeatedKey()
+    for key, value in pairs:
+        if key in marked:
+            marked.repeated = key
+        marked[key] = value
+    return marked
+
+
+def parse_json(text: str, one_line: bool = False) -> Any:
+    try:
+        value = json.loads(text, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        place = f"column {error.colno}" if one_line else f"line {error.lineno}, column {error.colno}"
+        if error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated string"):
+            raise Fault(place, "the JSON stops before it is complete; it may have been cut short") from error
+        detail = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
+        raise Fault(
+            place, f"this is not valid JSON: {detail}, at {text[error.pos : error.pos + 12]!r}"
+        ) from error
+    except RecursionError as error:
+        raise Fault("", f"the JSON is nested more than {limits.NESTING} deep") from error
+    except ValueError as error:
+        raise Fault("", "a number has thousands of digits") from error
+    _check_values([value], [])
+    return value
+
+
+def _check_values(container: Any, trail: list[str | int]) -> None:
+    """Refuse what could not be saved again."""
+    if len(trail) > limits.NESTING:
+        raise Fault(_place(trail[:4]) + "…", f"the JSON is nested more than {limits.NESTING} deep")
+    if isinstance(container, _WithRepeatedKey):
+        raise Fault(_place(trail), f"the key {shown(container.repeated)} is given twice")
+    for key, value in container.items() if isinstance(container, dict) else enumerate(container):
+        if isinstance(value, dict | list):
+            _check_values(value, [*trail, key])
+        elif isinstance(value, float) and not math.isfinite(value):
+            raise Fault(_place([*trail, key]), f"{shown(value)} is not a finite number")
+
+
+def _place(trail: list[str | int]) -> str:
+    return "".join(f"[{key}]" if isinstance(key, int) else f".{key}" for key in trail[1:]).removeprefix(".")
+
+
+def shown(value: Any) -> str:
+    text = json.dumps(value, ensure_ascii=False, default=repr)
+    return text if len(text) <= 40 else text[:39] + "…"
+
+
+def wrong(value: Any, place: str, expected: str) -> Fault:
+    return Fault(place, f"expected {expected}, found {'nothing' if value is None else shown(value)}")
+
+
+def as_object(value: Any, place: str) -> JsonObject:
+    """A copy, from which the caller may pop what it understands."""
+    if not isinstance(value, dict):
+        raise wrong(value, place, "an object in { }")
+    return dict(value)
+
+
+def as_list(value: Any, place: str) -> list[Any]:
+    if not isinstance(value, list | tuple):
+        raise wrong(value, place, "a list in [ ]")
+    return list(value)
+
+
+def is_whole(value: Any) -> bool:
+    """Some programs write 1 as 1.0."""
+    return type(value) is int or (type(value) is float and value.is_integer())
+
+
+def as_id(value: Any, place: str) -> str:
+    if not (isinstance(value, str) or is_whole(value)):
+        raise wrong(value, place, "a vertex id (text or a whole number)")
+    return value if isinstance(value, str) else str(int(value))
+
+
+def as_flag(value: Any, place: str) -> bool:
+    if not isinstance(value, bool):
+        raise wrong(value, place, "true or false")
+    return value
+
+
+def as_number(
+    value: Any, place: str, least: float = -limits.COORDINATE, most: float = limits.COORDINATE
+) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise wrong(value, place, "a number")
+    if not least <= value <= most:
+        raise wrong(value, place, f"a number from {least:g} to {most:g}")
+    return float(value)
+
+
+def as_point(value: Any, place: str) -> Point:
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise wrong(value, place, "two numbers, [x, y]")
+    return as_number(value[0], f"{place}[0]"), as_number(value[1], f"{place}[1]")
+
+
+def as_colour(value: Any, place: str) -> str:
+    if not isinstance(value, str) or not re.fullmatch("#[0-9a-fA-F]{6}", value):
+        raise wrong(value, place, 'a colour such as "#0a66c2"')
+    return value
+
+
+def compact(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+
+def encode(text: str) -> bytes:
+    # A lone surrogate is legal in JSON but not in UTF-8; this writes it as JSON's own escape.
+    return text.encode("utf-8", "backslashreplace")
+
+
+def dump(document: Mapping[str, Any]) -> bytes:
+    """One vertex or edge a line, which reads and diffs well."""
+    entries = []
+    for key, value in document.items():
+        if key in ("nodes", "edges") and value:
+            body = "[\n    " + ",\n    ".join(map(compact, value)) + "\n  ]"
+        elif key == "rotation" and value and isinstance(value, dict):
+            body = "{\n    " + ",\n    ".join(f"{compact(v)}: {compact(value[v])}" for v in value) + "\n  }"
+        else:
+            body = compact(value)
+        entries.append(f"  {compact(key)}: {body}")
+    return encode("{\n" + ",\n".join(entries) + "\n}\n")

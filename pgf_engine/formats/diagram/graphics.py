@@ -1,0 +1,147 @@
+"""How nodes and edges look, in the words of yEd (yFiles 2), yEd Live (yFiles 3), Gephi and OGDF."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+
+from pgf_engine.drawing.route import Point
+from pgf_engine.formats.common import settings
+from pgf_engine.formats.common.builder import number_in
+from pgf_engine.formats.common.values import wrong
+from pgf_engine.formats.common.xml_tree import Element
+from pgf_engine.formats.diagram.edge_shapes import STRAIGHTNESS, EdgeShape
+from pgf_engine.formats.diagram.model import Link, Node
+
+_NOTHING = Element("", {}, 0)
+_KINDS = {"SplineEdge": "spline", "BezierEdge": "bezier", "QuadCurveEdge": "quadcurve", "ArcEdge": "arc"}
+_REFERENCE = re.compile(r"\{\w+:GraphMLReference (\S+)\}")
+
+
+class Graphics:
+    """`shared` is where yEd Live keeps the styles and colours that it refers to by number."""
+
+    def __init__(self, shared: Element | None) -> None:
+        self._shared = {
+            value: element
+            for element in (shared or _NOTHING).descendants()
+            for name, value in element.attributes.items()
+            if name.endswith(":Key")
+        }
+
+    def dress_node(self, node: Node, parts: Mapping[str, Element], left_out: Counter[str]) -> None:
+        labels: list[str] = []
+        if "nodegraphics" in parts:
+            realizer = _realizer(parts["nodegraphics"])
+            if geometry := realizer.first("Geometry"):
+                _place(node, geometry, "x", "y", "width", "height")
+            node.shape = _attribute(realizer, "Shape", "type") or realizer.attributes.get("configuration")
+            node.colour = _attribute(realizer, "Fill", "color")
+            labels = [label.text.strip() for label in realizer.named("NodeLabel")]
+            left_out["node picture"] += realizer.tag in ("ImageNode", "SVGNode")
+        elif rectangle := parts.get("NodeGeometry", _NOTHING).first("RectD"):
+            _place(node, rectangle, "X", "Y", "Width", "Height")
+            labels = _live_labels(parts.get("NodeLabels", _NOTHING)) or [""]
+            style = self._style(parts.get("NodeStyle", _NOTHING))
+            node.shape, fill = style.attributes.get("shape"), style.attributes.get("fill", "")
+            if reference := _REFERENCE.fullmatch(fill):
+                fill = self._shared.get(reference[1], _NOTHING).attributes.get("value", fill)
+            node.colour = "#" + fill[3:] if len(fill) == 9 and fill[0] == "#" else fill  # opacity first
+        else:
+            channels = [node.data.get(channel) for channel in "rgb"]
+            if all(type(channel) is int and 0 <= channel < 256 for channel in channels):
+                node.colour = "#" + bytes(node.data.pop(channel) for channel in "rgb").hex()
+        left_out["yEd Live tag"] += "UserTags" in parts
+        _choose_label(node, first_label(labels, left_out) if labels else None)
+
+    def dress_link(self, link: Link, parts: Mapping[str, Element], left_out: Counter[str]) -> None:
+        labels = _live_labels(parts.get("EdgeLabels", _NOTHING))
+        if "edgegraphics" in parts:
+            realizer = _realizer(parts["edgegraphics"])
+            link.course, link.colour = _course(realizer), _attribute(realizer, "LineStyle", "color")
+            labels = [label.text.strip() for label in realizer.named("EdgeLabel")]
+            smoothed = _attribute(realizer, "BendStyle", "smoothed") == "true"
+            left_out["rounded corner"] += smoothed * len(link.course.points)
+        elif "EdgeGeometry" in parts or "EdgeStyle" in parts:
+            style = self._style(parts.get("EdgeStyle", _NOTHING)).tag
+            bends = [bend for bend in parts.get("EdgeGeometry", _NOTHING).descendants() if bend.tag == "Bend"]
+            points = [p for bend in bends for p in _points(bend.attributes.get("Location", ""), bend.place)]
+            link.course = EdgeShape(tuple(points), "bezier" if style == "BezierEdgeStyle" else "line")
+            left_out["arc shape"] += style == "ArcEdgeStyle"
+        elif re.fullmatch(r"[-+.\de]+(?:\s+[-+.\de]+)+", str(link.data.get("bends")).strip()):
+            link.course = EdgeShape(tuple(_points(link.data.pop("bends"), link.place)))
+        if label := first_label(labels, left_out):
+            link.data["label"] = label
+
+    def _style(self, data: Element) -> Element:
+        style = data.children[0] if data.children else _NOTHING
+        return self._shared.get(style.attributes.get("ResourceKey", ""), style)
+
+
+def _realizer(data: Element) -> Element:
+    """A group has one for when it is open and one for when it is closed."""
+    if (choice := data.first("Realizers")) and choice.children:
+        return choice.children[-1 if choice.attributes.get("active") == "1" else 0]
+    return data.children[0] if data.children else _NOTHING
+
+
+def _attribute(owner: Element, tag: str, name: str) -> str | None:
+    return next((child.attributes.get(name) for child in owner.named(tag)), None)
+
+
+def _number(element: Element, name: str, default: float = 0.0) -> float:
+    text = element.attributes.get(name)
+    return default if text is None else number_in(text, f"{element.place}, {name}")
+
+
+def _pair(element: Element, x: str, y: str) -> Point:
+    return _number(element, x), _number(element, y)
+
+
+def _place(node: Node, box: Element, x: str, y: str, width: str, height: str) -> None:
+    node.size = _pair(box, width, height)
+    if x in box.attributes or y in box.attributes:
+        node.centre = _number(box, x) + node.size[0] / 2, _number(box, y) + node.size[1] / 2
+
+
+def _points(text: str, place: str) -> list[Point]:
+    numbers = [number_in(word, place) for word in text.replace(",", " ").split()]
+    if len(numbers) % 2:
+        raise wrong(text, place, "an x and a y for each bend")
+    return list(zip(numbers[::2], numbers[1::2]))
+
+
+def _course(realizer: Element) -> EdgeShape:
+    path, arc = realizer.first("Path") or _NOTHING, realizer.first("Arc") or _NOTHING
+    return EdgeShape(
+        tuple(_pair(point, "x", "y") for point in path.named("Point")),
+        _KINDS.get(realizer.tag, "line"),
+        (_pair(path, "sx", "sy"), _pair(path, "tx", "ty")),
+        _number(realizer, "straightness", STRAIGHTNESS),
+        _number(arc, "height"),
+        _number(arc, "ratio", 1.0) if arc.attributes.get("type") == "fixedRatio" else None,
+    )
+
+
+def _live_labels(data: Element) -> list[str]:
+    return [
+        label.attributes.get("Text") or "".join(text.text for text in label.named("Label.Text"))
+        for label in data.descendants()
+        if label.tag == "Label"
+    ]
+
+
+def _choose_label(node: Node, shown: str | None) -> None:
+    """A plain label that differs from the one shown stays an attribute, unless it is our own stale copy."""
+    node.label = shown
+    if name := next((name for name in node.data if name.lower() == "label"), None):
+        plain, ours = str(node.data[name]), settings.KEY in node.data
+        if shown is None or not (shown or ours):
+            node.label = plain
+        if ours or node.label == plain:
+            del node.data[name]
+
+
+def first_label(labels: list[str], left_out: Counter[str]) -> str:
+    first, *others = [label for label in labels if label] or [""]
+    left_out["further label"] += len(others)
+    return first

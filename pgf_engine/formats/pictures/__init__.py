@@ -1,0 +1,1 @@
+"""Formats that hold ink and not a graph: SVG, TikZ and Ipe."""

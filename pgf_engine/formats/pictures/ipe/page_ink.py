@@ -1,0 +1,190 @@
+"""What the first view of a page shows, as flat lists. Everything is in points, with y down."""
+
+import math
+from dataclasses import dataclass
+
+from pgf_engine.drawing.route import Piece, Point
+from pgf_engine.formats.common.builder import GraphBuilder, number_in
+from pgf_engine.formats.common.values import JsonObject, as_point
+from pgf_engine.formats.common.xml_tree import Element
+from pgf_engine.formats.pictures.ipe import custom
+from pgf_engine.formats.pictures.ipe.matrix import Matrix, numbers_in
+from pgf_engine.formats.pictures.ipe.operators import subpaths_of
+from pgf_engine.formats.pictures.ipe.style_values import BLACK, WHITE, StyleValues
+from pgf_engine.geometry.vectors import Box
+
+_Y_DOWN = Matrix(1, 0, 0, -1)
+_NOT_OBJECTS = {"layer", "view", "notes", "bitmap"}
+_LARGEST_VERTEX = 20.0  # the radius of a circle with room for a label
+_SHAPES = {"square": "square", "box": "square", "diamond": "diamond", "triangle": "triangle"}
+_ESTIMATED = "A spiro spline without its computed curve was approximated; save the file in Ipe to add that"
+
+
+@dataclass(frozen=True, slots=True)
+class IpePath:
+    pieces: list[Piece]
+    closed: bool
+    element: Element
+    own: custom.OwnEdge | None
+
+
+@dataclass(frozen=True, slots=True)
+class Spot:
+    """A mark, or a small circle."""
+
+    point: Point
+    radius: float
+    shape: str
+    colour: str | None
+    place: str
+    own: custom.OwnVertex | None = None
+    rim: IpePath | None = None
+    """Of a circle, which may yet turn out to be a cycle through some marks."""
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    source: str
+    box: Box
+    own: custom.OwnLabel | None
+
+
+class PageInk:
+    def __init__(self, page: Element, values: StyleValues, graph: GraphBuilder) -> None:
+        """`graph` is told what is left out."""
+        self.spots: list[Spot] = []
+        self.paths: list[IpePath] = []
+        self.texts: list[Text] = []
+        self._values, self._graph = values, graph
+        names = [layer.attributes.get("name", "") for layer in page.named("layer")] or ["alpha"]
+        layer, known, views = names[0], set(names), page.named("view")
+        shown = _layers_shown(views[0]) if views else dict.fromkeys(names, _Y_DOWN)
+        if len(views) > 1:
+            graph.notes.append(f"The page has {len(views):,} views, and the first was read")
+        for element in page.children:
+            if element.tag not in _NOT_OBJECTS:
+                layer = named if (named := element.attributes.get("layer", "")) in known else layer
+                if layer in shown:
+                    self._add(element, shown[layer])
+                elif custom.fields_in(element) != {}:
+                    graph.leave_out("object in a hidden layer", plural="objects in hidden layers")
+        self._leave_out_white_paths()
+
+    def _add(self, element: Element, outer: Matrix) -> None:
+        matrix, own = _placed(element, outer), custom.fields_in(element)
+        if own == {}:
+            return
+        if element.tag == "group":
+            self._graph.leave_out("clipping path", "clip" in element.attributes)
+            for child in element.children:
+                self._add(child, matrix)
+        elif element.tag == "use" and element.attributes.get("name", "").startswith("mark/"):
+            self._add_mark(element, matrix, own)
+        elif element.tag == "path":
+            self._add_path(element, matrix, own)
+        elif element.tag == "text":
+            self._add_text(element, matrix, own)
+        else:
+            self._graph.leave_out({"use": "symbol", "image": "image"}.get(element.tag, "unknown object"))
+
+    def _add_mark(self, element: Element, matrix: Matrix, own: JsonObject | None) -> None:
+        given, place = element.attributes, element.place
+        name, _, takes = given["name"].partition("(")
+        shape = next((shape for word, shape in _SHAPES.items() if word in name), "circle")
+        self._graph.leave_out("mark's cross shape", "cross" in name, "marks' cross shapes")
+        stroke, hollow = given.get("stroke", "black"), name in ("mark/circle", "mark/box")
+        fill = given.get("fill", "white") if "f" in takes else "white" if hollow else stroke
+        self.spots.append(
+            Spot(
+                _position(element, matrix),
+                self._values.mark_radius(given.get("size", "1"), place),
+                shape,
+                self._colour(fill, fill if own and "f" in takes else stroke, place),
+                place,
+                custom.own_vertex(own, f"{place}, custom") if own else None,
+            )
+        )
+
+    def _colour(self, fill: str, stroke: str, place: str) -> str | None:
+        """A white mark goes by its rim if that has a colour. Black follows the theme."""
+        inside, rim = (self._values.colour(name, place) for name in (fill, stroke))
+        self._graph.leave_out("undefined colour", inside is None)
+        colour = rim if inside == WHITE and rim not in (None, BLACK) else inside
+        return None if colour == BLACK else colour
+
+    def _add_path(self, element: Element, matrix: Matrix, own: JsonObject | None) -> None:
+        given, place = element.attributes, element.place
+        edge = custom.own_edge(own, f"{place}, custom") if own else None
+        for subpath in subpaths_of(element):
+            if subpath.estimated and _ESTIMATED not in self._graph.notes:
+                self._graph.notes.append(_ESTIMATED)
+            pieces = [tuple(as_point(matrix(point), place) for point in piece) for piece in subpath.pieces]
+            path = IpePath(pieces, subpath.closed, element, edge)
+            if subpath.ellipse and (radius := _small_radius(circle := matrix.after(subpath.ellipse))):
+                colour = self._colour(given.get("fill", "white"), given.get("stroke", "black"), place)
+                self.spots.append(Spot(circle[4:6], radius, "circle", colour, place, rim=path))
+            elif self._values.is_transparent(given.get("stroke-opacity", given.get("opacity", "opaque"))):
+                self._graph.leave_out("invisible path")
+            else:
+                self.paths.append(path)
+
+    def _leave_out_white_paths(self) -> None:
+        """They leave a gap where edges cross. If there are no others, the page is meant to be dark."""
+        kept = [path for path in self.paths if not self._is_white(path)]
+        if any("stroke" in path.element.attributes or "fill" not in path.element.attributes for path in kept):
+            self._graph.leave_out("white path", len(self.paths) - len(kept))
+            self.paths = kept
+
+    def _is_white(self, path: IpePath) -> bool:
+        stroke = path.element.attributes.get("stroke", "black")
+        if path.own:  # its part may be coloured white, but then under a name of ours
+            return stroke == "white"
+        return self._values.colour(stroke, path.element.place) == WHITE
+
+    def _add_text(self, element: Element, matrix: Matrix, own: JsonObject | None) -> None:
+        given, source = element.attributes, element.text.strip()
+        if given.get("type", "minipage" if "width" in given else "label") == "minipage" or not source:
+            self._graph.leave_out("text")
+            return
+        # Until LaTeX has run, a text has no size.
+        guesses = {"width": 5 * min(len(source), 4), "height": 7, "depth": 0}
+        width, height, depth = (
+            abs(number_in(given[name], element.place)) if name in given else guess
+            for name, guess in guesses.items()
+        )
+        (x, y), tall = _position(element, matrix), height + depth
+        x -= {"center": width / 2, "right": width}.get(given.get("halign", ""), 0)
+        y -= {"top": 0, "center": tall / 2, "baseline": height}.get(given.get("valign", ""), tall)
+        self.texts.append(
+            Text(
+                f"${source}$" if given.get("style") == "math" else source,
+                (x, y, x + width, y + tall),
+                custom.own_label(own, f"{element.place}, custom") if own else None,
+            )
+        )
+
+
+def _layers_shown(view: Element) -> dict[str, Matrix]:
+    """A view may also move a layer."""
+    moved = {move.attributes.get("layer"): _placed(move, _Y_DOWN) for move in view.named("transform")}
+    return {name: moved.get(name, _Y_DOWN) for name in view.attributes.get("layers", "").split()}
+
+
+def _placed(element: Element, outer: Matrix) -> Matrix:
+    if "matrix" not in element.attributes:
+        return outer
+    return outer.after(Matrix(*numbers_in(element.attributes["matrix"], 6, f"{element.place}, matrix")))
+
+
+def _position(element: Element, matrix: Matrix) -> Point:
+    place = f"{element.place}, pos"
+    x, y = numbers_in(element.attributes.get("pos", "0 0"), 2, place)
+    return as_point(matrix((x, y)), place)
+
+
+def _small_radius(ellipse: Matrix) -> float | None:
+    """If it is small and nearly round."""
+    a, b, c, d = ellipse[:4]
+    even, odd = math.hypot(a + d, b - c) / 2, math.hypot(a - d, b + c) / 2
+    longest, shortest = even + odd, abs(even - odd)
+    return longest if longest <= min(_LARGEST_VERTEX, 1.5 * shortest) else None

@@ -1,0 +1,1 @@
+"""Labels as TeX and back, for TikZ and Ipe."""

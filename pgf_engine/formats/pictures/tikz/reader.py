@@ -1,0 +1,184 @@
+"""Read TikZiT's files, our own, and plain TikZ of the same kind. Each tikzpicture is one graph."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from pgf_engine import limits
+from pgf_engine.drawing.route import Point
+from pgf_engine.formats.common.builder import GraphBuilder
+from pgf_engine.formats.common.record import Record
+from pgf_engine.formats.common.source import Source
+from pgf_engine.formats.common.text import decode
+from pgf_engine.formats.common.values import Fault, as_id, compact, wrong
+from pgf_engine.formats.pictures.tikz.coordinates import NotUnderstoodError, needs_tex
+from pgf_engine.formats.pictures.tikz.joining import JoinedGraph
+from pgf_engine.formats.pictures.tikz.options import ORNAMENT, Options
+from pgf_engine.formats.pictures.tikz.paths import COMMANDS, PathReader
+from pgf_engine.formats.pictures.tikz.picture_ink import Kind, PictureInk, TikzNode
+from pgf_engine.formats.pictures.tikz.scanner import TexScanner
+from pgf_engine.wording import counted, listed
+
+UNITS_PER_CM = 100
+
+_OUTSIDE = re.compile(r"\\begin\s*\{tikzpicture\}|\\(tikzset|tikzstyle)\b")
+_END = re.compile(r"\\end\s*\{tikzpicture\}")
+_COMMAND = re.compile(r"\\([A-Za-z]+)|[{};]")
+_ASSIGNMENT = re.compile(r"\+?=?")
+_DEFINED = re.compile(r"\*?\s*(?:\\[A-Za-z]+|\{\s*\\[A-Za-z]+\s*\})(?:#[1-9]|\s|\[[^\]\[]*\])*")
+_DEFINITIONS = {"def", "newcommand", "renewcommand", "pgfmathsetmacro", "pgfmathtruncatemacro"}
+# With the number of their arguments.
+_HARMLESS = {
+    **{"definecolor": 3, "colorlet": 2, "color": 1, "pgfdeclarelayer": 1, "pgfsetlayers": 1},
+    **{"usetikzlibrary": 1, "tiny": 0, "scriptsize": 0, "footnotesize": 0, "small": 0, "normalsize": 0},
+    **{"large": 0, "Large": 0, "sffamily": 0, "centering": 0},
+}
+
+
+def read(source: Source) -> Iterator[Record]:
+    text, notes = decode(source)
+    document, options, found = TexScanner(text), Options(), False
+    while match := document.find(_OUTSIDE):
+        if match[1]:
+            options.define(_styles(document, match[1]))
+            continue
+        place, start, found = document.place, document.at, True
+        if not (end := document.find(_END)):
+            raise Fault(place, r"this picture has no \end{tikzpicture}; the file may have been cut short")
+        try:
+            yield _picture(document.part(start, end.start()), options, GraphBuilder(notes))
+        except Fault as fault:
+            yield Record(fault.error(source.name))
+    if not found:
+        raise Fault("", r"there is no \begin{tikzpicture} outside comments")
+
+
+def _styles(source: TexScanner, command: str) -> str:
+    if command == "tikzset":
+        return source.group("{") or ""
+    name, sign = source.group("{"), source.take(_ASSIGNMENT)
+    handler = "append style" if sign and "+" in sign[0] else "style"
+    return f"{name}/.{handler}={{{source.group('[') or ''}}}" if name else ""
+
+
+def _picture(source: TexScanner, options: Options, graph: GraphBuilder) -> Record:
+    sketch, place = PictureInk(), source.place
+    try:
+        scopes = [options.scoped().then(source.group("["), "every picture")]
+        own = source.remark()
+        while source.peek():
+            _command(source, scopes, sketch)
+    except NotUnderstoodError as error:
+        raise Fault(source.place, str(error)) from error
+    if own:
+        graph.style(own, place)
+    elif sketch.has_looks:
+        graph.notes.append("Colours, shapes and line styles were left out")
+    _fill(graph, sketch)
+    if not graph.vertices and sketch.left_out:
+        raise Fault(place, "this picture has no nodes and no lines between points, and so shows no graph")
+    return graph.record()
+
+
+def _command(source: TexScanner, scopes: list[Options], sketch: PictureInk) -> None:
+    if not (match := source.take(_COMMAND)):
+        raise source.unexpected(r"a command such as \node or \draw")
+    name = match[1] or match[0]
+    if name in COMMANDS:
+        statement = source.statement()
+        try:
+            PathReader(statement, scopes[-1], sketch, source.remark()).read(name)
+        except NotUnderstoodError as error:
+            raise Fault(statement.place, str(error)) from error
+    elif name in ("begin", "{"):
+        _open_scope(source, scopes, sketch, source.required("{") if name == "begin" else "scope")
+    elif name in ("end", "}"):
+        if len(scopes) == 1:
+            raise NotUnderstoodError("this ends a scope that was never begun")
+        scopes.pop()
+        if name == "end":
+            source.required("{")
+    elif name in ("tikzset", "tikzstyle"):
+        scopes[-1] = scopes[-1].then(_styles(source, name))
+    elif name in ("clip", "useasboundingbox") or (name == "matrix" and _is_ornament(source, scopes[-1])):
+        source.statement()
+    elif name in _HARMLESS:
+        for _ in range(_HARMLESS[name]):
+            source.required("{")
+    elif name in _DEFINITIONS and source.take(_DEFINED):
+        source.required("{")  # only its use can mislead, and that is refused
+    elif name != ";":
+        raise needs_tex(match[0][:40])
+
+
+def _is_ornament(source: TexScanner, scope: Options) -> bool:
+    return scope.then(source.group("[")).has(ORNAMENT)
+
+
+def _open_scope(source: TexScanner, scopes: list[Options], sketch: PictureInk, environment: str) -> None:
+    if len(scopes) > limits.NESTING:
+        raise NotUnderstoodError(f"scopes are nested more than {limits.NESTING} deep")
+    if environment == "pgfonlayer":
+        sketch.from_tikzit |= source.required("{") in ("nodelayer", "edgelayer")
+        scopes.append(scopes[-1].scoped())
+    elif environment == "scope":
+        scopes.append(scopes[-1].scoped().then(source.group("["), "every scope"))
+    else:
+        raise needs_tex(f"the environment {environment[:40]}")
+
+
+def _fill(graph: GraphBuilder, sketch: PictureInk) -> None:
+    sketch.leave_out_white_lines()
+    found = JoinedGraph(sketch)
+    ids, shifts = _add_vertices(graph, found, sketch)
+    for link in found.edges:
+        shift = shifts.get(link.source, 0)
+        pieces = [tuple(_point(z + shift) for z in piece) for piece in link.pieces]
+        place = f"line {link.line.line}"
+        graph.edge(ids[link.source], ids[link.target], place, pieces=pieces, own=link.line.remark)
+    graph.directed = sketch.directed
+    if sketch.has_anchors:
+        graph.notes.append("Anchors such as .north were taken as the centres of their nodes")
+    if found.guessed_labels:
+        graph.notes.append(f"{counted(found.guessed_labels, 'free text')} became the nearest vertex's label")
+    if unmarked := [ids[spot] for spot in found.vertices if spot.kind in (Kind.BLANK, Kind.POINT)]:
+        graph.notes.append(f"Points where lines end or meet were taken as vertices: {listed(unmarked)}")
+    for noun, lines in sketch.left_out.items():
+        numbers = list(map(str, sorted(set(lines))))
+        where = f" (line{'s' * (len(numbers) > 1)} {listed(numbers, 4)})"
+        graph.leave_out(noun + where, len(lines), _plural(noun) + where)
+
+
+def _plural(noun: str) -> str:
+    return re.sub(r"^path|label|(?:line|text|area|circle)$", r"\g<0>s", noun)
+
+
+def _add_vertices(
+    graph: GraphBuilder, found: JoinedGraph, sketch: PictureInk
+) -> tuple[dict[TikzNode, str], dict[TikzNode, complex]]:
+    """Each spot's id, and for each copy in a second pane the step to its original."""
+    ids, shifts, uses = dict[TikzNode, str](), dict[TikzNode, complex](), Counter[str]()
+    for spot in found.vertices:
+        assert spot.point is not None
+        place, own = f"line {spot.line}", dict(spot.remark)
+        original = sketch.named.get(str(own.pop("copy of"))) if "copy of" in own else None
+        if original and original in ids and original.point is not None:
+            ids[spot], shifts[spot] = ids[original], original.point - spot.point
+            continue
+        v = name = as_id(own.pop("id"), place) if "id" in own else spot.name
+        while not (v or "id" in spot.remark) or v in graph.vertices or (v != name and v in sketch.named):
+            uses[name] += 1
+            v = f"{name} ({uses[name] + 1})" if name else f"v{uses[name]}"
+        label = own.pop("label", spot.texts[0] if spot.texts else None)
+        if not isinstance(label, str | None):
+            raise wrong(label, place, "a label in the comment")
+        for _ in spot.texts[1:]:
+            sketch.leave_out("second label", spot.line)
+        graph.vertex(v, _point(spot.point), place, label=label, own=compact(own) if own else None)
+        ids[spot] = v
+    return ids, shifts
+
+
+def _point(place: complex) -> Point:
+    """Rounded, so that decimals which are in line in the file stay so."""
+    return round(place.real * UNITS_PER_CM, 10) + 0.0, round(-place.imag * UNITS_PER_CM, 10) + 0.0

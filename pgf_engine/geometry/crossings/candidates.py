@@ -1,0 +1,89 @@
+"""The pairs of segments that may meet. Floats only ever rule a pair out, and only when it is certain."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from pgf_engine.geometry.crossings.fans import fans_of
+from pgf_engine.geometry.crossings.kd_subdivision import ALONE, pairs_within
+from pgf_engine.geometry.crossings.segments import Segments
+from pgf_engine.geometry.vectors import Box
+from pgf_engine.jit import kernels
+from pgf_engine.jit.arrays import Floats, Indices
+from pgf_engine.jit.kernels import Kernel, together
+
+_HUB = 24
+_STALE = ALONE - 1
+_FIRST_BATCH = 150_000
+
+
+@dataclass(frozen=True)
+class CandidatePairs:
+    rows: Indices
+    """Two segments, the smaller first, and how they meet. Sorted, and each pair once."""
+    complete: bool
+
+
+def candidate_pairs(segments: Segments) -> Iterator[tuple[int, int]]:
+    """Yield index pairs, the smaller first, that include all that meet other than in a shared node.
+
+    Pairs come in growing batches, so a caller that has seen enough can stop. A pair may repeat.
+    """
+    yield from fans_of(segments).folded_pairs()
+    most, complete = max(_FIRST_BATCH, len(segments.nodes)), False
+    while not complete:
+        pairs = distant_pairs(segments, most)
+        yield from zip(pairs.rows[:, 0].tolist(), pairs.rows[:, 1].tolist())
+        most, complete = 4 * most, pairs.complete
+
+
+def distant_pairs(segments: Segments, most: int) -> CandidatePairs:
+    """Those that share no node. It stops early if there are more than about `most`."""
+    places, size = segments.places, len(segments.nodes)
+    group, order = _groups(segments)
+    if not len(fresh := places if segments.fresh is None else places[segments.fresh]):
+        return CandidatePairs(np.empty((0, 3), np.int32), True)
+    search = partial(pairs_within.sized(size), places, segments.nodes, group, order)
+    boxes = _strips(fresh, _bounds.sized(size)(fresh), size >= kernels.LARGE)
+    found = together(size, [partial(search, *box, most) for box in boxes])
+    rows = np.concatenate(found).reshape(-1, 3).astype(np.int64)
+    codes = np.sort(rows[:, 0] << 33 | rows[:, 1] << 2 | rows[:, 2])
+    codes = codes[np.diff(codes, prepend=-1) != 0]
+    distinct = np.column_stack([codes >> 33, codes >> 2 & 0x7FFFFFFF, codes & 3]).astype(np.int32)
+    return CandidatePairs(distinct, all(len(part) <= 3 * most for part in found))
+
+
+def _groups(segments: Segments) -> tuple[Indices, Indices]:
+    """Each segment's group, and an order in which each group stands together."""
+    nodes = segments.nodes
+    degree = np.bincount(nodes.ravel(), minlength=segments.node_count)
+    group, order = np.full(len(nodes), ALONE, np.int32), np.arange(len(nodes), dtype=np.int32)
+    if segments.fresh is None and degree.max(initial=0) < _HUB:
+        return group, order
+    degrees = degree.astype(np.int32)[nodes]
+    hub = np.where(degrees[:, 0] >= degrees[:, 1], nodes[:, 0], nodes[:, 1])
+    group = np.where(np.maximum(degrees[:, 0], degrees[:, 1]) >= _HUB, hub, group)
+    if segments.fresh is not None:
+        group[~segments.fresh] = _STALE
+    grouped = order[group != ALONE]
+    return group, np.concatenate([order[group == ALONE], grouped[np.argsort(group[grouped], kind="stable")]])
+
+
+def _strips(places: Floats, box: Box, several: bool) -> list[Box]:
+    """A strip for each core, with about as many segments in each."""
+    left, top, right, bottom = box
+    count = kernels.core_count() if several else 1
+    sample = np.sort(places[:: 1 + len(places) // 1000, 0])
+    cuts = [left, *(float(sample[len(sample) * i // count]) for i in range(1, count)), right]
+    return [(cuts[i], top, cuts[i + 1], bottom) for i in range(count)]
+
+
+@Kernel
+def _bounds(places: Floats) -> Box:
+    left, top, right, bottom = places[0, 0], places[0, 1], places[0, 0], places[0, 1]
+    for s in range(len(places)):
+        left, right = min(left, places[s, 0], places[s, 2]), max(right, places[s, 0], places[s, 2])
+        top, bottom = min(top, places[s, 1], places[s, 3]), max(bottom, places[s, 1], places[s, 3])
+    return left, top, right, bottom

@@ -1,0 +1,184 @@
+"""The kernel that finds the pairs of segments that may meet within a box.
+
+The plane is halved until each cell holds few pairs. A segment goes only to the cells that it passes through,
+so long edges stay cheap. Segments of one group are not paired, so the spokes of a hub stay cheap too. A cell
+that many segments merely pass through is cut along one of them, as quicksort would.
+"""
+
+from pgf_engine.geometry.crossings.segments import may_enter, side_within, sure_area
+from pgf_engine.jit.allocation import new_floats, new_indices, with_room
+from pgf_engine.jit.arrays import Floats, Indices
+from pgf_engine.jit.kernels import Kernel
+
+DOUBTFUL, CLOCKWISE, ANTICLOCKWISE = 0, 1, 2
+"""Floats cannot tell how a pair meets, or it surely crosses, with the second turning so from the first."""
+
+ALONE = -1
+"""The group of a segment that is in none."""
+
+_PAIRS_PER_SEGMENT = 14  # a cell with fewer is not worth cutting
+_MANY_PASSING = 100
+_DEEPEST = 250
+
+
+@Kernel
+def pairs_within(
+    places: Floats, nodes: Indices, group: Indices, order: Indices,
+    left: float, top: float, right: float, bottom: float, most: int,
+) -> Indices:  # fmt: skip
+    """The cells wait on a stack, and so do their lists of segments."""
+    items, other, stop = new_indices(len(order), 0), new_indices(len(order), 0), 0
+    for s in order:
+        if may_enter(places, s, left, top, right, bottom):
+            items[stop], stop = s, stop + 1
+    boxes, starts, depths = (
+        new_floats(4 * _DEEPEST + 8, 0.0),
+        new_indices(_DEEPEST + 2, 0),
+        new_indices(_DEEPEST + 2, 0),
+    )
+    found, filled, cell = new_indices(3000, 0), 0, 0
+    _put_box(boxes, 0, left, top, right, bottom)
+    while cell >= 0 and filled <= 3 * most:
+        start, kept, moved = starts[cell], -1, 0
+        left, top, right, bottom = (
+            boxes[4 * cell],
+            boxes[4 * cell + 1],
+            boxes[4 * cell + 2],
+            boxes[4 * cell + 3],
+        )
+        if depths[cell] < _DEEPEST and _pair_count(group, items, start, stop) > _PAIRS_PER_SEGMENT * (
+            stop - start
+        ):
+            _put_box(boxes, cell + 1, left, top, right, bottom)
+            if _is_worth_halving(places, items, start, stop, left, top, right, bottom):
+                kept, moved = _halve(places, items, start, stop, other, boxes, cell)
+            else:
+                kept, moved = _cut_along_one(places, items, start, stop, other, left, top, right, bottom)
+        if kept >= 0:
+            items = with_room(items, kept + moved)
+            for i in range(moved):
+                items[kept + i] = other[i]
+            depths[cell] += 1
+            starts[cell + 1], depths[cell + 1], stop, cell = kept, depths[cell], kept + moved, cell + 1
+            continue
+        partner = start
+        for i in range(start, stop):
+            s, partner = items[i], max(partner, i + 1)
+            while group[s] != ALONE and partner < stop and group[items[partner]] == group[s]:
+                partner += 1
+            if filled <= 3 * most:
+                found = with_room(found, filled + 3 * (stop - partner))
+                filled = _test(
+                    places, nodes, s, items, partner, stop, left, top, right, bottom, found, filled
+                )
+        stop, cell = start, cell - 1
+    return found[:filled]
+
+
+def _put_box(boxes: Floats, cell: int, left: float, top: float, right: float, bottom: float) -> None:
+    boxes[4 * cell], boxes[4 * cell + 1], boxes[4 * cell + 2], boxes[4 * cell + 3] = left, top, right, bottom
+
+
+def _pair_count(group: Indices, items: Indices, start: int, stop: int) -> int:
+    size = stop - start
+    pairs, run = size * (size - 1) // 2, 0
+    for i in range(stop - 1, start, -1):
+        if group[items[i]] == ALONE:  # those come first
+            break
+        run = run + 1 if group[items[i]] == group[items[i - 1]] else 0
+        pairs -= run
+    return pairs
+
+
+def _is_worth_halving(
+    places: Floats,
+    items: Indices,
+    start: int,
+    stop: int,
+    left: float,
+    top: float,
+    right: float,
+    bottom: float,
+) -> bool:
+    """Halving a cell that segments only pass through copies them and saves nothing."""
+    if max(right - left, bottom - top) <= 1e-12 * max(abs(left), abs(top)):
+        return False
+    missing = 3 + (stop - start) // 16
+    for i in range(start, stop):
+        for x in (0, 2):
+            if left <= places[items[i], x] <= right and top <= places[items[i], x + 1] <= bottom:
+                missing -= 1
+        if missing <= 0:
+            return True
+    return False
+
+
+def _halve(
+    places: Floats, items: Indices, start: int, stop: int, other: Indices, boxes: Floats, cell: int
+) -> tuple[int, int]:
+    """The first half's segments stay, and the second's go to `other`. Return where the two lists end."""
+    left, top, right, bottom = boxes[4 * cell], boxes[4 * cell + 1], boxes[4 * cell + 2], boxes[4 * cell + 3]
+    axis = 0 if right - left >= bottom - top else 1
+    middle = (top + bottom) / 2 if axis else (left + right) / 2
+    boxes[4 * cell + 2 + axis] = boxes[4 * cell + 4 + axis] = middle
+    kept, moved = start, 0
+    for i in range(start, stop):
+        s = items[i]
+        before = min(places[s, axis], places[s, axis + 2]) <= middle
+        after = max(places[s, axis], places[s, axis + 2]) >= middle
+        if before and after:
+            before = may_enter(places, s, left, top, right if axis else middle, middle if axis else bottom)
+            after = may_enter(places, s, left if axis else middle, middle if axis else top, right, bottom)
+        items[kept], other[moved] = s, s
+        kept, moved = kept + before, moved + after
+    return kept, moved
+
+
+def _cut_along_one(
+    places: Floats, items: Indices, start: int, stop: int, other: Indices,
+    left: float, top: float, right: float, bottom: float,
+) -> tuple[int, int]:  # fmt: skip
+    """As `_halve`, along the line of a segment. Return -1 if those that it tries save too little."""
+    size = stop - start
+    for attempt in range(1, 9 if size > _MANY_PASSING else 1):
+        line, before, after = items[start + attempt * 2654435761 % size], 0, 0
+        for i in range(start, stop):
+            other[i - start] = side = side_within(places, items[i], line, left, top, right, bottom)
+            before, after = before + (side <= 0), after + (side >= 0)
+        if before * before + after * after < 0.9 * size * size:
+            kept, moved = start, 0
+            for i in range(start, stop):
+                s, side = items[i], other[i - start]
+                items[kept], other[moved] = s, s
+                kept, moved = kept + (side <= 0), moved + (side >= 0)
+            return kept, moved
+    return -1, 0
+
+
+def _test(
+    places: Floats, nodes: Indices, s: int, items: Indices, start: int, stop: int,
+    left: float, top: float, right: float, bottom: float, found: Indices, filled: int,
+) -> int:  # fmt: skip
+    """Add the pairs of one segment with these others that may meet within the cell."""
+    ax, ay, bx, by, u, v = places[s, 0], places[s, 1], places[s, 2], places[s, 3], nodes[s, 0], nodes[s, 1]
+    x0, x1, y0, y1 = (
+        max(min(ax, bx), left),
+        min(max(ax, bx), right),
+        max(min(ay, by), top),
+        min(max(ay, by), bottom),
+    )
+    for i in range(start, stop):
+        t = items[i]
+        cx, cy, dx, dy = places[t, 0], places[t, 1], places[t, 2], places[t, 3]
+        apart = (min(cx, dx) > x1) | (max(cx, dx) < x0) | (min(cy, dy) > y1) | (max(cy, dy) < y0)
+        if apart | (nodes[t, 0] == u) | (nodes[t, 0] == v) | (nodes[t, 1] == u) | (nodes[t, 1] == v):
+            continue
+        at_c, at_d = sure_area(ax, ay, bx, by, cx, cy), sure_area(ax, ay, bx, by, dx, dy)
+        at_a, at_b = sure_area(cx, cy, dx, dy, ax, ay), sure_area(cx, cy, dx, dy, bx, by)
+        if (min(at_c, at_d) > 0) | (max(at_c, at_d) < 0) | (min(at_a, at_b) > 0) | (max(at_a, at_b) < 0):
+            continue
+        sure = at_a != 0 and at_b != 0 and at_c != 0 and at_d != 0
+        found[filled], found[filled + 1] = min(s, t), max(s, t)
+        found[filled + 2] = (CLOCKWISE if (at_d > 0) == (s < t) else ANTICLOCKWISE) if sure else DOUBTFUL
+        filled += 3
+    return filled

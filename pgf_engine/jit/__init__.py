@@ -1,0 +1,1 @@
+"""Kernels: hot loops that Python runs on small inputs and numba compiles for large ones."""

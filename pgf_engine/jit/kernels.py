@@ -1,0 +1,73 @@
+"""Hot loops, written once: Python runs them on small inputs, and numba compiles them for large ones.
+
+A kernel is a function on C-contiguous arrays and numbers, in the part of Python that numba knows. It may call
+plain functions of the same kind, and allocates with `kernel_tools`. Interpreted, it gets memoryviews for
+arrays, since their items are Python's own numbers and much quicker than numpy's. So it should only index,
+slice in one dimension, and take `len`.
+"""
+
+import os
+import threading
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from typing import Any, Generic, ParamSpec, TypeVar
+
+import numpy as np
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+LARGE = 20_000
+"""From so many edges on, interpreting takes longer than loading numba."""
+
+while_compiling: Callable[[], AbstractContextManager[object]] = nullcontext
+"""A front end may replace this, to tell the user of a first compilation, which takes seconds."""
+
+_lock = threading.RLock()
+_ready: set[object] = set()
+
+
+class Kernel(Generic[P, R]):
+    def __init__(self, function: Callable[P, R]) -> None:
+        self._function, self.__doc__ = function, function.__doc__
+        self._dispatcher: Any = None
+
+    def sized(self, size: int) -> Callable[P, R]:
+        """The way to run it for so many edges, or as much work. Once compiled, it stays so."""
+        return self._run_compiled if size >= LARGE or self in _ready else self._interpret
+
+    def _interpret(self, *arguments: Any, **_: Any) -> Any:
+        function: Any = self._function
+        result = function(*(a.data if isinstance(a, np.ndarray) else a for a in arguments))
+        return tuple(map(_unviewed, result)) if isinstance(result, tuple) else _unviewed(result)
+
+    def _run_compiled(self, *arguments: Any, **_: Any) -> Any:
+        if self not in _ready:
+            with _lock:
+                from pgf_engine.jit import compiler
+
+                self._dispatcher = self._dispatcher or compiler.dispatcher_for(self._function)
+                compiler.prepare(self._dispatcher, arguments, while_compiling)
+                _ready.add(self)
+        return self._dispatcher(*arguments)
+
+
+def _unviewed(value: object) -> object:
+    return np.asarray(value) if isinstance(value, memoryview) else value
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def together(size: int, tasks: Sequence[Callable[[], R]]) -> list[R]:
+    """On all cores, if they are large. Compiled kernels and numpy let go of the interpreter's lock."""
+    if size < LARGE or min(core_count(), len(tasks)) < 2:
+        return [task() for task in tasks]
+    from concurrent.futures import ThreadPoolExecutor
+
+    threads = ThreadPoolExecutor(min(core_count(), len(tasks)))
+    try:
+        return list(threads.map(lambda task: task(), tasks))
+    finally:
+        threads.shutdown(wait=False, cancel_futures=True)

@@ -1,0 +1,140 @@
+"""A method's trace, spelled out for a reader: the contracted classes, and why each case applies."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from pgf_engine.embedding.model import CrossedGraph, Pair
+from pgf_engine.partitioning.methods import TRACED_METHODS
+from pgf_engine.partitioning.procedures import skeleton_with_kites
+from pgf_engine.partitioning.trace import Case, Trace
+from pgf_engine.partitioning.union_find import UnionFind
+from pgf_engine.wording import listed
+
+
+@dataclass(frozen=True)
+class Step:
+    """One quadrangle, as things stand just before it is contracted."""
+
+    crossing: int
+    case: Case
+    corners: tuple[int, ...]
+    """The original vertices at z0 to z3."""
+    chord: int
+    x: list[int]
+    """The vertices contracted into x."""
+    worklist: tuple[int, ...]
+    classes: list[list[int]]
+    """Each contracted vertex with more than one member."""
+    adjacent: Pair | None
+    """In Case 1.b, a skeleton or kite edge from x to z2."""
+    second: int | None
+    """Another crossing in whose quadrangle x opposes z2: in Case 1.c, or where `fast` takes Case 2 for it."""
+
+
+def quadrangle_name(crossing: int) -> str:
+    return f"f{crossing + 1}"
+
+
+class Proof:
+    def __init__(self, graph: CrossedGraph, method: str) -> None:
+        self.graph = graph
+        self._trace: Trace = []
+        forest = TRACED_METHODS[method](graph, self._trace)
+        self.chords = [forest[decision.crossing] for decision in self._trace]
+        """In the order in which they are chosen."""
+        self._skeleton = skeleton_with_kites(graph)
+
+    def __len__(self) -> int:
+        return len(self._trace)
+
+    def __iter__(self) -> Iterator[Step]:
+        return map(self.step, range(len(self)))
+
+    def step(self, index: int) -> Step:
+        """The decision is the method's own; only its explanation is worked out here."""
+        graph, (crossing, corner, case, worklist) = self.graph, self._trace[index]
+        contracted = UnionFind(len(graph.ids))
+        for chord in self.chords[:index]:
+            contracted.unite(*map(contracted.find, graph.edges[chord]))
+        class_of = list(map(contracted.find, range(len(graph.ids))))
+        members: dict[int, list[int]] = {}
+        for v, root in enumerate(class_of):
+            members.setdefault(root, []).append(v)
+        corners = (graph.quadrangle(crossing) * 2)[corner : corner + 4]
+        x, z2 = class_of[corners[0]], class_of[corners[2]]
+
+        def from_x_to_z2(ends: Pair) -> Pair | None:
+            return next(
+                ((u, v) for u, v in (ends, ends[::-1]) if (class_of[u], class_of[v]) == (x, z2)), None
+            )
+
+        others = (f for f in worklist[1:] if any(from_x_to_z2(graph.edges[e]) for e in graph.crossings[f]))
+        return Step(
+            crossing,
+            case,
+            corners,
+            self.chords[index],
+            members[x],
+            worklist,
+            [group for group in members.values() if len(group) > 1],
+            next(filter(None, map(from_x_to_z2, self._skeleton))) if case == "1.b" else None,
+            next(others, None) if case in ("1.c", "2") else None,
+        )
+
+    def record(self, step: Step) -> dict[str, Any]:
+        """The step as plain data, for JSON."""
+
+        def nodes(vertices: Iterable[int]) -> list[str]:
+            return [self.graph.ids[v] for v in vertices]
+
+        return {
+            "case": step.case,
+            "x": nodes(step.x),
+            "worklist": list(step.worklist),
+            "quadrangle": step.crossing,
+            "corners": nodes(step.corners),
+            "adjacent": step.adjacent and nodes(step.adjacent),
+            "second_quadrangle": step.second,
+            "chord": nodes(self.graph.edges[step.chord]),
+        }
+
+    def situation(self, step: Step, name: Callable[[str], str] = str) -> str:
+        members = _shortened([name(self.graph.ids[v]) for v in step.x])
+        corners = ", ".join(name(self.graph.ids[v]) for v in step.corners)
+        return (
+            f"x = {{{members}}}; worklist {_shortened(list(map(quadrangle_name, step.worklist)))}. "
+            f"Quadrangle {quadrangle_name(step.crossing)} has corners z₀ to z₃ = {corners}."
+        )
+
+    def reason(self, step: Step, name: Callable[[str], str] = str) -> str:
+        def edge(ends: Pair) -> str:
+            return "–".join(name(self.graph.ids[v]) for v in ends)
+
+        chord = edge(self.graph.edges[step.chord])
+        if step.case == "2":
+            also = ""
+            if step.second is not None:
+                second = quadrangle_name(step.second)
+                also = (
+                    f" (They oppose each other in {second} too: Case 1.c in the paper, but 1.a there later.)"
+                )
+            return (
+                f"x and z₂ are distinct and not adjacent, so their chord closes no cycle.{also} "
+                f"Contract them: {chord} joins the forest."
+            )
+        if step.adjacent:
+            why = f"x and z₂ are adjacent, by {edge(step.adjacent)}"
+        elif step.second is not None:
+            why = f"x and z₂ oppose each other in {quadrangle_name(step.second)} too"
+        else:
+            why = "z₂ is x itself"
+        lemmas = "Lemma 4" if step.case == "1.a" else "Lemmas 4 and 5"
+        return (
+            f"{why}, so z₁ and z₃ are distinct and not adjacent ({lemmas}). "
+            f"Contract them: {chord} joins the forest."
+        )
+
+
+def _shortened(names: list[str]) -> str:
+    return ", ".join(names) if len(names) <= 8 else listed(names, 8)

@@ -1,0 +1,1 @@
+"""The local search, which finds most embeddings and can refute nothing."""

@@ -1,0 +1,63 @@
+"""A path through vertices of degree 2 acts as one edge, with room for a crossing on each of its own."""
+
+from collections.abc import Collection
+from itertools import islice
+
+import networkx as nx
+
+from pgf_engine.embedding.model import Pair
+from pgf_engine.search.heuristic.planarization import Planarization
+from pgf_engine.search.model import Part
+
+_SHORT_SEARCH = 100
+
+
+class Chains:
+    def __init__(self, part: Part, merge: bool) -> None:
+        """Merging needs a part that is 2-connected and no cycle. Without it, chain i is edge i."""
+        self.vertices = [v for v in range(part.count) if not merge or len(part.around[v]) > 2]
+        self.cut_vertices = set() if merge else set(nx.articulation_points(nx.Graph(part.edges)))
+        self.ends: list[Pair] = []
+        self.edges: list[list[int]] = []
+        self.at: list[list[int]] = [[] for _ in range(part.count)]
+        kept, seen = set(self.vertices), set[int]()
+        for edge, ends in enumerate(part.edges):
+            if edge in seen or not kept.intersection(ends):
+                continue
+            start, v = ends if ends[0] in kept else ends[::-1]
+            path = [edge]
+            while v not in kept:
+                v, onward = next((w, other) for w, other in part.around[v].items() if other != path[-1])
+                path.append(onward)
+            seen.update(path)
+            self.at[start].append(len(self.ends))
+            self.at[v].append(len(self.ends))
+            self.ends.append((start, v))
+            self.edges.append(path)
+
+    def other(self, chain: int, v: int) -> int:
+        return self.ends[chain][0] + self.ends[chain][1] - v
+
+    def can_spare(self, v: int, placed: Collection[int]) -> bool:
+        """Whether a short search shows that the placed vertices stay connected without v."""
+        missing = {u for chain in self.at[v] if (u := self.other(chain, v)) in placed}
+        queue, seen = [missing.pop()], {v}
+        for u in islice(queue, _SHORT_SEARCH):
+            missing.discard(u)
+            if not missing:
+                return True
+            fresh = {w for chain in self.at[u] if (w := self.other(chain, u)) in placed} - seen
+            seen |= fresh
+            queue += fresh
+        return False
+
+    def crossings(self, sketch: Planarization) -> list[Pair]:
+        """As pairs of the part's edges, for a sketch in which no chain is crossed too often."""
+        met: dict[int, list[int]] = {}
+        for chain in (chain for chain, times in enumerate(sketch.crossed) if times):
+            forward = sketch.start_of(chain) == self.ends[chain][0]
+            for edge, crossing in zip(
+                self.edges[chain][:: 1 if forward else -1], sketch.crossings_along(chain)
+            ):
+                met.setdefault(crossing, []).append(edge)
+        return [(min(pair), max(pair)) for pair in met.values()]

@@ -1,0 +1,193 @@
+"""The heuristic: lift a vertex out of a drawing, and put it back where its edges cost least.
+
+Crossing an edge that has no room left costs that edge's weight, and weights grow while an edge stays
+crossed too often. So the search is pushed out of local minima, and it never undoes a move.
+"""
+
+import random
+from collections.abc import Collection, Iterator, Sequence
+from heapq import heappop, heappush
+
+from pgf_engine.embedding.model import Pair
+from pgf_engine.search.heuristic.chains import Chains
+from pgf_engine.search.heuristic.planarization import NOWHERE, Planarization
+from pgf_engine.search.model import Part, Rule, clashes
+
+_CROSSING_COST, _NOISE = 0.3, 0.3
+_GROWTH, _DECAY = 0.5, 0.97
+_MOVES_A_ROUND = 10
+_LARGE, _PLACED_A_ROUND, _MENDING_ROUNDS = 60, 4, 30
+_FACES_SEARCHED = 40
+_NO_VERTEX = -2
+
+
+class Reinsertion:
+    def __init__(self, part: Part, rule: Rule, seed: int) -> None:
+        self._part, self._rule, self._chance = part, rule, random.Random(seed)
+        self._chains = chains = Chains(part, merge=rule is Rule.ONE_PLANAR)
+        self._room = [len(edges) for edges in chains.edges]
+        self.strain = [0] * part.count
+        """How often each vertex was at a conflict."""
+        self._begin()
+
+    def _begin(self) -> None:
+        self._sketch = Planarization(self._part.count, len(self._room))
+        self._weight = [1.0] * len(self._room)
+        self._toll = [_CROSSING_COST] * len(self._room)
+        """For any crossing of the edge. It grows where crossings break the rule."""
+
+    def drawings(self) -> Iterator[list[Pair] | None]:
+        """For ever, after each short round: the crossings if they are all allowed, and else None."""
+        chance, vertices = self._chance, self._chains.vertices
+        rounds = max(len(vertices), 4)
+        while True:
+            yield from self._build()
+            for _ in range(rounds):
+                crossings, conflicts = self._inspect()
+                yield crossings
+                for move in range(1, max(_MOVES_A_ROUND, len(conflicts)) + 1):
+                    v = (
+                        self._near(conflicts)
+                        if conflicts and chance.random() < 0.7
+                        else chance.choice(vertices)
+                    )
+                    if v not in self._chains.cut_vertices:  # without one, the sketch would fall apart
+                        self._move(v, self._chains.at[v])
+                    if move % (2 * _MOVES_A_ROUND) == 0:
+                        yield None
+            rounds += rounds // 4
+            self._begin()
+
+    def _overcrossed(self) -> list[int]:
+        """The chains that are crossed too often. Their weights rise, and the others fade."""
+        conflicts = [chain for chain, times in enumerate(self._sketch.crossed) if times > self._room[chain]]
+        self._weight = [1 + (weight - 1) * _DECAY for weight in self._weight]
+        for chain in conflicts:
+            self._weight[chain] += _GROWTH
+        return conflicts
+
+    def _inspect(self) -> tuple[list[Pair] | None, list[int]]:
+        """The crossings if they are allowed, and the chains in conflict."""
+        conflicts = self._overcrossed()
+        crossings = None if conflicts else self._chains.crossings(self._sketch)
+        if crossings and (clashing := clashes(self._part.edges, crossings, self._rule)):
+            crossings, conflicts = (
+                None,
+                [edge for pair in clashing for edge in pair],
+            )  # a chain is one edge here
+            self._toll = [_CROSSING_COST + (toll - _CROSSING_COST) * _DECAY for toll in self._toll]
+            for edge in conflicts:
+                self._toll[edge] += _GROWTH * self._chance.random()
+        for v in (v for chain in conflicts for v in self._chains.ends[chain]):
+            self.strain[v] += 1
+        return crossings, conflicts
+
+    def _near(self, conflicts: Sequence[int]) -> int:
+        chance, chains = self._chance, self._chains
+        v = chance.choice(chains.ends[chance.choice(conflicts)])
+        while chance.random() < 0.5:
+            v = chains.other(chance.choice(chains.at[v]), v)
+        return v
+
+    def _build(self) -> Iterator[None]:
+        """Next is always the vertex with the most neighbours in place, and of those the first met."""
+        chains, sketch = self._chains, self._sketch
+        first = self._chance.choice(chains.vertices)
+        placed, pull, heap = set[int](), [0] * self._part.count, [(0, 0.0, first)]
+        met: dict[int, float] = {}
+        while heap:
+            if (v := heappop(heap)[2]) in placed:
+                continue
+            links = [chain for chain in chains.at[v] if chains.other(chain, v) in placed]
+            if len(placed) == 1:
+                sketch.add(links[0], v, NOWHERE, [], first, NOWHERE)
+                self._route_all(v, links[1:])
+            elif links:
+                self._place(v, links)
+            placed.add(v)
+            for u in (chains.other(chain, v) for chain in chains.at[v]):
+                pull[u] -= 1
+                heappush(heap, (pull[u], met.setdefault(u, len(placed) + self._chance.random()), u))
+            if len(placed) % _PLACED_A_ROUND == 0:
+                yield from self._mend(placed)
+
+    def _mend(self, placed: Collection[int]) -> Iterator[None]:
+        """In a large graph, a fold is easier to undo before more has been built on it."""
+        for _ in range(_MENDING_ROUNDS if len(self._chains.vertices) > _LARGE else 0):
+            if not (conflicts := self._overcrossed()):
+                return
+            for v in (self._near(conflicts) for _ in range(_MOVES_A_ROUND)):
+                if v in placed and self._chains.can_spare(v, placed):
+                    self._move(
+                        v, [chain for chain in self._chains.at[v] if self._chains.other(chain, v) in placed]
+                    )
+            yield None
+
+    def _move(self, v: int, links: list[int]) -> None:
+        self._chance.shuffle(links)
+        for chain in links:
+            self._sketch.remove(chain)
+        self._place(v, links)
+
+    def _place(self, v: int, links: Sequence[int]) -> None:
+        """In the face from which its neighbours are cheapest to reach."""
+        reach, faces = _FACES_SEARCHED, set[int]()
+        while not faces:
+            searches = [
+                self._search(chain, self._chains.other(chain, v), _NO_VERTEX, reach) for chain in links
+            ]
+            faces = set(searches[0][1].values()).intersection(*(costs for costs, _ in searches[1:]))
+            reach *= 3
+        best = min(faces, key=lambda half: sum(costs[half] for costs, _ in searches))
+        self._draw(links[0], v, NOWHERE, best, searches[0][1])
+        self._route_all(v, links[1:])
+
+    def _route_all(self, v: int, links: Sequence[int]) -> None:
+        for chain in links:
+            entries = self._search(chain, self._chains.other(chain, v), v, -1)[1]
+            corner = next(reversed(entries))
+            self._draw(chain, v, corner, corner, entries)
+
+    def _draw(self, chain: int, v: int, corner: int, face: int, entries: dict[int, int]) -> None:
+        u = self._chains.other(chain, v)
+        starts = {entries[half] for half in self._sketch.corners(u) if half in entries}
+        way, half = [], entries[face]
+        while half not in starts:
+            way.append(half)
+            half = entries[half ^ 1]
+        self._sketch.add(chain, v, corner, way, u, half)
+
+    def _search(
+        self, chain: int, source: int, target: int, reach: int
+    ) -> tuple[dict[int, float], dict[int, int]]:
+        """Dijkstra's method over the faces, until it meets the target or has seen `reach` of them.
+
+        For each half-edge it gives the cost of its face, and the half-edge by which that was entered.
+        """
+        sketch, noise = self._sketch, self._chance.random
+        after, tail, edge, crossed = sketch.after, sketch.tail, sketch.edge, sketch.crossed
+        room, weight, toll = self._room, self._weight, self._toll
+        heap = sorted((noise() * 1e-3, half, 0) for half in sketch.corners(source))
+        costs: dict[int, float] = {}
+        entries: dict[int, int] = {}
+        while heap and reach:
+            cost, entry, times = heappop(heap)
+            if entry in costs:
+                continue
+            reach, half = reach - 1, entry
+            onward = cost + (toll[chain] - _CROSSING_COST) + (weight[chain] if times >= room[chain] else 0)
+            while True:
+                costs[half], entries[half] = cost, entry
+                if tail[half] == target:
+                    return costs, entries
+                if half ^ 1 not in costs:
+                    other = edge[half]
+                    price = (
+                        toll[other]
+                        + _NOISE * noise()
+                        + (weight[other] if crossed[other] >= room[other] else 0)
+                    )
+                    heappush(heap, (onward + price, half ^ 1, times + 1))
+                if (half := after[half]) == entry:
+                    break
+        return costs, entries

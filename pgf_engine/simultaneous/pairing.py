@@ -1,0 +1,37 @@
+"""From a 1-planar graph and a planar one to their simultaneous drawing, with their labels and styles."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from pgf_engine.analysis.protocol import Analysis
+from pgf_engine.drawing.model import Change, Drawing
+from pgf_engine.drawing.problem import InvalidError
+from pgf_engine.drawing.two_graphs import MARK
+from pgf_engine.simultaneous.construction import simultaneous
+
+
+def paired(first: Analysis, second: Analysis, progress: Callable[[float], None] | None = None) -> Drawing:
+    """Raise InvalidError unless the first has a partition and the second is simple and planar."""
+    if not first.split:
+        raise InvalidError(first.problems)
+    if problems := second.graph_flaws:
+        raise InvalidError([replace(p, message=f"In the second graph: {p.message}") for p in problems])
+    drawing = simultaneous(first.graph, first.split.forest, second.graph, progress)
+    drawing.extra["graph"] = {MARK: True}
+    for source in (second, first):
+        given = source.attributes.vertices.items() if source.attributes else ()
+        vertices = {
+            v: replace(
+                vertex,
+                point=drawing.point(v),
+                label=drawing.vertices[v].label if vertex.label is None else vertex.label,
+                label_offset=None,
+            )
+            for v, vertex in given
+        }
+        drawing.apply(Change(vertices))
+    return drawing
+
+
+def shared_vertices(first: Analysis, second: Analysis) -> int:
+    return len(set(first.graph.ids).intersection(second.graph.ids))

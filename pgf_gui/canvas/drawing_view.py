@@ -1,0 +1,238 @@
+"""The half of the canvas that shows: it paints a document through a viewport, in one pane or two."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from pgf_engine.drawing.route import Point
+from pgf_engine.drawing.two_graphs import is_simultaneous
+from pgf_engine.figure.label_placement import farthest_ink
+from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.palette import Palette
+from pgf_engine.figure.styler import Styler
+from pgf_engine.figure.view_table import View
+from pgf_engine.figure.views.choice import styler_for
+from pgf_engine.geometry.vectors import Box, between, box_of, plus, union_of
+from pgf_engine.jit.arrays import Floats
+from pgf_gui.canvas import backdrop
+from pgf_gui.canvas.decorations import Decorations
+from pgf_gui.canvas.low_detail import sketch_dots
+from pgf_gui.canvas.pane import Pane
+from pgf_gui.canvas.scene import Scene
+from pgf_gui.canvas.viewport import Viewport
+from pgf_gui.model.document import Changed, Document
+from pgf_gui.model.preferences import Preferences
+from pgf_gui.render.painting import paint_figure
+from pgf_gui.widgets.theme import palette_for
+
+_FIT_MARGIN = (50.0, 64.0)
+_LEGEND_WIDTH, _LEGEND_HEIGHT = 265.0, 60.0  # at least, since a legend grows with pins and steps
+_CLOSEST_FIT = 1.6
+_SPARE_AFTER_MS = 120
+
+
+class DrawingView(QWidget):
+    viewport_changed = Signal()
+    view_changed = Signal()
+    resized = Signal()
+    restyled = Signal()
+    """The drawing or the looks have changed."""
+
+    def __init__(self, document: Document, preferences: Preferences) -> None:
+        super().__init__()
+        self.document, self.preferences = document, preferences
+        self._looks = Looks()
+        self.viewport = Viewport(document.drawing.style.unit)
+        self._fits = True
+        """Until the user moves the view or edits, it follows the size of the widget."""
+        self._panes: dict[int, Pane] = {}
+        self._offsets: dict[str, Point] = {}
+        self._scenes: dict[int, Scene] = {}
+        self._label_reach = farthest_ink(document.drawing.vertices.items())
+        self._idle = QTimer(self, singleShot=True)
+        self._idle.timeout.connect(self._go_on_painting)
+        self._stylers: dict[View, Styler] = {}
+        self.setMinimumSize(320, 240)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        document.touched.connect(self._touch)
+        document.changed.connect(self._follow)
+        document.committed.connect(self._invalidate)
+        preferences.changed.connect(self._invalidate)
+
+    @property
+    def colours(self) -> Palette:
+        return palette_for(self.preferences.choices.theme)
+
+    @property
+    def looks(self) -> Looks:
+        return replace(self._looks, palette=self.colours)
+
+    @property
+    def view(self) -> View:
+        return self._looks.view
+
+    def restyle(self, **choices: Any) -> None:
+        self._looks = replace(self._looks, **choices)
+        self._invalidate()
+
+    def styler(self, pane: int = 0) -> Styler:
+        view = self.view.panes[min(pane, len(self.view.panes) - 1)]
+        if view not in self._stylers:
+            self._stylers[view] = styler_for(self.document.analysis, replace(self.looks, view=view))
+            self._stylers[view].known_offsets = self._offsets
+        return self._stylers[view]
+
+    def decorate(self, decorations: Decorations) -> None:
+        decorations.selection(self.styler() if len(self.view.panes) == 1 else None)
+
+    def set_view(self, view: View) -> None:
+        if view is not View.BOTH and is_simultaneous(self.document.drawing):
+            self.document.remarked.emit("A simultaneous drawing has only the views in the bar above it")
+            view = View.BOTH
+        self._fits |= len(view.panes) != len(self.view.panes)
+        self._looks, self._stylers, self._offsets = replace(self._looks, view=view), {}, {}
+        self._lay_out()
+        self.view_changed.emit()
+
+    def look(self, viewport: Viewport) -> None:
+        self.viewport, self._fits, self._scenes = viewport, False, {}
+        self.viewport_changed.emit()
+        self.update()
+
+    def zoom_by(self, factor: float, at: Point | None = None) -> None:
+        self.look(self.viewport.zoomed(factor, at or between((0, 0), self.viewport.size)))
+
+    def fit(self) -> None:
+        if bounds := self.document.analysis.survey.bounds():
+            # The legend gets a strip at the bottom or at the left, whichever leaves the drawing larger.
+            width, height = backdrop.legend_size(self._roomiest_styler(), self.looks)
+            width, height = max(_LEGEND_WIDTH, width), max(_LEGEND_HEIGHT, height - _FIT_MARGIN[1] / 2)
+            above = self.viewport.fitted(bounds, plus(_FIT_MARGIN, (0, height), 0.5), _CLOSEST_FIT)
+            beside = self.viewport.fitted(bounds, plus(_FIT_MARGIN, (width, 0), 0.5), _CLOSEST_FIT)
+            overlap = max(0.0, width + _FIT_MARGIN[0] - beside.to_screen(bounds[:2])[0])
+            self.look(
+                beside.panned((overlap, 0)) if beside.zoom > above.zoom else above.panned((0, -height / 2))
+            )
+        self._fits = True
+
+    def _roomiest_styler(self) -> Styler:
+        """The proof's legend is longest in its steps, and the drawing should not move between frames."""
+        if self.view is not View.PROOF:
+            return self.styler()
+        from pgf_engine.figure.views.proof import FIRST_STEP
+
+        return styler_for(self.document.analysis, replace(self.looks, frame=FIRST_STEP))
+
+    def zoom_to(self, box: Box, most: float = 3.0) -> None:
+        width, height = self.viewport.size
+        self.look(self.viewport.fitted(box, (width / 4, height / 4), most))
+
+    def reveal(self, points: Iterable[Point]) -> None:
+        """Bring points into view, moving as little as will do."""
+        box, seen = box_of(points), self.viewport.visible(-20)
+        if box[0] < seen[0] or box[1] < seen[1] or box[2] > seen[2] or box[3] > seen[3]:
+            both = union_of([box, seen])
+            wide = self.viewport.fitted(both, _FIT_MARGIN, self.viewport.zoom)
+            near = self.viewport.fitted(box, _FIT_MARGIN, self.viewport.zoom)
+            self.look(wide if wide.zoom > 0.6 * self.viewport.zoom else near)
+
+    def pan(self, pixels: Point) -> Point:
+        """By whole device pixels, so that the picture only has to be moved. Return how far."""
+        ratio = self.devicePixelRatioF()
+        way = round(pixels[0] * ratio) / ratio, round(pixels[1] * ratio) / ratio
+        self.look(self.viewport.panned(way))
+        return way
+
+    @property
+    def is_sharp(self) -> bool:
+        """Whether the latest frame showed all as it is. A large drawing may take some frames more."""
+        return all(
+            pane in self._scenes and self._panes[pane].is_finished for pane in range(len(self.view.panes))
+        )
+
+    def _touch(self, ids: Collection[str], boxes: Floats) -> None:
+        vertices = self.document.drawing.vertices
+        reach = farthest_ink((v, vertices[v]) for v in ids if v in vertices)
+        self._label_reach = max(self._label_reach, reach)
+        self._offsets = {v: at for v, at in self._offsets.items() if v not in ids}
+        for pane in self._panes.values():
+            pane.touch(ids, boxes)
+
+    def _follow(self, what: Changed) -> None:
+        if Changed.DRAWING in what:
+            self._fits = False
+            self._invalidate()
+        self.update()
+
+    def _invalidate(self) -> None:
+        self._scenes, self._stylers = {}, {}
+        if not self.document.is_previewing:
+            self._offsets = {}
+        self.restyled.emit()
+        self.update()
+
+    def _lay_out(self) -> None:
+        old = self.viewport
+        self.viewport = replace(old, size=(float(self.width() // len(self.view.panes)), float(self.height())))
+        if self._fits:
+            self.fit()
+        self._invalidate()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._lay_out()
+        self.resized.emit()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        pixmaps = [self._pixmap(pane) for pane in range(len(self.view.panes))]
+        decorations = Decorations(self.document, self.viewport, self.colours)
+        self.decorate(decorations)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(self.colours.paper))
+            for pane, view in enumerate(self.view.panes):
+                self._enter_pane(painter, pane)
+                paint_figure(painter, decorations.under, self.viewport.to_screen)
+                for dots in decorations.dots:
+                    sketch_dots(painter, self.viewport, *dots)
+                painter.drawPixmap(QPointF(), pixmaps[pane])
+                if pane:
+                    painter.setPen(QColor(self.colours.planar))
+                    painter.drawLine(QPointF(0.5, 0), QPointF(0.5, self.height()))
+                elif not self.document.drawing.vertices:
+                    backdrop.paint_empty_hint(painter, self.viewport, self.colours)
+                paint_figure(painter, decorations.figure, self.viewport.to_screen)
+                if self.document.drawing.vertices:
+                    backdrop.paint_legend(
+                        painter,
+                        self.viewport,
+                        self.document.analysis.survey,
+                        self.styler(pane),
+                        Looks(view, self.colours),
+                    )
+        rest = max(self._panes[pane].rest for pane in self._scenes)
+        self._idle.start(_SPARE_AFTER_MS if self.is_sharp else round(1000 * rest))
+
+    def _enter_pane(self, painter: QPainter, pane: int) -> None:
+        painter.resetTransform()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.translate(pane * self.viewport.size[0], 0)
+        painter.setClipRect(QRectF(0, 0, *self.viewport.size))
+
+    def _pixmap(self, pane: int) -> QPixmap:
+        """All that hovering and selecting leave alone."""
+        ratio, grid = self.devicePixelRatioF(), self.preferences.choices.grid
+        if pane not in self._scenes or self._scenes[pane].ratio != ratio:
+            survey, styler = self.document.analysis.survey, self.styler(pane)
+            self._scenes[pane] = Scene(
+                survey, styler, self.viewport, ratio, grid, self.colours, self._label_reach
+            )
+        return self._panes.setdefault(pane, Pane()).pixmap(self._scenes[pane])
+
+    def _go_on_painting(self) -> None:
+        if not self.is_sharp:
+            self.update()
+        elif any(self._panes[pane].prepare(scene) for pane, scene in self._scenes.items()):
+            self._idle.start(0)

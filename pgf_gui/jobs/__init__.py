@@ -1,0 +1,1 @@
+"""Work that may take longer than a frame, on a thread."""

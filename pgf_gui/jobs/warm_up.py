@@ -1,0 +1,54 @@
+"""Do in a job what the first frame and the first drag of a large drawing would otherwise wait for."""
+
+from contextlib import AbstractContextManager
+from functools import cache
+
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.consequences.bipartite import is_bipartite
+from pgf_engine.geometry.crossings.survey import Survey
+from pgf_engine.jit import kernels
+from pgf_engine.partitioning.methods import Method
+from pgf_engine.partitioning.split import Split, split_graph
+from pgf_gui.jobs.job import Job, JobControl, announcing
+
+_MANY_SEGMENTS = 3_000  # from here on, interpreted kernels are felt in a drag
+
+
+def notice_of_compiling() -> AbstractContextManager[None]:
+    """For `kernels.while_compiling`."""
+    return announcing("Compiling the code for large drawings, which happens only once")
+
+
+def prepare_for(survey: Survey) -> None:
+    """Load the kernels unseen, if many curves or many edits have made a drawing large."""
+    lines = survey.lines
+    if len(lines) >= _MANY_SEGMENTS or sum(map(len, lines.values())) - len(lines) >= _MANY_SEGMENTS:
+        _load_kernels_unseen()
+
+
+@cache
+def load_kernels() -> None:
+    """Those that a drag needs. A kernel that has met one large input stays compiled for all."""
+    from pgf_engine.embedding.packed import PackedDrawing, if_good
+    from pgf_engine.generators.rows import kings_graph
+
+    points, edges = kings_graph(kernels.LARGE // 3)
+    good = if_good(PackedDrawing(list(map(str, range(len(points)))), points, edges.astype("int32")))
+    assert good
+    split = split_graph(good.graph, Method())
+    assert isinstance(split, Split)
+    _ = split.faults, is_bipartite(good.graph)
+
+
+@cache
+def _load_kernels_unseen() -> None:
+    Job(lambda _: load_kernels()).leave()
+
+
+def made_ready(analysis: DrawingAnalysis, control: JobControl) -> DrawingAnalysis:
+    if len(analysis.drawing.edges) >= _MANY_SEGMENTS:
+        control.report("Loading the code for large drawings")
+        load_kernels()
+    control.report("Partitioning")
+    _ = analysis.problems, analysis.forest, analysis.split and analysis.split.faults
+    return analysis

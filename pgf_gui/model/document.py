@@ -1,0 +1,171 @@
+"""An open drawing, with its undo history and its selection."""
+
+from collections.abc import Hashable
+from enum import Flag, auto
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoStack
+
+from pgf_engine import limits
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.drawing.model import Change, Drawing
+from pgf_engine.figure.looks import Looks
+from pgf_engine.formats.common.format import Format
+from pgf_gui.model.preferences import Preferences
+from pgf_gui.model.selection import Selection
+from pgf_gui.model.undo import Edit, Transition
+
+_LARGE, _HUGE = 200, 10_000  # vertices and edges
+
+
+class Changed(Flag):
+    DRAWING = auto()
+    SELECTION = auto()
+    FILE = auto()
+    """Its name, or whether it has unsaved work."""
+    INTERRUPTED = auto()
+    """Something else is about to change the drawing, so a gesture under way is void."""
+
+
+class Document(QObject):
+    changed = Signal(Changed)
+    touched = Signal(object, object)
+    """Before `changed`: the vertices that may look different, and the old and new boxes of what moved."""
+    committed = Signal()
+    """What was previewed stays."""
+    remarked = Signal(str)
+    """A passing message for the user."""
+
+    def __init__(self, analysis: DrawingAnalysis, title: str, preferences: Preferences) -> None:
+        super().__init__()
+        self.analysis, self.title, self._preferences = analysis, title, preferences
+        self.path: Path | None = None
+        """Where Save writes. An imported file has none, so it is never saved over unasked."""
+        self.origin: Path | None = None
+        """The file that it was read from or last saved to."""
+        self.fingerprint: str | None = None
+        """Of the file at `path`, as we last saw it."""
+        self.last_export: tuple[Format, Looks, Path] | None = None
+        self.selection = Selection()
+        self.history = QUndoStack(self)
+        self.history.cleanChanged.connect(self._announce_file)
+        self._rollback = Change()
+
+    @property
+    def drawing(self) -> Drawing:
+        return self.analysis.drawing
+
+    @property
+    def modified(self) -> bool:
+        return not self.history.isClean()
+
+    @property
+    def is_previewing(self) -> bool:
+        return bool(self._rollback)
+
+    @property
+    def is_large(self) -> bool:
+        """A pass over all of it would be felt in a drag."""
+        return len(self.drawing.vertices) + len(self.drawing.edges) > _LARGE
+
+    @property
+    def is_huge(self) -> bool:
+        """A picture of all of it takes a second or more."""
+        return len(self.drawing.vertices) + len(self.drawing.edges) > _HUGE
+
+    @property
+    def keeps_one_planar(self) -> bool:
+        """An invalid drawing is never held back, or it could not be mended."""
+        return self._preferences.choices.keep_one_planar and not self.analysis.flaws
+
+    def select(self, selection: Selection) -> None:
+        if selection != self.selection:
+            self.selection = selection
+            self.changed.emit(Changed.SELECTION)
+
+    def edit(
+        self, text: str, change: Change, select: Selection | None = None, series: Hashable = None
+    ) -> bool:
+        """Make one undoable edit. Return whether it was made."""
+        self.interrupt()
+        if refusal := self._refusal(change):
+            self.remarked.emit(refusal)
+            return False
+        before = self.selection
+        self.preview(change)
+        return self.commit(text, select, series, before)
+
+    def flaw_after(self, change: Change) -> str | None:
+        with self.analysis.trying(change):
+            return next((flaw.message for flaw in self.analysis.flaws), None)
+
+    def _refusal(self, change: Change) -> str | None:
+        edges = self.drawing.edges
+        if len(edges) + sum(key not in edges for key in change.edges) > limits.EDITOR_EDGES:
+            return f"Not done: the editor holds at most {limits.EDITOR_EDGES:,} edges"
+        points = (vertex.point for vertex in change.vertices.values() if vertex)
+        if any(max(abs(x), abs(y)) > limits.COORDINATE for x, y in points):
+            return f"Not done: a coordinate would be past the limit of {limits.COORDINATE:g}"
+        if self.keeps_one_planar and (flaw := self.flaw_after(change)):
+            return f"Not done, since Keep 1-planar is on: {flaw}"
+        return None
+
+    def preview(self, change: Change) -> None:
+        """Show one more step of a gesture, which `commit` or `interrupt` will end."""
+        self._rollback = self._apply(change).then(self._rollback)
+        self._announce(self.selection)
+
+    def commit(
+        self,
+        text: str,
+        select: Selection | None = None,
+        series: Hashable = None,
+        before: Selection | None = None,
+    ) -> bool:
+        """Record what has been previewed as one step of the history, unless it came to nothing."""
+        backward, self._rollback = self._rollback, Change()
+        forward = self.drawing.present_values(backward)
+        if backward:
+            self.committed.emit()
+        if forward == backward:
+            return False
+        undone = Transition(backward, self.selection if before is None else before)
+        self.select(self.selection if select is None else select)
+        self.history.push(Edit(text, Transition(forward, self.selection), undone, self._replay, series))
+        return True
+
+    def interrupt(self) -> None:
+        """Take back what is being previewed."""
+        self.changed.emit(Changed.INTERRUPTED)
+        if self._rollback:
+            rollback, self._rollback = self._rollback, Change()
+            self._apply(rollback)
+            self._announce(self.selection)
+
+    def mark_saved(self, path: Path, fingerprint: str | None) -> None:
+        self.path, self.origin, self.title, self.fingerprint = path, path, path.name, fingerprint
+        self.history.setClean()
+        self._announce_file()
+
+    def _replay(self, step: Transition) -> None:
+        self.interrupt()
+        self._apply(step.change)
+        self._announce(step.selection)
+
+    def _apply(self, change: Change) -> Change:
+        survey, edges = self.analysis.survey, self.drawing.edges
+        left = survey.vertex_boxes.sides_of(change.vertices)
+        undo = self.analysis.apply(change)
+        moved = [*undo.edges.values(), *map(edges.get, survey.reshaped)]
+        ids = set(change.vertices).union(*(edge.ends for edge in moved if edge))
+        self.touched.emit(ids, np.hstack([left, survey.vacated, survey.edge_boxes.sides_of(survey.reshaped)]))
+        return undo
+
+    def _announce(self, selection: Selection) -> None:
+        self.selection = selection.within(self.drawing)
+        self.changed.emit(Changed.DRAWING | Changed.SELECTION)
+
+    def _announce_file(self) -> None:
+        self.changed.emit(Changed.FILE)

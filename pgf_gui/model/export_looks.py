@@ -1,0 +1,39 @@
+"""From the user's standing choices to the looks of one export."""
+
+from dataclasses import replace
+
+from pgf_engine.editing.structure import closure
+from pgf_engine.figure.looks import DPI_RANGE, WIDTH_RANGE, Looks
+from pgf_engine.figure.palette import LIGHT, PRINT
+from pgf_gui.model.document import Document
+from pgf_gui.model.preferences import Choices
+
+
+def export_looks(shown: Looks, choices: Choices, selected_in: Document | None = None) -> Looks:
+    """What the canvas shows, on paper. With `selected_in`, only that document's selection, if it has one."""
+    chosen = selected_in.selection if selected_in else None
+    return replace(
+        shown,
+        palette=PRINT if choices.export_monochrome else LIGHT,
+        legend=choices.export_legend,
+        crossing_marks=choices.export_crossing_marks,
+        transparent=choices.export_transparent,
+        dpi=max(DPI_RANGE[0], min(choices.export_dpi, DPI_RANGE[1])),
+        width=max(WIDTH_RANGE[0], min(choices.export_millimetres / 10, WIDTH_RANGE[1]))
+        if choices.export_for_print
+        else None,
+        standalone=choices.export_standalone,
+        selection=closure(selected_in.drawing, chosen.vertices, chosen.edges)
+        if selected_in and chosen
+        else None,
+    )
+
+
+def still_there(looks: Looks, document: Document) -> Looks:
+    """The same looks, after edits that may have deleted some of the selection or joined its vertices."""
+    if not looks.selection:
+        return looks
+    drawing, (ids, keys) = document.drawing, looks.selection
+    return replace(
+        looks, selection=closure(drawing, ids & drawing.vertices.keys(), keys & drawing.edges.keys())
+    )

@@ -1,0 +1,56 @@
+"""The clipboard. Parts of drawings go there as our own JSON, so that routes and styles survive."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtWidgets import QWidget
+
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.drawing.model import Drawing
+from pgf_engine.errors import ReadError
+from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.page import page_of
+from pgf_engine.formats.common.record import Record
+from pgf_engine.formats.common.values import dump
+from pgf_engine.formats.files import read_stream, render
+from pgf_engine.formats.losses import losses
+from pgf_engine.formats.table import TIKZ
+from pgf_gui.dialogs.progress import wait_for
+from pgf_gui.jobs.job import JobControl
+from pgf_gui.render.png import image_of, pixels_per_point
+
+NAME = "The clipboard"
+
+
+def put_drawing(drawing: Drawing) -> None:
+    from pgf_engine.formats.json.node_link_writer import native_document
+
+    QGuiApplication.clipboard().setText(dump(native_document(drawing)).decode())
+
+
+def put_image(parent: QWidget, analysis: DrawingAnalysis, looks: Looks) -> None:
+    """This and `put_tikz` raise CancelledError if they are stopped."""
+
+    def work(_: JobControl) -> QImage:
+        page = page_of(analysis, looks)
+        return image_of(page, pixels_per_point(page, looks.dpi))
+
+    QGuiApplication.clipboard().setImage(wait_for(parent, "Copy as image", work))
+
+
+def put_tikz(parent: QWidget, analysis: DrawingAnalysis, looks: Looks) -> list[str]:
+    """Return what is lost."""
+    looks = replace(looks, standalone=False)
+    data, lost = wait_for(
+        parent, "Copy as TikZ", lambda _: (render(analysis, TIKZ, looks), losses(analysis, TIKZ, looks))
+    )
+    QGuiApplication.clipboard().setText(data.decode())
+    return lost
+
+
+def records() -> Iterator[Record]:
+    """The graphs in the clipboard's text, in any format. Raise ReadError if there is no text."""
+    if not (text := QGuiApplication.clipboard().text()).strip():
+        raise ReadError(f"{NAME} holds no text")
+    return read_stream(NAME, text.encode("utf-8", "replace"))

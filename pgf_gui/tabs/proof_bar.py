@@ -1,0 +1,103 @@
+"""The controls and the caption above the canvas while it steps through the proof."""
+
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
+from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSlider, QToolButton, QVBoxLayout, QWidget
+
+from pgf_engine.figure.view_table import View
+from pgf_engine.partitioning.methods import TRACED_METHODS
+from pgf_gui.canvas.canvas import Canvas
+from pgf_gui.widgets.assets import icon
+from pgf_gui.widgets.factories import named, plain_label
+
+_FRAME_MS = 2000
+_CAPTION_LINES = 3
+
+
+class ProofBar(QWidget):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self._canvas = canvas
+        self.timer = QTimer(self, interval=_FRAME_MS)
+        self.timer.timeout.connect(self._advance)
+        self.back = self._button("back", "Previous step")
+        self.play = self._button("play", "Play")
+        self.forward = self._button("forward", "Next step")
+        self.back.clicked.connect(lambda: self.step(-1))
+        self.play.clicked.connect(self.toggle_play)
+        self.forward.clicked.connect(lambda: self.step(1))
+        self.slider = named(QSlider(Qt.Orientation.Horizontal), "Step of the proof")
+        self.slider.setPageStep(1)
+        self.slider.valueChanged.connect(self._go_to)
+        self.method = named(QComboBox(), "Method to step through", tip=True)
+        for name in TRACED_METHODS:
+            self.method.addItem(f"Trace of {name}", name)
+        self.method.activated.connect(self._choose_method)
+        self.title, self.text = QLabel(textFormat=Qt.TextFormat.PlainText), plain_label()
+        font = self.title.font()
+        font.setBold(True)
+        self.title.setFont(font)
+        self.title.setMinimumWidth(self.title.fontMetrics().horizontalAdvance("Step 100 of 100: Case 1.a"))
+        # A height that followed the text would make the drawing jump from step to step.
+        self.text.setFixedHeight(_CAPTION_LINES * self.fontMetrics().lineSpacing() + 4)
+        self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
+        row, column = QHBoxLayout(), QVBoxLayout(self)
+        for widget in (self.back, self.play, self.forward, self.slider, self.title, self.method):
+            row.addWidget(widget, 1 if widget is self.slider else 0)
+        column.addLayout(row)
+        column.addWidget(self.text)
+        column.setContentsMargins(9, 4, 9, 0)
+        canvas.restyled.connect(self._follow)
+        self.hide()
+
+    def _button(self, picture: str, name: str) -> QToolButton:
+        button = named(QToolButton(autoRaise=True), name, tip=True)
+        button.setIcon(icon(picture))
+        return button
+
+    def step(self, by: int) -> None:
+        self._set_playing(False)
+        self._go_to(self.slider.value() + by)
+
+    def toggle_play(self) -> None:
+        if not self.timer.isActive() and self.slider.value() == self.slider.maximum():
+            self._go_to(0)
+        self._set_playing(not self.timer.isActive())
+
+    def _set_playing(self, playing: bool) -> None:
+        self.timer.start() if playing else self.timer.stop()
+        named(self.play, "Pause" if playing else "Play", tip=True).setIcon(
+            icon("pause" if playing else "play")
+        )
+
+    def _advance(self) -> None:
+        self._go_to(self.slider.value() + 1)
+        if self.slider.value() == self.slider.maximum():
+            self._set_playing(False)
+
+    def _go_to(self, frame: int) -> None:
+        self._canvas.restyle(frame=min(max(0, frame), self.slider.maximum()))
+
+    def _choose_method(self) -> None:
+        self._canvas.restyle(traced_method=self.method.currentData())
+        self._canvas.setFocus()
+
+    def _follow(self) -> None:
+        looks = self._canvas.looks
+        self.setVisible(looks.view is View.PROOF)
+        if looks.view is not View.PROOF:
+            return
+        from pgf_engine.figure.views.proof import frame_count
+
+        with QSignalBlocker(self.slider):
+            self.slider.setMaximum(frame_count(self._canvas.document.analysis) - 1)
+            self.slider.setValue(looks.frame)
+        self.method.setCurrentIndex(
+            self.method.findData(looks.method_for(self._canvas.document.drawing.style))
+        )
+        title, *text = self._canvas.styler().caption() or ["No proof", "It needs a good 1-planar drawing."]
+        self.title.setText(title)
+        self.text.setText("\n".join(text))
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._set_playing(False)

@@ -1,0 +1,198 @@
+"""The open documents of one window."""
+
+import gc
+import os
+from collections.abc import Iterator, Sequence
+from functools import partial
+from html import escape
+from itertools import count
+from pathlib import Path
+
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtWidgets import QTabBar, QTabWidget, QToolButton
+
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.drawing.model import Drawing
+from pgf_engine.figure.view_table import View
+from pgf_engine.formats.table import GEG, NATIVE, format_of
+from pgf_gui.dialogs.messages import ask
+from pgf_gui.jobs.warm_up import prepare_for
+from pgf_gui.model.document import Changed, Document
+from pgf_gui.model.preferences import Preferences
+from pgf_gui.storage.opening import changed_on_disk, fingerprint, open_document
+from pgf_gui.storage.recovery import Recovery
+from pgf_gui.storage.saving import Saver
+from pgf_gui.tabs.tab import Tab
+from pgf_gui.widgets.assets import EXAMPLES, example_file, icon
+from pgf_gui.widgets.factories import named
+
+
+class Tabs(QTabWidget):
+    """Always holds a tab. Its signals come from the current one only."""
+
+    switched = Signal()
+    changed = Signal(Changed)
+    described = Signal(str)
+    viewport_changed = Signal()
+    view_changed = Signal()
+    menu_requested = Signal(QPoint)
+
+    def __init__(self, preferences: Preferences, recovery: Recovery) -> None:
+        super().__init__(documentMode=True, movable=True)
+        self._preferences, self._recovery = preferences, recovery
+        self._told_of_version: dict[Document, str | None] = {}
+        self.setAccessibleName("Open drawings")
+        self.currentChanged.connect(self._switch)
+        self._placeholder: Tab | None = None
+        """A tab that the user did not ask for. The next document takes its place if it is untouched."""
+        self._placeholder = self.new()
+
+    def __iter__(self) -> Iterator[Tab]:
+        return (tab for index in range(self.count()) if isinstance(tab := self.widget(index), Tab))
+
+    @property
+    def current(self) -> Tab:
+        tab = self.currentWidget()
+        assert isinstance(tab, Tab)
+        return tab
+
+    def saver(self, tab: Tab | None = None) -> Saver:
+        return Saver(self, (tab or self.current).document, self._preferences)
+
+    def add(self, document: Document) -> Tab:
+        tab = Tab(document, self._preferences)
+        self._recovery.watch(document)
+        prepare_for(document.analysis.survey)
+        document.changed.connect(self._relay_change)
+        document.history.indexChanged.connect(self._relay_history)
+        tab.canvas.described.connect(self.described)
+        tab.canvas.viewport_changed.connect(self.viewport_changed)
+        tab.canvas.view_changed.connect(self.view_changed)
+        tab.canvas.menu_requested.connect(self.menu_requested)
+        self.setCurrentIndex(self.addTab(tab, ""))
+        close = named(QToolButton(self.tabBar(), autoRaise=True), "Close tab", tip=True)
+        close.setIcon(icon("close"))
+        close.setFixedSize(18, 18)
+        close.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        close.clicked.connect(lambda: self.close_tab(self.indexOf(tab)))
+        self.tabBar().setTabButton(self.indexOf(tab), QTabBar.ButtonPosition.RightSide, close)
+        self._retitle()
+        spare, self._placeholder = self._placeholder, None
+        if spare and not spare.document.history.count():
+            self._remove(spare)
+        return tab
+
+    def new(self) -> Tab:
+        taken = {tab.document.title for tab in self}
+        title = next(name for i in count(1) if (name := f"Untitled {i}".removesuffix(" 1")) not in taken)
+        return self.add(Document(DrawingAnalysis(Drawing()), title, self._preferences))
+
+    def open(self, paths: Sequence[Path], create: bool = False) -> None:
+        """With `create`, a path that does not exist opens an empty drawing that saves there."""
+        for path in map(Path.absolute, paths):
+            if tab := next((tab for tab in self if _same_file(tab.document.path, path)), None):
+                self.setCurrentWidget(tab)
+            elif create and not path.exists() and (not path.suffix or format_of(path.name) in (NATIVE, GEG)):
+                self.new().document.mark_saved(path, None)
+            elif opened := open_document(self, path, self._preferences):
+                self._preferences.note_recent(path)
+                tab = self.add(opened[0])
+                if opened[1]:
+                    tab.notice.say(". ".join(opened[1]) + ".")
+
+    def open_example(self, name: str, unasked: bool = False) -> None:
+        if opened := open_document(self, example_file(name), self._preferences):
+            document = opened[0]
+            document.path = document.origin = None
+            document.title = EXAMPLES[name]
+            tab = self.add(document)
+            tab.notice.say(document.drawing.extra.pop("graph")["description"])
+            if document.drawing.style.method:  # the examples of the cases name the method that meets them
+                tab.canvas.set_view(View.PROOF)
+            self._placeholder = tab if unasked else None
+
+    def keep_all(self) -> None:
+        """No tab gives way to the next document."""
+        self._placeholder = None
+
+    def step(self, by: int) -> None:
+        self.setCurrentIndex((self.currentIndex() + by) % self.count())
+
+    def close_tab(self, index: int) -> None:
+        tab = list(self)[index]
+        if self._may_close(tab):
+            if self.count() == 1:
+                self._placeholder = None
+                self._placeholder = self.new()
+            self._remove(tab)
+            self._retitle()
+
+    def close_all(self) -> bool:
+        """Let go of every document, unless the user cancels for one of them."""
+        if not all(map(self._may_close, list(self))):
+            return False
+        for tab in self:
+            self._recovery.forget(tab.document)
+        return True
+
+    def look_for_outside_change(self) -> None:
+        document = self.current.document
+        if document.path and changed_on_disk(document):
+            version = fingerprint(document.path)
+            if self._told_of_version.get(document) != version:
+                self._told_of_version[document] = version
+                text = f"Another program has changed {document.title}. You see the earlier version."
+                self.current.notice.say(text, "Reload", partial(self.reload, self.current))
+
+    def reload(self, tab: Tab) -> None:
+        path, text = tab.document.path, f"Reloading drops your unsaved changes to {tab.document.title}."
+        if not path or (
+            tab.document.modified and ask(self, "Reload", text, ["&Reload", "Cancel"]) == "Cancel"
+        ):
+            return
+        if opened := open_document(self, path, self._preferences):
+            self.tabBar().moveTab(self.indexOf(self.add(opened[0])), self.indexOf(tab))
+            self._remove(tab)
+
+    def _may_close(self, tab: Tab) -> bool:
+        tab.canvas.settle()
+        if tab.document.modified:
+            self.setCurrentWidget(tab)
+        return self.saver(tab).offer_to_save()
+
+    def _remove(self, tab: Tab) -> None:
+        self._recovery.forget(tab.document)
+        self._told_of_version.pop(tab.document, None)
+        if tab is self._placeholder:
+            self._placeholder = None
+        self.removeTab(self.indexOf(tab))
+        tab.deleteLater()
+        if tab.document.is_huge:
+            gc.unfreeze()  # see Job
+
+    def _switch(self) -> None:
+        for tab in self:
+            tab.canvas.settle()
+        self.switched.emit()
+        self.current.canvas.setFocus()
+        self.look_for_outside_change()
+
+    def _relay_change(self, what: Changed) -> None:
+        if Changed.FILE in what:
+            self._retitle()
+        if self.sender() is self.current.document:
+            self.changed.emit(what)
+
+    def _relay_history(self) -> None:
+        prepare_for(self.current.document.analysis.survey)
+        self.changed.emit(Changed.FILE)
+
+    def _retitle(self) -> None:
+        for index, tab in enumerate(self):
+            document = tab.document
+            self.setTabText(index, document.title.replace("&", "&&") + (" •" if document.modified else ""))
+            self.setTabToolTip(index, f"<p>{escape(str(document.origin))}</p>" if document.origin else "")
+
+
+def _same_file(first: Path | None, second: Path) -> bool:
+    return first is not None and os.path.realpath(first) == os.path.realpath(second)

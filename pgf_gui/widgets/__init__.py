@@ -1,0 +1,1 @@
+"""Small widgets, icons and themes that the rest of the editor shares."""

@@ -1,0 +1,55 @@
+"""The icons and example drawings that ship with the editor."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QPoint, QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QGuiApplication, QIcon, QIconEngine, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+
+_PACKAGE = Path(__file__).parent.parent
+# A wheel has them inside the package; a checkout has them beside it.
+RESOURCES = _PACKAGE / "resources" if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent / "resources"
+
+EXAMPLES = {
+    "k5": "K5",
+    "k6": "K6",
+    "optimal-8": "Optimal graph on 8 vertices",
+    "bipartite": "Bipartite graph K4,4",
+    "case-1a": "Case 1.a of the proof",
+    "case-1b": "Case 1.b of the proof",
+    "case-1c": "Case 1.c of the proof",
+    "case-2": "Case 2 of the proof",
+}
+
+
+def example_file(name: str) -> Path:
+    return RESOURCES / "examples" / f"{name}.json"
+
+
+def icon(name: str) -> QIcon:
+    return QIcon(_ThemedIcon((RESOURCES / "icons" / f"{name}.svg").read_text("utf-8")))
+
+
+class _ThemedIcon(QIconEngine):
+    """An SVG that is drawn afresh for each size, in the text colour of the moment."""
+
+    def __init__(self, svg: str) -> None:
+        super().__init__()
+        self._svg = svg
+
+    def clone(self) -> QIconEngine:
+        return _ThemedIcon(self._svg)
+
+    def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
+        group = QPalette.ColorGroup.Disabled if mode == QIcon.Mode.Disabled else QPalette.ColorGroup.Active
+        colour = QGuiApplication.palette().color(group, QPalette.ColorRole.WindowText).name()
+        QSvgRenderer(QByteArray(self._svg.replace("currentColor", colour).encode())).render(
+            painter, QRectF(rect)
+        )
+
+    def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
+        pixmap = QPixmap(size)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            self.paint(painter, QRect(QPoint(), size), mode, state)
+        return pixmap

@@ -1,0 +1,177 @@
+"""The main window. It only puts the tabs, panels, menus and bars together."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QComboBox, QDockWidget, QMainWindow, QTabWidget, QToolButton
+
+from pgf_engine.figure.view_table import View
+from pgf_gui.menus.arrange import ArrangeMenu
+from pgf_gui.menus.context import show_context_menu
+from pgf_gui.menus.draw import DrawMenu
+from pgf_gui.menus.edit import EditMenu
+from pgf_gui.menus.file import FileMenu, add_examples_menu, add_help_menu
+from pgf_gui.menus.paper import PaperMenu
+from pgf_gui.menus.registry import Registry
+from pgf_gui.menus.select import SelectMenu
+from pgf_gui.menus.view import add_view_menu
+from pgf_gui.model.document import Changed
+from pgf_gui.model.preferences import Preferences
+from pgf_gui.panels.base import Panel
+from pgf_gui.panels.facts import FactsPanel
+from pgf_gui.panels.history import HistoryPanel
+from pgf_gui.panels.lists import ListsPanel
+from pgf_gui.panels.problems import ProblemsPanel
+from pgf_gui.panels.rotation import RotationPanel
+from pgf_gui.panels.style import StylePanel
+from pgf_gui.storage.recovery import Recovery
+from pgf_gui.tabs.tab_widget import Tabs
+from pgf_gui.tools.table import TOOLS
+from pgf_gui.widgets.factories import named
+from pgf_gui.window.status_bar import StatusBar
+
+_PANEL_WIDTH = 290
+_WINDOW_FRAME = QSize(4, 36)
+
+
+class Window(QMainWindow):
+    closed = Signal()
+
+    def __init__(
+        self, preferences: Preferences, recovery: Recovery, new_window: Callable[[], object]
+    ) -> None:
+        super().__init__()
+        self._settings = preferences.settings
+        self.tabs, self.status = Tabs(preferences, recovery), StatusBar()
+        self.setCentralWidget(self.tabs)
+        self.setStatusBar(self.status)
+        self.setAcceptDrops(True)
+        panels = FactsPanel(), ProblemsPanel(), RotationPanel(), StylePanel(), HistoryPanel(), ListsPanel()
+        self.panels: dict[str, Panel] = {panel.title: panel for panel in panels}
+        docks = self._add_docks()
+
+        self.commands = commands = Registry(self, self.tabs, preferences)
+        self._menus = FileMenu(commands, new_window), EditMenu(commands), SelectMenu(commands)
+        self._draw, self._arrange = DrawMenu(commands), ArrangeMenu(commands)
+        add_view_menu(commands, docks)
+        self._paper = PaperMenu(commands)
+        add_examples_menu(commands)
+        add_help_menu(commands)
+        self.view_box = named(QComboBox(), "View", tip=True)
+        self._add_toolbar()
+
+        self.tabs.switched.connect(self._attach)
+        self.tabs.changed.connect(self._follow)
+        self.tabs.described.connect(self._describe)
+        self.tabs.viewport_changed.connect(self._show_counts)
+        self.tabs.view_changed.connect(self._show_view)
+        self.tabs.menu_requested.connect(self._show_context_menu)
+        preferences.changed.connect(self._follow_preferences)
+        self._attach()
+        self._restore_layout()
+
+    def _add_docks(self) -> list[QDockWidget]:
+        docks = []
+        for title, panel in self.panels.items():
+            docks.append(dock := QDockWidget(title, self))
+            dock.setObjectName(title)
+            dock.setWidget(panel)
+            self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
+        for dock in docks[3:]:
+            self.tabifyDockWidget(docks[2], dock)
+        docks[2].raise_()
+        self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
+        self.resizeDocks(docks[:3], [_PANEL_WIDTH] * 3, Qt.Orientation.Horizontal)
+        self.resizeDocks(docks[:3], [190, 200, 300], Qt.Orientation.Vertical)
+        return docks
+
+    def _add_toolbar(self) -> None:
+        bar = self.addToolBar("Toolbar")
+        bar.setObjectName("Toolbar")
+        bar.setMovable(False)
+        bar.setIconSize(QSize(20, 20))
+        captioned = [*(tool.name for tool in TOOLS), "Keep 1-planar"]
+        for group in (["New", "Open", "Save"], ["Undo", "Redo"], captioned[:-1], captioned[-1:], ["Fit"]):
+            bar.addActions([self.commands[name] for name in group])
+            bar.addSeparator()
+        for name in captioned:
+            if isinstance(button := bar.widgetForAction(self.commands[name]), QToolButton):
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        for view in View:
+            self.view_box.addItem(view.title)
+        self.view_box.setMaxVisibleItems(len(View))
+        self.view_box.activated.connect(self._choose_view)
+        bar.addWidget(self.view_box)
+
+    def _restore_layout(self) -> None:
+        self.resize(QSize(1280, 820).boundedTo(self.screen().availableSize() - _WINDOW_FRAME))
+        for key, restore in (("geometry", self.restoreGeometry), ("layout", self.restoreState)):
+            if isinstance(stored := self._settings.value(key), QByteArray):
+                restore(stored)
+
+    def _attach(self) -> None:
+        for panel in self.panels.values():
+            panel.attach(self.tabs.current.canvas)
+        self._draw.use(self._draw.tool)
+        self._follow(Changed.FILE)
+        self._show_view()
+        self._describe("")
+
+    def _follow(self, what: Changed) -> None:
+        if what == Changed.INTERRUPTED:
+            return
+        for panel in self.panels.values():
+            panel.follow(what)
+        document = self.tabs.current.document
+        self.setWindowTitle(f"{document.title.replace('[*]', '[*][*]')}[*] – PGF Editor")
+        self.setWindowModified(document.modified)
+        self.commands.refresh()
+        self._show_counts()
+
+    def _follow_preferences(self) -> None:
+        self._follow(Changed.SELECTION)
+
+    def _describe(self, text: str) -> None:
+        self.status.hint.setText(text or self.tabs.current.tools.tool.hint)
+
+    def _show_counts(self) -> None:
+        self.status.show_counts(self.tabs.current.canvas)
+
+    def _show_view(self) -> None:
+        self.view_box.setCurrentIndex(list(View).index(self.tabs.current.canvas.view))
+        self.commands.refresh()
+        if self.tabs.current.canvas.view is View.COLOURING and (dock := self.panels["Lists"].parentWidget()):
+            dock.show()
+            dock.raise_()
+
+    def _choose_view(self, index: int) -> None:
+        canvas = self.tabs.current.canvas
+        canvas.settle()
+        canvas.set_view(list(View)[index])
+        canvas.setFocus()
+
+    def _show_context_menu(self, where: QPoint) -> None:
+        show_context_menu(self.commands, self._arrange.menu, where)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.acceptProposedAction()
+        self.tabs.open([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.tabs.look_for_outside_change()
+        super().changeEvent(event)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.tabs.close_all():
+            event.ignore()
+            return
+        self._settings.setValue("geometry", self.saveGeometry())
+        self._settings.setValue("layout", self.saveState())
+        self.closed.emit()
