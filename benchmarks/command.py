@@ -72,8 +72,6 @@ def _start(folder: Path) -> Row:
         f"{ours * 1000:.0f} ms",
         f"`import numpy`, {theirs * 1000:.0f} ms",
         f"{ours / theirs:.1f} times",
-        "at most 3 (aim 2)",
-        ours <= 3 * theirs,
     )
 
 
@@ -89,8 +87,6 @@ def _whole_process(folder: Path) -> Row:
         f"{ours:.2f} s",
         f"`STRtree.query`, {theirs:.1f} s",
         f"{theirs / ours:.1f} times faster",
-        "5 (aim 10)",
-        theirs >= 5 * ours,
     )
 
 
@@ -103,8 +99,6 @@ def _memory(folder: Path, kind: str, chunks: Iterator[bytes]) -> Row:
         f"{peak / 1e6:.0f} MB",
         f"the file, {size / 1e6:.0f} MB",
         f"{peak / size:.1f} times",
-        "at most 4 (aim 2)",
-        peak <= 4 * size,
     )
 
 

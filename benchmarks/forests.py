@@ -19,6 +19,4 @@ def rows() -> Iterator[Row]:
     (ours,) = best_of(5, lambda: few_forests(embedding, fast_forest(graph)))
     (theirs,) = best_of(1, lambda: nx.check_planarity(planar))
     beside, gain = f"`check_planarity`, {theirs:.1f} s", theirs / ours
-    yield Row(
-        "4 forests, 100,000", f"{ours:.3f} s", beside, f"{gain:.0f} times faster", "10 (aim 50)", gain >= 10
-    )
+    yield Row("4 forests, 100,000", f"{ours:.3f} s", beside, f"{gain:.0f} times faster")

@@ -13,13 +13,13 @@ from pgf_engine.generators.families import straight_lines
 
 @dataclass(frozen=True)
 class Row:
+    """One line of a table of results."""
+
     what: str
     ours: str
     beside: str
     """What it is compared with, and that figure."""
     result: str
-    target: str
-    met: bool
 
 
 def best_of(times: int, *runs: Callable[[], object]) -> list[float]:

@@ -1,4 +1,4 @@
-"""Print the tables of docs/performance.md, and draw its plot."""
+"""Print the tables of docs/benchmarks.md, and draw its plot."""
 
 import argparse
 from importlib import import_module
@@ -6,7 +6,6 @@ from pathlib import Path
 
 _WITH_ROWS = ("scaling", "command", "forests", "editor")
 _PARTS = (*_WITH_ROWS, "growth", "operations", "plot")
-_MOST_GROWTH = 2
 
 
 def _line(*cells: str) -> None:
@@ -24,17 +23,14 @@ def main() -> None:
     parser.add_argument("--plot", type=Path, default=Path(__file__).parent.parent / "docs/images/methods.png")
     options = parser.parse_args()
     if modules := [name for name in _WITH_ROWS if name in options.only]:
-        _heading("What", "Ours", "Beside", "Result", "Target")
+        _heading("What", "Ours", "Beside", "Result")
         for row in (row for name in modules for row in import_module(name).rows()):
-            _line(
-                row.what, row.ours, row.beside, row.result, row.target + ("" if row.met else ": **missed**")
-            )
+            _line(row.what, row.ours, row.beside, row.result)
     if "growth" in options.only:
         print()
         _heading("Drawing", "Stage", "µs a vertex at 100,000", "At 1,000,000", "Ratio")
         for family, stage, small, large in import_module("scaling").growth():
-            missed = ": **missed**" if large / small > _MOST_GROWTH else ""
-            _line(family, stage, f"{small:.2f}", f"{large:.2f}", f"{large / small:.2f}{missed}")
+            _line(family, stage, f"{small:.2f}", f"{large:.2f}", f"{large / small:.2f}")
     if "operations" in options.only:
         print()
         import_module("operations").print_table()

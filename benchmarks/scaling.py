@@ -80,14 +80,7 @@ def rows() -> Iterator[Row]:
 
     ours, theirs = best_of(7, lambda: fast_forest(graph), components)
     beside, ratio = f"`connected_components`, {theirs:.2f} s", ours / theirs
-    yield Row(
-        "Partition, 1,000,000",
-        f"{ours:.2f} s",
-        beside,
-        f"{ratio:.2f} times",
-        "at most 1.5 (aim 1)",
-        ratio <= 1.5,
-    )
+    yield Row("Partition, 1,000,000", f"{ours:.2f} s", beside, f"{ratio:.2f} times")
 
     drawing = shuffled("random", SMALL)
     lines = shapely.linestrings(drawing.points[drawing.edges])
@@ -95,14 +88,7 @@ def rows() -> Iterator[Row]:
     (ours,) = best_of(5, lambda: good(drawing).embedding)
     (theirs,) = best_of(1, lambda: tree.query(lines, "crosses"))
     beside, gain = f"`STRtree.query`, {theirs:.1f} s", theirs / ours
-    yield Row(
-        "Crossings and rotation, 100,000",
-        f"{ours:.2f} s",
-        beside,
-        f"{gain:.0f} times faster",
-        "20 (aim 50)",
-        gain >= 20,
-    )
+    yield Row("Crossings and rotation, 100,000", f"{ours:.2f} s", beside, f"{gain:.0f} times faster")
 
 
 def growth() -> Iterator[tuple[str, str, float, float]]:

@@ -1,6 +1,6 @@
 """Split the edges of a 1-planar graph into a forest and a planar graph.
 
-Only the names listed here are public. They take and give networkx graphs; docs/python.md has more.
+Only the names listed here are public. They take and give networkx graphs; docs/reference/python.md has more.
 
 Reference: Sam Barr and Therese Biedl, "Efficiently Partitioning the Edges of a 1-Planar Graph into a
 Planar Graph and a Forest".

@@ -1,4 +1,4 @@
-"""What the program refuses, and where it stops listing. docs/formats.md states these for users."""
+"""What the program refuses, and where it stops listing. docs/reference/formats.md states these for users."""
 
 FILE_BYTES = 2 * 1024**3
 VERTICES = 5_000_000

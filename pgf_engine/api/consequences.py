@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 
 class _Analysed:
+    """A networkx graph with its analysis. It turns numbered vertices and edges back into the graph's own."""
+
     def __init__(self, graph: nx.Graph[Any]) -> None:
         content, self.node_of = from_networkx(graph, may_be_bare=True)
         self.analysis: Analysis = analyse(content, Method())
@@ -36,6 +38,7 @@ class _Analysed:
         return part
 
     def spanning(self, part: G, edges: Iterable[Pair]) -> G:
+        """Fill an empty graph with all nodes and these edges."""
         return self._add(with_nodes_of(self._graph, part), edges)
 
     def induced(self, vertices: Sequence[int] | None) -> nx.Graph[Any] | None:
@@ -52,7 +55,7 @@ class _Analysed:
 
 @contextmanager
 def _analysed(graph: nx.Graph[Any]) -> Iterator[_Analysed]:
-    """Problems leave in terms of the graph's own nodes."""
+    """Analyse a graph. An InvalidError raised inside leaves with the graph's own nodes in its problems."""
     analysed = _Analysed(graph)
     try:
         yield analysed
@@ -61,13 +64,38 @@ def _analysed(graph: nx.Graph[Any]) -> Iterator[_Analysed]:
 
 
 def forests(graph: nx.Graph[Any], *, minimum: bool = False) -> Forests:
-    """Split a 1-planar drawing into at most 4 forests, or 3 if it is bipartite, in linear time.
+    """Split the edges of a 1-planar graph into at most 4 forests, or 3 if it is bipartite, in linear time.
 
-    With `minimum`, or if the graph has no drawing, find the fewest forests of any simple graph instead.
+    Parameters
+    ----------
+    graph : networkx.Graph
+        A drawing, a graph with a rotation system, or a graph with neither.
+    minimum : bool
+        Find the fewest forests instead, for any simple graph. A graph with no drawing always gets this.
 
+    Returns
+    -------
+    Forests
+        The forests and, for a minimum, a subgraph that has too many edges for fewer.
+
+    Raises
+    ------
+    InvalidError
+        If the drawing is not good and 1-planar or, for a minimum, if the graph is not simple.
+    ReadError
+        If an attribute is malformed.
+
+    References
+    ----------
+    Sam Barr and Therese Biedl, "Efficiently Partitioning the Edges of a 1-Planar Graph into a Planar Graph
+    and a Forest", Section 1.
+
+    Examples
+    --------
     >>> import networkx as nx
-    >>> len(forests(nx.complete_graph(9)).forests)
-    5
+    >>> result = forests(nx.complete_graph(9))
+    >>> len(result.forests), len(result.dense)
+    (5, 9)
     """
     import networkx as nx
 
@@ -81,9 +109,37 @@ def forests(graph: nx.Graph[Any], *, minimum: bool = False) -> Forests:
 
 
 def orient(graph: nx.Graph[Any], *, minimum: bool = False) -> Orientation:
-    """Orient a 1-planar drawing with in-degree at most 4, or 3 if it is bipartite, in linear time.
+    """Orient a 1-planar graph so that no in-degree exceeds 4, or 3 if it is bipartite, in linear time.
 
-    With `minimum`, or if the graph has no drawing, find the least in-degree of any simple graph instead.
+    Parameters
+    ----------
+    graph : networkx.Graph
+        A drawing, a graph with a rotation system, or a graph with neither.
+    minimum : bool
+        Find the least bound instead, for any simple graph. A graph with no drawing always gets this.
+
+    Returns
+    -------
+    Orientation
+        The digraph, its largest in-degree and, for a minimum, a subgraph that has too many edges for less.
+
+    Raises
+    ------
+    InvalidError
+        If the drawing is not good and 1-planar or, for a minimum, if the graph is not simple.
+    ReadError
+        If an attribute is malformed.
+
+    References
+    ----------
+    Sam Barr and Therese Biedl, "Efficiently Partitioning the Edges of a 1-Planar Graph into a Planar Graph
+    and a Forest", Section 1.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> orient(nx.petersen_graph()).in_degree
+    2
     """
     import networkx as nx
 
@@ -95,9 +151,40 @@ def orient(graph: nx.Graph[Any], *, minimum: bool = False) -> Orientation:
 
 
 def colour(graph: nx.Graph[Any], lists: Mapping[Any, Iterable[Hashable]]) -> dict[Any, Any]:
-    """Colour a bipartite 1-planar graph from each node's list of at least 4 colours.
+    """Colour a bipartite 1-planar graph so that neighbours differ, each node from a list of its own.
 
-    Raise InvalidError with an odd cycle, or with the nodes whose lists are short.
+    Parameters
+    ----------
+    graph : networkx.Graph
+        A drawing, a graph with a rotation system, or a graph with neither.
+    lists : dict
+        For each node, 4 or more different colours, which may be any hashable values.
+
+    Returns
+    -------
+    dict
+        The colour of each node. One that has neither an edge nor a list is left out.
+
+    Raises
+    ------
+    InvalidError
+        If the graph has an odd cycle, if a list is short, or if the graph is found not to be 1-planar.
+        Its `problems` name the nodes.
+    ReadError
+        If an attribute is malformed.
+
+    References
+    ----------
+    Sam Barr and Therese Biedl, "Efficiently Partitioning the Edges of a 1-Planar Graph into a Planar Graph
+    and a Forest", Section 1.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> cube = nx.hypercube_graph(3)
+    >>> colours = colour(cube, {v: ["red", "green", "blue", "grey"] for v in cube})
+    >>> all(colours[u] != colours[v] for u, v in cube.edges)
+    True
     """
     with _analysed(graph) as source:
         by_id = {v: list(lists[node]) for v, node in source.node_of.items() if node in lists}

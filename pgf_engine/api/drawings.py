@@ -31,8 +31,45 @@ def embed(
     minimize: bool = False,
     jobs: int | None = None,
 ) -> Search:
-    """Search for a 1-planar embedding of any simple graph, for at most `timeout` seconds.
+    """Decide whether a simple graph is 1-planar, and find an embedding if it is.
 
+    The problem is NP-hard, so the search has a time limit and may end with no verdict.
+
+    Parameters
+    ----------
+    graph : networkx.Graph
+        A drawing, a graph with a rotation system, or a graph with neither.
+    timeout : float
+        The most seconds to search for. `math.inf` sets no limit.
+    ic : bool
+        Ask for an IC-planar embedding, in which no two crossings share a vertex.
+    nic : bool
+        Ask for a NIC-planar embedding, in which two crossings share at most one vertex.
+    minimize : bool
+        Use the time to find the fewest crossings.
+    jobs : int, optional
+        How many processes search. By default, one for each core.
+
+    Returns
+    -------
+    Search
+        The verdict, with the embedding for a yes and the reason otherwise.
+
+    Raises
+    ------
+    InvalidError
+        If the graph has a loop or a repeated edge.
+    ReadError
+        If an attribute is malformed.
+    ValueError
+        If `timeout` or `jobs` is not positive, or if both `ic` and `nic` are given.
+
+    References
+    ----------
+    docs/theory/search.md explains the search.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> embed(nx.petersen_graph()).verdict, embed(nx.complete_graph(7)).verdict
     ('1-planar', 'not-1-planar')
@@ -64,9 +101,36 @@ def embed(
 
 
 def draw(graph: nx.Graph[Any]) -> nx.Graph[Any]:
-    """A copy with a new, tidy drawing that has the graph's embedding. With none, it searches for one first.
+    """Give a graph a new, tidy 1-planar drawing with the same embedding. If it has none, search for one.
 
-    Raise InvalidError if the drawing or embedding is not good, or if the search finds none.
+    Parameters
+    ----------
+    graph : networkx.Graph
+        A drawing, a graph with a rotation system, or a graph with neither.
+
+    Returns
+    -------
+    networkx.Graph
+        A copy in which each node has `pos`, and each edge that is not straight has an SVG `path`.
+
+    Raises
+    ------
+    InvalidError
+        If the given drawing or rotation system is not good and 1-planar, or if the search finds none.
+    ReadError
+        If an attribute is malformed.
+
+    References
+    ----------
+    docs/theory/layout.md explains the layout.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from pgf_engine import check
+    >>> report = check(draw(nx.complete_graph(6)))
+    >>> len(report.crossings), report.problems
+    (3, [])
     """
     content, node_of = from_networkx(graph, may_be_bare=True)
     analysis = embedded(analyse(content))
@@ -83,11 +147,42 @@ def draw(graph: nx.Graph[Any]) -> nx.Graph[Any]:
 
 
 def quasefe(one_planar: nx.Graph[Any], planar: nx.Graph[Any]) -> nx.Graph[Any]:
-    """Draw both graphs on the same points, so that no three edges of either cross each other.
+    """Draw a 1-planar graph and a planar one on the same points, so that each is quasiplanar.
 
-    They share the nodes that are equal as text, and a shared edge is drawn once. Each edge of the result
-    has `graph`: "first", "second" or "both". Raise InvalidError if the first is not found to be 1-planar, or
-    with a Kuratowski subgraph if the second is not planar.
+    That is, no three edges of either graph all cross each other. The graphs share the nodes that are equal as
+    text, and an edge of both is drawn once.
+
+    Parameters
+    ----------
+    one_planar : networkx.Graph
+        A 1-planar graph. If it has no drawing or rotation system, one is searched for.
+    planar : networkx.Graph
+        A planar graph.
+
+    Returns
+    -------
+    networkx.Graph
+        The drawing of their union. The attribute `graph` of each edge is "first", "second" or "both".
+
+    Raises
+    ------
+    InvalidError
+        If the first is not found to be 1-planar, if the second is not planar (with a Kuratowski subgraph), or
+        if they have more than 150 nodes together.
+    ReadError
+        If an attribute is malformed.
+
+    References
+    ----------
+    Sam Barr and Therese Biedl, "Efficiently Partitioning the Edges of a 1-Planar Graph into a Planar Graph
+    and a Forest", Section 1. docs/theory/quasefe.md gives the construction.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> both = quasefe(nx.complete_graph(5), nx.cycle_graph(6))
+    >>> both.edges[0, 1]["graph"], both.edges[0, 2]["graph"], both.edges[0, 5]["graph"]
+    ('both', 'first', 'second')
     """
     import networkx as nx
 
@@ -104,13 +199,46 @@ def quasefe(one_planar: nx.Graph[Any], planar: nx.Graph[Any]) -> nx.Graph[Any]:
 
 
 def generate(family: str, count: int, *, seed: int = 0) -> nx.Graph[Any]:
-    """A 1-planar graph on about `count` nodes, with a drawing or a rotation system."""
+    """Make a 1-planar graph of some family.
+
+    Parameters
+    ----------
+    family : str
+        "random", "grid", "bipartite", "ic" and "nic" give straight-line drawings. "optimal" and "wheel" give
+        rotation systems.
+    count : int
+        About how many nodes it has. A family may have no member of exactly that size.
+    seed : int
+        The same seed gives the same graph.
+
+    Returns
+    -------
+    networkx.Graph
+        The graph, on the nodes "0", "1" and so on.
+
+    Raises
+    ------
+    ValueError
+        If the family is unknown, the count is out of range, or the seed is negative.
+
+    References
+    ----------
+    docs/reference/generators.md describes the families.
+
+    Examples
+    --------
+    An optimal 1-planar graph on n nodes has 4n − 8 edges.
+
+    >>> len(generate("optimal", 12, seed=1).edges)
+    40
+    """
     from pgf_engine.api.shown_graphs import to_networkx
 
     return to_networkx(families.make_member(family, count, seed))
 
 
 def _unplaced(graph: nx.Graph[Any]) -> nx.Graph[Any]:
+    """A copy without the drawing or rotation system."""
     from pgf_engine.api.shown_graphs import Graph
 
     def without(data: dict[str, Any], *keys: str) -> dict[str, Any]:

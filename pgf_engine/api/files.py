@@ -33,9 +33,39 @@ if TYPE_CHECKING:
 
 
 def read(path: str | os.PathLike[str], *, diagonals: bool = False) -> nx.Graph[Any]:
-    """Read the one graph of a file in any format. Raise ReadError if that fails.
+    """Read the one graph of a file in any format.
 
-    With `diagonals`, each quadrangle of a planar_code or rotation file gets both its diagonals.
+    Whatever had to be assumed or left out is reported as a warning.
+
+    Parameters
+    ----------
+    path : str or path-like
+        The file. Its content tells its format, or else its extension does.
+    diagonals : bool
+        Put both diagonals into each quadrangle of a planar_code or rotation file.
+
+    Returns
+    -------
+    networkx.Graph
+        The graph, with text as nodes, and with its drawing or rotation system if the file has one. It is a
+        MultiGraph if it has repeated edges.
+
+    Raises
+    ------
+    ReadError
+        If the file is missing or malformed, or holds several graphs. The message names the place.
+
+    References
+    ----------
+    docs/reference/formats.md lists the formats.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("petersen.g6").write_text("IheA@GUAo")
+    >>> graph = read("petersen.g6")
+    >>> len(graph), len(graph.edges)
+    (10, 15)
     """
     first, *others = islice(read_file(os.fspath(path)), 2)
     if others:
@@ -44,7 +74,36 @@ def read(path: str | os.PathLike[str], *, diagonals: bool = False) -> nx.Graph[A
 
 
 def read_all(path: str | os.PathLike[str], *, diagonals: bool = False) -> Iterator[nx.Graph[Any]]:
-    """Yield each graph of a file. Raise ReadError at the first that cannot be read."""
+    """Read the graphs of a file one by one, as `read` reads one.
+
+    Parameters
+    ----------
+    path : str or path-like
+        The file. Its content tells its format, or else its extension does.
+    diagonals : bool
+        Put both diagonals into each quadrangle of a planar_code or rotation file.
+
+    Returns
+    -------
+    iterator of networkx.Graph
+        The graphs, in the order of the file.
+
+    Raises
+    ------
+    ReadError
+        On reaching a graph that cannot be read.
+
+    References
+    ----------
+    docs/reference/formats.md lists the formats.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("cliques.g6").write_text("Bw\\nC~\\n")
+    >>> [len(graph) for graph in read_all("cliques.g6")]
+    [3, 4]
+    """
     for record in read_file(os.fspath(path)):
         yield _graph(path, record, diagonals)
 
@@ -74,9 +133,69 @@ def write(
     standalone: bool | None = None,
     graphs: str = BOTH,
 ) -> list[str]:
-    """Write a graph, with its partition, in the format that the extension names. Return what it cannot keep.
+    """Write a graph and its partition to a file of data, or as a picture.
 
-    The options are for pictures, and are those of `pgf convert`.
+    If the format needs an embedding or a drawing that the graph lacks, one is searched for and laid out.
+    All options are for pictures.
+
+    Parameters
+    ----------
+    graph : networkx.Graph
+        A drawing, a graph with a rotation system, or a graph with neither.
+    path : str or path-like
+        The file to write. Its extension names the format.
+    view : str
+        What to show, such as "both", "forest", "skeleton" or "proof". `pgf convert --help` lists them all.
+    minimum : bool
+        In the views "forests" and "orientation", show the best result and the subgraph that proves it.
+    select : iterable of nodes, optional
+        Show only these nodes, and the edges between them.
+    width : float, optional
+        The width on paper, in centimetres. Labels and lines then get a size for print.
+    legend : bool
+        Whether to add a legend.
+    crossing_marks : bool
+        Whether to mark each crossing.
+    monochrome : bool
+        Use black, white and grey only.
+    transparent : bool
+        Leave out the white background.
+    dpi : float
+        The resolution of a PNG.
+    standalone : bool, optional
+        Whether TikZ is a whole document. By default it is for ".tex", and is not for ".tikz".
+    graphs : str
+        Which to show of a drawing from `quasefe`: "first", "second" or "both".
+
+    Returns
+    -------
+    list of str
+        Notes on what the format could not keep.
+
+    Raises
+    ------
+    WriteError
+        If the extension names no format, or the file cannot be written. An existing file stays as it was.
+    InvalidError
+        If the format needs an embedding, and the graph has none or none is found.
+    ReadError
+        If an attribute is malformed, or cannot be saved.
+    ValueError
+        If an option is out of range, or does not go with the format.
+
+    References
+    ----------
+    docs/reference/formats.md lists the formats.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> k4 = nx.complete_graph(4)
+    >>> nx.set_node_attributes(k4, {0: (0, 0), 1: (1, 0), 2: (1, 1), 3: (0, 1)}, "pos")
+    >>> write(k4, "k4.svg", view="skeleton", width=4, legend=False)
+    []
+    >>> write(k4, "k4.g6")
+    ['graph6 cannot keep the coordinates and curves, the crossings and the partition']
     """
     if view not in VIEWS:
         raise ValueError(f"{view!r} is no view; use one of {', '.join(VIEWS)}")

@@ -10,6 +10,7 @@ MOST_EDGES = 2_000
 
 
 def picture(analysis: Analysis, looks: Looks) -> str | None:
+    """The graph as SVG, laid out if need be, or None if it has no embedding to lay out."""
     from pgf_engine.figure.page import page_of
     from pgf_engine.formats.pictures.svg.writer import svg_of
     from pgf_engine.layout.any_graph import drawn
@@ -19,7 +20,10 @@ def picture(analysis: Analysis, looks: Looks) -> str | None:
 
 
 class Shown:
-    """What a picture takes is no field of a result, so it is not printed, compared or pickled."""
+    """The base of results that show as a picture in Jupyter.
+
+    What the picture is made from is no field of the result, so it is not printed, compared or pickled.
+    """
 
     _scene: tuple[Analysis, Looks] | None = None
 
@@ -34,6 +38,7 @@ S = TypeVar("S", bound=Shown)
 
 
 def showing(result: S, analysis: Analysis, looks: Looks) -> S:
+    """Let a result show this analysis in Jupyter, unless it is too large."""
     if max(len(analysis.graph.ids), len(analysis.graph.edges)) <= MOST_EDGES:
         object.__setattr__(result, "_scene", (analysis, looks))  # results are frozen
     return result

@@ -20,7 +20,48 @@ if TYPE_CHECKING:
 
 
 def check(graph: nx.Graph[Any]) -> Report:
-    """Find the crossings and the problems of a drawing or rotation system."""
+    """Find the crossings of a drawing or rotation system, and why it is not good and 1-planar, if so.
+
+    In a good 1-planar drawing each edge is crossed at most once, and never by an edge that shares an end
+    with it. Edges meet nowhere else but at their ends.
+
+    Parameters
+    ----------
+    graph : networkx.Graph
+        A drawing, whose nodes have `pos` and whose edges may have an SVG `path`, or a graph with a rotation
+        system, such as `embed` gives.
+
+    Returns
+    -------
+    Report
+        The crossing pairs and the problems. A good 1-planar drawing has no problem.
+
+    Raises
+    ------
+    ReadError
+        If a node has no position, or an attribute is malformed.
+
+    References
+    ----------
+    Sam Barr and Therese Biedl, "Efficiently Partitioning the Edges of a 1-Planar Graph into a Planar Graph
+    and a Forest", Section 2.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> k4 = nx.complete_graph(4)
+    >>> nx.set_node_attributes(k4, {0: (0, 0), 1: (1, 0), 2: (1, 1), 3: (0, 1)}, "pos")
+    >>> report = check(k4)
+    >>> report.crossings, report.problems
+    ([((0, 2), (1, 3))], [])
+
+    With its vertices on a circle, K5 has edges that are crossed twice.
+
+    >>> k5 = nx.complete_graph(5)
+    >>> nx.set_node_attributes(k5, nx.circular_layout(k5), "pos")
+    >>> check(k5).problems[0].kind
+    'crossed-twice'
+    """
     content, node_of = from_networkx(graph)
     analysis = analyse(content)
     return Report(
@@ -33,17 +74,49 @@ def check(graph: nx.Graph[Any]) -> Report:
 def partition(
     graph: nx.Graph[Any], *, method: str = DEFAULT_METHOD, forbidden: tuple[Any, Any] | None = None
 ) -> Partition:
-    """Split the edges into a forest and a planar graph, by Barr and Biedl's algorithm.
+    """Split the edges of a 1-planar graph into a forest and a planar graph.
 
-    The forest takes one edge of each crossing pair and, unless edges are pinned, has no path between
-    the ends of an uncrossed edge. Raise InvalidError if the drawing is not good and 1-planar.
-    With the "ackerman" method, the forest has no path between the two `forbidden` nodes.
+    The forest takes one edge of each crossing pair, so the other edges have no crossing. Unless edges are
+    pinned, no path in the forest joins the ends of an uncrossed edge.
 
+    Parameters
+    ----------
+    graph : networkx.Graph
+        A drawing, whose nodes have `pos` and whose edges may have an SVG `path`, or a graph with a rotation
+        system, such as `embed` gives.
+    method : str
+        "fast" follows the proof of Theorem 6, with union-find. "incidence" runs the paper's procedures in
+        O(n log n) time, and "linear" runs them in O(n). "ackerman" follows the earlier proof.
+    forbidden : pair of nodes, optional
+        Two nodes between which the forest must have no path. It goes with "ackerman" only.
+
+    Returns
+    -------
+    Partition
+        The forest and the planar graph, each with all nodes, and the crossing pairs.
+
+    Raises
+    ------
+    InvalidError
+        If the drawing is not good and 1-planar, or if its pins or the forbidden pair cannot be honoured.
+    ReadError
+        If a node has no position, or an attribute is malformed.
+    ValueError
+        If the method is unknown, or does not go with `forbidden`.
+
+    References
+    ----------
+    Sam Barr and Therese Biedl, "Efficiently Partitioning the Edges of a 1-Planar Graph into a Planar Graph
+    and a Forest", Theorem 6 and Section 4.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> k4 = nx.complete_graph(4)
     >>> nx.set_node_attributes(k4, {0: (0, 0), 1: (1, 0), 2: (1, 1), 3: (0, 1)}, "pos")
-    >>> list(partition(k4).forest.edges)
-    [(0, 2)]
+    >>> parts = partition(k4)
+    >>> list(parts.forest.edges), len(parts.planar.edges)
+    ([(0, 2)], 5)
     """
     import networkx as nx
 
@@ -68,7 +141,47 @@ def partition(
 
 
 def verify(graph: nx.Graph[Any], forest: nx.Graph[Any], planar: nx.Graph[Any]) -> list[str]:
-    """Why two graphs are not a partition of this one as the paper promises it. Empty if they are."""
+    """Check a partition from its definition, with code that shares nothing with `partition`.
+
+    The two parts must share out the edges. The forest must have no cycle, exactly one edge of each crossing
+    pair, and no path between the ends of an uncrossed edge.
+
+    Parameters
+    ----------
+    graph : networkx.Graph
+        A drawing, whose nodes have `pos` and whose edges may have an SVG `path`, or a graph with a rotation
+        system, such as `embed` gives.
+    forest, planar : networkx.Graph
+        The two parts. Only their edges count.
+
+    Returns
+    -------
+    list of str
+        A sentence for each fault. It is empty if the partition is right.
+
+    Raises
+    ------
+    InvalidError
+        If the drawing itself is not good and 1-planar.
+    ReadError
+        If a node has no position, or an attribute is malformed.
+
+    References
+    ----------
+    Sam Barr and Therese Biedl, "Efficiently Partitioning the Edges of a 1-Planar Graph into a Planar Graph
+    and a Forest", Theorem 6.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> k4 = nx.complete_graph(4)
+    >>> nx.set_node_attributes(k4, {0: (0, 0), 1: (1, 0), 2: (1, 1), 3: (0, 1)}, "pos")
+    >>> parts = partition(k4)
+    >>> verify(k4, parts.forest, parts.planar)
+    []
+    >>> len(verify(k4, nx.Graph(), k4)) > 0
+    True
+    """
     report = check(graph)
     if report.problems:
         raise InvalidError(report.problems)

@@ -16,7 +16,7 @@ CrossingPair = tuple[tuple[Any, Any], tuple[Any, Any]]
 
 @dataclass(frozen=True, kw_only=True)
 class Report:
-    """The crossing pairs of a graph, and why it is not a good 1-planar drawing or embedding, if so."""
+    """What `check` returns: the crossing pairs, and why the graph is not good and 1-planar, if so."""
 
     crossings: list[CrossingPair]
     problems: list[Problem]
@@ -26,7 +26,7 @@ class Report:
 
 @dataclass(frozen=True, kw_only=True)
 class Partition(Shown):
-    """Two graphs on all the vertices, which share out the edges. Both keep the attributes."""
+    """What `partition` returns: two graphs on all nodes, which share out the edges with their attributes."""
 
     forest: nx.Graph[Any]
     planar: nx.Graph[Any]
@@ -35,13 +35,15 @@ class Partition(Shown):
 
 @dataclass(frozen=True, kw_only=True)
 class Search(Shown):
+    """What `embed` returns: whether the graph is 1-planar, with an embedding or a reason."""
+
     verdict: str
     """One of "1-planar", "not-1-planar", or "unknown" if the time ran out."""
     graph: nx.Graph[Any] | None = None
     """A copy with the rotation system that was found, and no positions."""
     crossings: list[CrossingPair] = field(default_factory=list)
     fewest: bool = False
-    """No embedding has fewer crossings."""
+    """Whether it was proved that no embedding has fewer crossings."""
     reason: str | None = None
     witness: list[Any] = field(default_factory=list)
     """For a no, the nodes of a subgraph that has no embedding."""
@@ -49,7 +51,7 @@ class Search(Shown):
 
 @dataclass(frozen=True, kw_only=True)
 class Forests(Shown):
-    """Forests on all the vertices, which share out the edges."""
+    """What `forests` returns: forests on all nodes, which share out the edges."""
 
     forests: list[nx.Graph[Any]]
     dense: nx.Graph[Any] | None
@@ -58,8 +60,10 @@ class Forests(Shown):
 
 @dataclass(frozen=True, kw_only=True)
 class Orientation(Shown):
+    """What `orient` returns: the graph with a direction for each edge."""
+
     digraph: nx.DiGraph[Any]
     in_degree: int
-    """The largest."""
+    """The largest in-degree of any node."""
     dense: nx.Graph[Any] | None
     """For a minimum, a subgraph with too many edges for a smaller in-degree."""

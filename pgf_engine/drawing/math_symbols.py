@@ -2,7 +2,7 @@
 
 
 def spelled(pairs: str, spelling: str) -> dict[str, str]:
-    """From words such as "ßss": a character, and then its name."""
+    """Map characters to their names in TeX, given words such as "ßss": a character, and then its name."""
     return {word[0]: spelling % word[1:] for word in pairs.split()}
 
 

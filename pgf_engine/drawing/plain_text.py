@@ -43,6 +43,8 @@ _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
 
 
 class _NoPlainFormError(Exception):
+    """A formula cannot be spelled in Unicode."""
+
     pass
 
 
@@ -62,7 +64,7 @@ def _plain_math(match: re.Match[str]) -> str:
 
 
 def _group(tokens: deque[str]) -> str:
-    """Up to and including the closing brace."""
+    """Spell out tokens up to the closing brace, and consume it."""
     text = ""
     while not tokens or tokens[0] != "}":
         text += _atom(tokens)
@@ -77,6 +79,7 @@ def _argument(tokens: deque[str]) -> str:
 
 
 def _atom(tokens: deque[str]) -> str:
+    """Spell out the next token, with its arguments."""
     if not tokens or (token := tokens.popleft()) == "}":
         raise _NoPlainFormError
     if token == "{":
@@ -114,5 +117,5 @@ def _command(name: str, tokens: deque[str]) -> str:
 
 
 def _one(text: str) -> str:
-    """In brackets, unless it is a single sign or number."""
+    """Put text in brackets, unless it is a single sign or a number."""
     return text if len(text) == 1 or text.isdecimal() else f"({text})"

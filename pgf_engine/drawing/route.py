@@ -11,7 +11,10 @@ Piece = tuple[Point, ...]
 
 @dataclass(frozen=True, slots=True)
 class Route:
-    """The pieces of an edge without its two ends, which belong to the vertices."""
+    """The shape of an edge: its bends, and the curve between each two.
+
+    It leaves out the two ends, which belong to the vertices.
+    """
 
     bends: tuple[Point, ...] = ()
     controls: tuple[tuple[Point, Point] | None, ...] = (None,)
@@ -19,6 +22,7 @@ class Route:
 
     @classmethod
     def of(cls, pieces: Sequence[Piece]) -> Self:
+        """The route along these pieces."""
         return cls(
             tuple(piece[-1] for piece in pieces[:-1]),
             tuple((piece[1], piece[2]) if len(piece) == 4 else None for piece in pieces),
@@ -26,6 +30,7 @@ class Route:
 
     @classmethod
     def through(cls, bends: Sequence[Point]) -> Self:
+        """The polyline through these bends."""
         return cls(tuple(bends), (None,) * (len(bends) + 1))
 
     @property
@@ -37,6 +42,7 @@ class Route:
         return [(stops[i], *(inner or ()), stops[i + 1]) for i, inner in enumerate(self.controls)]
 
     def mapped(self, move: Callable[[Point], Point]) -> "Route":
+        """The route with each bend and control point moved."""
         return Route(
             tuple(map(move, self.bends)),
             tuple((move(inner[0]), move(inner[1])) if inner else None for inner in self.controls),

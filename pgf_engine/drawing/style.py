@@ -9,6 +9,8 @@ EDGE_WIDTHS = (0.1, 20.0)
 
 @dataclass(frozen=True, slots=True)
 class VertexStyle:
+    """How a vertex looks: its shape, its fill and its diameter."""
+
     shape: str = "circle"
     colour: str | None = None
     size: float = 12.0
@@ -16,6 +18,8 @@ class VertexStyle:
 
 @dataclass(frozen=True, slots=True)
 class DrawingStyle:
+    """The settings of a whole drawing: its scale, the pens of the two parts, and the partition method."""
+
     unit: float = 1.0
     """The length of a point in the drawing's coordinates, so that an import need not be rescaled."""
     forest_colour: str | None = None

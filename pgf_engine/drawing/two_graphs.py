@@ -1,4 +1,4 @@
-"""A simultaneous drawing holds two graphs. Attributes, which every format of data keeps, say so."""
+"""The attributes that mark a simultaneous drawing of two graphs. Every format of data keeps them."""
 
 from pgf_engine.drawing.model import Drawing, Edge
 
@@ -11,5 +11,5 @@ def is_simultaneous(drawing: Drawing) -> bool:
 
 
 def graph_of(edge: Edge) -> str:
-    """An edge that was drawn in later belongs to both."""
+    """Which graphs of a simultaneous drawing an edge is in. One that was drawn in later is in both."""
     return next((name for name in GRAPHS if (edge.extra or {}).get("graph") == name), BOTH)

@@ -14,7 +14,7 @@ LABEL_SIZE = 13.0
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class _Tagged:
-    """What an item stands for, so that TikZ and Ipe can name their styles and layers."""
+    """The base of all items: what one stands for, so that TikZ and Ipe can name their styles and layers."""
 
     role: str = "other"
     """In words, such as "forest", "planar", "tree 2", "vertex", "crossing", "label" or "legend"."""
@@ -26,7 +26,7 @@ class _Tagged:
 
 @dataclass(frozen=True, slots=True)
 class Area(_Tagged):
-    """Filled by the even-odd rule."""
+    """A region, filled by the even-odd rule."""
 
     rings: Sequence[Sequence[Point]]
     colour: str
@@ -35,6 +35,8 @@ class Area(_Tagged):
 
 @dataclass(frozen=True, slots=True)
 class Stroke(_Tagged):
+    """A line of straight and cubic pieces. With no pieces it serves as a pen."""
+
     pieces: Sequence[Piece]
     colour: str
     width: float
@@ -44,6 +46,8 @@ class Stroke(_Tagged):
 
 @dataclass(frozen=True, slots=True)
 class Mark(_Tagged):
+    """A small shape of fixed size, such as a vertex or the sign of a crossing."""
+
     point: Point
     shape: str
     size: float
@@ -64,6 +68,7 @@ class Mark(_Tagged):
 
     @property
     def reach(self) -> float:
+        """How far its ink extends from its centre."""
         return self.size * _POLYGONS.get(self.shape, (0, 0.0, 0.5))[2] + self.outline_width / 2
 
 
@@ -81,6 +86,8 @@ def _polygon(shape: str, size: float) -> tuple[Point, ...]:
 
 @dataclass(frozen=True, slots=True)
 class Label(_Tagged):
+    """A line of text, with math between dollar signs, beside a point."""
+
     point: Point
     offset: Point
     """From the point to the centre of the text."""
@@ -95,7 +102,7 @@ Item = Area | Stroke | Mark | Label
 
 @dataclass(slots=True)
 class Figure:
-    """Painted in this order."""
+    """All the items of a picture. They are painted in the order of these lists."""
 
     areas: list[Area] = field(default_factory=list)
     strokes: list[Stroke] = field(default_factory=list)
@@ -115,12 +122,13 @@ class Figure:
         )
 
     def restyled(self, change: Callable[[Any], Any]) -> "Figure":
-        """With each item replaced by another of its kind."""
+        """A copy with each item replaced by another of its kind."""
         return Figure(
             *(list(map(change, items)) for items in (self.areas, self.strokes, self.marks, self.labels))
         )
 
     def mapped(self, move: Callable[[Point], Point]) -> "Figure":
+        """A copy with each place moved. Sizes and offsets stay as they are."""
         return Figure(
             [replace(area, rings=[list(map(move, ring)) for ring in area.rings]) for area in self.areas],
             [replace(s, pieces=[tuple(map(move, piece)) for piece in s.pieces]) for s in self.strokes],

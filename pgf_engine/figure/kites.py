@@ -21,7 +21,7 @@ from pgf_engine.geometry.vectors import (
 
 
 def kite_sides(survey: Survey, crossing: Meeting) -> Iterator[tuple[Sequence[Point], bool]]:
-    """The four sides in order, each with whether it is an edge of the graph or an added kite edge."""
+    """The four sides of a crossing's kite in order, each with whether it is an edge of the graph."""
     corners = survey.corners(crossing)
     for (u, first), (v, second) in pairwise([*corners, corners[0]]):
         inward, outward = survey.spoke(crossing, u, first), survey.spoke(crossing, v, second)[::-1]
@@ -54,6 +54,7 @@ def _is_empty_corner(survey: Survey, start: Point, crossing: Point, end: Point) 
 
 
 def _closes_a_face(survey: Survey, key: int, start: tuple[str, int], end: tuple[str, int]) -> bool:
+    """Whether an edge is uncrossed, and bounds a triangle with these two spokes of a crossing."""
     uncrossed = not survey.crossings_on(key)
     return uncrossed and _follows(survey, start[0], key, start[1]) and _follows(survey, *end, key)
 
@@ -64,7 +65,10 @@ def _follows(survey: Survey, v: str, earlier: int, later: int) -> bool:
 
 
 def _beside(inward: Sequence[Point], outward: Sequence[Point], gap: float) -> list[Point]:
-    """A line that hugs two spokes on their left, as the proof draws a missing kite edge."""
+    """The line for a missing kite edge, which hugs two spokes on their left.
+
+    A spoke is the part of a crossed edge between the crossing and one of its ends.
+    """
     centre = outward[0]
     back = direction(centre, next(p for p in reversed(inward) if p != centre or p is inward[0]))
     ahead = direction(centre, next(p for p in outward if p != centre or p is outward[-1]))

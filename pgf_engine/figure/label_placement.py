@@ -62,7 +62,10 @@ def _widest_gap(directions: Iterable[float]) -> tuple[float, float]:
 
 
 class LabelPlacer:
-    """What labels must keep clear of. Places are in the drawing's coordinates, and offsets in points."""
+    """Places labels one by one, clear of edges, marks and the labels placed so far.
+
+    Places are in the drawing's coordinates, and offsets in points.
+    """
 
     def __init__(
         self, lines: Collection[Sequence[Point]], marks: Sequence[tuple[Point, float]], unit: float
@@ -81,12 +84,13 @@ class LabelPlacer:
         self._labels, self._label_count = np.empty((len(marks), 5)), 0
 
     def occupy(self, point: Point, offset: Point, text: str) -> None:
+        """Note a label that lies at this offset, so that later ones avoid it."""
         x, y = point[0] / self._unit + offset[0], point[1] / self._unit + offset[1]
         self._labels[self._label_count] = x, y, *_half_size(text), 40
         self._label_count += 1
 
     def place(self, point: Point, wanted: Point, reach: float, text: str) -> Point:
-        """The wanted offset if it is clear, or else the clearest one, which is then taken."""
+        """Place a label at the wanted offset if that is clear, or else at the clearest one, and return it."""
         half, centre = np.array(_half_size(text)), np.array(point) / self._unit
         room = 2 * half.max() + reach + _STEPS_OUT[-1] + 10
         first, last = np.searchsorted(
@@ -126,6 +130,7 @@ def _segments(lines: Collection[Sequence[Point]]) -> Floats:
 
 
 def _samples(segments: Floats) -> Floats:
+    """Evenly spaced points along the segments, which stand for them as obstacles."""
     starts, steps = segments[:, :2], segments[:, 2:] - segments[:, :2]
     along = np.concatenate([[0], np.cumsum(np.hypot(*steps.T))])
     if not 0 < along[-1] < math.inf:

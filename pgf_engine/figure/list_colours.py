@@ -30,7 +30,7 @@ _TOLD_APART = 70.0  # a distance between red, green and blue values
 
 
 def paints_for(names: Iterable[str], palette: Palette) -> dict[str, str]:
-    """A name such as "red" or "#ff8800" gets that paint; the others get one that is far from all so far."""
+    """A colour to paint for each name. "red" or "#ff8800" gets just that, and any other a distinct one."""
     ordered, paints = sorted(names), dict[str, str]()
     if palette.monochrome:
         return {
@@ -57,6 +57,6 @@ def _distance(first: str, second: str) -> float:
 
 
 def grey(colour: str) -> str:
-    """As bright as the colour looks."""
+    """The grey that looks as bright as this colour."""
     red, green, blue = bytes.fromhex(colour[1:])
     return "#" + f"{round(0.299 * red + 0.587 * green + 0.114 * blue):02x}" * 3

@@ -21,7 +21,7 @@ class Looks:
     minimum: bool = False
     """The forests and the orientation are the best possible, and come with their dense subgraph."""
     frame: int = 0
-    """Of the proof."""
+    """Which frame of the proof to show, from 0."""
     traced_method: str | None = None
     """Whose trace the proof shows, if the viewer has picked one."""
     legend: bool = True
@@ -33,19 +33,20 @@ class Looks:
     standalone: bool = False
     """TikZ comes as a whole document."""
     width: float | None = None
-    """On paper, in centimetres. Labels and lines then have a size for print, whatever the width."""
+    """The width on paper, in centimetres. Labels and lines then have a size for print."""
     graphs: str = BOTH
     """Which to show of a simultaneous drawing."""
     spread: float = 1.0
     """By how much the places move apart, while labels and lines keep their size."""
 
     def method_for(self, style: DrawingStyle) -> str:
-        """Else the drawing's own method if it names one that has a trace, and else the paper's."""
+        """The method whose steps the proof shows: the viewer's choice, the drawing's, or else the paper's."""
         named = (name for name in (self.traced_method, style.method) if name and name in TRACED_METHODS)
         return next(named, PAPER_METHOD)
 
 
 def out_of_range(dpi: float, width: float | None) -> str | None:
+    """The message for a resolution or a width that is out of range, if one is."""
     for name, value, (least, most) in (("dpi", dpi, DPI_RANGE), ("width", width, WIDTH_RANGE)):
         if value is not None and not least <= value <= most:
             return f"{name} is from {least:g} to {most:g}, not {value:g}"

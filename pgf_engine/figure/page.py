@@ -28,6 +28,8 @@ PRINT_SCALE = 0.6  # at which our labels take the room of TeX's 10 pt font
 
 @dataclass(frozen=True)
 class Page:
+    """A figure that is ready to be written: in points, with its top left corner at the origin."""
+
     figure: Figure
     width: float
     height: float
@@ -52,11 +54,15 @@ def pages_of(analysis: DrawingAnalysis, looks: Looks) -> list[Page]:
 
 
 def page_of(analysis: DrawingAnalysis, looks: Looks) -> Page:
+    """The picture of a drawing as an export shows it."""
     return _page(analysis, replace(looks, spread=_spread_to_fit(analysis, looks)))
 
 
 def _spread_to_fit(analysis: DrawingAnalysis, looks: Looks) -> float:
-    """The widest that keeps within the width. Where the words alone are wider, within theirs."""
+    """The factor by which to move all places apart, so that the page gets the width asked for.
+
+    Labels and lines keep their size, so it is found by bisection. Words that are wider set the width.
+    """
     if looks.width is None:
         return looks.spread
 
@@ -106,7 +112,7 @@ def _in_points(analysis: DrawingAnalysis, styler: Styler, looks: Looks) -> Figur
 
 
 def _slides(analysis: DrawingAnalysis, stylers: Sequence[Styler], looks: Looks) -> list[Figure]:
-    """The drawing on the left, in the same place on each, and the caption and legend on the right."""
+    """Lay out captioned frames: the drawing in the same place on each, and the words to its right."""
     figures = [_in_points(analysis, styler, looks) for styler in stylers]
     _, top, right, _ = union_of(map(ink_box, figures))
     slides = []
@@ -124,6 +130,7 @@ def _slides(analysis: DrawingAnalysis, stylers: Sequence[Styler], looks: Looks) 
 
 
 def _cropped(figures: Sequence[Figure], looks: Looks) -> list[Page]:
+    """Pages of one size, which just holds the ink of all these figures."""
     left, top, right, bottom = grown(
         union_of(map(ink_box, figures)), _MARGIN if len(figures) == 1 else _SLIDE_MARGIN
     )
@@ -155,7 +162,7 @@ def shifted(figure: Figure, offset: Point) -> Figure:
 
 
 def legend_figure(entries: Sequence[LegendEntry], looks: Looks) -> Figure:
-    """In points, with its top left corner at the origin."""
+    """The items of a legend, in points, with its top left corner at the origin."""
     figure = Figure()
     for row, entry in enumerate(entries):
         y = (row + 0.5) * _LEGEND_LINE

@@ -98,16 +98,16 @@ class Styler(ABC):
 
     @cached_property
     def spots(self) -> set[Point]:
-        """Where problems are marked."""
+        """The points at which problems are marked."""
         return {point for problem in self._problems for point in problem.points[:_MOST_SPOTS]}
 
     def ink_box(self, v: str) -> Box:
-        """Round a vertex's mark, its label and any problem's ring, in points from its centre."""
+        """The box around a vertex's mark, its label and any problem's ring, in points from its centre."""
         box, label = grown(ORIGIN * 2, max(self.vertex_mark(v).reach, PROBLEM_REACH)), self.label(v)
         return union_of([box, grown(label_box(label), 3)]) if label else box
 
     def figure(self, vertices: Collection[str] | None = None, edges: Collection[int] | None = None) -> Figure:
-        """The whole drawing, or some of it."""
+        """The items of the whole drawing, or of these vertices and edges."""
         ids = self._drawing.ids() if vertices is None else self._drawing.in_order(vertices)
         keys = sorted(self._drawing.edges if edges is None else edges)
         figure = self._underlay(keys)
@@ -169,14 +169,17 @@ class Styler(ABC):
         return Label(self._drawing.point(v), offset, text, self._palette.ink, role="label", vertex=v)
 
     def _own_offset(self, v: str, text: str) -> Point:
-        """Looking at nothing but the vertex's own edges."""
+        """Where a label would go, looking at nothing but its vertex's own edges."""
         vertex = self._drawing.vertices[v]
         headings = (self._survey.heading(v, key) for key in self._drawing.incident[v])
         return vertex.label_offset or in_widest_angle(vertex.point, headings, self.vertex_mark(v).reach, text)
 
     @cached_property
     def _label_offsets(self) -> dict[str, Point]:
-        """The same in every view, since hidden edges count too."""
+        """Where each label goes, clear of all else. Hidden edges count too, so that all views agree.
+
+        It is empty for a large drawing, whose labels get `_own_offset`.
+        """
         drawing, survey = self._drawing, self._survey
         if len(drawing.vertices) + len(drawing.edges) > _MOST_FOR_CAREFUL_LABELS or survey.truncated:
             return {}

@@ -31,7 +31,10 @@ Glyph = list[list[Piece]]
 
 @dataclass(frozen=True)
 class Run:
-    """Text, or math with its outlines. Outlines start at x = 0 and sit on the baseline y = 0."""
+    """A stretch of a label: plain text, or a formula with the outlines of its glyphs.
+
+    Outlines start at x = 0 and sit on the baseline y = 0.
+    """
 
     text: str
     width: float
@@ -42,7 +45,7 @@ class Run:
 
 @lru_cache(maxsize=50_000)
 def typeset(text: str) -> tuple[Run, ...]:
-    """What stands between dollar signs is math if it can be set, and text if not."""
+    """Cut a label into runs. What stands between dollar signs is math if it can be set, and text if not."""
     runs = []
     for index, part in enumerate(MATH.split(re.sub(r"[\t\r\n]", " ", text))):
         if index % 2:
@@ -65,7 +68,7 @@ def label_size(text: str) -> tuple[float, float]:
 
 
 def label_box(label: Label) -> Box:
-    """Relative to the label's point."""
+    """The box around a label's text, relative to its point."""
     width, height = label_size(label.text)
     left, top = plus(label.offset, (0 if label.flush_left else -width / 2, -height / 2))
     return left, top, left + width, top + height
@@ -77,7 +80,7 @@ def _text_run(text: str) -> Run:
 
 @cache
 def _letter_width(letter: str) -> float:
-    """In ems, in the first of our font families. Latin text gets a generous estimate, and loads no font."""
+    """A letter's width in ems. Latin letters get a generous estimate, which spares loading the font."""
     base = "".join(part for part in unicodedata.normalize("NFKD", letter) if not unicodedata.combining(part))
     if (base.isascii() and len(base) == 1) or letter == "–":
         wide, narrow = base in "mwMW@%&#+<=>^~", base in " fijlrtI.,:;'!|()[]-"
@@ -95,7 +98,10 @@ def _text_font() -> "Font":
 
 
 def _is_sound(source: str, mathml: str) -> bool:
-    """ziamath guesses at open braces, cuts at %, skips some unknown names and passes the others through."""
+    """Whether ziamath understood a formula.
+
+    It raises no error for open braces, a % or an unknown command, so we look for those ourselves.
+    """
     depth = 0
     for sign in re.findall(r"\\.|[{}%]", source):
         depth += (sign == "{") - (sign == "}")

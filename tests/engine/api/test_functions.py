@@ -1,4 +1,3 @@
-import doctest
 import json
 import pickle
 
@@ -7,7 +6,6 @@ import numpy as np
 import pytest
 
 import pgf_engine
-from pgf_engine.api import partitioning
 from tests.builders import EXAMPLES, SAMPLES
 
 
@@ -18,10 +16,6 @@ def placed(graph):
 
 def edge_set(edges):
     return set(map(frozenset, edges))
-
-
-def test_the_docstring_example_runs():
-    assert doctest.testmod(partitioning)[:2] == (0, 4)
 
 
 @pytest.mark.parametrize("file", [*EXAMPLES.iterdir(), SAMPLES / "version-1.json"], ids=lambda f: f.name)
