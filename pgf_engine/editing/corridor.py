@@ -1,4 +1,7 @@
-"""The way through the faces from one vertex to another, as a chain of triangles."""
+"""Find a way for a new edge through the faces of a drawing, as a chain of triangles.
+
+The planarization is triangulated with its edges as walls, and the way is a shortest path in the dual.
+"""
 
 import heapq
 import math
@@ -18,15 +21,19 @@ _Step = tuple[Side, int | None]
 
 @dataclass(frozen=True)
 class Corridor:
+    """A chain of triangles that leads from one vertex to another."""
+
     gates: list[Side]
-    """Any line that passes through these in order stays inside the corridor."""
+    """The sides between consecutive triangles. A polyline with a point on each stays inside the corridor."""
     crossed: int | None
+    """The edge that the corridor crosses, if any."""
 
 
 def find_corridor(survey: Survey, source: str, target: str, width: float) -> Corridor | None:
-    """One with no crossing if there is any, else across one uncrossed edge. Narrower than `width` is avoided.
+    """Find a corridor that crosses no edge, or failing that, one uncrossed edge not at either end.
 
-    The drawing must be good. The triangles fill every face, so None means that the embedding has no room.
+    Gates narrower than `width` cost extra. The drawing must be good. The triangles fill every face, so None
+    means that the embedding has no room for the edge.
     """
     drawing = survey.drawing
     lines = {key: _planarized(survey, key) for key in sorted(drawing.edges)}
@@ -58,6 +65,10 @@ def _planarized(survey: Survey, key: int) -> Polyline:
 def _search(
     mesh: Triangulation, walls: dict[Side, int], crossable: Collection[int], ends: Side, width: float
 ) -> Corridor | None:
+    """Run Dijkstra's algorithm over the midpoints of sides, crossing at most one edge of `crossable`.
+
+    A side can be reached twice: once before the crossing has been used, and once after.
+    """
     start, goal = ends
     came_from: dict[tuple[Side, bool], _Step | None] = {}
     pending: list[tuple[float, int, Point, _Step, _Step | None]] = []
@@ -67,7 +78,7 @@ def _search(
         nonlocal offers
         crossed = before[1] if before else None
         if gate[1] not in mesh.apex[gate[0]]:
-            return  # the frame
+            return  # the side is on the enclosing box
         if gate in walls:
             if crossed is not None or walls[gate] not in crossable:
                 return

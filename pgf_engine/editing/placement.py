@@ -13,6 +13,7 @@ Motion = Callable[[Point], Point]
 
 
 def reshape(drawing: Drawing, key: int, pieces: Sequence[Piece]) -> Change:
+    """Give an edge the route that these pieces draw."""
     return Change(edges={key: replace(drawing.edges[key], route=Route.of(pieces))})
 
 
@@ -40,12 +41,15 @@ def transform(drawing: Drawing, vertices: Collection[str], motion: Motion) -> Ch
 
 
 def _similarity(old: tuple[Point, Point], new: tuple[Point, Point]) -> Motion:
+    """The rotation, scaling and translation that takes one pair of points to another."""
     span = complex(*minus(old[1], old[0]))
     factor = complex(*minus(new[1], new[0])) / span if span else 1
     return _about(old[0], factor, new[0])
 
 
 def _about(centre: Point, factor: complex, new_centre: Point) -> Motion:
+    """The motion that takes `centre` to `new_centre`, and multiplies offsets from it by a complex factor."""
+
     def motion(point: Point) -> Point:
         offset = complex(*minus(point, centre)) * factor
         return plus(new_centre, (offset.real, offset.imag))
@@ -58,7 +62,7 @@ def shift(offset: Point) -> Motion:
 
 
 def rotation(centre: Point, degrees: float) -> Motion:
-    """Clockwise. Quarter turns are exact, so that what was on a grid stays on it."""
+    """A clockwise rotation. Quarter turns are exact, so that what was on a grid stays on it."""
     quarters, rest = divmod(degrees, 90)
     factor = 1j ** int(quarters % 4) * complex(math.cos(math.radians(rest)), math.sin(math.radians(rest)))
     return _about(centre, factor, centre)
@@ -87,6 +91,7 @@ def align(drawing: Drawing, vertices: Collection[str], axis: int, where: float) 
 
 
 def distribute(drawing: Drawing, vertices: Collection[str], axis: int) -> Change:
+    """Space the vertices evenly in x (axis 0) or y (axis 1), between the two outermost."""
     order = sorted(drawing.in_order(vertices), key=lambda v: drawing.point(v)[axis])
     low, high = drawing.point(order[0])[axis], drawing.point(order[-1])[axis]
     values = [low + (high - low) * i / (len(order) - 1) for i in range(len(order) - 1)] + [high]
@@ -94,7 +99,7 @@ def distribute(drawing: Drawing, vertices: Collection[str], axis: int) -> Change
 
 
 def on_circle(drawing: Drawing, vertices: Collection[str]) -> Change:
-    """A regular polygon with a corner at the top, keeping the vertices' order round their centre."""
+    """Put the vertices on a regular polygon with a corner at the top, keeping their cyclic order."""
     xs, ys = zip(*map(drawing.point, vertices))
     middle = math.fsum(xs) / len(xs), math.fsum(ys) / len(ys)
     radius = math.fsum(math.dist(middle, point) for point in zip(xs, ys)) / len(xs)

@@ -1,4 +1,4 @@
-"""Take the places and routes of another drawing of the same graph."""
+"""Give a drawing the vertex positions and edge routes of a model: another drawing of the same graph."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -9,7 +9,10 @@ from pgf_engine.geometry.vectors import box_of, centre_of, plus
 
 
 def redrawn(drawing: Drawing, model: Drawing) -> Change:
-    """Around the same centre, at the size that the model has. Labels, styles and attributes stay."""
+    """The change that makes a drawing look like the model, at the model's size on the screen.
+
+    The drawing keeps its centre, labels, styles and attributes.
+    """
     if not drawing.vertices:
         return Change()
     ours, theirs = (centre_of(box_of(map(each.point, each.vertices))) for each in (drawing, model))
@@ -20,13 +23,14 @@ def redrawn(drawing: Drawing, model: Drawing) -> Change:
 
 
 def drawn_like(unplaced: Drawing, model: Drawing) -> Drawing:
-    """A graph that had no drawing, with exactly the model's places and routes."""
+    """Draw a graph that has no positions yet with exactly the model's positions and routes."""
     drawing = unplaced.changed(_following(unplaced, model, lambda point: point))
     drawing.style = replace(drawing.style, unit=model.style.unit)
     return drawing
 
 
 def _following(drawing: Drawing, model: Drawing, place: Callable[[Point], Point]) -> Change:
+    """The change that copies the model's positions and routes, mapped by `place`."""
     pieces = {edge.ends: model.pieces(key) for key, edge in model.edges.items()}
     edges = {}
     for key, edge in drawing.edges.items():

@@ -18,9 +18,11 @@ from pgf_engine.geometry.vectors import direction, length_of, plus
 
 @dataclass(frozen=True)
 class Repair:
+    """A fix that is offered to the user. Its change is computed only on demand."""
+
     title: str
     make: Callable[[], Change]
-    """It may raise NoRoute."""
+    """Compute the change. It may raise NoRoute."""
 
 
 def repair_for(analysis: DrawingAnalysis, problem: Problem) -> Repair | None:
@@ -43,13 +45,14 @@ def repair_for(analysis: DrawingAnalysis, problem: Problem) -> Repair | None:
 
 
 def reroute(analysis: DrawingAnalysis, key: int) -> Change:
+    """Route an edge afresh, as if it were new. Raise NoRoute if that fails."""
     edge = analysis.drawing.edges[key]
     with analysis.trying(Change(edges={key: None})):
         return Change(edges={key: replace(edge, route=route_edge(analysis, *edge.ends))})
 
 
 def _reroute_one(analysis: DrawingAnalysis, keys: Sequence[int]) -> Change:
-    """The newest edge is the likeliest culprit, so it is tried first."""
+    """Reroute one of these edges. The newest is the likeliest culprit, so it is tried first."""
     refusals = []
     for key in sorted(keys[:4], reverse=True):
         try:
@@ -60,6 +63,7 @@ def _reroute_one(analysis: DrawingAnalysis, keys: Sequence[int]) -> Change:
 
 
 def _uncross(analysis: DrawingAnalysis, keys: Sequence[int], shared: str) -> Change:
+    """Remove a crossing of two edges that share an end, by a local change or else by rerouting one."""
     survey = analysis.survey
 
     def trouble() -> tuple[int, int]:
@@ -70,12 +74,14 @@ def _uncross(analysis: DrawingAnalysis, keys: Sequence[int], shared: str) -> Cha
     for change in _uncrossings(analysis, keys, shared):
         with analysis.trying(change):
             after = trouble()
+        # The two must meet less often and add no flaw. If they no longer meet, there must be a flaw fewer.
         if after[0] < before[0] and after[1] <= before[1] - (not after[0]):
             return change
     return _reroute_one(analysis, keys)
 
 
 def _uncrossings(analysis: DrawingAnalysis, keys: Sequence[int], shared: str) -> Iterator[Change]:
+    """Yield changes that may uncross two adjacent edges, the simplest first."""
     drawing, survey = analysis.drawing, analysis.survey
     for key in sorted(keys, reverse=True):
         yield Change(edges={key: replace(drawing.edges[key], route=STRAIGHT)})
@@ -97,6 +103,7 @@ def _uncrossings(analysis: DrawingAnalysis, keys: Sequence[int], shared: str) ->
 
 
 def _shortened(line: Sequence[Point], by: float) -> list[Point]:
+    """The polyline with this much length cut off its end."""
     points = list(line)
     while len(points) > 2 and (last := length_of(points[-2:])) <= by:
         by -= last

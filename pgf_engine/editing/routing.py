@@ -1,4 +1,8 @@
-"""A tidy new edge through the faces."""
+"""Route a new edge through the faces of a drawing, as a tidy curve.
+
+The way through a corridor is pulled taut, pushed clear of obstacles and fitted with a curve. The crossing
+detector checks the result.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -23,11 +27,11 @@ _MOST_OBSTACLES = 500
 
 
 class NoRoute(PGFError):
-    """The message says why."""
+    """An edge cannot be routed. The message tells the user why."""
 
 
 def route_edge(analysis: DrawingAnalysis, source: str, target: str) -> Route:
-    """A route with no crossing if there is one, and else across one uncrossed edge."""
+    """Find a route with no crossing if there is one, and else across one uncrossed edge."""
     drawing = analysis.drawing
     name = drawing.pair_name(source, target)
     if drawing.edge_between(source, target) is not None:
@@ -58,7 +62,10 @@ def route_edge(analysis: DrawingAnalysis, source: str, target: str) -> Route:
 def _proposals(
     survey: Survey, ends: tuple[str, str], corridor: Corridor, clearance: float
 ) -> Iterator[Sequence[Piece]]:
-    """The prettiest first. The last is ugly, but inside the corridor by construction."""
+    """Yield shapes for the edge, the prettiest first.
+
+    The last is ugly, but inside the corridor by construction.
+    """
     start, goal = map(survey.drawing.point, ends)
     safe = [start, *(between(*gate) for gate in corridor.gates), goal]
     # A long edge sweeps wide of what it passes; a short one cannot afford to.
@@ -78,7 +85,7 @@ def _proposals(
 
 
 def _taut(line: Sequence[Point], corridor: Corridor, clearance: float) -> list[Point]:
-    """Slide the line's points along their gates to shorten it, keeping clear of the gateposts."""
+    """Shorten a polyline by sliding its points along their gates, keeping clear of the gates' ends."""
     points = list(line)
     for _ in range(40):
         for i, (a, b) in enumerate(corridor.gates, 1):
@@ -91,7 +98,11 @@ def _taut(line: Sequence[Point], corridor: Corridor, clearance: float) -> list[P
 
 
 class _Room:
-    """The obstacles near a line, in units of the clearance and relative to the line's start."""
+    """The obstacles near a route, which measure its clearance and push it away.
+
+    Coordinates are relative to the route's start, in units of the clearance. The route is sampled at points
+    called beads.
+    """
 
     def __init__(
         self,
@@ -124,7 +135,10 @@ class _Room:
         return np.asarray(offset - t[..., None] * step)
 
     def _gaps(self, beads: Floats) -> tuple[Floats, Floats, Floats]:
-        """For the inner beads: the vectors from the obstacles, their lengths, and the gap that is wanted."""
+        """For each inner bead: the vectors from the obstacles, their lengths, and the gap that is wanted.
+
+        The wanted gap shrinks toward the route's ends, where other edges must come close.
+        """
         inner = beads[1:-1]
         away = self._away(inner)
         to_end = np.minimum(np.hypot(*(inner - beads[0]).T), np.hypot(*(inner - beads[-1]).T))
@@ -136,7 +150,7 @@ class _Room:
         return np.asarray((distance / wanted).min(axis=0, initial=1.0))
 
     def relaxed(self, line: Sequence[Point]) -> list[Point]:
-        """An elastic band that the obstacles repel. No step is long enough to jump one."""
+        """Relax a polyline as an elastic band that obstacles repel. No step is long enough to jump one."""
         # Even spacing cuts corners, so it waits until the band has moved off them.
         corners = self._local(line)
         parts = np.ceil(np.hypot(*np.diff(corners, axis=0).T) * self._beads * self._unit / length_of(line))

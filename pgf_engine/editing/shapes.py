@@ -24,6 +24,7 @@ BEND = -1
 
 
 def handles(pieces: Sequence[Piece]) -> dict[Handle, Point]:
+    """The position of each handle of an edge."""
     found = {Handle(i, BEND): piece[-1] for i, piece in enumerate(pieces[:-1])}
     return found | {
         Handle(i, s): piece[s] for i, piece in enumerate(pieces) if len(piece) == 4 for s in (1, 2)
@@ -58,7 +59,10 @@ def move_handle(pieces: Sequence[Piece], handle: Handle, point: Point) -> list[P
 
 
 def pulled_parameter(piece: Piece, t: float) -> float:
-    """The spot that follows the pointer. Near its ends, a curve would need wild controls to do so."""
+    """The parameter of the spot that follows the pointer when a piece is grabbed at t.
+
+    On a curve it keeps away from the ends, where following would throw the control points far off.
+    """
     return t if len(piece) == 2 else min(0.85, max(0.15, t))
 
 
@@ -96,7 +100,7 @@ def remove_bend(pieces: Sequence[Piece], index: int) -> list[Piece]:
 
 
 def with_corners(pieces: Sequence[Piece]) -> list[Piece]:
-    """Straight pieces through the same bends. A lone arc keeps its middle as one."""
+    """Replace curves by straight pieces through the same bends. A lone curve gets a bend at its middle."""
     if len(pieces) == 1 and len(pieces[0]) == 4:
         pieces = add_bend(pieces, 0, 0.5)
     return [(piece[0], piece[-1]) for piece in pieces]

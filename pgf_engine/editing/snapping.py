@@ -15,6 +15,8 @@ ROW_HEIGHT = math.sqrt(3) / 2  # of a triangular grid, in steps
 
 
 class Grid(Enum):
+    """The kinds of grid to snap to, with their names on the screen."""
+
     NONE = "No grid"
     SQUARE = "Square grid"
     TRIANGULAR = "Triangular grid"
@@ -22,11 +24,14 @@ class Grid(Enum):
 
 @dataclass(frozen=True)
 class Snap:
+    """A snapped point, and the positions of the vertices that it was aligned with."""
+
     point: Point
     in_line_with: tuple[Point, ...] = ()
 
 
 def on_grid(point: Point, grid: Grid, step: float) -> Point:
+    """The grid point nearest to a point, or the point itself if there is no grid."""
     x, y = point[0] / step, point[1] / step
     if grid is Grid.SQUARE:
         return round(x) * step, round(y) * step
@@ -50,7 +55,7 @@ def snap(point: Point, grid: Grid, step: float, others: Iterable[Point], reach: 
 
 
 def free_spot(survey: Survey, near: Point, step: float) -> Point:
-    """The nearest point of a coarse grid that no vertex or edge is close to."""
+    """Find a point of a square grid that is clear of vertices and edges, searching outward from `near`."""
     x, y = on_grid(near, Grid.SQUARE, step)
     for ring in count():
         offsets = (p for p in product(range(-ring, ring + 1), repeat=2) if ring in map(abs, p))

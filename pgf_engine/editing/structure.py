@@ -21,7 +21,7 @@ def unused_ids(drawing: Drawing) -> Iterator[str]:
 
 
 def _new_vertex(drawing: Drawing, point: Point) -> Vertex:
-    """It looks like the others if they all look alike."""
+    """Make a vertex, in the style of the others if they all have the same one."""
     styles = (vertex.style for vertex in drawing.vertices.values())
     first = next(styles, PLAIN_VERTEX)
     return Vertex(
@@ -34,7 +34,7 @@ def add_vertex(drawing: Drawing, point: Point) -> Change:
 
 
 def add_edge(drawing: Drawing, source: str | Point, target: str | Point, route: Route) -> Change:
-    """An end that is given as a point becomes a new vertex."""
+    """Add an edge. An end that is given as a point becomes a new vertex."""
     ids, vertices, ends = unused_ids(drawing), {}, []
     for end in (source, target):
         ends.append(end if isinstance(end, str) else next(ids))
@@ -54,6 +54,7 @@ def simplify(drawing: Drawing) -> Change:
 
 
 def subdivide(drawing: Drawing, key: int, piece: int, t: float) -> Change:
+    """Split an edge with a new vertex, at parameter t of one of its pieces."""
     edge, pieces = drawing.edges[key], drawing.pieces(key)
     before, after = split_piece(pieces[piece], t)
     first = [*pieces[:piece], before] if t > 0 or not piece else pieces[:piece]
@@ -83,7 +84,7 @@ def merge_vertices(drawing: Drawing, vertices: Collection[str]) -> Change:
 def closure(
     drawing: Drawing, vertices: Collection[str], edges: Collection[int]
 ) -> tuple[frozenset[str], frozenset[int]]:
-    """These vertices with the edges between them, and these edges with their ends."""
+    """Extend a selection to a subgraph: add the edges between its vertices, and the ends of its edges."""
     keys = frozenset(edges) | inner_edges(drawing, set(vertices))
     return frozenset(vertices).union(*(drawing.edges[key].ends for key in keys)), keys
 

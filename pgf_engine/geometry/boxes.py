@@ -13,6 +13,11 @@ Key = TypeVar("Key", bound=Hashable)
 
 
 class BoxTable(Generic[Key]):
+    """A bounding box for each key, kept in one array so that a range query is a single numpy scan.
+
+    A key's column in that array is its slot. Boxes are closed: two that only touch also meet.
+    """
+
     def __init__(self) -> None:
         self._sides = np.empty((4, 16))
         self._keys: list[Key] = []
@@ -42,10 +47,11 @@ class BoxTable(Generic[Key]):
                 self._sides[:, slot] = self._sides[:, len(self._keys)]
 
     def meeting(self, box: Box) -> list[Key]:
+        """The keys whose boxes meet this one."""
         return self.keys_at(self.slots_meeting(box))
 
     def slots_meeting(self, box: Box, among: Iterable[Key] | None = None) -> Ints:
-        """A slot holds until the next box is discarded."""
+        """The slots of the boxes that meet this one. They are valid until a box is discarded."""
         left, top, right, bottom = self._sides[:, : len(self._keys)]
         hit = (left <= box[2]) & (right >= box[0]) & (top <= box[3]) & (bottom >= box[1])
         if among is None:
@@ -57,11 +63,11 @@ class BoxTable(Generic[Key]):
         return list(map(self._keys.__getitem__, slots.tolist()))
 
     def sides_at(self, slots: Ints | list[int]) -> Floats:
-        """Four rows: left, top, right and bottom."""
+        """The boxes in these slots, as four rows: left, top, right and bottom."""
         return self._sides.take(slots, axis=1)
 
     def sides_of(self, keys: Iterable[Key]) -> Floats:
-        """Of those that have a box."""
+        """The boxes of these keys, as in `sides_at`. A key that has no box is skipped."""
         return self.sides_at([self._slot[key] for key in keys if key in self._slot])
 
     def bounds(self) -> Box | None:

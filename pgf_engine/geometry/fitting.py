@@ -1,4 +1,4 @@
-"""A smooth curve with few pieces that follows a line of points."""
+"""Fit a smooth curve of few cubic pieces to a polyline."""
 
 from collections.abc import Sequence
 
@@ -19,7 +19,10 @@ def resampled(points: Floats, count: int) -> Floats:
 
 
 def fit_curve(line: Sequence[Point], tolerance: float) -> list[Piece]:
-    """One straight piece if that will do, or else the fewest cubics that stay within the tolerance."""
+    """Approximate a polyline by one segment if that will do, or else by as few cubics as will.
+
+    The ends stay exact. If `_MOST_PIECES` cubics still exceed the tolerance, they are returned anyway.
+    """
     start, end, length = line[0], line[-1], length_of(line)
     if not length or all(distance_to_line(point, (start, end)) <= tolerance for point in line):
         return [(start, end)]
@@ -35,7 +38,10 @@ def fit_curve(line: Sequence[Point], tolerance: float) -> list[Piece]:
 
 
 def _fit_spline(points: Floats, count: int) -> tuple[Floats, float]:
-    """The least-squares Hermite spline, as a position and a derivative for each knot, and its worst miss."""
+    """Fit a Hermite spline of `count` pieces, by least squares, to points that start at the origin.
+
+    Return the knots, as alternating rows of position and derivative, and the largest error.
+    """
     parameters = np.linspace(0, count, len(points))
     free = [column for column in range(2 * count + 2) if column not in (0, 2 * count)]
     knots = np.zeros((2 * count + 2, 2))
@@ -53,6 +59,7 @@ def _fit_spline(points: Floats, count: int) -> tuple[Floats, float]:
 
 
 def _basis(parameters: Floats, count: int) -> Floats:
+    """The matrix that maps a Hermite spline's knots to its points at these parameters."""
     piece = np.minimum(parameters.astype(int), count - 1)
     t, basis = parameters - piece, np.zeros((len(parameters), 2 * count + 2))
     weights = (1 + 2 * t) * (1 - t) ** 2, t * (1 - t) ** 2, t * t * (3 - 2 * t), t * t * (t - 1)

@@ -1,4 +1,7 @@
-"""Curves as polylines: one fixed way, relative to their own size. Crossings and rotations both use it."""
+"""Approximate curves by polylines, to a tolerance relative to their own size.
+
+Crossings and rotations are both read from these polylines, so the two always agree.
+"""
 
 import math
 from collections.abc import Sequence
@@ -26,6 +29,7 @@ def flatten(pieces: Sequence[Piece]) -> Polyline:
 
 
 def _parameters(cubic: Piece, at_start: bool, at_end: bool) -> list[float]:
+    """The parameters between 0 and 1 at which to sample a cubic, more densely at an end of the edge."""
     size = diagonal(box_of(cubic))
     bend = max(math.dist(minus(cubic[i + 1], cubic[i]), minus(cubic[i + 2], cubic[i + 1])) for i in (0, 1))
     if not size:
@@ -41,10 +45,10 @@ def _parameters(cubic: Piece, at_start: bool, at_end: bool) -> list[float]:
 
 
 def leave_discs_straight(line: Polyline, start_radius: float, end_radius: float) -> Polyline:
-    """Replace what lies under the two end vertices by radii.
+    """Straighten a polyline inside a disc around each end, so that it leaves along a radius.
 
-    Radii of one disc cannot cross, so curves that brush under a vertex are neither a problem
-    nor able to disturb its rotation.
+    Radii of one disc cannot cross. So curves that graze each other very near their common vertex neither
+    count as crossing nor disturb its rotation.
     """
     return _leave_straight(_leave_straight(line, start_radius)[::-1], end_radius)[::-1]
 

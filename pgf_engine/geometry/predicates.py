@@ -1,4 +1,4 @@
-"""Exact decisions about points. y points down, so a positive turn is clockwise on the screen."""
+"""Exact geometric predicates. y points down, so a positive turn is clockwise on the screen."""
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
@@ -9,7 +9,7 @@ from pgf_engine.drawing.route import Point
 
 T = TypeVar("T")
 
-# A float determinant errs by under (3 + 16u)u of its two terms, for u = 2**-53, unless they underflow.
+# Barring underflow, a float determinant l - r errs by under (3 + 16u)u(|l| + |r|), where u = 2**-53.
 RELATIVE_ERROR = 2.0**-51
 UNDERFLOW = 1e-300
 
@@ -51,6 +51,8 @@ def compare_directions(centre: Point, p: Point, q: Point) -> int:
 
 
 def clockwise(centre: Point, items: Iterable[T], toward: Callable[[T], Point]) -> list[T]:
+    """Sort items clockwise around a centre, by the ray to the point that `toward` gives for each."""
+
     def compare(first: T, second: T) -> int:
         return compare_directions(centre, toward(first), toward(second))
 

@@ -1,4 +1,4 @@
-"""The size at which a drawing in unknown units reads well."""
+"""Choose the scale at which to show a drawing whose coordinates are in unknown units."""
 
 import math
 
@@ -11,7 +11,10 @@ _LARGEST_DIAGONAL_PER_VERTEX = 250.0
 
 
 def natural_unit(drawing: Drawing) -> float:
-    """The length, in the drawing's coordinates, to show as one point."""
+    """The length, in the drawing's coordinates, to show as one typographic point.
+
+    It makes the drawing and its shorter edges large enough to read, up to a limit on the size per vertex.
+    """
     size = diagonal(box_of(vertex.point for vertex in drawing.vertices.values())) if drawing.vertices else 0
     if size < 1e-90:
         return 1.0

@@ -16,7 +16,10 @@ _TOKENS = re.compile(
 
 
 def parse_subpaths(data: str) -> list[list[Piece]]:
-    """Each unbroken run of pieces. Raise ValueError, with a reason for users, if the data is malformed."""
+    """Parse SVG path data into its connected runs of pieces.
+
+    Raise ValueError, with a reason for users, if the data is malformed.
+    """
     understood = match.end() if (match := _TOKENS.match(data)) else 0
     if understood < len(data):
         raise ValueError(f"has {data[understood]!r} at character {understood + 1}, which is no SVG path data")
@@ -49,6 +52,7 @@ def _pieces(segment: PathSegment) -> list[Piece]:
 
 
 def _arc_as_cubics(arc: Arc) -> list[tuple[complex, ...]]:
+    """Approximate an elliptical arc by cubics, each for at most a quarter turn."""
     count = max(1, math.ceil(abs(arc.delta) / 90 - 1e-9))
     step = math.radians(arc.delta) / count
     radius, tilt = arc.radius * arc.radius_scale, cmath.rect(1, math.radians(arc.rotation))
@@ -63,11 +67,12 @@ def _arc_as_cubics(arc: Arc) -> list[tuple[complex, ...]]:
 
 
 def exact(number: float) -> str:
+    """The shortest text that reads back as the same float."""
     return repr(float(number)).removesuffix(".0")
 
 
 def path_data(pieces: Sequence[Piece], number: Callable[[float], str] = exact) -> str:
-    """Absolute M, L and C commands only."""
+    """Write a connected run of pieces as SVG path data, with absolute M, L and C commands only."""
 
     def pair(point: Point) -> str:
         return f"{number(point[0])},{number(point[1])}"

@@ -20,6 +20,11 @@ class CrossingWalls(Exception):
 
 
 class Triangulation:
+    """A triangulation of a box that has the given points as corners and the given walls as sides.
+
+    The walls are the constraints: segments that are never flipped away.
+    """
+
     def __init__(self, box: Box, points: Iterable[Point], walls: Iterable[Side]) -> None:
         """The points lie strictly inside the box, and each wall joins two of them."""
         self.apex: dict[Point, dict[Point, Point]] = {}
@@ -41,6 +46,10 @@ class Triangulation:
             self.apex.setdefault(p, {})[q] = r
 
     def _insert(self, point: Point, near: Point) -> None:
+        """Walk from `near` to the triangle that holds the point, and split it there.
+
+        If the point lies on a side, the triangle beyond that side is split too.
+        """
         a, (b, c) = near, next(iter(self.apex[near].items()))
         while beyond := [(p, q) for p, q in ((a, b), (b, c), (c, a)) if turn(p, q, point) < 0]:
             b, a = self._chance.choice(beyond)  # a fixed choice could walk in circles
@@ -68,6 +77,7 @@ class Triangulation:
         return c, d
 
     def _improve(self, sides: list[Side]) -> None:
+        """Restore the Delaunay property by flips, spreading from these sides and sparing walls."""
         while sides:
             a, b = sides.pop()
             c, d = self.apex[a].get(b), self.apex[b].get(a)
@@ -75,6 +85,7 @@ class Triangulation:
                 sides += [(a, d), (d, b), (b, c), (c, a)]
 
     def _force(self, a: Point, b: Point) -> None:
+        """Make ab a wall, by flipping the sides that cross it until none does."""
         in_the_way, made = deque(self._sides_across(a, b)), []
         while in_the_way:
             side = in_the_way.popleft()
@@ -87,6 +98,10 @@ class Triangulation:
         self._improve(made)
 
     def _sides_across(self, a: Point, b: Point) -> list[Side]:
+        """The sides that ab crosses, in order from a.
+
+        Raise CrossingWalls if it crosses a wall or passes through a point.
+        """
         if b in self.apex[a]:
             return []
         sides = [(p, q) for p, q in self.apex[a].items() if turn(a, b, p) < 0 < turn(a, b, q)]

@@ -1,4 +1,4 @@
-"""Plain floating-point geometry, for what is shown or proposed. Nothing is decided with it."""
+"""Floating-point geometry, for what is shown or proposed. Exact decisions are in `predicates`."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -68,6 +68,7 @@ def nearest_on_segment(point: Point, a: Point, b: Point) -> tuple[float, float]:
 
 
 def distance_to_line(point: Point, line: Sequence[Point]) -> float:
+    """The distance from a point to a polyline."""
     return min(
         (nearest_on_segment(point, a, b)[0] for a, b in pairwise(line)), default=math.dist(point, line[0])
     )
@@ -85,6 +86,7 @@ def split_piece(piece: Piece, t: float) -> tuple[Piece, Piece]:
 
 
 def point_on(piece: Piece, t: float) -> Point:
+    """The point of a straight or cubic piece at a parameter from 0 to 1."""
     if len(piece) == 2:
         return between(piece[0], piece[1], t)
     (x0, y0), (x1, y1), (x2, y2), (x3, y3) = piece
@@ -110,13 +112,13 @@ def nearest_on_pieces(point: Point, pieces: Sequence[Piece]) -> tuple[int, float
 
 
 def signed_area(ring: Sequence[Point]) -> float:
-    """Positive if the ring runs clockwise on the screen."""
+    """The area of a polygon, positive if it runs clockwise on the screen."""
     offsets = [minus(point, ring[0]) for point in ring]
     return sum(p[0] * q[1] - p[1] * q[0] for p, q in pairwise(offsets)) / 2
 
 
 def point_along(line: Sequence[Point], distance: float) -> tuple[Point, Point]:
-    """The point at a distance along a line, and the line's direction there."""
+    """The point at a distance along a polyline, and the polyline's direction there."""
     for p, q in pairwise(line):
         if distance <= math.dist(p, q):
             return plus(p, direction(p, q), distance), direction(p, q)

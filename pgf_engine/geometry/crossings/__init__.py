@@ -1,1 +1,1 @@
-"""The crossing detector: where the edges of a drawing meet, and what is wrong with that."""
+"""The crossing detector: find where the edges of a drawing meet, and which of those meetings are faults."""

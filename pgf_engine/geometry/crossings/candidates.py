@@ -1,4 +1,8 @@
-"""The pairs of segments that may meet. Floats only ever rule a pair out, and only when it is certain."""
+"""Find the pairs of segments that may meet, as candidates for the exact tests.
+
+Floats rule a pair out only when that is certain. Segments that share a node are compared by angle (`fans`),
+and all others by position (`kd_subdivision`).
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,20 +18,23 @@ from pgf_engine.jit import kernels
 from pgf_engine.jit.arrays import Floats, Indices
 from pgf_engine.jit.kernels import Kernel, together
 
-_HUB = 24
-_STALE = ALONE - 1
+_HUB = 24  # from this degree on, the segments at a node form a group
+_STALE = ALONE - 1  # the group of all segments that are not fresh
 _FIRST_BATCH = 150_000
 
 
 @dataclass(frozen=True)
 class CandidatePairs:
+    """The pairs of segments that a search could not rule out."""
+
     rows: Indices
-    """Two segments, the smaller first, and how they meet. Sorted, and each pair once."""
+    """A row for each pair, sorted: the smaller index, the larger, and DOUBTFUL or the crossing's sense."""
     complete: bool
+    """False if the search stopped at its limit, so that pairs may be missing."""
 
 
 def candidate_pairs(segments: Segments) -> Iterator[tuple[int, int]]:
-    """Yield index pairs, the smaller first, that include all that meet other than in a shared node.
+    """Yield pairs of segments, the smaller index first, including all that meet outside a shared node.
 
     Pairs come in growing batches, so a caller that has seen enough can stop. A pair may repeat.
     """
@@ -40,7 +47,7 @@ def candidate_pairs(segments: Segments) -> Iterator[tuple[int, int]]:
 
 
 def distant_pairs(segments: Segments, most: int) -> CandidatePairs:
-    """Those that share no node. It stops early if there are more than about `most`."""
+    """Find the candidate pairs that share no node. Stop early if there are more than about `most`."""
     places, size = segments.places, len(segments.nodes)
     group, order = _groups(segments)
     if not len(fresh := places if segments.fresh is None else places[segments.fresh]):
@@ -49,6 +56,7 @@ def distant_pairs(segments: Segments, most: int) -> CandidatePairs:
     boxes = _strips(fresh, _bounds.sized(size)(fresh), size >= kernels.LARGE)
     found = together(size, [partial(search, *box, most) for box in boxes])
     rows = np.concatenate(found).reshape(-1, 3).astype(np.int64)
+    # A pair can be found in several cells. One integer for each row makes the repeats quick to drop.
     codes = np.sort(rows[:, 0] << 33 | rows[:, 1] << 2 | rows[:, 2])
     codes = codes[np.diff(codes, prepend=-1) != 0]
     distinct = np.column_stack([codes >> 33, codes >> 2 & 0x7FFFFFFF, codes & 3]).astype(np.int32)
@@ -56,7 +64,10 @@ def distant_pairs(segments: Segments, most: int) -> CandidatePairs:
 
 
 def _groups(segments: Segments) -> tuple[Indices, Indices]:
-    """Each segment's group, and an order in which each group stands together."""
+    """Group segments that need no test against each other: those at one hub, or those that are not fresh.
+
+    Return each segment's group, and an order with the ungrouped first and each group consecutive.
+    """
     nodes = segments.nodes
     degree = np.bincount(nodes.ravel(), minlength=segments.node_count)
     group, order = np.full(len(nodes), ALONE, np.int32), np.arange(len(nodes), dtype=np.int32)
@@ -72,7 +83,7 @@ def _groups(segments: Segments) -> tuple[Indices, Indices]:
 
 
 def _strips(places: Floats, box: Box, several: bool) -> list[Box]:
-    """A strip for each core, with about as many segments in each."""
+    """Cut the box into a vertical strip for each core, with about as many segments in each."""
     left, top, right, bottom = box
     count = kernels.core_count() if several else 1
     sample = np.sort(places[:: 1 + len(places) // 1000, 0])

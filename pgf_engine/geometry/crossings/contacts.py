@@ -1,4 +1,7 @@
-"""Every place where two polylines, or a polyline and a vertex, meet. All decisions are exact."""
+"""Find the contacts of a drawing: the places where its edges and vertices meet, other than by incidence.
+
+Edges are taken as polylines, and all decisions are exact.
+"""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain
@@ -30,11 +33,15 @@ class Meeting(NamedTuple):
 
 
 class VertexOnEdge(NamedTuple):
+    """A vertex lies in the interior of an edge."""
+
     vertex: str
     edge: int
 
 
 class Coincidence(NamedTuple):
+    """Two vertices are at the same point."""
+
     first: str
     second: str
 
@@ -51,7 +58,11 @@ def find_contacts(
     edges: Collection[int],
     fresh: Collection[Element] | None = None,
 ) -> Iterator[Contact]:
-    """Yield the contacts among these vertices and edges, or those that involve a fresh one. Some repeat."""
+    """Yield the contacts among these vertices and edges, some of them more than once.
+
+    `lines` has each edge's polyline. If `fresh` is given, only contacts that involve one of its elements are
+    wanted: the caller knows the others already.
+    """
     ids, keys = sorted(vertices), sorted(key for key in edges if len(lines[key]) > 1)
     owners: list[Element] = [*ids, *keys]
     if not owners:
@@ -83,7 +94,10 @@ def find_contacts(
 def _segments(
     shapes: Sequence[Polyline], ends: Sequence[tuple[str, str]], fresh: Sequence[bool]
 ) -> tuple[Segments, list[int], list[int]]:
-    """Flat arrays, with each segment's shape and its place along that shape."""
+    """Cut polylines into segments, and drop those that the bounding-box filter rules out.
+
+    Return the segments, the index of each one's polyline, and its position along that polyline.
+    """
     sizes = np.array([len(shape) for shape in shapes])
     points = np.fromiter(chain.from_iterable(chain.from_iterable(shapes)), float).reshape(-1, 2)
     last = np.cumsum(sizes) - 1
@@ -106,6 +120,10 @@ def _segments(
 
 
 def _meeting(first: int, one: Polyline, i: int, second: int, other: Polyline, j: int) -> Meeting | None:
+    """How segment i of edge `first`, drawn as `one`, meets segment j of edge `second`, drawn as `other`.
+
+    None if they are disjoint, or if the contact is left for another pair of segments to report.
+    """
     a, b, c, d = one[i], one[i + 1], other[j], other[j + 1]
     at_c, at_d, at_a, at_b = turn(a, b, c), turn(a, b, d), turn(c, d, a), turn(c, d, b)
     if at_c * at_d > 0 or at_a * at_b > 0:
@@ -121,13 +139,14 @@ def _meeting(first: int, one: Polyline, i: int, second: int, other: Polyline, j:
 
     at_ends = _is_end(one, i, point) + _is_end(other, j, point)
     if at_ends:
-        # A vertex is here. Unless an edge runs through its own end, the vertex's contacts tell of it.
+        # A vertex is here. Its own contacts report any fault, except an edge that runs through its own end.
         return Meeting(first, second, i, j, "touch", point) if first == second and at_ends == 1 else None
     if point in (a, c):
         return None  # a bend belongs to the segment that ends there
     ahead, other_ahead = one[i + 2] if point == b else b, other[j + 2] if point == d else d
     if any(not compare_directions(point, p, q) for p in (a, ahead) for q in (c, other_ahead)):
         return None  # the end of a shared stretch, which its own segments report
+    # At a bend, the edges cross if their four directions alternate, and otherwise touch.
     leaves_clockwise = within_sweep(point, ahead, a, other_ahead)
     if leaves_clockwise == within_sweep(point, ahead, a, c):
         return Meeting(first, second, i, j, "touch", point)

@@ -1,4 +1,4 @@
-"""From contacts to problems in the user's words."""
+"""Turn the contacts of a drawing into problems, worded for the user."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -28,6 +28,7 @@ def located(
     vertices: Sequence[str] = (),
     points: Sequence[Point] = (),
 ) -> Problem:
+    """Make a problem that points at these edges, vertices and points of the drawing."""
     ends = tuple(drawing.edges[key].ends for key in edges)
     return Problem(kind, message, ends, tuple(vertices), tuple(points), tuple(edges))
 
@@ -37,6 +38,7 @@ def _times(count: int) -> str:
 
 
 def not_simple(drawing: Drawing) -> Iterator[Problem]:
+    """Yield a problem for each loop and each set of parallel edges."""
     for key in drawing.loops():
         v = drawing.edges[key].source
         message = f"Edge {drawing.edge_name(key)} is a loop: it starts and ends at {drawing.name(v)}"
@@ -74,6 +76,7 @@ def _overcrossed(survey: Survey) -> Iterator[Problem]:
 
 
 def _bad_meetings(survey: Survey) -> Iterator[Problem]:
+    """Yield the problems of edges that touch, overlap, meet themselves, or cross though adjacent."""
     drawing = survey.drawing
     points: dict[tuple[int, int, str], list[Point]] = defaultdict(list)
     for meeting in sorted(contact for contact in survey.faulty if isinstance(contact, Meeting)):
@@ -91,5 +94,5 @@ def _bad_meetings(survey: Survey) -> Iterator[Problem]:
             yield located(drawing, "adjacent-edges-cross", message, pair, shared, where)
         elif kind == "touch":
             yield located(drawing, "edges-touch", f"{both} touch without crossing", pair, (), where)
-        elif len(shared) < 2:  # a repeated edge lies on its twin as a rule, and is reported already
+        elif len(shared) < 2:  # parallel edges usually overlap, and are reported already
             yield located(drawing, "edges-overlap", f"{both} run along each other", pair, (), where)

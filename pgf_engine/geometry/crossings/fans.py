@@ -1,4 +1,4 @@
-"""The segments at each node, in clockwise order. Segment s has the two ends 2s and 2s + 1."""
+"""Sort the segments at each node by angle, which gives the rotations and finds the overlaps there."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -17,6 +17,11 @@ _FEW = 24
 
 @dataclass(frozen=True)
 class Fans:
+    """The fan of each node: the ends of segments there, in clockwise order as far as floats can tell.
+
+    Segment s has the ends 2s and 2s + 1. A segment that stands for a vertex is in no fan.
+    """
+
     segments: Segments
     first: Indices
     """The ends at node v are ends[first[v]:first[v + 1]], from just after twelve o'clock."""
@@ -25,7 +30,10 @@ class Fans:
     """The start and stop in `ends` of each run whose directions floats could not tell apart."""
 
     def folded_pairs(self) -> Iterator[tuple[int, int]]:
-        """Segments that share a node meet again only if they leave it in the same direction."""
+        """Yield the pairs of segments that leave a common node in what may be the same direction.
+
+        No other segments that share a node can meet again.
+        """
         fresh = self.segments.fresh
         for start, stop in self.ties.tolist():
             for s, t in combinations(sorted((self.ends[start:stop] >> 1).tolist()), 2):
@@ -33,6 +41,7 @@ class Fans:
                     yield s, t
 
     def exact_ends(self) -> Indices:
+        """Put the ties in `ends` in their true order, by exact tests and in place, and return it."""
         ends, points = self.ends, self.segments.places.reshape(-1, 2)
 
         def point(end: int) -> Point:
@@ -51,13 +60,19 @@ def fans_of(segments: Segments) -> Fans:
 
 
 def _bearing(dx: float, dy: float) -> float:
-    """It grows with the angle from twelve o'clock, from -1 to 3."""
+    """A pseudo-angle: it grows from -1 to 3 as the direction turns clockwise from twelve o'clock."""
     rise = dy / (abs(dx) + abs(dy)) if dx != 0 or dy != 0 else 0.0
     return rise if dx > 0 or (dx == 0 and dy > 0) else 2 - rise
 
 
 @Kernel
 def _sort_ends(places: Floats, nodes: Indices, count: int) -> tuple[Indices, Indices, Indices]:
+    """Bucket the ends by node and sort each bucket by bearing. Return the three arrays of `Fans`.
+
+    first    | 0        | 3     | 5 ...      where each node's ends start
+    ends     | a  b  c  | d  e  | ...        2 * segment + side
+    ties     | 1  3 | ...                    start and stop: b and c have nearly the same bearing
+    """
     first = new_indices(count + 2, 0)
     for s in range(len(nodes)):
         if nodes[s, 0] != nodes[s, 1] or places[s, 0] != places[s, 2] or places[s, 1] != places[s, 3]:
@@ -87,7 +102,10 @@ def _sort_ends(places: Floats, nodes: Indices, count: int) -> tuple[Indices, Ind
 
 
 def _sort_by(keys: Floats, items: Indices, start: int, stop: int) -> None:
-    """Shell's method, which is insertion for the usual few and needs no room for a hub's many."""
+    """Sort a range of `keys` in place, and `items` along with it.
+
+    Shellsort is plain insertion sort at the usual low degrees, and needs no extra memory at a hub.
+    """
     gap = 1
     while gap * _FEW < stop - start:
         gap = gap * 9 // 4 + 1

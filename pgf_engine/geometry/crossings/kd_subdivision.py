@@ -1,8 +1,8 @@
-"""The kernel that finds the pairs of segments that may meet within a box.
+"""Find the pairs of segments that may meet within a box, by k-d subdivision.
 
-The plane is halved until each cell holds few pairs. A segment goes only to the cells that it passes through,
-so long edges stay cheap. Segments of one group are not paired, so the spokes of a hub stay cheap too. A cell
-that many segments merely pass through is cut along one of them, as quicksort would.
+A cell is bisected until it holds few pairs. A segment goes only to the cells that it passes through, so long
+edges stay cheap. Segments of one group are not paired, so the edges at a hub stay cheap too. A cell that many
+segments merely pass through is split along the line of one of them, as in a binary space partition.
 """
 
 from pgf_engine.geometry.crossings.segments import may_enter, side_within, sure_area
@@ -11,7 +11,7 @@ from pgf_engine.jit.arrays import Floats, Indices
 from pgf_engine.jit.kernels import Kernel
 
 DOUBTFUL, CLOCKWISE, ANTICLOCKWISE = 0, 1, 2
-"""Floats cannot tell how a pair meets, or it surely crosses, with the second turning so from the first."""
+"""The verdict on a pair: floats cannot tell, or it crosses, with this turn from the first to the second."""
 
 ALONE = -1
 """The group of a segment that is in none."""
@@ -26,7 +26,18 @@ def pairs_within(
     places: Floats, nodes: Indices, group: Indices, order: Indices,
     left: float, top: float, right: float, bottom: float, most: int,
 ) -> Indices:  # fmt: skip
-    """The cells wait on a stack, and so do their lists of segments."""
+    """Find the pairs of segments that may meet in the box, other than in one group or with a common node.
+
+    Return flat triples (smaller index, larger index, verdict), and stop once there are more than `most`. A
+    pair may repeat. `order` lists the ungrouped segments first, and then one group after another.
+
+    The cells wait on a stack, whose top is `cell`, and so do their lists of segments:
+
+        items    | segments of cell 0 | segments of cell 1 | ... | segments of the top cell |
+                 starts[0]            starts[1]                  starts[cell]               stop
+        boxes    | left, top, right, bottom of cell 0 | ... of cell 1 | ...
+        depths   | the number of splits that made cell 0 | ... cell 1 | ...
+    """
     items, other, stop = new_indices(len(order), 0), new_indices(len(order), 0), 0
     for s in order:
         if may_enter(places, s, left, top, right, bottom):
@@ -50,8 +61,8 @@ def pairs_within(
             stop - start
         ):
             _put_box(boxes, cell + 1, left, top, right, bottom)
-            if _is_worth_halving(places, items, start, stop, left, top, right, bottom):
-                kept, moved = _halve(places, items, start, stop, other, boxes, cell)
+            if _is_worth_bisecting(places, items, start, stop, left, top, right, bottom):
+                kept, moved = _bisect(places, items, start, stop, other, boxes, cell)
             else:
                 kept, moved = _cut_along_one(places, items, start, stop, other, left, top, right, bottom)
         if kept >= 0:
@@ -61,6 +72,7 @@ def pairs_within(
             depths[cell] += 1
             starts[cell + 1], depths[cell + 1], stop, cell = kept, depths[cell], kept + moved, cell + 1
             continue
+        # The cell is a leaf: test each segment against the later ones outside its group.
         partner = start
         for i in range(start, stop):
             s, partner = items[i], max(partner, i + 1)
@@ -80,6 +92,7 @@ def _put_box(boxes: Floats, cell: int, left: float, top: float, right: float, bo
 
 
 def _pair_count(group: Indices, items: Indices, start: int, stop: int) -> int:
+    """The number of pairs in items[start:stop], not counting those within a group."""
     size = stop - start
     pairs, run = size * (size - 1) // 2, 0
     for i in range(stop - 1, start, -1):
@@ -90,7 +103,7 @@ def _pair_count(group: Indices, items: Indices, start: int, stop: int) -> int:
     return pairs
 
 
-def _is_worth_halving(
+def _is_worth_bisecting(
     places: Floats,
     items: Indices,
     start: int,
@@ -100,7 +113,10 @@ def _is_worth_halving(
     right: float,
     bottom: float,
 ) -> bool:
-    """Halving a cell that segments only pass through copies them and saves nothing."""
+    """Whether a cell is large enough for floats to bisect, and enough segments end in it.
+
+    Bisecting a cell that segments only pass through copies them and saves nothing.
+    """
     if max(right - left, bottom - top) <= 1e-12 * max(abs(left), abs(top)):
         return False
     missing = 3 + (stop - start) // 16
@@ -113,10 +129,13 @@ def _is_worth_halving(
     return False
 
 
-def _halve(
+def _bisect(
     places: Floats, items: Indices, start: int, stop: int, other: Indices, boxes: Floats, cell: int
 ) -> tuple[int, int]:
-    """The first half's segments stay, and the second's go to `other`. Return where the two lists end."""
+    """Cut a cell's longer side in half, and share out its segments. One that meets both halves goes to both.
+
+    The first half's segments stay in `items` and the second's go to `other`. Return where the two lists end.
+    """
     left, top, right, bottom = boxes[4 * cell], boxes[4 * cell + 1], boxes[4 * cell + 2], boxes[4 * cell + 3]
     axis = 0 if right - left >= bottom - top else 1
     middle = (top + bottom) / 2 if axis else (left + right) / 2
@@ -138,7 +157,10 @@ def _cut_along_one(
     places: Floats, items: Indices, start: int, stop: int, other: Indices,
     left: float, top: float, right: float, bottom: float,
 ) -> tuple[int, int]:  # fmt: skip
-    """As `_halve`, along the line of a segment. Return -1 if those that it tries save too little."""
+    """Share out a cell's segments as `_bisect` does, but by their side of the line of one of them.
+
+    Return (-1, 0) if the cell has few segments, or if none of the lines tried saves enough pairs.
+    """
     size = stop - start
     for attempt in range(1, 9 if size > _MANY_PASSING else 1):
         line, before, after = items[start + attempt * 2654435761 % size], 0, 0
@@ -159,7 +181,10 @@ def _test(
     places: Floats, nodes: Indices, s: int, items: Indices, start: int, stop: int,
     left: float, top: float, right: float, bottom: float, found: Indices, filled: int,
 ) -> int:  # fmt: skip
-    """Add the pairs of one segment with these others that may meet within the cell."""
+    """Append to `found` the pairs of s with items[start:stop] that may meet in the cell.
+
+    `filled` is the length of `found` in use. Return its new value.
+    """
     ax, ay, bx, by, u, v = places[s, 0], places[s, 1], places[s, 2], places[s, 3], nodes[s, 0], nodes[s, 1]
     x0, x1, y0, y1 = (
         max(min(ax, bx), left),

@@ -8,15 +8,18 @@ from pgf_engine.jit.arrays import Flags, Floats, Indices
 
 @dataclass(frozen=True, slots=True)
 class Segments:
-    """Segments between numbered nodes. A vertex is a segment from its node to itself."""
+    """The segments of a drawing's polylines, between numbered nodes.
+
+    A node is a vertex or a bend. A vertex is also listed as a segment from its node to itself.
+    """
 
     places: Floats
-    """A row for each: x and y of its start, and of its end."""
+    """A row for each segment: x and y of its start, then of its end."""
     nodes: Indices
-    """A row for each: its two nodes."""
+    """A row for each segment: its two nodes."""
     node_count: int
     fresh: Flags | None = None
-    """Only pairs with at least one fresh segment are wanted. None means all."""
+    """Which segments are new or have moved. Only pairs that include one are wanted. None means all."""
 
 
 def sure_area(ax: float, ay: float, bx: float, by: float, cx: float, cy: float) -> float:
@@ -26,6 +29,7 @@ def sure_area(ax: float, ay: float, bx: float, by: float, cx: float, cy: float) 
 
 
 def may_enter(places: Floats, s: int, left: float, top: float, right: float, bottom: float) -> bool:
+    """Whether segment s may meet the box. A no is certain."""
     ax, ay, bx, by = places[s, 0], places[s, 1], places[s, 2], places[s, 3]
     if min(ax, bx) > right or max(ax, bx) < left or min(ay, by) > bottom or max(ay, by) < top:
         return False
@@ -39,7 +43,10 @@ def may_enter(places: Floats, s: int, left: float, top: float, right: float, bot
 def side_within(
     places: Floats, s: int, line: int, left: float, top: float, right: float, bottom: float
 ) -> int:
-    """1 or -1 if the part of a segment in the box is surely on that side of another's line, else 0."""
+    """On which side of the line through segment `line` lies the part of segment s that is in the box.
+
+    It is 1 or -1 if floats are sure of the side, and otherwise 0.
+    """
     ax, ay, bx, by = places[s, 0], places[s, 1], places[s, 2], places[s, 3]
     start, stop = 0.0, 1.0
     for origin, step, low, high in ((ax, bx - ax, left, right), (ay, by - ay, top, bottom)):

@@ -12,16 +12,23 @@ from pgf_engine.geometry.flatten import Polyline, flatten, leave_discs_straight
 from pgf_engine.geometry.predicates import clockwise
 from pgf_engine.geometry.vectors import Box, box_of, diagonal, union_of
 
-# The disc under which curves may brush. It comes from the geometry, so no style can change a verdict.
+# Curves are straightened in a disc around each end (see `leave_discs_straight`). Its radius is the smaller of
+# these two shares. It ignores the vertex's drawn size, so that no style can change a verdict.
 DISC_OF_DIAGONAL = 0.01
 DISC_OF_SHORTEST_EDGE = 0.1
 _REPORT_EVERY = 2048
 
 Progress = Callable[[float], None]
-"""It is told the share that is done, and may raise to stop the work."""
+"""A callback that is given the fraction of the work done. It may raise to stop the work."""
 
 
 class Survey:
+    """An index of where the edges and vertices of a drawing meet, updated with each change.
+
+    It holds each edge's polyline, the bounding boxes of the edges and vertices, and the contacts among them.
+    The crossings and the rotation system are read from those.
+    """
+
     def __init__(self, drawing: Drawing, progress: Progress | None = None) -> None:
         self.drawing = drawing
         self.lines: dict[int, Polyline] = {}
@@ -31,12 +38,13 @@ class Survey:
         self.faulty: set[Contact] = set()
         """The contacts other than crossings of two edges with four different ends."""
         self.overcrossed: set[int] = set()
+        """The edges that are crossed more than once."""
         self.reshaped: set[int] = set()
         """The edges that the latest update moved, added or removed."""
         self.vacated = self.edge_boxes.sides_of(())
-        """The boxes that those had before."""
+        """The bounding boxes that the reshaped edges had before that update."""
         self.truncated = False
-        """The drawing is invalid, and may have more contacts than are listed."""
+        """Whether the search stopped at its limit on contacts, which only an invalid drawing reaches."""
         self._contacts_at: dict[Element, set[Contact]] = {}
         self._crossed: dict[int, int] = {}
         self._own_radius: dict[str, float] = {}
@@ -45,7 +53,10 @@ class Survey:
         self._search(drawing.vertices, drawing.edges, None, progress)
 
     def update(self, undo: Change) -> tuple[set[Contact], set[Contact]]:
-        """Follow the change that `undo` reverses. Return the contacts dropped and those found."""
+        """Catch up with a change just made to the drawing, given the change that would undo it.
+
+        Return the contacts dropped and those found.
+        """
         drawing = self.drawing
         vertices = {
             v
@@ -65,7 +76,7 @@ class Survey:
             self._count_crossing(contact, -1)
             for element in elements_of(contact):
                 self._contacts_at[element].discard(contact)
-        # A hairball stays one, and then the contacts that are not listed can remain unknown.
+        # Unlisted contacts matter only once the known problems run low. Then search everything again.
         if self.truncated and len(self.overcrossed) <= limits.LISTED_PROBLEMS:
             dropped |= self.contacts
             self.contacts, self._contacts_at, self.truncated = set(), {}, False
@@ -127,6 +138,7 @@ class Survey:
         fresh: set[Element] | None,
         progress: Progress | None = None,
     ) -> set[Contact]:
+        """Record and return the new contacts among these vertices and edges, up to a limit."""
         # A good drawing has at most one contact for every two edges, so only a bad one is cut short.
         most = max(limits.LISTED_CROSSINGS, len(self.drawing.edges) // 2 + 1)
         found: set[Contact] = set()
@@ -164,7 +176,10 @@ class Survey:
     def _reshape(
         self, vertices: set[str], edges: set[int], former_ends: set[str], progress: Progress | None = None
     ) -> set[int]:
-        """Renew boxes and polylines. Return the edges, with the curves whose discs changed size."""
+        """Recompute the boxes and polylines of these vertices and edges.
+
+        Return the edges, together with the other curves that changed because a disc at their end did.
+        """
         drawing = self.drawing
         present = [v for v in vertices if v in drawing.vertices]
         self.vertex_boxes.put_all(present, [drawing.point(v) * 2 for v in present])
@@ -196,6 +211,10 @@ class Survey:
         return line
 
     def _resize_discs(self, ends: Iterable[str]) -> set[str]:
+        """Recompute the discs at these vertices, and the cap on all radii.
+
+        Return the vertices whose discs may have changed size.
+        """
         drawing, resized = self.drawing, set()
         for v in ends:
             before = self._radius(v)
@@ -223,4 +242,5 @@ class Survey:
 
 
 def is_crossing(meeting: Meeting) -> bool:
+    """Whether two different edges cross here."""
     return meeting.kind == "cross" and meeting.first != meeting.second
