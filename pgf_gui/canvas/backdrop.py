@@ -1,4 +1,4 @@
-"""What the canvas paints besides the drawing: the grid, the legend and the hint on an empty sheet."""
+"""What the canvas paints besides the drawing: the grid, the legend and the hint on an empty canvas."""
 
 import math
 from functools import lru_cache
@@ -27,7 +27,7 @@ _EMPTY_HINT = (
 
 
 def grid_step(viewport: Viewport) -> float:
-    """The spacing in the drawing's coordinates. It doubles as often as it must to stay visible."""
+    """Return the grid's spacing in drawing coordinates, doubled until the dots are far enough apart."""
     doublings = max(0, math.ceil(math.log2(_CLOSEST_DOTS / (GRID_STEP * viewport.zoom))))
     return GRID_STEP * viewport.unit * 2.0**doublings
 
@@ -60,7 +60,10 @@ def legend_size(styler: Styler, looks: Looks) -> tuple[float, float]:
 
 
 def legend_card(viewport: Viewport, survey: Survey, width: float, height: float) -> QRectF:
-    """The bottom left corner, unless it would hide a vertex there and none in a top corner."""
+    """Choose the legend's rectangle on the screen.
+
+    It goes in the bottom left corner, unless it would hide a vertex there and none in a top corner.
+    """
     card = QRectF(0, 0, width + 14, height + 14)
     right, bottom = viewport.size[0] - card.width() - _INSET, viewport.size[1] - card.height() - _INSET
     places = [card.translated(x, y) for x, y in ((_INSET, bottom), (_INSET, _INSET), (right, _INSET))]

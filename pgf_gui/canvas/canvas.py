@@ -33,14 +33,15 @@ class Canvas(DrawingView):
     """A frame is being painted. Listeners may add to the `Decorations`."""
     menu_requested = Signal(QPoint)
     described = Signal(str)
-    """What is under the pointer, or what to do next; empty for nothing in particular."""
+    """Text for the status bar: what is under the pointer, or what to do next. It may be empty."""
 
     def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__(document, preferences)
         self.label_editor = LabelEditor(document, self)
         self.active_handle: tuple[int, Handle] | None = None
-        """The handle that arrow keys move and Delete removes."""
+        """The edge's key and the handle on it that arrow keys move and Delete removes."""
         self.face: Region | None = None
+        """The highlighted face of the planarization."""
         self.last_snap: Snap | None = None
         self.has_gesture = False
         self.menu_pointer: Pointer | None = None
@@ -55,7 +56,7 @@ class Canvas(DrawingView):
         document.changed.connect(self._drop_stale_marks)
 
     def settle(self) -> bool:
-        """Finish any typing and cancel any gesture, before something else acts. Return whether one was on."""
+        """Finish any label being typed and cancel any gesture. Return whether there was a gesture."""
         self.label_editor.finish()
         busy = self.has_gesture
         if busy:
@@ -63,6 +64,11 @@ class Canvas(DrawingView):
         return busy
 
     def snapped(self, pointer: Pointer, point: Point | None = None, moving: Collection[str] = ()) -> Point:
+        """Snap a point, by default the pointer's, to the grid or into line with a visible vertex.
+
+        The `moving` vertices do not attract it, and Alt suspends snapping. The result is also kept in
+        `last_snap`, so that its guide lines are painted.
+        """
         point = pointer.point if point is None else point
         if pointer.alt:
             return point
@@ -93,18 +99,19 @@ class Canvas(DrawingView):
 
     def decorate(self, decorations: Decorations) -> None:
         if self.face:
-            sheet = [] if self.face.bounded else [corners_of(self.viewport.visible(10))]
-            decorations.under.areas.append(Area([*sheet, *self.face.rings], decorations.accent, 0.16))
+            outside = [] if self.face.bounded else [corners_of(self.viewport.visible(10))]
+            decorations.under.areas.append(Area([*outside, *self.face.rings], decorations.accent, 0.16))
             for ring in self.face.rings:
                 sides = list(zip(ring, ring[1:] + ring[:1]))
                 decorations.under.strokes.append(Stroke(sides, decorations.accent, 8, (), 0.55))
         super().decorate(decorations)
         for guide in self.last_snap.in_line_with if self.last_snap else ():
             assert self.last_snap
-            decorations.thread([guide, self.last_snap.point])
+            decorations.guide_line([guide, self.last_snap.point])
         self.decorating.emit(decorations)
 
     def _drop_stale_marks(self, what: Changed) -> None:
+        """Forget the highlighted face after an edit, and the active handle once it is gone or deselected."""
         if Changed.DRAWING in what:
             self.face = None
         if Changed.SELECTION in what and self.active_handle:

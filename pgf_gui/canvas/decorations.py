@@ -23,24 +23,29 @@ _MOST_IN_DETAIL, _MOST_DOTS = 600, 8_000
 
 
 class Decorations:
+    """The highlights, handles and guides of one frame, collected before it is painted.
+
+    What is added to `under` is painted beneath the drawing, and what is added to `figure` over it.
+    """
+
     def __init__(self, document: Document, viewport: Viewport, palette: Palette) -> None:
         self.under, self.figure = Figure(), Figure()
         self.dots: list[tuple[Floats, str, float]] = []
-        """They stand for more glows or rings than a frame has time for: places, colour and size."""
+        """Cheap dots that replace glows or rings when there are too many: positions, colour and size."""
         self.palette, self.accent = palette, accent(palette)
         self._document, self._drawing, self._viewport = document, document.drawing, viewport
 
     def glow(
         self, keys: Iterable[int], colour: str, opacity: float = 0.3, styler: Styler | None = None
     ) -> None:
-        """An edge that the styler hides stays hidden."""
+        """Highlight edges with a wide translucent stroke beneath them, except those that `styler` hides."""
         boxes = self._document.analysis.survey.edge_boxes
         for key in self._few_in_view(boxes, list(keys), self.palette.tint(colour, min(1.0, 2 * opacity))):
             if not styler or styler.pen(key):
                 self.under.strokes.append(Stroke(self._drawing.pieces(key), colour, 11, (), opacity))
 
     def _few_in_view(self, boxes: BoxTable[Key], keys: Collection[Key], colour: str) -> Collection[Key]:
-        """If there are too many, they become dots."""
+        """Return the vertices or edges to highlight in full. If too many are in view, add dots instead."""
         if len(keys) <= _MOST_IN_DETAIL:
             return keys
         slots = boxes.slots_meeting(self._viewport.visible(20), keys)
@@ -55,10 +60,11 @@ class Decorations:
         size = vertex.style.size * self._viewport.ink * (1 if vertex.style.shape == "circle" else 1.3) + 8
         self.figure.marks.append(Mark(vertex.point, "circle", size, None, self.accent, width))
 
-    def thread(self, points: Iterable[Point], dash: tuple[float, ...] = (4, 4)) -> None:
+    def guide_line(self, points: Iterable[Point], dash: tuple[float, ...] = (4, 4)) -> None:
         self.figure.strokes.append(Stroke(list(pairwise(points)), self.accent, 1, dash))
 
     def grip(self, point: Point, shape: str, active: bool = False) -> None:
+        """Add a small mark that the user can drag, filled if it is the active one."""
         fill = self.accent if active else self.palette.paper
         self.figure.marks.append(Mark(point, shape, 9, fill, self.accent, 1.5))
 
@@ -69,15 +75,16 @@ class Decorations:
             self.ring(v)
 
     def handles(self, active: tuple[int, Handle] | None) -> None:
+        """Add grips for the selected edges' bends and control points, or the frame round the selection."""
         for key in edges_with_handles(self._document):
             pieces = self._drawing.pieces(key)
             for arm in (arm for piece in pieces if len(piece) == 4 for arm in (piece[:2], piece[2:])):
-                self.thread(arm, ())
+                self.guide_line(arm, ())
             for handle, point in handles(pieces).items():
                 self.grip(point, "square" if handle.is_bend else "circle", (key, handle) == active)
         if frame := selection_frame(self._document, self._viewport):
-            self.thread([*frame.corners, frame.corners[0]])
-            self.thread([frame.knob, (frame.knob[0], frame.corners[0][1])], ())
+            self.guide_line([*frame.corners, frame.corners[0]])
+            self.guide_line([frame.knob, (frame.knob[0], frame.corners[0][1])], ())
             self.grip(frame.knob, "circle")
             for corner in frame.corners:
                 self.grip(corner, "square")
@@ -100,6 +107,7 @@ class Decorations:
             self.figure.labels.append(Label(point, (0, 0), str(number), self.accent))
 
     def partner_and_tree(self, key: int) -> None:
+        """Highlight an edge, the edges that cross it, and the tree of the forest that holds one of them."""
         analysis = self._document.analysis
         partners = analysis.survey.partners(key)
         forest = analysis.forest

@@ -1,4 +1,4 @@
-"""Which parts of a picture are out of date, in square cells of device pixels."""
+"""Track which parts of a cached pixmap must be repainted."""
 
 import numpy as np
 from PySide6.QtCore import QPoint, QRect, QSize
@@ -8,10 +8,12 @@ from pgf_engine.geometry.coarse_grid import CoarseGrid
 from pgf_engine.jit.arrays import Flags, Floats
 
 FRESH, STALE, URGENT = 0, 1, 2
-"""An urgent cell shows something in the wrong place, or nothing. A stale one can wait for a moment."""
+"""A cell's level. An urgent cell is blank or shows something in the wrong place; a stale one can wait."""
 
 
 class DirtyRegion:
+    """A grid of square cells of device pixels over a pixmap, each fresh, stale or urgent."""
+
     def __init__(self, size: QSize, side: int) -> None:
         self._size, self._side = size, side
         self.cells = CoarseGrid((0, 0), side, (size.height() // side + 2, size.width() // side + 2))
@@ -25,6 +27,7 @@ class DirtyRegion:
         np.maximum(self._levels, STALE, out=self._levels)
 
     def mark(self, boxes: Floats, level: int) -> None:
+        """Raise the cells that these boxes meet to at least this level."""
         if boxes.size:
             self._levels[self.cells.covered_by(boxes) & (self._levels < level)] = level
 
@@ -32,7 +35,10 @@ class DirtyRegion:
         self._levels[chosen] = FRESH
 
     def scroll(self, dx: int, dy: int) -> None:
-        """The cells move with the pixels, so that staleness does not spread."""
+        """Follow a scroll of the pixmap, and mark the strips that it exposes as urgent.
+
+        The grid moves with the pixels. Otherwise a dirty cell would spill into its neighbours each time.
+        """
         side, width, height = self._side, self._size.width(), self._size.height()
         x, y = int(self.cells.origin[0]) + dx, int(self.cells.origin[1]) + dy
         columns, rows = -(-x // side), -(-y // side)
@@ -43,7 +49,11 @@ class DirtyRegion:
         self.mark(np.array(strips, float).T, URGENT)
 
     def choose(self, block: float) -> Flags:
-        """The worst cells, as many as fill a square with this side, and close together."""
+        """Choose the cells to repaint next: neighbouring ones of the worst level.
+
+        At most as many are chosen as fill a square of side `block`, in device pixels. If that square covers
+        the grid, all dirty cells are chosen.
+        """
         side = max(1, round(min(block / self._side, sum(self.cells.shape))))
         whole = side >= max(self.cells.shape)
         rows, columns = np.nonzero(self._levels >= (STALE if whole else self.worst))
@@ -53,6 +63,7 @@ class DirtyRegion:
         return chosen
 
     def region(self, chosen: Flags) -> QRegion:
+        """Convert the chosen cells to a region that Qt can clip to."""
         side, (x, y), region = self._side, map(int, self.cells.origin), QRegion()
         if chosen.all():
             return QRegion(QRect(QPoint(), self._size))

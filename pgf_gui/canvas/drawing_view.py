@@ -1,4 +1,4 @@
-"""The half of the canvas that shows: it paints a document through a viewport, in one pane or two."""
+"""The widget that displays a document. `Canvas` adds to it what editing needs."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
@@ -20,7 +20,7 @@ from pgf_engine.geometry.vectors import Box, between, box_of, plus, union_of
 from pgf_engine.jit.arrays import Floats
 from pgf_gui.canvas import backdrop
 from pgf_gui.canvas.decorations import Decorations
-from pgf_gui.canvas.low_detail import sketch_dots
+from pgf_gui.canvas.low_detail import paint_dots
 from pgf_gui.canvas.pane import Pane
 from pgf_gui.canvas.scene import Scene
 from pgf_gui.canvas.viewport import Viewport
@@ -31,11 +31,17 @@ from pgf_gui.widgets.theme import palette_for
 
 _FIT_MARGIN = (50.0, 64.0)
 _LEGEND_WIDTH, _LEGEND_HEIGHT = 265.0, 60.0  # at least, since a legend grows with pins and steps
-_CLOSEST_FIT = 1.6
-_SPARE_AFTER_MS = 120
+_CLOSEST_FIT = 1.6  # the largest zoom that fitting may choose
+_SPARE_AFTER_MS = 120  # idle time before a pane starts to paint its spare cache
 
 
 class DrawingView(QWidget):
+    """A widget that paints a document through a viewport, in one pane or in several side by side.
+
+    The `viewport` is the part of the plane that is shown. The `view` is what is shown of the graph, such as
+    the partition or the proof. A large drawing is brought up to date over several frames.
+    """
+
     viewport_changed = Signal()
     view_changed = Signal()
     resized = Signal()
@@ -48,7 +54,7 @@ class DrawingView(QWidget):
         self._looks = Looks()
         self.viewport = Viewport(document.drawing.style.unit)
         self._fits = True
-        """Until the user moves the view or edits, it follows the size of the widget."""
+        """Whether a resize fits the drawing to the widget again. Panning, zooming or editing ends that."""
         self._panes: dict[int, Pane] = {}
         self._offsets: dict[str, Point] = {}
         self._scenes: dict[int, Scene] = {}
@@ -76,10 +82,12 @@ class DrawingView(QWidget):
         return self._looks.view
 
     def restyle(self, **choices: Any) -> None:
+        """Change fields of the `Looks`, and repaint."""
         self._looks = replace(self._looks, **choices)
         self._invalidate()
 
     def styler(self, pane: int = 0) -> Styler:
+        """Return the styler that decides how each vertex and edge looks in this pane."""
         view = self.view.panes[min(pane, len(self.view.panes) - 1)]
         if view not in self._stylers:
             self._stylers[view] = styler_for(self.document.analysis, replace(self.looks, view=view))
@@ -99,6 +107,7 @@ class DrawingView(QWidget):
         self.view_changed.emit()
 
     def look(self, viewport: Viewport) -> None:
+        """Show the drawing through another viewport."""
         self.viewport, self._fits, self._scenes = viewport, False, {}
         self.viewport_changed.emit()
         self.update()
@@ -120,7 +129,10 @@ class DrawingView(QWidget):
         self._fits = True
 
     def _roomiest_styler(self) -> Styler:
-        """The proof's legend is longest in its steps, and the drawing should not move between frames."""
+        """Return the styler for whose legend `fit` leaves room.
+
+        The proof's legend is longest during its steps, and the drawing should not move from step to step.
+        """
         if self.view is not View.PROOF:
             return self.styler()
         from pgf_engine.figure.views.proof import FIRST_STEP
@@ -141,7 +153,7 @@ class DrawingView(QWidget):
             self.look(wide if wide.zoom > 0.6 * self.viewport.zoom else near)
 
     def pan(self, pixels: Point) -> Point:
-        """By whole device pixels, so that the picture only has to be moved. Return how far."""
+        """Pan by whole device pixels, so that the cache can be scrolled. Return the shift that was made."""
         ratio = self.devicePixelRatioF()
         way = round(pixels[0] * ratio) / ratio, round(pixels[1] * ratio) / ratio
         self.look(self.viewport.panned(way))
@@ -149,12 +161,13 @@ class DrawingView(QWidget):
 
     @property
     def is_sharp(self) -> bool:
-        """Whether the latest frame showed all as it is. A large drawing may take some frames more."""
+        """Whether the latest frame was fully up to date. A large drawing may need several frames."""
         return all(
             pane in self._scenes and self._panes[pane].is_finished for pane in range(len(self.view.panes))
         )
 
     def _touch(self, ids: Collection[str], boxes: Floats) -> None:
+        """Tell the panes which vertices and boxes an edit affected, and forget those labels' positions."""
         vertices = self.document.drawing.vertices
         reach = farthest_ink((v, vertices[v]) for v in ids if v in vertices)
         self._label_reach = max(self._label_reach, reach)
@@ -196,7 +209,7 @@ class DrawingView(QWidget):
                 self._enter_pane(painter, pane)
                 paint_figure(painter, decorations.under, self.viewport.to_screen)
                 for dots in decorations.dots:
-                    sketch_dots(painter, self.viewport, *dots)
+                    paint_dots(painter, self.viewport, *dots)
                 painter.drawPixmap(QPointF(), pixmaps[pane])
                 if pane:
                     painter.setPen(QColor(self.colours.planar))
@@ -222,7 +235,7 @@ class DrawingView(QWidget):
         painter.setClipRect(QRectF(0, 0, *self.viewport.size))
 
     def _pixmap(self, pane: int) -> QPixmap:
-        """All that hovering and selecting leave alone."""
+        """Return a pane's cached pixels: the grid and the drawing, without decorations or legend."""
         ratio, grid = self.devicePixelRatioF(), self.preferences.choices.grid
         if pane not in self._scenes or self._scenes[pane].ratio != ratio:
             survey, styler = self.document.analysis.survey, self.styler(pane)
@@ -232,6 +245,7 @@ class DrawingView(QWidget):
         return self._panes.setdefault(pane, Pane()).pixmap(self._scenes[pane])
 
     def _go_on_painting(self) -> None:
+        """While idle, ask for another frame if one is needed, or else work on the panes' spare caches."""
         if not self.is_sharp:
             self.update()
         elif any(self._panes[pane].prepare(scene) for pane, scene in self._scenes.items()):

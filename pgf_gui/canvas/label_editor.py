@@ -15,7 +15,7 @@ _WIDTH = 130
 
 
 class LabelEditor(QLineEdit):
-    """Enter or leaving the field applies the text as one edit; Esc drops it."""
+    """A text field over the canvas for a vertex's label. Enter or leaving applies it; Esc drops it."""
 
     def __init__(self, document: Document, canvas: QWidget) -> None:
         super().__init__(canvas)

@@ -1,4 +1,4 @@
-"""Thousands of edges at once, as hairlines and dots, without the detail that would be too small to see."""
+"""The low level of detail: paint thousands of edges and vertices at once, as hairlines and dots."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -20,7 +20,7 @@ _POINTS_OF_A_CURVE = 8
 _LARGEST_SQUARE = 4.0  # pixels: a larger dot is seen to have corners
 
 
-def sketch_edges(
+def paint_edges(
     painter: QPainter, viewport: Viewport, survey: Survey, styler: Styler, keys: Sequence[int]
 ) -> None:
     lines: dict[tuple[float, str], list[Polyline]] = defaultdict(list)
@@ -42,15 +42,15 @@ def sketch_edges(
         painter.drawLines(list(map(QLineF, *ends.reshape(-1, 4).T.tolist())))
 
 
-def sketch_vertices(painter: QPainter, viewport: Viewport, styler: Styler, ids: Sequence[str]) -> None:
+def paint_vertices(painter: QPainter, viewport: Viewport, styler: Styler, ids: Sequence[str]) -> None:
     points: dict[tuple[str, float], list[Point]] = defaultdict(list)
     for mark in map(styler.vertex_mark, ids):
         points[mark.fill or mark.outline, mark.size].append(mark.point)
     for (colour, size), group in points.items():
-        sketch_dots(painter, viewport, as_rows(group), colour, size * viewport.ink + THINNEST_LINE)
+        paint_dots(painter, viewport, as_rows(group), colour, size * viewport.ink + THINNEST_LINE)
 
 
-def sketch_dots(painter: QPainter, viewport: Viewport, points: Floats, colour: str, size: float) -> None:
+def paint_dots(painter: QPainter, viewport: Viewport, points: Floats, colour: str, size: float) -> None:
     square = size <= _LARGEST_SQUARE
     cap = Qt.PenCapStyle.SquareCap if square else Qt.PenCapStyle.RoundCap
     painter.setPen(QPen(QColor(colour), 0.85 * size if square else size, Qt.PenStyle.SolidLine, cap))

@@ -1,4 +1,4 @@
-"""The pictures behind one pane of the canvas, and which of them to keep, move or paint next."""
+"""Decide when the cached pixels of a pane are kept, scrolled, stretched or repainted."""
 
 import math
 import time
@@ -13,44 +13,50 @@ from pgf_engine.jit.arrays import Floats
 from pgf_gui.canvas.pixmap_cache import PixmapCache, Snapshot
 from pgf_gui.canvas.scene import Scene
 
-# Seconds in which a new piece of painting may start.
+# Time budgets in seconds. No new piece of painting starts once they have run out.
 _FOR_STALE, _FOR_URGENT, _WHILE_IDLE = 0.003, 0.010, 0.005
-_ZOOM_RESTS_AFTER = 0.08
+_ZOOM_RESTS_AFTER = 0.08  # seconds without a zoom step before repainting starts
 
 
 class Pane:
-    """An edit that makes or mends a problem changes every colour, so there is a picture for either case."""
+    """The pixel caches behind one copy of the drawing on the canvas.
+
+    An edit that makes or mends a problem recolours every edge, since a drawing with a problem has no
+    partition. So there are up to two caches, keyed by `Styler.is_undecided`: one with the partition's
+    colours and a spare one without. A drag in and out of trouble then only switches between them.
+    """
 
     def __init__(self) -> None:
-        self._pictures: dict[bool, PixmapCache] = {}
+        self._caches: dict[bool, PixmapCache] = {}
         self._touched: dict[bool, set[str]] = {}
         self._shown: PixmapCache | None = None
-        self._sharp: Snapshot | None = None
-        """From before a zoom, so that its steps do not blur each other."""
-        self._whole: Snapshot | None = None
-        """The latest that held all of the drawing."""
+        self._before_zoom: Snapshot | None = None
+        """The pixels from before a zoom. Every step stretches these, so that blur does not build up."""
+        self._overview: Snapshot | None = None
+        """The latest pixels that showed the whole drawing. They fill what a pan or zoom exposes."""
         self._rests_at = 0.0
 
     def touch(self, ids: Collection[str], edge_boxes: Floats) -> None:
-        self._sharp = None
-        for case, picture in self._pictures.items():
-            picture.touch(edge_boxes)
-            self._touched[case].update(ids)
+        """Note in every cache that an edit affected these vertices and boxes."""
+        self._before_zoom = None
+        for undecided, cache in self._caches.items():
+            cache.touch(edge_boxes)
+            self._touched[undecided].update(ids)
 
     def pixmap(self, scene: Scene) -> QPixmap:
-        """For a frame: as nearly up to date as time allows."""
-        start, case, shown = time.perf_counter(), scene.styler.is_undecided, self._shown
+        """Return the pixels for a frame, repainted as far as the time budget allows."""
+        start, undecided, shown = time.perf_counter(), scene.styler.is_undecided, self._shown
         if shown and (shown.scene.viewport, shown.scene.ratio) != (scene.viewport, scene.ratio):
             self._move(shown, replace(shown.scene, viewport=scene.viewport, ratio=scene.ratio))
-        if case not in self._pictures:
-            self._pictures[case] = PixmapCache(scene, [self._shown.shot()] if self._shown else [])
-            self._touched[case] = set()
-        self._shown = picture = self._updated(case, scene)
+        if undecided not in self._caches:
+            self._caches[undecided] = PixmapCache(scene, [self._shown.snapshot()] if self._shown else [])
+            self._touched[undecided] = set()
+        self._shown = cache = self._updated(undecided, scene)
         if scene.is_small:
-            picture.paint(math.inf, math.inf)
+            cache.paint(math.inf, math.inf)
         elif start >= self._rests_at:
-            picture.paint(start + _FOR_STALE, start + _FOR_URGENT)
-        return picture.pixmap
+            cache.paint(start + _FOR_STALE, start + _FOR_URGENT)
+        return cache.pixmap
 
     @property
     def is_finished(self) -> bool:
@@ -58,43 +64,47 @@ class Pane:
 
     @property
     def rest(self) -> float:
-        """Seconds until it is worth going on."""
+        """The seconds to wait before repainting, in case a zoom is still going on."""
         return max(0.0, self._rests_at - time.perf_counter())
 
     def prepare(self, scene: Scene) -> bool:
-        """Use an idle moment, once the picture in view is finished. Return whether there is more to do."""
+        """Use an idle moment to paint some of the spare cache. Return whether there is more to do."""
         if not (self._shown and self._shown.scene is scene) or scene.is_small:
             return False
         if scene.styler.is_undecided or not scene.styler.appearance:
             return False
-        if True not in self._pictures:
-            self._pictures[True] = PixmapCache(
-                replace(scene, styler=ProblemsStyler.standing_by_for(scene.styler)), [self._shown.shot()]
+        if True not in self._caches:
+            self._caches[True] = PixmapCache(
+                replace(scene, styler=ProblemsStyler.standing_by_for(scene.styler)), [self._shown.snapshot()]
             )
             self._touched[True] = set()
-        spare, deadline = self._pictures[True], time.perf_counter() + _WHILE_IDLE
+        spare, deadline = self._caches[True], time.perf_counter() + _WHILE_IDLE
         if spare.scene.styler.origin is not scene.styler:
             self._updated(True, replace(scene, styler=ProblemsStyler.standing_by_for(scene.styler)))
         spare.paint(deadline, deadline)
         return not spare.is_finished
 
-    def _updated(self, case: bool, scene: Scene) -> PixmapCache:
-        picture = self._pictures[case]
-        if picture.scene is not scene:
-            picture.show(scene, self._touched[case])
-            self._touched[case] = set()
-        return picture
+    def _updated(self, undecided: bool, scene: Scene) -> PixmapCache:
+        cache = self._caches[undecided]
+        if cache.scene is not scene:
+            cache.show(scene, self._touched[undecided])
+            self._touched[undecided] = set()
+        return cache
 
     def _move(self, shown: PixmapCache, scene: Scene) -> None:
+        """Follow a change of viewport by scrolling the shown cache, or else start one from snapshots.
+
+        The other cache is dropped.
+        """
         before, bounds = shown.scene.viewport, scene.survey.bounds()
         if shown.is_finished:
-            self._sharp = None
+            self._before_zoom = None
             if bounds and union_of([bounds, before.visible()]) == before.visible():
-                self._whole = shown.shot()
-        whole = [self._whole] if self._whole else []
-        if not shown.scroll(scene, whole):
-            self._sharp = self._sharp or shown.shot()
-            self._shown = shown = PixmapCache(scene, [] if scene.is_small else [*whole, self._sharp])
-            if whole or scene.viewport.zoom > before.zoom:  # else there are blanks to fill
+                self._overview = shown.snapshot()
+        overview = [self._overview] if self._overview else []
+        if not shown.scroll(scene, overview):
+            self._before_zoom = self._before_zoom or shown.snapshot()
+            self._shown = shown = PixmapCache(scene, [] if scene.is_small else [*overview, self._before_zoom])
+            if overview or scene.viewport.zoom > before.zoom:  # else there are blanks to fill
                 self._rests_at = time.perf_counter() + _ZOOM_RESTS_AFTER
-        self._pictures = {scene.styler.is_undecided: shown}
+        self._caches = {scene.styler.is_undecided: shown}

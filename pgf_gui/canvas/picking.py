@@ -1,4 +1,4 @@
-"""What lies under the pointer."""
+"""Hit testing: find the vertex, edge, crossing, handle or label under the pointer."""
 
 import math
 from dataclasses import dataclass
@@ -16,12 +16,13 @@ from pgf_gui.canvas.viewport import Viewport
 from pgf_gui.model.document import Document
 
 REACH = 7.0  # pixels
-_MAGNET = 20.0
+_MAGNET = 20.0  # pixels within which a vertex attracts the end of a new edge
 _FARTHEST_MARK, _FARTHEST_LABEL = 72.0, 300.0
 _MOST_EDGES_WITH_HANDLES = 12
 
 
 def edges_with_handles(document: Document) -> list[int]:
+    """Return the edges that show handles: the selected ones, if they are few and no vertex is selected."""
     selection = document.selection
     return (
         []
@@ -32,7 +33,10 @@ def edges_with_handles(document: Document) -> list[int]:
 
 @dataclass(frozen=True)
 class Pointer:
-    """One mouse event. Ask what is under it before the drawing changes."""
+    """The position and modifier keys of one mouse event, and what lies under it.
+
+    The hit tests are lazy and cached, so ask for them before the drawing changes.
+    """
 
     document: Document
     viewport: Viewport
@@ -68,7 +72,10 @@ class Pointer:
 
     @cached_property
     def end(self) -> str | None:
-        """The vertex that an edge drawn here is meant for. A new one so near it would be a slip."""
+        """The vertex at which an edge drawn to here should end.
+
+        It reaches farther than `vertex`, unless Alt is held: a new vertex so near would be a slip.
+        """
         return self.vertex if self.alt else self._vertex_within(_MAGNET)
 
     def _vertex_within(self, reach: float) -> str | None:
@@ -82,7 +89,7 @@ class Pointer:
 
     @cached_property
     def _edges(self) -> list[int]:
-        """Those in reach and in view, the nearest first."""
+        """The shown edges within reach of the pointer, the nearest first."""
         survey, pixel = self.document.analysis.survey, self.viewport.pixel
         near = (key for key in survey.edge_boxes.meeting(self._around(REACH)) if self.styler.pen(key))
         distances = sorted((distance_to_line(self.point, survey.lines[key]) / pixel, key) for key in near)
@@ -93,6 +100,7 @@ class Pointer:
         return self._edges[0] if self._edges else None
 
     def spot_on(self, key: int) -> tuple[int, float]:
+        """Return the edge's point nearest the pointer, as the index of a piece and a parameter on it."""
         return nearest_on_pieces(self.point, self.document.drawing.pieces(key))
 
     @cached_property

@@ -16,64 +16,69 @@ from pgf_gui.canvas.viewport import Viewport
 
 _CELL = 16  # pixels
 _LARGEST_STRETCH = 30_000  # pixels: Qt stretches pixmaps in fixed-point numbers
-_MOST_TOUCHED = 300  # vertices: past that, finding their ink takes longer than painting
+_MOST_TOUCHED = 300  # vertices: past that, finding their boxes takes longer than repainting all
 
 
 @dataclass(frozen=True)
 class Snapshot:
-    """Pixels that stand in, stretched, for those that are not painted yet."""
+    """A copy of a cache's pixels with their viewport. It stands in, stretched, for unpainted pixels."""
 
     pixmap: QPixmap
     viewport: Viewport
 
 
 class PixmapCache:
+    """The painted pixels of a scene, with the dirty region that is still to be repainted."""
+
     def __init__(self, scene: Scene, stand_ins: Collection[Snapshot] = ()) -> None:
         self.scene = scene
         size = QSize(*(max(1, round(side * scene.ratio)) for side in scene.viewport.size))
         self.pixmap, self._scratch = _blank(size, scene.ratio), _blank(size, scene.ratio)
-        self._stale = DirtyRegion(size, round(_CELL * scene.ratio))
+        self._dirty = DirtyRegion(size, round(_CELL * scene.ratio))
         self._boxes: dict[str, Box] = {}
         self._work: Iterator[None] | None = None
-        self._way, self._appearance = _way(scene), scene.appearance
+        self._mode, self._appearance = _mode(scene), scene.appearance
         self._fill_in(stand_ins)
 
     @property
     def is_finished(self) -> bool:
-        return self._stale.worst == FRESH
+        return self._dirty.worst == FRESH
 
-    def shot(self) -> Snapshot:
+    def snapshot(self) -> Snapshot:
         return Snapshot(QPixmap(self.pixmap), self.scene.viewport)
 
     def touch(self, edge_boxes: Floats) -> None:
-        """The drawing has changed in these boxes. `show` must follow before `paint`."""
+        """Mark the boxes in which the drawing has changed as urgent. `show` must follow before `paint`."""
         self._work = None
-        self._stale.mark(self.scene.on_device(edge_boxes, self.scene.edge_reach), URGENT)
+        self._dirty.mark(self.scene.on_device(edge_boxes, self.scene.edge_reach), URGENT)
 
     def show(self, scene: Scene, touched: Collection[str] = ()) -> None:
-        """Go on to another state of the drawing, under the same viewport."""
+        """Switch to a new scene with the same viewport, and mark as dirty what looks different in it.
+
+        `touched` holds the vertices that edits have affected since the last scene.
+        """
         old, new = self._appearance, scene.appearance
         self.scene, self._appearance, self._work = scene, new, None
         if (
-            not (old and new and old.rules == new.rules and self._way == _way(scene))
+            not (old and new and old.rules == new.rules and self._mode == _mode(scene))
             or len(touched) > _MOST_TOUCHED
         ):
-            self._renew()
+            self._invalidate_all()
             return
         ids = {*touched, *old.vertices_unlike(new)}
         boxes = {v: scene.vertex_box(v) for v in ids if v in scene.survey.drawing.vertices}
         inked = [*(self._boxes.pop(v) for v in ids if v in self._boxes), *boxes.values()]
         self._boxes |= boxes
-        self._stale.mark(scene.on_device(np.array(inked).reshape(-1, 4).T, 0), URGENT)
+        self._dirty.mark(scene.on_device(np.array(inked).reshape(-1, 4).T, 0), URGENT)
         recoloured = scene.survey.edge_boxes.sides_of(old.edges_unlike(new))
-        self._stale.mark(scene.on_device(recoloured, scene.edge_reach), STALE)
+        self._dirty.mark(scene.on_device(recoloured, scene.edge_reach), STALE)
         spots = np.array([point * 2 for point in old.spots ^ new.spots]).reshape(-1, 4).T
-        self._stale.mark(scene.on_device(spots, scene.spot_reach), STALE)
+        self._dirty.mark(scene.on_device(spots, scene.spot_reach), STALE)
 
     def scroll(self, scene: Scene, stand_ins: Collection[Snapshot]) -> bool:
-        """Go on to another viewport, if that takes no more than moving whole pixels."""
+        """Switch to another viewport, if it is a shift by whole device pixels. Return whether it was."""
         old, new = self.scene.viewport, scene.viewport
-        x, y = (scene.ratio * way for way in minus(new.to_screen(old.centre), old.to_screen(old.centre)))
+        x, y = (scene.ratio * shift for shift in minus(new.to_screen(old.centre), old.to_screen(old.centre)))
         if (old.zoom, old.size, self.scene.ratio) != (new.zoom, new.size, scene.ratio):
             return False
         if abs(x) >= self.pixmap.width() or abs(y) >= self.pixmap.height():
@@ -84,14 +89,17 @@ class PixmapCache:
         self.pixmap, self._scratch = self._scratch, self.pixmap
         self.pixmap.fill(Qt.GlobalColor.transparent)
         self._fill_in([*stand_ins, Snapshot(moved, old)])
-        self._stale.scroll(round(x), round(y))
-        if self._way != _way(scene) or not scene.is_local:
-            self._renew()
+        self._dirty.scroll(round(x), round(y))
+        if self._mode != _mode(scene) or not scene.is_local:
+            self._invalidate_all()
         return True
 
     def paint(self, deadline: float, urgent_deadline: float) -> None:
-        """Until these times of `time.perf_counter`, or a piece longer."""
-        while level := self._stale.worst:
+        """Repaint dirty cells until none is left or the deadline for their level has passed.
+
+        The deadlines are times of `time.perf_counter`. The last piece of painting may overrun them.
+        """
+        while level := self._dirty.worst:
             if time.perf_counter() > (urgent_deadline if level == URGENT else deadline):
                 return
             self._work = self._work or self._paint_block()
@@ -99,10 +107,13 @@ class PixmapCache:
                 self._work = None
 
     def _paint_block(self) -> Iterator[None]:
-        """Out of sight, if it may take several frames."""
-        chosen = self._stale.choose(self.scene.block)
-        region, painter = self._stale.region(chosen), QPainter()
-        sheet = self.pixmap if self.scene.is_small else self._scratch
+        """Repaint one block of dirty cells, and yield between pieces of the work.
+
+        A large scene goes to the scratch pixmap first, so that no frame shows a half-painted block.
+        """
+        chosen = self._dirty.choose(self.scene.block)
+        region, painter = self._dirty.region(chosen), QPainter()
+        surface = self.pixmap if self.scene.is_small else self._scratch
 
         def begin(target: QPixmap) -> None:
             painter.begin(target)
@@ -110,13 +121,13 @@ class PixmapCache:
             painter.setClipRegion(region)
             painter.resetTransform()
 
-        begin(sheet)
+        begin(surface)
         painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
-        painter.fillRect(sheet.rect(), Qt.GlobalColor.transparent)
+        painter.fillRect(surface.rect(), Qt.GlobalColor.transparent)
         painter.end()
-        pieces, more = self.scene.paint(painter, self._stale.cells, chosen, self._boxes), True
+        pieces, more = self.scene.paint(painter, self._dirty.cells, chosen, self._boxes), True
         while more:
-            begin(sheet)
+            begin(surface)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             try:
                 more = next(pieces, self) is not self
@@ -124,39 +135,44 @@ class PixmapCache:
                 painter.end()
             if more:
                 yield
-        if sheet is self._scratch:
+        if surface is self._scratch:
             begin(self.pixmap)
             painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
-            painter.drawPixmap(QPoint(), sheet)
+            painter.drawPixmap(QPoint(), surface)
             painter.end()
-        self._stale.clear(chosen)
+        self._dirty.clear(chosen)
 
-    def _renew(self) -> None:
-        self._stale.mark_all()
-        self._boxes, self._way = {}, _way(self.scene)
+    def _invalidate_all(self) -> None:
+        self._dirty.mark_all()
+        self._boxes, self._mode = {}, _mode(self.scene)
 
-    def _fill_in(self, shots: Collection[Snapshot]) -> None:
-        """Later ones cover earlier ones, so each is drawn only where none of those lies."""
+    def _fill_in(self, snapshots: Collection[Snapshot]) -> None:
+        """Paint snapshots into the pixmap, moved and stretched to its viewport.
+
+        Later ones cover earlier ones, so each is drawn only where no later one lies.
+        """
         viewport, free = self.scene.viewport, QRegion(self.pixmap.rect())
         with QPainter(self.pixmap) as painter:
             painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
-            for shot in reversed(list(shots)):
-                corner = QPointF(*viewport.to_screen(shot.viewport.to_drawing((0, 0))))
+            for snapshot in reversed(list(snapshots)):
+                corner = QPointF(*viewport.to_screen(snapshot.viewport.to_drawing((0, 0))))
                 place = QRectF(
-                    corner, shot.pixmap.deviceIndependentSize() * (shot.viewport.pixel / viewport.pixel)
+                    corner,
+                    snapshot.pixmap.deviceIndependentSize() * (snapshot.viewport.pixel / viewport.pixel),
                 )
                 if free.isEmpty() or max(place.width(), place.height()) > _LARGEST_STRETCH:
                     continue
                 painter.setClipRegion(free)
                 painter.setRenderHint(
-                    QPainter.RenderHint.SmoothPixmapTransform, shot.viewport.zoom != viewport.zoom
+                    QPainter.RenderHint.SmoothPixmapTransform, snapshot.viewport.zoom != viewport.zoom
                 )
-                painter.drawPixmap(place, shot.pixmap, QRectF(shot.pixmap.rect()))
+                painter.drawPixmap(place, snapshot.pixmap, QRectF(snapshot.pixmap.rect()))
                 free = free.subtracted(QRegion(place.adjusted(1, 1, -1, -1).toRect()))
 
 
-def _way(scene: Scene) -> object:
-    return scene.is_sketched, scene.grid
+def _mode(scene: Scene) -> object:
+    """Return the level of detail and the grid. If either changes, every cell must be repainted."""
+    return scene.is_low_detail, scene.grid
 
 
 def _blank(size: QSize, ratio: float) -> QPixmap:

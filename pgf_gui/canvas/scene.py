@@ -1,4 +1,4 @@
-"""A drawing as one styler and one viewport show it: what lies in some cells, and how to paint that."""
+"""Find what lies in some cells of the screen, and paint it at a suitable level of detail."""
 
 import math
 from collections.abc import Iterator
@@ -23,27 +23,30 @@ from pgf_gui.canvas.viewport import Viewport
 from pgf_gui.render.painting import paint_figure
 
 _MOST_IN_DETAIL = 5_000  # edges and contacts in view
-_MOST_AT_ONCE = 1_000  # in the whole drawing, with its vertices
-_FEWEST_TO_PATCH = 25  # edges
-_DETAILED_PIECE, _SKETCHED_PIECE = 100, 900  # so many edges take a few milliseconds
+_MOST_AT_ONCE = 1_000  # vertices, edges and contacts in the whole drawing
+_FEWEST_TO_PATCH = 25  # edges: up to here, repainting all is quicker than finding what changed
+_DETAILED_PIECE, _LOW_DETAIL_PIECE = 100, 900  # so many edges take a few milliseconds
 _OVERLAY_REACH = 150.0  # pixels from an edge or a vertex to what a view may add to it
-_SMUDGE = 2.0  # pixels, for antialiasing
+_BLEED = 2.0  # pixels, for antialiasing
 
 
 @dataclass
 class Scene:
+    """One state of a drawing, with all that is needed to paint it in one pane."""
+
     survey: Survey
     styler: Styler
     viewport: Viewport
     ratio: float
-    """Device pixels to a pixel."""
+    """The number of device pixels per logical pixel."""
     grid: Grid
     palette: Palette
     label_reach: float
-    """In points: no vertex has ink farther from its centre."""
+    """How far any vertex's mark or label extends from its centre, in points."""
 
     @property
     def is_small(self) -> bool:
+        """Whether the drawing is small enough to be painted whole in one frame."""
         return (
             len(self.survey.drawing.vertices) + len(self.survey.lines) + len(self.survey.contacts)
             <= _MOST_AT_ONCE
@@ -54,27 +57,32 @@ class Scene:
         return self.survey.edge_boxes.slots_meeting(self.viewport.visible())
 
     @cached_property
-    def is_sketched(self) -> bool:
+    def is_low_detail(self) -> bool:
+        """Whether so much is in view that it is painted as hairlines and dots."""
         crowding = 1 + len(self.survey.contacts) / max(1, len(self.survey.lines))
         return len(self._in_view) * crowding > _MOST_IN_DETAIL
 
     @property
     def _piece(self) -> int:
-        return _SKETCHED_PIECE if self.is_sketched else _DETAILED_PIECE
+        return _LOW_DETAIL_PIECE if self.is_low_detail else _DETAILED_PIECE
 
     @property
     def appearance(self) -> Appearance | None:
-        """None if all must be painted again after a change, or if that is the quicker way."""
+        """The styling to compare with the next scene's, to find what changed. None means repaint all."""
         return self.styler.appearance if len(self.survey.lines) > _FEWEST_TO_PATCH else None
 
     @property
     def is_local(self) -> bool:
-        """Whether each edge and vertex has its ink near it, whatever the others do."""
-        return self.is_sketched or self.appearance is not None
+        """Whether all that is painted for an edge or vertex lies near it, so cells can be painted apart."""
+        return self.is_low_detail or self.appearance is not None
 
     @cached_property
     def block(self) -> float:
-        """The side of a square to paint in one go: large beside an edge, or each is painted often."""
+        """The side, in device pixels, of a square to repaint in one go.
+
+        It holds about one piece of work, but spans several edge lengths, since an edge is painted again for
+        every block that it meets.
+        """
         if self.is_small or not self.is_local or not len(self._in_view):
             return math.inf
         width, height = self.viewport.size
@@ -88,32 +96,37 @@ class Scene:
 
     @property
     def edge_reach(self) -> float:
-        """In pixels, as far as a stroke or a mark on it may stand out."""
+        """How many pixels an edge's stroke, or a mark on it, may extend beyond the edge's box."""
         style = self.survey.drawing.style
         widest = max(style.forest_width / 2, style.planar_width / 2, 9.0)
-        return _SMUDGE + widest * self.viewport.ink if self.is_local else _OVERLAY_REACH
+        return _BLEED + widest * self.viewport.ink if self.is_local else _OVERLAY_REACH
 
     @property
     def spot_reach(self) -> float:
-        return _SMUDGE + max(PROBLEM_REACH * self.viewport.ink, 3.0)
+        """How many pixels the mark of a problem may extend from the problem's location."""
+        return _BLEED + max(PROBLEM_REACH * self.viewport.ink, 3.0)
 
     def on_device(self, boxes: Floats, margin: float) -> Floats:
+        """Map boxes from drawing coordinates to device pixels, grown by a margin in logical pixels."""
         (left, top), (right, bottom) = map(self.viewport.to_screen, (boxes[:2], boxes[2:]))  # type: ignore[arg-type]
         return np.multiply([left - margin, top - margin, right + margin, bottom + margin], self.ratio)
 
     def vertex_box(self, v: str) -> Box:
-        """Round all its ink, in the drawing's coordinates."""
+        """Return the bounding box of a vertex's mark and label, in drawing coordinates."""
         (x, y), pixel = self.survey.drawing.point(v), self.viewport.pixel
         left, top, right, bottom = (side * self.viewport.ink * pixel for side in self.styler.ink_box(v))
-        return grown((x + left, y + top, x + right, y + bottom), _SMUDGE * pixel)
+        return grown((x + left, y + top, x + right, y + bottom), _BLEED * pixel)
 
     def paint(
         self, painter: QPainter, cells: CoarseGrid, chosen: Flags, boxes: dict[str, Box]
     ) -> Iterator[None]:
-        """All that shows in the chosen cells, with a pause after each piece. `boxes` keeps `vertex_box`."""
+        """Paint all that shows in the chosen cells, and yield between pieces of the work.
+
+        `boxes` is the caller's cache of `vertex_box`, and is added to.
+        """
         survey, viewport, bounds = self.survey, self.viewport, self._bounds(cells, chosen)
         found = []
-        reach = _SMUDGE + self.label_reach * viewport.ink + (0 if self.is_local else _OVERLAY_REACH)
+        reach = _BLEED + self.label_reach * viewport.ink + (0 if self.is_local else _OVERLAY_REACH)
         for table, margin in (
             (survey.vertex_boxes, reach),
             (survey.edge_boxes, max(self.edge_reach, self.spot_reach)),
@@ -122,10 +135,10 @@ class Scene:
             found.append(slots[cells.meeting(chosen, self.on_device(table.sides_at(slots), margin))])
         ids, keys = survey.vertex_boxes.keys_at(found[0]), survey.edge_boxes.keys_at(found[1])
         backdrop.paint_grid(
-            painter, viewport, grown(bounds, _SMUDGE * viewport.pixel), self.grid, self.palette
+            painter, viewport, grown(bounds, _BLEED * viewport.pixel), self.grid, self.palette
         )
-        if self.is_sketched:
-            yield from self._sketch(painter, ids, keys)
+        if self.is_low_detail:
+            yield from self._paint_low_detail(painter, ids, keys)
             return
         if self.is_local and ids:
             boxes.update((v, self.vertex_box(v)) for v in ids if v not in boxes)
@@ -136,23 +149,24 @@ class Scene:
                 yield
             paint_figure(painter, piece, viewport.to_screen, viewport.ink, blunt=True)
 
-    def _sketch(self, painter: QPainter, ids: list[str], keys: list[int]) -> Iterator[None]:
+    def _paint_low_detail(self, painter: QPainter, ids: list[str], keys: list[int]) -> Iterator[None]:
         size = 2 * self._piece
         for start in range(0, len(keys), size):
             if start:
                 yield
-            low_detail.sketch_edges(
+            low_detail.paint_edges(
                 painter, self.viewport, self.survey, self.styler, keys[start : start + size]
             )
         for start in range(0, len(ids), size):
             if start:
                 yield
-            low_detail.sketch_vertices(painter, self.viewport, self.styler, ids[start : start + size])
-        low_detail.sketch_dots(
+            low_detail.paint_vertices(painter, self.viewport, self.styler, ids[start : start + size])
+        low_detail.paint_dots(
             painter, self.viewport, low_detail.as_rows(self.styler.spots), self.palette.warning, 3.0
         )
 
     def _bounds(self, cells: CoarseGrid, chosen: Flags) -> Box:
+        """Return the bounding box of the chosen cells, in drawing coordinates."""
         rows, columns = (
             np.flatnonzero(chosen.any(axis=1)).tolist(),
             np.flatnonzero(chosen.any(axis=0)).tolist(),
@@ -166,6 +180,7 @@ class Scene:
 
 
 def _pieces(figure: Figure, size: int) -> Iterator[Figure]:
+    """Cut a figure into figures of at most `size` items, in painting order."""
     starts = [0, *accumulate((len(figure.areas), len(figure.strokes), len(figure.marks), len(figure.labels)))]
     for at in range(0, starts[-1], size):
         cuts = [slice(max(0, at - start), max(0, at + size - start)) for start in starts]

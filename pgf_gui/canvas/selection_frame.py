@@ -12,8 +12,10 @@ _MARGIN, _STALK = 22.0, 22.0  # pixels
 
 @dataclass(frozen=True)
 class SelectionFrame:
+    """The geometry of the frame round a selection. Its corners scale and its knob rotates."""
+
     inner: Box
-    """Round the vertices' centres."""
+    """The bounding box of the vertices' centres. The corners lie a margin outside it."""
     corners: list[Point]
     knob: Point
 

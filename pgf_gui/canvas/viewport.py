@@ -12,7 +12,11 @@ _SHRINKS_BELOW = 0.75
 
 @dataclass(frozen=True)
 class Viewport:
-    """Maps in our own doubles and relative to the centre, so tiny and far-off drawings stay sharp."""
+    """The map between drawing coordinates and the pixels of a pane.
+
+    It computes in doubles relative to the centre, rather than through Qt's transform, so that tiny and
+    far-off drawings stay sharp.
+    """
 
     unit: float = 1.0
     centre: Point = (0.0, 0.0)
@@ -26,7 +30,10 @@ class Viewport:
 
     @property
     def ink(self) -> float:
-        """Marks shrink late, to stay legible, and stop growing, so that zooming opens up a crowded spot."""
+        """The factor by which line widths, marks and labels are scaled at this zoom.
+
+        They shrink late, to stay legible, and stop growing, so that zooming in opens up a crowded spot.
+        """
         return min(self.zoom, _LARGEST_INK) if self.zoom > 1 else min(1.0, self.zoom / _SHRINKS_BELOW)
 
     def to_screen(self, point: Point) -> Point:
@@ -46,10 +53,12 @@ class Viewport:
         return replace(self, centre=plus(self.centre, pixels, -self.pixel))
 
     def zoomed(self, factor: float, at: Point) -> "Viewport":
+        """Return the viewport zoomed by a factor, with the screen position `at` held fixed."""
         zoomed = replace(self, zoom=min(_ZOOMS[1], max(_ZOOMS[0], self.zoom * factor)))
         return zoomed.panned(minus(at, zoomed.to_screen(self.to_drawing(at))))
 
     def fitted(self, box: Box, margin: Point, most: float) -> "Viewport":
+        """Return the viewport that centres a box within a margin of pixels, at a zoom of at most `most`."""
         spans = (box[2] - box[0]) / self.unit, (box[3] - box[1]) / self.unit
         rooms = (max(size - 2 * gap, size / 2) for size, gap in zip(self.size, margin))
         zoom = min([most, *(room / span for room, span in zip(rooms, spans) if span)])

@@ -38,6 +38,8 @@ _TOP = QModelIndex()
 
 
 class _Graphs(QAbstractListModel):
+    """The list model of the graphs that have been read from the file so far."""
+
     def __init__(self, records: Iterator[Record]) -> None:
         super().__init__()
         self._records, self.complete = records, False
@@ -58,6 +60,7 @@ class _Graphs(QAbstractListModel):
         return record
 
     def read_some(self, up_to: int) -> None:
+        """Read on until there are `up_to` graphs, but only briefly, so that the dialog stays responsive."""
         deadline, batch = time.monotonic() + _SLICE_SECONDS, list[tuple[str, bytes]]()
         while len(self._kept) + len(batch) < up_to and (not batch or time.monotonic() < deadline):
             if (record := next(self._records, None)) is None:
@@ -78,6 +81,8 @@ def _summary(record: Record) -> str:
 
 
 class GraphChooser(QDialog):
+    """The dialog that lists the graphs of a file, and previews the current one."""
+
     def __init__(self, parent: QWidget, name: str, records: Iterator[Record]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Choose a graph")
@@ -121,6 +126,7 @@ class GraphChooser(QDialog):
         return self.index.value(), self._graphs.record(self.index.value())
 
     def _read_on(self) -> None:
+        """Read ahead of the chosen index and the scroll position, and update the dialog to match."""
         graphs, index = self._graphs, self.index.value()
         wanted = max(index, self.list.verticalScrollBar().value()) + _READ_AHEAD
         graphs.read_some(wanted)
@@ -148,7 +154,7 @@ class GraphChooser(QDialog):
         self._painter.start()
 
     def _paint_on(self) -> None:
-        """One preview is made at a time, and dropped if the user has moved on."""
+        """Show a finished preview and start the next. One that the user has moved on from is cancelled."""
         if self._job:
             self._job.control.cancelled |= self._wanted is not None
             if not self._job.is_done():
@@ -170,6 +176,7 @@ class GraphChooser(QDialog):
 
 
 def _preview(record: Record, control: JobControl) -> tuple[Page | None, str]:
+    """Return a picture of the record's graph, or None and the reason why there is none."""
     try:
         if (content := record.require()).counts().edges > _MOST_EDGES_PREVIEWED:
             return None, "Too large for a preview"

@@ -12,6 +12,8 @@ from pgf_gui.widgets.factories import named, plain_label
 
 
 class CrashReport(QDialog):
+    """The dialog that shows a traceback to copy, and says whether unsaved work is safe."""
+
     def __init__(self, parent: QWidget | None, error: BaseException, work_is_kept: bool) -> None:
         super().__init__(parent)
         self.setWindowTitle("Something went wrong")

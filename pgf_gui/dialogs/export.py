@@ -45,6 +45,8 @@ _NO_PREVIEW = "The drawing is too large for a preview."
 
 
 class ExportDialog(QDialog):
+    """The dialog that chooses an export's format (`row`) and `looks`. The caller writes the file."""
+
     def __init__(self, parent: QWidget, document: Document, shown: Looks, choices: Choices) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
@@ -134,7 +136,7 @@ class ExportDialog(QDialog):
 
     @property
     def choices(self) -> dict[str, object]:
-        """To remember for the next time."""
+        """The dialog's settings as fields of `Choices`, to be remembered for the next export."""
         return {
             "export_format": self.row.name,
             "export_legend": self.legend.isChecked(),
@@ -185,6 +187,7 @@ class ExportDialog(QDialog):
         self.notes.setText("\n\n".join(f"{note}." for note in notes))
 
     def _preview(self, row: Format, looks: Looks) -> list[str]:
+        """Fill in the previews, and return notes on the picture's size and on any problems."""
         analysis = self._document.analysis
         if self._previews.currentWidget() is self.text:
             data = render(analysis, row, looks)[:_MOST_TEXT]

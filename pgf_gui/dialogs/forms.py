@@ -16,6 +16,8 @@ _LONGEST_SEARCH = 24 * 3600
 
 
 class _Form(QDialog):
+    """A dialog of labelled fields, with Cancel and a button named `verb` that accepts it."""
+
     def __init__(self, parent: QWidget, title: str, verb: str, rows: list[tuple[str, QWidget]]) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -29,6 +31,8 @@ class _Form(QDialog):
 
 
 class SearchForm(_Form):
+    """The dialog that asks what kind of drawing to search for, and for how long."""
+
     def __init__(self, parent: QWidget, last: Goal) -> None:
         self.rule, self.minimize = QComboBox(), QCheckBox("Use the time to find the fewest c&rossings")
         self.rule.addItems(list(_RULES.values()))
@@ -49,6 +53,8 @@ class SearchForm(_Form):
 
 
 class FamilyForm(_Form):
+    """The dialog that asks for the family, size and seed of a graph to generate."""
+
     def __init__(self, parent: QWidget, last: tuple[str, int, int]) -> None:
         self.choice, self._about = QComboBox(), plain_label()
         self.choice.addItems([family.title for family in FAMILIES.values()])

@@ -29,7 +29,10 @@ def ask(
     choices: Sequence[str],
     icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
 ) -> str:
-    """Return the choice made, without its &. Enter takes the first and Esc the last."""
+    """Ask a question, and return the chosen button's text without its &.
+
+    Enter takes the first choice and Esc the last.
+    """
     box = QMessageBox(icon, title, "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
@@ -62,7 +65,7 @@ def choose_files(parent: QWidget, folder: Path, rows: Sequence[Format], title: s
 
 
 def accepted(dialog: QDialog) -> bool:
-    """Run a dialog. It can be asked for its results until control returns to the event loop."""
+    """Run a dialog and return whether it was accepted. It stays readable until the event loop resumes."""
     result = dialog.exec()
     dialog.deleteLater()
     return bool(result)
@@ -75,7 +78,11 @@ def _chosen(dialog: QFileDialog) -> list[Path]:
 def choose_target(
     parent: QWidget, title: str, suggestion: Path, row: Format, others: Sequence[Format] = ()
 ) -> Path | None:
-    """A path that ends in an extension of the format or the others. Any file there may be replaced."""
+    """Ask for a path to write to, or return None if the user cancels.
+
+    It ends in an extension of `row` or of one of the `others`. If a file is there, the user has agreed to
+    replace it.
+    """
     dialog = QFileDialog(parent, title, str(suggestion.parent), _filter(row.title, [row]))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggestion.suffix or row.extensions[0])

@@ -17,8 +17,9 @@ _STEPS = 1000
 
 
 def wait_for(parent: QWidget, title: str, work: Callable[[JobControl], T], *, private: bool = False) -> T:
-    """No edit can come between, so the result is never stale. Raise CancelledError if it is stopped.
+    """Run work as a job and return its result, with a progress dialog if it takes long.
 
+    The dialog is modal, so no edit can make the result stale. Raise CancelledError if the user cancels.
     Work that is `private` shares nothing with the window, which then does not wait for it to stop.
     """
     job = Job(work)
@@ -37,6 +38,8 @@ def wait_for(parent: QWidget, title: str, work: Callable[[JobControl], T], *, pr
 
 
 class ProgressDialog(QDialog):
+    """The dialog that shows a job's progress and lets the user stop it. It closes once `is_done`."""
+
     def __init__(self, parent: QWidget, title: str, control: JobControl, is_done: Callable[[], bool]) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -72,5 +75,5 @@ class ProgressDialog(QDialog):
         self._control.enough = True
 
     def reject(self) -> None:
-        """It stays until the work has stopped, since that may still be reading the drawing."""
+        """Cancel the work, but stay open until it has stopped, since it may still be reading the drawing."""
         self._control.cancelled = True

@@ -22,6 +22,8 @@ _ON_THE_CANVAS = (
 
 
 class ShortcutList(QDialog):
+    """The dialog that lists the canvas's gestures and the shortcuts of every menu."""
+
     def __init__(self, parent: QWidget, menus: Mapping[str, Sequence[QAction]]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Shortcuts")

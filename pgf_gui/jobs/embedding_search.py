@@ -1,4 +1,4 @@
-"""The search and the layout, as work for a job."""
+"""Search for a 1-planar embedding and lay it out, reporting the progress to a job."""
 
 from dataclasses import replace
 from functools import partial
@@ -14,6 +14,8 @@ from pgf_gui.jobs.job import JobControl
 
 
 def find_embedding(analysis: Analysis, goal: Goal, control: JobControl, jobs: int | None = None) -> Answer:
+    """Search for an embedding that meets the goal. The user may stop early and take the best so far."""
+
     def progress(seconds: float, best: Answer | None) -> bool:
         control.has_result = best is not None
         found = best and f"{counted(len(best.crossings), 'crossing')} so far; looking for fewer"
@@ -33,7 +35,10 @@ def laid_out(analysis: Analysis, control: JobControl) -> DrawingAnalysis:
 def with_drawing(
     analysis: Analysis, goal: Goal, control: JobControl, jobs: int | None = None
 ) -> tuple[DrawingAnalysis, list[str]]:
-    """Search and lay out as needed, and say what was done. Raise InvalidError for a bad rotation system."""
+    """Return a drawing of the graph, and notes for the user on how it was obtained.
+
+    An embedding is searched for and laid out as needed. Raise InvalidError for a bad rotation system.
+    """
     notes = [] if analysis.has_coordinates else ["It had no coordinates, so it was laid out"]
     if analysis.needs_search and not analysis.flaws:
         analysis = settled(analysis, find_embedding(analysis, goal, control, jobs), goal)

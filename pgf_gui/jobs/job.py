@@ -23,7 +23,7 @@ class CancelledError(Exception):
 
 @contextmanager
 def announcing(text: str) -> Iterator[None]:
-    """Whichever job the user waits for, it is held up by this."""
+    """Show this text as the status of every job while the block runs, since any may be held up by it."""
     _notices.append(text)
     try:
         yield
@@ -32,29 +32,35 @@ def announcing(text: str) -> Iterator[None]:
 
 
 class JobControl:
-    """What the work and the window tell each other."""
+    """The state that a job shares with the window: its progress, and the user's requests to stop."""
 
     def __init__(self) -> None:
         self.text, self.share = "", -1.0
-        """A negative share means that the end is not in sight."""
+        """What is being done, and the fraction that is finished. The fraction is negative if unknown."""
         self.cancelled = False
         self.has_result = False
-        """It could stop now and give something."""
+        """Whether the work could stop now and still give a result."""
         self.enough = False
-        """It is asked to."""
+        """Whether the user has asked it to stop and give the best result so far."""
 
     @property
     def status(self) -> tuple[str, float]:
         return next(((notice, -1.0) for notice in _notices[:1]), (self.text, self.share))
 
     def report(self, text: str, share: float = -1.0) -> None:
-        """The work calls this often, and is cancelled by it."""
+        """Record the progress. The work calls this often, since it raises CancelledError once cancelled."""
         self.text, self.share = text, share
         if self.cancelled:
             raise CancelledError
 
 
 class Job(Generic[T]):
+    """A function running on a thread of its own, which starts at once.
+
+    While any job runs, the garbage collector is off and threads switch more often. `is_done` restores both,
+    so it must be called until it returns True; `leave` does that.
+    """
+
     _running: ClassVar[set["Job[Any]"]] = set()
 
     def __init__(self, work: Callable[[JobControl], T]) -> None:
@@ -64,7 +70,7 @@ class Job(Generic[T]):
         self._thread = Thread(target=self._run, args=(work,), daemon=True)
         # The cycle collector runs on whichever thread trips it, and must not destroy a widget on this one.
         gc.disable()
-        sys.setswitchinterval(_SHORT_TURN)  # the window waits a turn after many of its calls to Qt and numpy
+        sys.setswitchinterval(_SHORT_TURN)  # the window must win back the GIL after many Qt and numpy calls
         Job._running.add(self)
         self._thread.start()
 
@@ -79,7 +85,7 @@ class Job(Generic[T]):
             self._error = error
 
     def is_done(self, patience: float | None = 0.0) -> bool:
-        """With a patience of None, it waits for the end."""
+        """Wait up to `patience` seconds, or without limit for None, and return whether the work is over."""
         self._thread.join(patience)
         Job._running = {job for job in Job._running if job._thread.is_alive()}
         if not Job._running:
@@ -90,14 +96,14 @@ class Job(Generic[T]):
         return not self._thread.is_alive()
 
     def leave(self, then: Callable[[], object] = lambda: None) -> None:
-        """Let it run with nobody waiting. The event loop calls `then` once it is done."""
+        """Let the job run on in the background. The event loop calls `then` once it is done."""
         if self.is_done():
             then()
         else:
             QTimer.singleShot(_POLL_MS, lambda: self.leave(then))
 
     def result(self) -> T:
-        """Once it is done. Raise what the work raised."""
+        """Return the result of the finished work, or raise what it raised."""
         if self._error:
             raise self._error
         return self._results[0]

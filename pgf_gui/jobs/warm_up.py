@@ -15,20 +15,23 @@ _MANY_SEGMENTS = 3_000  # from here on, interpreted kernels are felt in a drag
 
 
 def notice_of_compiling() -> AbstractContextManager[None]:
-    """For `kernels.while_compiling`."""
+    """Tell the user that kernels are being compiled. This is the hook for `kernels.while_compiling`."""
     return announcing("Compiling the code for large drawings, which happens only once")
 
 
 def prepare_for(survey: Survey) -> None:
-    """Load the kernels unseen, if many curves or many edits have made a drawing large."""
+    """Load the kernels in the background, if many curves or many edits have made a drawing large."""
     lines = survey.lines
     if len(lines) >= _MANY_SEGMENTS or sum(map(len, lines.values())) - len(lines) >= _MANY_SEGMENTS:
-        _load_kernels_unseen()
+        _load_kernels_in_background()
 
 
 @cache
 def load_kernels() -> None:
-    """Those that a drag needs. A kernel that has met one large input stays compiled for all."""
+    """Load the compiled kernels that dragging a large drawing needs, by running them on a large graph.
+
+    A kernel that has met one large input stays compiled for all inputs.
+    """
     from pgf_engine.embedding.packed import PackedDrawing, if_good
     from pgf_engine.generators.rows import kings_graph
 
@@ -41,11 +44,12 @@ def load_kernels() -> None:
 
 
 @cache
-def _load_kernels_unseen() -> None:
+def _load_kernels_in_background() -> None:
     Job(lambda _: load_kernels()).leave()
 
 
 def made_ready(analysis: DrawingAnalysis, control: JobControl) -> DrawingAnalysis:
+    """Compute and cache the problems and the partition that the first frame needs. Return the analysis."""
     if len(analysis.drawing.edges) >= _MANY_SEGMENTS:
         control.report("Loading the code for large drawings")
         load_kernels()

@@ -15,10 +15,13 @@ Arrangement = Callable[[Drawing, Collection[str]], Change]
 
 
 def _about_centre(motion: Callable[[Point], placement.Motion]) -> Arrangement:
+    """Make an arrangement that applies a motion about the centre of the vertices."""
     return lambda drawing, ids: placement.transform(drawing, ids, motion(placement.centre(drawing, ids)))
 
 
 class ArrangeMenu:
+    """The commands that redraw the graph, or rotate, scale, flip and align the selected vertices."""
+
     def __init__(self, actions: Registry) -> None:
         self._actions = actions
         self.menu = menu = actions.menu("&Arrange")
@@ -44,6 +47,7 @@ class ArrangeMenu:
         self._actions.add(menu, text, run, keys, when=partial(self._at_least, least))
 
     def _at_least(self, count: int) -> bool:
+        """Whether the selection would move at least this many vertices."""
         document = self._actions.document
         selection = document.selection
         return len(selection.vertices) >= count or len(selection.with_ends(document.drawing)) >= count

@@ -24,6 +24,8 @@ from pgf_gui.widgets.assets import icon
 
 
 class DrawMenu:
+    """The choice of tool, and the commands that add, reshape and pin vertices and edges."""
+
     def __init__(self, actions: Registry) -> None:
         self._actions, menu = actions, actions.menu("&Draw")
         self.tool: type[Tool] = SelectTool
@@ -100,6 +102,7 @@ class DrawMenu:
         )
 
     def _pair(self) -> list[str]:
+        """Return the selected vertices if there are exactly two, or else an empty list."""
         vertices = self._document.selection.vertices
         return self._document.drawing.in_order(vertices) if len(vertices) == 2 else []
 
@@ -150,7 +153,10 @@ class DrawMenu:
         self.use(SelectTool)  # the tool that shows the handles
 
     def _spot(self) -> tuple[int, int, float]:
-        """The selected edge and a place on it: under the context menu, or the middle of its longest piece."""
+        """Return the selected edge and a point on it, as its key, a piece's index and a parameter.
+
+        The point is where the context menu was opened, or else the middle of the longest piece.
+        """
         key, pointer = min(self._document.selection.edges), self._actions.canvas.menu_pointer
         lengths = list(map(length_of, self._document.drawing.pieces(key)))
         return key, *(pointer.spot_on(key) if pointer else (lengths.index(max(lengths)), 0.5))
@@ -161,6 +167,7 @@ class DrawMenu:
         self._actions.canvas.active_handle = key, shapes.Handle(piece, shapes.BEND)
 
     def _remove_bend(self) -> None:
+        """Remove the bend next to the active handle, or else next to the point that `_spot` gives."""
         key, piece, t = self._spot()
         if active := self._actions.canvas.active_handle:
             piece, t = active[1].piece, 0 if active[1].slot == 1 else 1
@@ -180,6 +187,7 @@ class DrawMenu:
             document.remarked.emit("The edge has the best route that was found already")
 
     def _partner(self) -> int | None:
+        """Return the edge that crosses the one selected edge, if exactly one does."""
         key = self._document.selection.lone_edge
         partners = [] if key is None else self._document.analysis.survey.partners(key)
         return partners[0] if len(partners) == 1 else None
@@ -190,7 +198,7 @@ class DrawMenu:
             self._document.edit(f"Pin {drawing.edge_name(key)}", structure.pin(drawing, key, partner))
 
     def _release(self) -> None:
-        """Those at the selected edges' crossings, or all if no edge is selected."""
+        """Release the pins at the selected edges' crossings, or all pins if no edge is selected."""
         document, selected = self._document, self._document.selection.edges
         keys = selected.union(*map(document.analysis.survey.partners, selected))
         document.edit("Release pins", structure.unpin(document.drawing, keys or document.drawing.edges))

@@ -15,10 +15,12 @@ from pgf_gui.menus.registry import Registry
 from pgf_gui.model.export_looks import export_looks
 from pgf_gui.model.selection import Selection
 from pgf_gui.storage import clipboard
-from pgf_gui.storage.opening import take_graph
+from pgf_gui.storage.opening import open_graph
 
 
 class EditMenu:
+    """The commands that undo, redo, cut, copy, paste, duplicate and delete."""
+
     def __init__(self, actions: Registry) -> None:
         self._actions, menu = actions, actions.menu("&Edit")
 
@@ -61,6 +63,7 @@ class EditMenu:
         self._actions["Redo"].setText(f"&Redo {history.redoText()[:50]}")
 
     def _part(self) -> Drawing:
+        """Return the selection as a drawing of its own."""
         document = self._actions.document
         return structure.extract(document.drawing, document.selection.vertices, document.selection.edges)
 
@@ -105,17 +108,21 @@ class EditMenu:
     def _paste(self) -> None:
         actions = self._actions
         try:
-            taken = take_graph(actions.window, clipboard.NAME, clipboard.records())
+            opened = open_graph(actions.window, clipboard.NAME, clipboard.records())
         except ReadError as error:
             actions.document.remarked.emit(f"Nothing was pasted. {error}")
             return
-        if taken and not taken.analysis.drawing.vertices:
+        if opened and not opened.analysis.drawing.vertices:
             actions.document.remarked.emit("Nothing was pasted: the graph on the clipboard has no vertex")
-        elif taken and self._insert("Paste", taken.analysis.drawing) and taken.notes:
-            actions.tabs.current.notice.say_until_changed(". ".join(taken.notes) + ".")
+        elif opened and self._insert("Paste", opened.analysis.drawing) and opened.notes:
+            actions.tabs.current.notice.say_until_changed(". ".join(opened.notes) + ".")
 
     def _insert(self, text: str, part: Drawing) -> bool:
-        """Under the context menu's pointer; else where it was, or as far to the right as is clear."""
+        """Add a copy of `part` to the drawing and select it. Return whether that was done.
+
+        A paste from the context menu goes under the pointer. Otherwise the copy starts where it was, or in
+        the middle of the view if that is out of sight, and moves right until it overlaps nothing.
+        """
         document, canvas = self._actions.document, self._actions.canvas
         survey, unit = document.analysis.survey, document.drawing.style.unit
         left, top, right, bottom = (

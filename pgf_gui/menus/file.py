@@ -28,6 +28,8 @@ _ABOUT = (
 
 
 class FileMenu:
+    """The commands that create, open, save, export and close drawings."""
+
     def __init__(self, actions: Registry, new_window: Callable[[], object]) -> None:
         self._actions, self._tabs, self._preferences = actions, actions.tabs, actions.preferences
         self._next_member = "random", 20, 0
@@ -110,6 +112,7 @@ class FileMenu:
 
 
 def _menu_text(text: str) -> str:
+    """Escape text for a menu, where & marks a mnemonic and a tab starts the shortcut."""
     return text.replace("&", "&&").replace("\t", " ")
 
 

@@ -19,6 +19,8 @@ _QUICK_EDGES = 1_000
 
 
 class PaperMenu:
+    """The commands that choose the partition method, and show the paper's proof and consequences."""
+
     def __init__(self, actions: Registry) -> None:
         self._actions, menu, tabs = actions, actions.menu("&Paper"), actions.tabs
         methods = actions.submenu(menu, "&Method")
@@ -91,6 +93,7 @@ class PaperMenu:
             canvas.set_view(View.FORESTS)
 
     def _choose(self, text: str, method: str, forbidden: Ends | None) -> None:
+        """Store the method and the forbidden pair in the drawing, as one undoable edit."""
         document = self._actions.document
         style = replace(document.drawing.style, method=method, forbidden=forbidden)
         document.edit(text, Change(style=style))
@@ -103,7 +106,10 @@ class PaperMenu:
             self._choose(f"Use the {method} method", method, kept)
 
     def _try_out(self, method: str) -> None:
-        """On a large drawing the first run may compile, or take too long to be wanted."""
+        """Run a method once on a large drawing, behind a dialog that can cancel it.
+
+        The first run may have to compile, or take longer than the user wants to wait.
+        """
         analysis = self._actions.document.analysis
         if len(analysis.drawing.edges) > _QUICK_EDGES and not analysis.flaws:
             graph = analysis.graph
@@ -112,6 +118,7 @@ class PaperMenu:
             )
 
     def _pair(self) -> list[str]:
+        """Return the two vertices that are selected, or the ends of the selected edge; else an empty list."""
         document = self._actions.document
         few = len(document.selection.vertices) + len(document.selection.edges) <= 3
         ends = document.selection.with_ends(document.drawing) if few else ()

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 
 class RedrawCommands:
+    """The commands that tidy the drawing, change its outer face, or search for a 1-planar one."""
+
     def __init__(self, actions: Registry, menu: QMenu) -> None:
         self._actions = actions
         self._goal: Goal | None = None
@@ -33,6 +35,7 @@ class RedrawCommands:
         actions.add(menu, "&Find a 1-planar Drawing…", self._find, "Ctrl+L", when=edges)
 
     def _tidy(self, text: str, outer: int | None) -> None:
+        """Lay out the same embedding anew. The face of the half-edge `outer`, if given, goes outside."""
         from pgf_engine.layout.whole_drawing import tidied
 
         document = self._actions.document
@@ -88,6 +91,7 @@ class RedrawCommands:
             self._show(goal, *wait_for(actions.window, "Find a 1-planar drawing", work))
 
     def _show(self, goal: "Goal", answer: "Answer", change: Change) -> None:
+        """Apply the drawing that the search found, or say why it found none."""
         from pgf_engine.search.queries import refusal
 
         document, notice = self._actions.document, self._actions.tabs.current.notice

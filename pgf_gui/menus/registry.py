@@ -1,4 +1,4 @@
-"""Make actions, and keep them enabled and checked as the state asks."""
+"""Create the menus' actions, and keep them enabled and checked to match the editor's state."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -19,12 +19,16 @@ Test = Callable[[], object]
 
 @dataclass(frozen=True)
 class _Entry:
+    """An action, with the tests for whether it is enabled and whether it is checked."""
+
     action: QAction
     when: Test | None
     checked: Test | None
 
 
 class Registry:
+    """All the actions of one window, by name. It also gives the menus the current canvas and document."""
+
     def __init__(self, window: QMainWindow, tabs: Tabs, preferences: Preferences) -> None:
         self.window, self.tabs, self.preferences = window, tabs, preferences
         self.by_menu: dict[str, list[QAction]] = {}
@@ -39,11 +43,11 @@ class Registry:
         return self.tabs.current.document
 
     def __getitem__(self, name: str) -> QAction:
-        """By its text, without & and …"""
+        """Look up an action by its menu text, without the & and any final ellipsis."""
         return self._entries[name].action
 
     def menu(self, title: str) -> QMenu:
-        """A menu of the bar. The actions added next are listed under it in the shortcuts."""
+        """Add a menu to the menu bar. The list of shortcuts shows the actions added next under its title."""
         menu = QMenu(title, self.window)
         self.window.menuBar().addMenu(menu)
         self.by_menu[title.replace("&", "")] = []
@@ -66,7 +70,11 @@ class Registry:
         icon: str = "",
         settles: bool = True,
     ) -> QAction:
-        """`keys` are separated by spaces. Unless `settles` is off, a gesture under way is cancelled first."""
+        """Add an action that calls `run` to a menu. It is enabled while `when` returns a true value.
+
+        `keys` holds its shortcuts, separated by spaces. Unless `settles` is off, a gesture under way is
+        cancelled before it runs.
+        """
 
         def trigger() -> None:
             if settles:
@@ -96,7 +104,7 @@ class Registry:
         get: Callable[[], T],
         put: Callable[[T], object],
     ) -> None:
-        """Radio items: for each value its text and keys."""
+        """Add a group of radio items. `options` maps each value to its text and shortcuts."""
         group = QActionGroup(self.window)
         group.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
 

@@ -16,10 +16,13 @@ T = TypeVar("T")
 
 
 def _after(items: Sequence[T], current: T | None, step: int) -> T:
+    """Return the item `step` places from `current`, cyclically. Without a current one, start at an end."""
     return items[(items.index(current) + step) % len(items)] if current in items else items[min(0, step)]
 
 
 class SelectMenu:
+    """The commands that select everything, select by name, or step through the parts of the drawing."""
+
     def __init__(self, actions: Registry) -> None:
         self._actions, menu = actions, actions.menu("&Select")
 
@@ -76,6 +79,7 @@ class SelectMenu:
         self._show(Selection.of([_after(document.drawing.ids(), document.selection.lone_vertex, step)]))
 
     def _step_edge(self, step: int) -> None:
+        """Select the next or previous edge. If one vertex is selected, start with an edge at it."""
         document = self._actions.document
         v, current = document.selection.lone_vertex, document.selection.lone_edge
         at_vertex = [key for key in document.analysis.keys if v in document.drawing.edges[key].ends]

@@ -21,6 +21,7 @@ _TITLE, _FROM_FILE = "Simultaneous drawing", "From a file…"
 
 
 def draw_simultaneously(actions: Registry) -> None:
+    """Ask for a planar graph, and open a new tab with it and the current graph drawn together."""
     from pgf_engine.simultaneous.pairing import paired, shared_vertices
 
     first = actions.document
@@ -54,7 +55,10 @@ def draw_simultaneously(actions: Registry) -> None:
 
 
 def _second_tab(actions: Registry) -> Tab | None:
-    """One that is open, or is opened now, so that a refusal can be shown on it."""
+    """Ask for the planar graph, and return its tab, or None if the user cancels.
+
+    A file is opened in a tab too, so that a subgraph that is not planar can be shown there.
+    """
     tabs, first = actions.tabs, actions.tabs.current
     tabs.keep_all()
     others = {

@@ -1,4 +1,4 @@
-"""Things on the canvas, in words."""
+"""Describe edges and faces in words, for the status bar and the panels."""
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis, is_pinned
 from pgf_engine.embedding.regions import Region
@@ -21,7 +21,7 @@ def describe_edge(analysis: DrawingAnalysis, key: int) -> str:
 
 
 def node_name(analysis: DrawingAnalysis, node: int) -> str:
-    """A vertex or crossing of the planarization."""
+    """Return the name of a node of the planarization, which is a vertex or a crossing."""
     name = analysis.graph.node_ids[node]
     return analysis.drawing.name(name) if node < len(analysis.graph.ids) else name
 

@@ -21,20 +21,28 @@ _LARGE, _HUGE = 200, 10_000  # vertices and edges
 
 
 class Changed(Flag):
+    """The flags with which `Document.changed` says what has changed."""
+
     DRAWING = auto()
     SELECTION = auto()
     FILE = auto()
-    """Its name, or whether it has unsaved work."""
+    """The document's name, or whether it has unsaved work."""
     INTERRUPTED = auto()
     """Something else is about to change the drawing, so a gesture under way is void."""
 
 
 class Document(QObject):
+    """An open drawing with its analysis, selection, undo history and file.
+
+    Every change to the drawing goes through it. A command calls `edit`. A drag calls `preview` at each
+    step, and ends with `commit` or is taken back by `interrupt`.
+    """
+
     changed = Signal(Changed)
     touched = Signal(object, object)
-    """Before `changed`: the vertices that may look different, and the old and new boxes of what moved."""
+    """Sent before `changed`, with the vertices that may look different and the boxes to repaint."""
     committed = Signal()
-    """What was previewed stays."""
+    """Sent when the previewed changes become permanent."""
     remarked = Signal(str)
     """A passing message for the user."""
 
@@ -46,12 +54,13 @@ class Document(QObject):
         self.origin: Path | None = None
         """The file that it was read from or last saved to."""
         self.fingerprint: str | None = None
-        """Of the file at `path`, as we last saw it."""
+        """The hash of the file at `path` when it was last read or saved."""
         self.last_export: tuple[Format, Looks, Path] | None = None
         self.selection = Selection()
         self.history = QUndoStack(self)
         self.history.cleanChanged.connect(self._announce_file)
         self._rollback = Change()
+        """The change that takes back all that has been previewed."""
 
     @property
     def drawing(self) -> Drawing:
@@ -67,17 +76,20 @@ class Document(QObject):
 
     @property
     def is_large(self) -> bool:
-        """A pass over all of it would be felt in a drag."""
+        """Whether a pass over the whole drawing at each step would slow a drag noticeably."""
         return len(self.drawing.vertices) + len(self.drawing.edges) > _LARGE
 
     @property
     def is_huge(self) -> bool:
-        """A picture of all of it takes a second or more."""
+        """Whether rendering the whole drawing takes a second or more."""
         return len(self.drawing.vertices) + len(self.drawing.edges) > _HUGE
 
     @property
     def keeps_one_planar(self) -> bool:
-        """An invalid drawing is never held back, or it could not be mended."""
+        """Whether edits that would break 1-planarity are refused.
+
+        They never are in a drawing that has a flaw already, or it could not be mended.
+        """
         return self._preferences.choices.keep_one_planar and not self.analysis.flaws
 
     def select(self, selection: Selection) -> None:
@@ -88,7 +100,11 @@ class Document(QObject):
     def edit(
         self, text: str, change: Change, select: Selection | None = None, series: Hashable = None
     ) -> bool:
-        """Make one undoable edit. Return whether it was made."""
+        """Make one undoable edit, named `text`, and return whether it was made.
+
+        `select` is the selection afterwards. Consecutive edits with the same `series` merge into one undo
+        step.
+        """
         self.interrupt()
         if refusal := self._refusal(change):
             self.remarked.emit(refusal)
@@ -98,10 +114,12 @@ class Document(QObject):
         return self.commit(text, select, series, before)
 
     def flaw_after(self, change: Change) -> str | None:
+        """Return the message of the first flaw that the drawing would have after a change, if any."""
         with self.analysis.trying(change):
             return next((flaw.message for flaw in self.analysis.flaws), None)
 
     def _refusal(self, change: Change) -> str | None:
+        """Return the reason why a change is not allowed, or None if it is."""
         edges = self.drawing.edges
         if len(edges) + sum(key not in edges for key in change.edges) > limits.EDITOR_EDGES:
             return f"Not done: the editor holds at most {limits.EDITOR_EDGES:,} edges"
@@ -137,7 +155,7 @@ class Document(QObject):
         return True
 
     def interrupt(self) -> None:
-        """Take back what is being previewed."""
+        """Cancel any gesture under way, and take back what it has previewed."""
         self.changed.emit(Changed.INTERRUPTED)
         if self._rollback:
             rollback, self._rollback = self._rollback, Change()
@@ -155,6 +173,7 @@ class Document(QObject):
         self._announce(step.selection)
 
     def _apply(self, change: Change) -> Change:
+        """Apply a change, announce what must be repainted, and return the change that undoes it."""
         survey, edges = self.analysis.survey, self.drawing.edges
         left = survey.vertex_boxes.sides_of(change.vertices)
         undo = self.analysis.apply(change)

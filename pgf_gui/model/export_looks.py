@@ -1,4 +1,4 @@
-"""From the user's standing choices to the looks of one export."""
+"""Work out the `Looks` of an export from the user's preferences."""
 
 from dataclasses import replace
 
@@ -10,7 +10,10 @@ from pgf_gui.model.preferences import Choices
 
 
 def export_looks(shown: Looks, choices: Choices, selected_in: Document | None = None) -> Looks:
-    """What the canvas shows, on paper. With `selected_in`, only that document's selection, if it has one."""
+    """Combine the looks that the canvas shows with the user's choices for exports.
+
+    With `selected_in`, the export is limited to that document's selection, if it has one.
+    """
     chosen = selected_in.selection if selected_in else None
     return replace(
         shown,
@@ -30,7 +33,10 @@ def export_looks(shown: Looks, choices: Choices, selected_in: Document | None = 
 
 
 def still_there(looks: Looks, document: Document) -> Looks:
-    """The same looks, after edits that may have deleted some of the selection or joined its vertices."""
+    """Update the selection in an earlier export's looks for the edits that have been made since.
+
+    Deleted vertices and edges leave it, and new edges between its vertices join it.
+    """
     if not looks.selection:
         return looks
     drawing, (ids, keys) = document.drawing, looks.selection

@@ -13,6 +13,8 @@ _RECENT_FILES = 10
 
 
 class Theme(Enum):
+    """The choice between light and dark colours. The values are the menu's texts."""
+
     SYSTEM = "Follow the system"
     LIGHT = "Light"
     DARK = "Dark"
@@ -20,6 +22,8 @@ class Theme(Enum):
 
 @dataclass(frozen=True)
 class Choices:
+    """The values of all preferences, with their defaults."""
+
     theme: Theme = Theme.SYSTEM
     grid: Grid = Grid.NONE
     snap_to_vertices: bool = True
@@ -37,6 +41,8 @@ class Choices:
 
 
 class Preferences(QObject):
+    """The current `Choices` and the list of recent files, kept in Qt's settings."""
+
     changed = Signal()
 
     def __init__(self, settings: QSettings) -> None:
@@ -47,6 +53,7 @@ class Preferences(QObject):
         )
 
     def _stored(self, name: str, default: Any) -> Any:
+        """Read a setting as the type of its default. A missing or malformed one gives the default."""
         text = str(self.settings.value(name))
         if isinstance(default, Enum):
             return type(default).__members__.get(text, default)
@@ -74,5 +81,5 @@ class Preferences(QObject):
         self.settings.remove("recent")
 
     def folder(self) -> Path:
-        """Where a file dialog starts."""
+        """Return the folder in which a file dialog starts: the latest recent file's, if it still exists."""
         return next((path.parent for path in self.recent_files() if path.parent.is_dir()), Path.cwd())

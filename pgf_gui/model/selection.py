@@ -9,6 +9,8 @@ from pgf_engine.editing.structure import inner_edges
 
 @dataclass(frozen=True)
 class Selection:
+    """An immutable set of vertices, by id, and of edges, by key."""
+
     vertices: frozenset[str] = frozenset()
     edges: frozenset[int] = frozenset()
 
@@ -34,12 +36,14 @@ class Selection:
         return next(iter(self.edges)) if len(self.edges) == 1 and not self.vertices else None
 
     def within(self, drawing: Drawing) -> "Selection":
+        """Return the part of the selection that still exists in the drawing."""
         vertices = (v for v in self.vertices if v in drawing.vertices)
         return Selection.of(vertices, (key for key in self.edges if key in drawing.edges))
 
     def with_ends(self, drawing: Drawing) -> frozenset[str]:
-        """The vertices that move when the selection does."""
+        """Return the selected vertices and the ends of the selected edges: all that move with it."""
         return self.vertices.union(*(drawing.edges[key].ends for key in self.edges))
 
     def with_inner_edges(self, drawing: Drawing) -> frozenset[int]:
+        """Return the selected edges and the edges between selected vertices."""
         return self.edges | inner_edges(drawing, self.vertices)

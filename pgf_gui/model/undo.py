@@ -11,12 +11,17 @@ from pgf_gui.model.selection import Selection
 
 @dataclass(frozen=True)
 class Transition:
+    """One direction of an edit: the change to apply, and the selection to show after it."""
+
     change: Change
     selection: Selection
 
 
 class Edit(QUndoCommand):
-    """An edit that has been made already, so the stack's first `redo` has nothing to do."""
+    """One step of the undo history, with a transition for each direction.
+
+    It is pushed after the edit has been made, so the stack's first `redo` has nothing to do.
+    """
 
     def __init__(
         self,

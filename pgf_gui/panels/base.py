@@ -1,4 +1,4 @@
-"""What every panel has."""
+"""The base class of the side panels."""
 
 from typing import ClassVar
 
@@ -13,6 +13,8 @@ _PAUSE_MS = 200
 
 
 class Panel(QWidget):
+    """A side panel that shows the current document, and refreshes on the changes in `follows`."""
+
     title: ClassVar[str]
     follows: ClassVar[Changed] = Changed.DRAWING
     canvas: Canvas
@@ -28,7 +30,7 @@ class Panel(QWidget):
         self.follow(self.follows)
 
     def follow(self, what: Changed) -> None:
-        """In a large drawing, it waits until a gesture pauses or ends."""
+        """Refresh after a change, if visible. In a large drawing, wait until the gesture pauses or ends."""
         if not (self.isVisible() and (what & self.follows or self._catch_up.isActive())):
             return
         if self.document.is_large and self.document.is_previewing:

@@ -27,6 +27,8 @@ _UNKNOWN = "–"
 
 
 class FactsPanel(Panel):
+    """The panel with the graph's counts, the classes that it is in, and the check of its partition."""
+
     title = "Facts"
 
     def __init__(self) -> None:
@@ -52,7 +54,7 @@ class FactsPanel(Panel):
         self._make_room()
 
     def _make_room(self) -> None:
-        """A dock does not grow with wrapped text by itself."""
+        """Ask for the height that the wrapped text needs, since a dock does not grow by itself."""
         self.setMinimumHeight(max(0, self.heightForWidth(self.width())))
 
 

@@ -7,6 +7,8 @@ from pgf_gui.panels.base import Panel
 
 
 class HistoryPanel(Panel):
+    """The panel that lists the steps of the undo history."""
+
     title = "History"
     follows = Changed.FILE
 

@@ -31,6 +31,8 @@ def draw_random_lists(canvas: Canvas) -> None:
 
 
 class ListsModel(TwoColumnModel):
+    """The table of the vertices and their lists of colours. Editing a list edits the document."""
+
     headers = ("Vertex", f"At least {LIST_LENGTH} colours")
 
     def __init__(self) -> None:
@@ -73,6 +75,8 @@ class ListsModel(TwoColumnModel):
 
 
 class ListsPanel(Panel):
+    """The panel in which the lists of colours are typed in or chosen at random."""
+
     title = "Lists"
 
     def __init__(self) -> None:
@@ -89,7 +93,7 @@ class ListsPanel(Panel):
         layout.addWidget(self.button)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Typing on a row starts its list, so the editor's one-key shortcuts must not take the letters."""
+        """Keep the editor's one-key shortcuts from taking the keys that are typed into the table."""
         if not (isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride):
             return False
         plain = not event.modifiers() & (

@@ -26,12 +26,15 @@ def _repair_for(document: Document, problem: Problem) -> "Repair | None":
 
 
 def fix(document: Document, problem: Problem) -> None:
+    """Apply the automatic repair for a problem, if it has one."""
     repair = _repair_for(document, problem)
     if repair and (change := search_for(document, repair.make)):
         document.edit(repair.title, change, Selection())
 
 
 class ProblemsPanel(Panel):
+    """The panel that lists the drawing's problems, and offers a repair for the current one."""
+
     title = "Problems"
 
     def __init__(self) -> None:

@@ -16,7 +16,10 @@ from pgf_gui.widgets.factories import plain_label
 
 
 class RotationModel(TwoColumnModel):
-    """Works out only the rows in view, so that a drag stays quick."""
+    """The table of the clockwise order at each vertex, and then at each crossing.
+
+    A row is computed only when Qt asks for it, so that a drag stays quick.
+    """
 
     headers = ("At", "Neighbours, clockwise")
 
@@ -37,6 +40,7 @@ class RotationModel(TwoColumnModel):
         self.endResetModel()
 
     def selection_for(self, row: int) -> Selection:
+        """Return what a row stands for: its vertex, or the two edges of its crossing."""
         if not (
             self._analysis and self._graph and self._analysis.graph is self._graph and row < self.rowCount()
         ):
@@ -51,6 +55,7 @@ class RotationModel(TwoColumnModel):
         return list(self._analysis.numbering.key_array[pair].tolist())
 
     def order(self, row: int) -> str:
+        """List the neighbours of a row's node clockwise. x1→b is an edge to b through crossing x1."""
         assert self._analysis and self._graph
         analysis, graph, drawing = self._analysis, self._graph, self._analysis.drawing
         if row >= len(graph.ids):
@@ -83,6 +88,8 @@ class RotationModel(TwoColumnModel):
 
 
 class RotationPanel(Panel):
+    """The panel that shows the rotation system. Its current row follows the selection, and sets it."""
+
     title = "Rotation"
     follows = Changed.DRAWING | Changed.SELECTION
 

@@ -1,4 +1,4 @@
-"""The looks that are saved with the drawing."""
+"""The panel for the style that is saved with the drawing."""
 
 from dataclasses import replace
 from typing import Any
@@ -41,6 +41,8 @@ def _swatch(colour: str) -> QPixmap:
 
 
 class ColourButton(QToolButton):
+    """A button that shows a colour, with a menu to pick another."""
+
     picked = Signal(object)
     """A colour, or None to follow the theme."""
 
@@ -67,6 +69,8 @@ class ColourButton(QToolButton):
 
 
 class StylePanel(Panel):
+    """The panel that sets the shape, colour and size of vertices, and the pens of the two parts."""
+
     title = "Style"
     follows = Changed.DRAWING | Changed.SELECTION
 
@@ -114,7 +118,7 @@ class StylePanel(Panel):
         return box
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """A number that was applied is undone in the drawing's history, not in the field's."""
+        """Apply a number on Enter, and send Undo and Redo to the drawing's history, not the field's."""
         keys = QKeySequence.StandardKey
         entered = isinstance(event, QKeyEvent) and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
         if entered and event.type() == QEvent.Type.KeyPress:
@@ -129,6 +133,7 @@ class StylePanel(Panel):
         return drawing.in_order(self.document.selection.vertices or drawing.vertices)
 
     def _set(self, setting: str, value: Any, merge: bool = False) -> None:
+        """Change one setting as an undoable edit. With `merge`, repeated changes make one undo step."""
         if self._syncing:
             return
         self.canvas.settle()

@@ -12,6 +12,8 @@ ROOT = QModelIndex()
 
 
 class TwoColumnModel(QAbstractTableModel):
+    """The base of the panels' table models, with a column of names and a column of values."""
+
     headers: ClassVar[tuple[str, str]]
 
     def columnCount(self, parent: Index = ROOT) -> int:
@@ -29,7 +31,7 @@ class TwoColumnModel(QAbstractTableModel):
 
 
 def compact_table(model: QAbstractTableModel, name: str) -> QTableView:
-    """A narrow column of names, and a wide one."""
+    """Make a table view with tight rows, a narrow column of names and a wide column of values."""
     table = named(QTableView(showGrid=False), name)
     table.setTabKeyNavigation(False)
     table.setModel(model)

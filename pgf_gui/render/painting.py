@@ -1,4 +1,4 @@
-"""Paint a Figure with Qt: on the canvas and into PNG files alike."""
+"""Paint a Figure with Qt: on the canvas and into PNG and PDF files alike."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
@@ -25,9 +25,10 @@ def unmoved(point: Point) -> Point:
 def paint_figure(
     painter: QPainter, figure: Figure, place: Mapping = unmoved, ink: float = 1.0, blunt: bool = False
 ) -> None:
-    """`place` maps the figure's coordinates to the painter's, and `ink` scales widths and sizes.
+    """Paint a figure's areas, strokes, marks and labels, in that order.
 
-    `blunt` leaves out the round ends of edges, which lie under vertices and take most of the time.
+    `place` maps the figure's coordinates to the painter's, and `ink` scales widths and sizes. `blunt`
+    leaves out the round ends of edges, which lie under vertices and take most of the time.
     """
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -1,4 +1,4 @@
-"""The PDF row of the engine's format table: one page, or for the proof one page a step."""
+"""The PDF format, for the engine's table of formats. It has one page, or one for each step of the proof."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""The PNG row of the engine's format table. Qt draws it, and is imported only when one is written."""
+"""The PNG format, for the engine's table of formats. Qt is imported only when a file is written."""
 
 import math
 import sys
@@ -19,6 +19,7 @@ _POINTS_PER_INCH, _POINTS_PER_METRE = 72, 72 / 0.0254
 
 
 def pixels_per_point(page: Page, dpi: float) -> float:
+    """Return the scale that gives this resolution, reduced if the image would be too large."""
     most = min(
         _LONGEST_SIDE / max(page.width, page.height), math.sqrt(_MOST_PIXELS / (page.width * page.height))
     )
@@ -62,6 +63,7 @@ def _caveats(analysis: DrawingAnalysis, looks: Looks) -> list[str]:
 
 
 def start_qt_for(kind: str) -> None:
+    """Start Qt, if it is not running, to write this kind of file. Raise WriteError if it cannot load."""
     if trouble := library_trouble():
         raise WriteError(f"{kind} is drawn by Qt; SVG needs nothing more. {trouble}")
 

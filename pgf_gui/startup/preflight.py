@@ -32,7 +32,7 @@ def missing_libraries(names: str) -> str:
 
 
 def library_trouble() -> str | None:
-    """Why Qt cannot even draw off screen."""
+    """Return why Qt cannot be loaded, even to draw off screen, or None if it can."""
     try:
         importlib.import_module("PySide6.QtWidgets")
     except ModuleNotFoundError:
@@ -45,7 +45,7 @@ def library_trouble() -> str | None:
 
 
 def display_trouble() -> str | None:
-    """Why Qt cannot open a window, as far as that can be told without trying."""
+    """Return why Qt cannot open a window, as far as that can be told without trying, or None."""
     platform = os.environ.get("QT_QPA_PLATFORM", "")
     if sys.platform != "linux" or platform not in ("", "xcb"):
         return None
@@ -65,6 +65,7 @@ def platform_trouble(qt_said: str) -> str:
 
 
 def _missing_for_x11() -> str | None:
+    """Return the names of the libraries that Qt's X11 plug-in fails to find, if any."""
     import ctypes
     import subprocess
 

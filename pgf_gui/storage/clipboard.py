@@ -30,7 +30,7 @@ def put_drawing(drawing: Drawing) -> None:
 
 
 def put_image(parent: QWidget, analysis: DrawingAnalysis, looks: Looks) -> None:
-    """This and `put_tikz` raise CancelledError if they are stopped."""
+    """Copy a picture of the drawing to the clipboard. Raise CancelledError if the user stops it."""
 
     def work(_: JobControl) -> QImage:
         page = page_of(analysis, looks)
@@ -40,7 +40,7 @@ def put_image(parent: QWidget, analysis: DrawingAnalysis, looks: Looks) -> None:
 
 
 def put_tikz(parent: QWidget, analysis: DrawingAnalysis, looks: Looks) -> list[str]:
-    """Return what is lost."""
+    """Copy the drawing as TikZ, and return notes on what that loses. Raise CancelledError if stopped."""
     looks = replace(looks, standalone=False)
     data, lost = wait_for(
         parent, "Copy as TikZ", lambda _: (render(analysis, TIKZ, looks), losses(analysis, TIKZ, looks))

@@ -1,4 +1,4 @@
-"""From a file or the clipboard to a document. A failed read gives a message and no document."""
+"""Open a graph from a file or the clipboard, and ask the user whatever has to be decided on the way."""
 
 import hashlib
 from collections.abc import Iterator
@@ -30,15 +30,21 @@ from pgf_gui.model.preferences import Preferences
 
 @dataclass(frozen=True)
 class OpenedGraph:
+    """A graph that has been read and given a drawing, with notes for the user on how that went."""
+
     analysis: DrawingAnalysis
     notes: list[str]
     index: int | None
-    """Among several graphs."""
+    """Its position in a file of several graphs, or None if it is the only one."""
     native: bool
+    """Whether Save may write back to the file that it came from."""
 
 
 def fingerprint(path: Path) -> str | None:
-    """Of the content, since another program may keep the time and size. None if it cannot be read."""
+    """Return a hash of the file's content, or None if it cannot be read.
+
+    The time and size would not do, since another program may keep both.
+    """
     try:
         with path.open("rb") as stream:
             return hashlib.file_digest(stream, "sha256").hexdigest()
@@ -51,24 +57,31 @@ def changed_on_disk(document: Document) -> bool:
 
 
 def open_document(parent: QWidget, path: Path, preferences: Preferences) -> tuple[Document, list[str]] | None:
-    """The document and the notes on reading it."""
+    """Open a file, and return the document with notes on reading it.
+
+    Return None if the user cancels, or after telling them why the file cannot be read.
+    """
     try:
-        taken = take_graph(parent, str(path), read_file(path))
+        opened = open_graph(parent, str(path), read_file(path))
     except ReadError as error:
         tell(parent, "Could not open the file", str(error))
         return None
-    if not taken:
+    if not opened:
         return None
-    title = path.name if taken.index is None else f"{path.name} [{taken.index}]"
-    document = Document(taken.analysis, title, preferences)
+    title = path.name if opened.index is None else f"{path.name} [{opened.index}]"
+    document = Document(opened.analysis, title, preferences)
     document.origin = path
-    if taken.native:
+    if opened.native:
         document.mark_saved(path, fingerprint(path))
-    return document, taken.notes
+    return document, opened.notes
 
 
-def take_graph(parent: QWidget, name: str, records: Iterator[Record]) -> OpenedGraph | None:
-    """Ask what must be asked on the way to a drawing. None if the user cancels; else raise ReadError."""
+def open_graph(parent: QWidget, name: str, records: Iterator[Record]) -> OpenedGraph | None:
+    """Turn one of the records into a drawing, asking which if there are several.
+
+    A graph without coordinates is laid out. Return None if the user cancels, and raise ReadError if the
+    graph cannot be opened.
+    """
     title = Path(name).name
 
     def read(control: JobControl) -> list[Record]:

@@ -29,6 +29,7 @@ _KEY = "pgf-recovery"
 
 
 def _lock(folder: Path) -> QLockFile | None:
+    """Take a folder's lock, or return None if it cannot be had."""
     lock = QLockFile(str(folder / "lock"))
     lock.setStaleLockTime(0)  # stale only once its process is gone, however old it is
     return lock if lock.tryLock(0) else None
@@ -36,12 +37,13 @@ def _lock(folder: Path) -> QLockFile | None:
 
 @dataclass
 class LockedFolder:
-    """While we hold its lock, no other editor offers what is in it."""
+    """A recovery folder whose lock we hold, so that no other editor offers the work in it."""
 
     folder: Path
     lock: QLockFile
 
     def documents(self, preferences: Preferences) -> Iterator[tuple[Path, Document]]:
+        """Yield each readable copy in the folder, as its file and an unsaved document."""
         for file in sorted(self.folder.glob("*.json")):
             if isinstance(drawing := next(read_file(file)).content, Drawing):
                 about = drawing.extra.pop(_KEY, {})
@@ -54,13 +56,15 @@ class LockedFolder:
                 yield file, document
 
     def release(self) -> None:
-        """Remove the folder unless it still holds work, which may be a newer version's."""
+        """Unlock the folder, and remove it unless it still holds work, which may be a newer version's."""
         self.lock.unlock()
         if not any(self.folder.glob("*.json")):
             shutil.rmtree(self.folder, ignore_errors=True)
 
 
 class Recovery(QObject):
+    """The autosaver, which keeps a copy of each modified document in this editor's recovery folder."""
+
     failed = Signal(str)
 
     def __init__(self, root: Path) -> None:
@@ -71,7 +75,7 @@ class Recovery(QObject):
         self._numbers = count()
         self._stale: set[Document] = set()
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
-        self._timer.timeout.connect(self._flush_unseen)
+        self._timer.timeout.connect(self._flush_in_background)
         self._writing: tuple[Document, Job[None]] | None = None
 
     def watch(self, document: Document) -> None:
@@ -109,8 +113,8 @@ class Recovery(QObject):
             self._finish_writing(self._writing[1])
         return all(self._attempt(document, partial(self._write, document)) for document in list(self._stale))
 
-    def _flush_unseen(self) -> None:
-        """A large drawing is written on another thread, and not in the middle of a gesture."""
+    def _flush_in_background(self) -> None:
+        """Write the outdated copies. A large one is written on a thread, and never during a gesture."""
         for document in list(self._stale):
             if not document.is_large:
                 self._attempt(document, partial(self._write, document))
@@ -138,6 +142,7 @@ class Recovery(QObject):
             self._attempt(document, job.result)
 
     def _attempt(self, document: Document, write: Callable[[], None]) -> bool:
+        """Run a write and return whether it worked. If not, warn and leave the copy marked as outdated."""
         try:
             write()
         except (OSError, WriteError) as error:
@@ -158,6 +163,7 @@ class Recovery(QObject):
         return self._own.folder
 
     def orphans(self) -> list[LockedFolder]:
+        """Lock and return the folders of editors that are no longer running."""
         # A folder with no lock and no work in it may be another editor's, in the instant before it locks.
         folders = {file.parent for pattern in ("*/lock", "*/*.json") for file in self._root.glob(pattern)}
         others = sorted(folder for folder in folders if not (self._own and folder == self._own.folder))
@@ -172,7 +178,7 @@ class Recovery(QObject):
 
 
 def _snapshot(document: Document) -> Callable[[], bytes]:
-    """Quick to take. Later edits do not affect what it gives."""
+    """Copy the document's state quickly, and return a function that serializes the copy later."""
     from pgf_engine.formats.json.node_link_writer import native_document
 
     about = {

@@ -23,7 +23,10 @@ from pgf_gui.storage.opening import changed_on_disk
 
 
 class Saver:
-    """Each method returns whether the work is safe."""
+    """The dialogs and the writing that save or export one document.
+
+    Each method returns whether it went through: False if the user cancelled or nothing could be written.
+    """
 
     def __init__(self, parent: QWidget, document: Document, preferences: Preferences) -> None:
         self._parent, self._document, self._preferences = parent, document, preferences
@@ -53,7 +56,10 @@ class Saver:
         return choice == "Discard" or (choice == "Save" and self.save())
 
     def export(self, row: Format, looks: Looks, path: Path | None = None) -> bool:
-        """Without a path, ask for one. An extension that is typed there decides the format."""
+        """Write the drawing in the format `row`, asking for a path if none is given.
+
+        If the user types the extension of another format, that format is written instead.
+        """
         analysis, title = self._document.analysis, f"Export {row.title}"
         try:
             data, lost = wait_for(
@@ -108,7 +114,7 @@ class Saver:
         return True
 
     def _suggestion(self, extension: str) -> Path:
-        """Never the file that the drawing came from."""
+        """Suggest a path to save or export to, which is never the file that the drawing came from."""
         origin = self._document.origin
         folder = origin.parent if origin else self._preferences.folder()
         stem = origin.stem if origin else self._document.title.removesuffix(".json").replace("/", "-")

@@ -15,6 +15,8 @@ _CAPTION_LINES = 3
 
 
 class ProofBar(QWidget):
+    """The bar that steps through the proof or plays it, and explains the current step."""
+
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
         self._canvas = canvas

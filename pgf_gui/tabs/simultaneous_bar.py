@@ -16,6 +16,8 @@ TITLES = {BOTH: "Both graphs", FIRST: "First graph", SECOND: "Second graph"}
 
 
 class SimultaneousBar(QWidget):
+    """The bar that shows either graph of a simultaneous drawing or both, and checks quasiplanarity."""
+
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
         self._canvas = canvas

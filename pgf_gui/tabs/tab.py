@@ -46,7 +46,7 @@ class Notice(QFrame):
         self.show()
 
     def say_until_changed(self, text: str) -> None:
-        """Of the drawing as it is now."""
+        """Show a notice about the drawing as it is now. The next edit, undo or redo hides it."""
         self.say(text)
         self.passing = True
 
@@ -63,7 +63,10 @@ class Notice(QFrame):
 
 
 class Banner(QLabel):
-    """Floats over the canvas, since a bar that came and went would shift the drawing in mid-drag."""
+    """A short message that floats over the canvas.
+
+    A bar that came and went would shift the drawing in mid-drag.
+    """
 
     def __init__(self, canvas: QWidget, background: str) -> None:
         super().__init__(canvas, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
@@ -76,7 +79,7 @@ class Banner(QLabel):
         self.setVisible(bool(text))
 
     def place(self, room: int, bottom: int) -> int:
-        """At the right, clear of the legend. Return where the next banner may end."""
+        """Place it at the right of a canvas `room` wide, above `bottom`. Return the next banner's bottom."""
         if self.isHidden():
             return bottom
         width = min(
@@ -88,6 +91,8 @@ class Banner(QLabel):
 
 
 class Tab(QWidget):
+    """The widget for one open document: its canvas and tools, with their bars and banners."""
+
     def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__()
         self.document, self.canvas, self.notice = document, Canvas(document, preferences), Notice()

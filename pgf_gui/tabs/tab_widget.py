@@ -28,7 +28,10 @@ from pgf_gui.widgets.factories import named
 
 
 class Tabs(QTabWidget):
-    """Always holds a tab. Its signals come from the current one only."""
+    """The tab widget that opens, switches and closes a window's documents.
+
+    It always holds at least one tab, and relays the signals of the current one only.
+    """
 
     switched = Signal()
     changed = Signal(Changed)
@@ -88,7 +91,10 @@ class Tabs(QTabWidget):
         return self.add(Document(DrawingAnalysis(Drawing()), title, self._preferences))
 
     def open(self, paths: Sequence[Path], create: bool = False) -> None:
-        """With `create`, a path that does not exist opens an empty drawing that saves there."""
+        """Open each file in a tab, or switch to the tab that has it already.
+
+        With `create`, a path that does not exist opens an empty drawing that saves there.
+        """
         for path in map(Path.absolute, paths):
             if tab := next((tab for tab in self if _same_file(tab.document.path, path)), None):
                 self.setCurrentWidget(tab)
@@ -112,7 +118,7 @@ class Tabs(QTabWidget):
             self._placeholder = tab if unasked else None
 
     def keep_all(self) -> None:
-        """No tab gives way to the next document."""
+        """Keep the placeholder tab, which the next document would otherwise replace."""
         self._placeholder = None
 
     def step(self, by: int) -> None:
@@ -128,7 +134,7 @@ class Tabs(QTabWidget):
             self._retitle()
 
     def close_all(self) -> bool:
-        """Let go of every document, unless the user cancels for one of them."""
+        """Offer to save each document, and drop the recovery copies. Return False if the user cancels."""
         if not all(map(self._may_close, list(self))):
             return False
         for tab in self:
@@ -136,6 +142,7 @@ class Tabs(QTabWidget):
         return True
 
     def look_for_outside_change(self) -> None:
+        """Offer to reload the current file if another program has changed it, once for each version."""
         document = self.current.document
         if document.path and changed_on_disk(document):
             version = fingerprint(document.path)
@@ -168,7 +175,7 @@ class Tabs(QTabWidget):
         self.removeTab(self.indexOf(tab))
         tab.deleteLater()
         if tab.document.is_huge:
-            gc.unfreeze()  # see Job
+            gc.unfreeze()  # `Job.is_done` may have frozen its objects, which would then never be collected
 
     def _switch(self) -> None:
         for tab in self:

@@ -14,7 +14,11 @@ from pgf_gui.tools.base import Gesture
 
 
 class RubberBand(Gesture):
-    """Takes the vertices inside and the edges between them, or else the edges that it touches."""
+    """The gesture that selects by dragging out a rectangle.
+
+    It takes the vertices inside and the edges between them. With no vertex inside, it takes the edges that
+    it touches.
+    """
 
     hint = "Shift adds to the selection · Esc cancels"
 
@@ -44,13 +48,14 @@ class RubberBand(Gesture):
         if self._box:
             corners = corners_of(self._box)
             decorations.figure.areas.append(Area([corners], decorations.accent, 0.08))
-            decorations.thread([*corners, corners[0]])
+            decorations.guide_line([*corners, corners[0]])
             decorations.glow(self._caught.edges, decorations.accent)
             for v in self._caught.vertices:
                 decorations.ring(v)
 
 
 def _enters(box: Box, a: Point, b: Point) -> bool:
+    """Whether the segment from a to b meets the box."""
     left, top, right, bottom = box_of([a, b])
     near = left <= box[2] and right >= box[0] and top <= box[3] and bottom >= box[1]
     return near and abs(sum(turn(a, b, corner) for corner in corners_of(box))) < 4

@@ -1,4 +1,4 @@
-"""What every tool and gesture has."""
+"""The base classes of the mouse tools, and of the gestures that they start."""
 
 import math
 from typing import ClassVar
@@ -16,7 +16,11 @@ _DRAG_THRESHOLD = 4.0  # pixels
 
 
 class Gesture:
-    """Lasts from a press until `press` or `release` returns None. Esc just drops it."""
+    """One mouse interaction in progress, such as dragging a vertex or drawing an edge.
+
+    A tool starts it on a press. `press` and `release` return the gesture to go on with, or None to end it.
+    Esc drops it without telling it.
+    """
 
     hint = "Esc cancels"
 
@@ -46,6 +50,8 @@ class Gesture:
 
 
 class Tool:
+    """A mode of the mouse, chosen in the toolbar. A press either edits at once or returns a gesture."""
+
     name: ClassVar[str]
     key: ClassVar[str]
     hint: ClassVar[str]
@@ -67,7 +73,7 @@ class Tool:
         return self.cursor
 
     def hover(self, pointer: Pointer) -> str:
-        """Words for what is under the pointer."""
+        """Describe what is under the pointer, for the status bar."""
         if pointer.vertex is None and pointer.edge is not None:
             return describe_edge(self.document.analysis, pointer.edge)
         return ""
@@ -79,7 +85,7 @@ class Tool:
             decorations.partner_and_tree(hover.edge)
 
     def place_vertex(self, pointer: Pointer) -> None:
-        """On an edge, where a loose vertex would only be a problem, this subdivides it."""
+        """Add a vertex at the pointer. On an edge, where a loose vertex would be a problem, subdivide it."""
         drawing = self.document.drawing
         if pointer.edge is None:
             change = structure.add_vertex(drawing, self.canvas.snapped(pointer))

@@ -1,4 +1,4 @@
-"""The mouse and the keys on a canvas."""
+"""Handle the mouse and keyboard input of a canvas."""
 
 from collections.abc import Callable
 from typing import Any
@@ -36,7 +36,11 @@ _PAN_PER_NOTCH = 60.0
 
 
 class ToolController(QObject):
-    """Listens to a canvas. It pans and zooms by itself, and hands all else to the tool or its gesture."""
+    """The event filter that receives a canvas's input.
+
+    It pans, zooms and handles keys by itself. Other mouse events go to the gesture under way, or else to
+    the current tool.
+    """
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
@@ -84,6 +88,7 @@ class ToolController(QObject):
         self._canvas.update()
 
     def _pointer(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> Pointer:
+        """Make the `Pointer` for a position in the widget, relative to the pane that it is in."""
         width = self._canvas.viewport.size[0]
         if not self.gesture:  # a gesture stays in the pane where it began
             self._pane = min(max(0, int(position.x() // width)), len(self._canvas.view.panes) - 1)
@@ -94,6 +99,7 @@ class ToolController(QObject):
         )
 
     def _carry_on(self, gesture: Gesture | None) -> None:
+        """Make this the gesture under way. None ends the present one."""
         if gesture or self.gesture:
             self._canvas.described.emit(gesture.hint if gesture else "")
         self.gesture, self._canvas.has_gesture = gesture, gesture is not None

@@ -18,7 +18,11 @@ _ROTATION_STEP = 15
 
 
 class Drag(Gesture):
-    """Carries an anchor point along. Each position gives a change from how things were at the start."""
+    """A gesture that moves an anchor point with the pointer, and previews the resulting edit.
+
+    Each change is computed from the state at the start, so errors do not build up. The release commits one
+    undo step, named `text`. A press and release without movement calls `on_click` instead.
+    """
 
     text = ""
     hint = "Alt suspends snapping · Esc cancels"
@@ -30,9 +34,11 @@ class Drag(Gesture):
         self.anchor = self._reached = anchor
 
     def change_for(self, point: Point) -> Change:
+        """Return the change to the drawing that puts the anchor at this point."""
         raise NotImplementedError
 
     def aim(self, pointer: Pointer, point: Point) -> Point:
+        """Constrain the point to which the anchor is dragged. By default it is snapped."""
         return self.canvas.snapped(pointer, point, self.moving)
 
     def move(self, pointer: Pointer) -> None:
@@ -49,6 +55,7 @@ class Drag(Gesture):
         self.document.preview(self.change_for(point))
 
     def _last_good_point(self, bad: Point) -> Point:
+        """Bisect towards a bad position of the anchor for one just short of where 1-planarity is lost."""
         good, pixel = self._reached, self.canvas.viewport.pixel
         for _ in range(12):
             if math.dist(good, bad) < 2 * pixel:
@@ -69,6 +76,8 @@ class Drag(Gesture):
 
 
 class SelectionDrag(Drag):
+    """A drag of the selected vertices. `before` holds them, their edges and neighbours at the start."""
+
     def __init__(self, canvas: Canvas, start: Pointer, anchor: Point) -> None:
         super().__init__(canvas, start, anchor)
         self.moving = self.document.selection.with_ends(self.document.drawing)
@@ -76,6 +85,8 @@ class SelectionDrag(Drag):
 
 
 class Move(SelectionDrag):
+    """The drag that translates the selection, held by one of its vertices."""
+
     def __init__(self, canvas: Canvas, start: Pointer, grabbed: str) -> None:
         super().__init__(canvas, start, canvas.document.drawing.point(grabbed))
         self._grabbed = grabbed
@@ -89,6 +100,8 @@ class Move(SelectionDrag):
 
 
 class Scale(SelectionDrag):
+    """The drag of a corner of the selection frame, which scales about the opposite corner."""
+
     text = "Scale selection"
     hint = "Shift stretches freely · Esc cancels"
 
@@ -112,6 +125,8 @@ class Scale(SelectionDrag):
 
 
 class Rotate(SelectionDrag):
+    """The drag of the selection frame's knob, which rotates about the frame's centre."""
+
     text = "Rotate selection"
     hint = f"Turns in steps of {_ROTATION_STEP}° · Alt turns freely · Esc cancels"
 
@@ -134,6 +149,8 @@ class Rotate(SelectionDrag):
 
 
 class Bend(Drag):
+    """The drag of a point on an edge. A straight piece gains a bend, and a curve flexes."""
+
     def __init__(self, canvas: Canvas, start: Pointer, key: int) -> None:
         drawing = canvas.document.drawing
         self._key, self._pieces, self._spot = key, drawing.pieces(key), start.spot_on(key)
@@ -148,6 +165,8 @@ class Bend(Drag):
 
 
 class MoveHandle(Drag):
+    """The drag of an edge's bend or Bézier control point."""
+
     def __init__(self, canvas: Canvas, start: Pointer, key: int, handle: shapes.Handle) -> None:
         drawing = canvas.document.drawing
         self._key, self._handle, self._pieces = key, handle, drawing.pieces(key)
@@ -161,6 +180,8 @@ class MoveHandle(Drag):
 
 
 class MoveLabel(Drag):
+    """The drag of a vertex's label, which changes its offset from the vertex."""
+
     hint = "Esc cancels"
 
     def __init__(self, canvas: Canvas, start: Pointer, v: str) -> None:

@@ -16,11 +16,16 @@ from pgf_gui.model.selection import Selection
 from pgf_gui.tools.base import Gesture, Tool
 
 End = str | Point
+"""An end of the edge being drawn: an existing vertex, or the position of a new one."""
 _SHORTEST_EDGE = 14.0  # pixels: anything shorter was a slip of the hand
 
 
 class EdgeGesture(Gesture):
-    """Shows the edge to be and lights up what it would cross, without touching the document."""
+    """The base of the gestures that draw an edge.
+
+    It shows a draft of the edge and highlights what that would cross. The document changes only in
+    `finish`.
+    """
 
     def __init__(self, canvas: Canvas, start: Pointer) -> None:
         super().__init__(canvas, start)
@@ -41,7 +46,7 @@ class EdgeGesture(Gesture):
         return target == self.source or (span < _SHORTEST_EDGE and not both_exist)
 
     def _change(self, target: End, pieces: list[Piece]) -> Change:
-        """Drawing an edge that is there already gives it the new route."""
+        """Return the change that adds the edge, or gives it the new route if it exists already."""
         drawing, source = self.document.drawing, self.source
         key = (
             drawing.edge_between(source, target)
@@ -55,6 +60,7 @@ class EdgeGesture(Gesture):
         )
 
     def show_draft(self, target: End, pieces: list[Piece]) -> None:
+        """Try the edge out, and record what it would cross and the first flaw that it would cause."""
         self._draft, self.crossed, self.flaw, self.hint = (target, pieces), set(), None, type(self).hint
         if self._too_short(target):
             return
@@ -102,7 +108,7 @@ class EdgeGesture(Gesture):
 
 
 class DrawEdge(EdgeGesture):
-    """Drag and release; or click the first vertex, each bend and the last vertex."""
+    """The gesture that draws a polyline edge: by a drag, or by clicks on its ends and each bend."""
 
     hint = "Release on a vertex, or on empty space for a new one · Right-click adds a bend · Esc cancels"
     _CLICKING = "Click to add a bend · Click a vertex to finish, or double-click for a new one · Esc cancels"
@@ -152,6 +158,8 @@ class DrawEdge(EdgeGesture):
 
 
 class EdgeTool(Tool):
+    """The tool that draws straight edges and edges with bends."""
+
     name, key = "Edge", "E"
     hint = (
         "Drag from a vertex to another or to empty space · Or click a vertex, each bend, and the last vertex"

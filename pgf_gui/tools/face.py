@@ -11,6 +11,7 @@ from pgf_gui.tools.base import Tool
 
 
 def regions_of(canvas: Canvas) -> Regions | None:
+    """Return the faces of the planarization, or tell the user why there are none and return None."""
     analysis = canvas.document.analysis
     if not analysis.embedding:
         canvas.document.remarked.emit("A drawing has faces only once its problems are fixed")
@@ -19,6 +20,8 @@ def regions_of(canvas: Canvas) -> Regions | None:
 
 
 class FaceTool(Tool):
+    """The tool that highlights and describes the face that is clicked."""
+
     name, key = "Face", "B"
     hint = "Click inside a face of the planarization to see its boundary"
     cursor = Qt.CursorShape.PointingHandCursor

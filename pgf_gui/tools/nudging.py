@@ -15,12 +15,14 @@ _STEP = 2.0  # points
 
 
 class Nudger:
+    """The handler of the arrow keys, which makes a small move for each press."""
+
     def __init__(self, canvas: Canvas) -> None:
         self._canvas, self._document = canvas, canvas.document
         self._presses = 0
 
     def nudge(self, way: Point, modifiers: Qt.KeyboardModifier, held: bool) -> None:
-        """A held key is one gesture, and so one step of the history."""
+        """Move one step in the direction `way`. The repeats of a held key merge into one undo step."""
         self._presses += not held
         step = GRID_STEP if modifiers & Qt.KeyboardModifier.ShiftModifier else _STEP
         points = plus((0, 0), way, step)

@@ -17,6 +17,8 @@ _END_ZONE = 20.0  # the hand wavers where it starts and stops
 
 
 class PenStroke(EdgeGesture):
+    """The gesture that records a freehand stroke and fits a smooth edge to it."""
+
     hint = "Release on a vertex, or on empty space for a new one · Esc cancels"
 
     def __init__(self, canvas: Canvas, start: Pointer) -> None:
@@ -24,6 +26,7 @@ class PenStroke(EdgeGesture):
         self._trail: list[Point] = [start.point]
 
     def _line(self, target: End) -> list[Point]:
+        """Return the stroke as a polyline between the edge's ends, without the samples close to them."""
         ends, zone = (
             (self.point_of(self.source), self.point_of(target)),
             _END_ZONE * self.canvas.viewport.pixel,
@@ -42,7 +45,10 @@ class PenStroke(EdgeGesture):
         self.finish(target, self._smoothest(target))
 
     def _smoothest(self, target: End) -> list[Piece]:
-        """The loosest fit that crosses what the stroke crossed: smoothing must not change the embedding."""
+        """Fit a curve to the stroke, as loosely as still crosses the same edges.
+
+        Smoothing should not change the embedding. If no fit keeps it, the tightest is returned.
+        """
         line, pixel = self._line(target), self.canvas.viewport.pixel
         self.show_draft(target, list(pairwise(line)))
         crossed, flaw = self.crossed, self.flaw
@@ -55,6 +61,8 @@ class PenStroke(EdgeGesture):
 
 
 class PenTool(Tool):
+    """The tool that draws an edge freehand."""
+
     name, key = "Pen", "P"
     hint = "Draw a stroke from vertex to vertex, and it becomes a smooth edge · This also redraws an edge"
 

@@ -12,6 +12,7 @@ from pgf_gui.tools.route_search import search_for
 
 
 def add_routed_edge(document: Document, source: str, target: str) -> None:
+    """Join two vertices along a route through the faces, or tell the user that none was found."""
     from pgf_engine.editing.routing import route_edge
 
     def make() -> Change:
@@ -25,6 +26,8 @@ def add_routed_edge(document: Document, source: str, target: str) -> None:
 
 
 class PickSecondEnd(Gesture):
+    """The gesture that waits for the second vertex of an edge to be routed."""
+
     hint = "Pick the second vertex · Esc cancels"
 
     def __init__(self, canvas: Canvas, start: Pointer, source: str) -> None:
@@ -44,13 +47,15 @@ class PickSecondEnd(Gesture):
         return None
 
     def decorate(self, decorations: Decorations) -> None:
-        decorations.thread([self.document.drawing.point(self._source), self._latest.point])
+        decorations.guide_line([self.document.drawing.point(self._source), self._latest.point])
         for v in (self._source, self._latest.end):
             if v is not None:
                 decorations.ring(v)
 
 
 class RouteTool(Tool):
+    """The tool that joins two picked vertices by an edge whose route is found automatically."""
+
     name, key = "Route", "R"
     hint = "Pick two vertices: the edge finds its way through the faces, with no crossing if it can"
 

@@ -8,7 +8,7 @@ from pgf_gui.model.document import Document
 
 
 def search_for(document: Document, make: Callable[[], Change]) -> Change | None:
-    """The change, or None once the user has been told why there is none."""
+    """Run `make`, which searches for a route, and return its change. If it fails, say why and return None."""
     from pgf_engine.editing.routing import NoRoute
 
     try:

@@ -19,6 +19,8 @@ from pgf_gui.tools.edge import DrawEdge
 
 
 class SelectTool(Tool):
+    """The default tool. It selects, moves and reshapes, and pins the edges of a clicked crossing."""
+
     name, key = "Select", "S"
     hint = (
         "Drag a vertex to move it, an edge to bend it · Double-click adds a vertex · Ctrl+drag draws an edge"
@@ -44,6 +46,7 @@ class SelectTool(Tool):
         return self._drag(pointer, hit)
 
     def _hit(self, pointer: Pointer) -> Selection:
+        """Return the vertex or edge under the pointer, as a selection. A label stands for its vertex."""
         if pointer.vertex is not None:
             return Selection.of([pointer.vertex])
         if pointer.label is not None and not pointer.crossing:
@@ -51,6 +54,7 @@ class SelectTool(Tool):
         return Selection.of(edges=[] if pointer.edge is None else [pointer.edge])
 
     def _grip(self, pointer: Pointer) -> Callable[[], Gesture] | None:
+        """If the pointer is on a grip of the selection frame, return a function that starts its drag."""
         if not (frame := selection_frame(self.document, pointer.viewport)):
             return None
         for index, corner in enumerate(frame.corners):
@@ -63,6 +67,7 @@ class SelectTool(Tool):
         )
 
     def _drag(self, pointer: Pointer, hit: Selection) -> drags.Drag:
+        """Start the drag that suits what was pressed, and set what happens if it is only a click."""
         selection, key, v = self.document.selection, hit.lone_edge, hit.lone_vertex
         in_group = selection | hit == selection and bool(selection.vertices)
         drag: drags.Drag
@@ -80,7 +85,11 @@ class SelectTool(Tool):
         return drag
 
     def _cycle_pin(self, crossing: Meeting) -> None:
-        """Pin the edge that the forest lacks, then the one that it would take anyway, then neither."""
+        """Step through the choices of which edge of a crossing pair is pinned to the forest.
+
+        First comes the edge that the method leaves out, then the one that it would take anyway, then
+        neither.
+        """
         document, drawing, pair = self.document, self.document.drawing, crossing[:2]
         release = structure.unpin(drawing, pair)
         with document.analysis.trying(release):
@@ -109,7 +118,7 @@ class SelectTool(Tool):
         return None
 
     def select_for_menu(self, pointer: Pointer) -> None:
-        """A context menu acts on what was clicked, or on the selection if that was part of it."""
+        """Select what was right-clicked for the context menu, unless it is part of the selection already."""
         hit = Selection.of(edges=[pointer.handle[0]]) if pointer.handle else self._hit(pointer)
         if not hit or self.document.selection | hit != self.document.selection:
             self.document.select(hit)

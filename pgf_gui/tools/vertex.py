@@ -8,6 +8,8 @@ from pgf_gui.tools.edge import DrawEdge
 
 
 class VertexTool(Tool):
+    """The tool that places a vertex on a click, and draws an edge on a drag from a vertex."""
+
     name, key = "Vertex", "V"
     hint = "Click to place a vertex, or on an edge to subdivide it · Drag from a vertex to draw an edge"
 
@@ -19,7 +21,7 @@ class VertexTool(Tool):
 
     def hover(self, pointer: Pointer) -> str:
         if pointer.vertex is None and pointer.edge is None:
-            self.canvas.snapped(pointer)
+            self.canvas.snapped(pointer)  # sets `last_snap`, which `decorate` shows
         return super().hover(pointer)
 
     def decorate(self, decorations: Decorations, hover: Pointer | None) -> None:

@@ -31,7 +31,7 @@ def icon(name: str) -> QIcon:
 
 
 class _ThemedIcon(QIconEngine):
-    """An SVG that is drawn afresh for each size, in the text colour of the moment."""
+    """An SVG icon that is drawn afresh for each size, in the current theme's text colour."""
 
     def __init__(self, svg: str) -> None:
         super().__init__()

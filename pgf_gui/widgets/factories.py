@@ -17,5 +17,5 @@ def named(widget: W, name: str, tip: bool = False) -> W:
 
 
 def plain_label(text: str = "") -> QLabel:
-    """A label that never takes a user's text for HTML."""
+    """Make a label that wraps its text and never interprets it as HTML."""
     return QLabel(text, wordWrap=True, textFormat=Qt.TextFormat.PlainText)

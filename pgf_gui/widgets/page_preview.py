@@ -1,4 +1,4 @@
-"""A page, fitted into a widget."""
+"""The preview of a picture, for the export dialog and the graph chooser."""
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent, QPixmap
@@ -11,6 +11,8 @@ _INSET, _CHECK, _LARGEST_SCALE = 12, 8, 1.6
 
 
 class PagePreview(QWidget):
+    """A widget that shows a page scaled to fit, or a message in its place."""
+
     def __init__(self) -> None:
         super().__init__()
         self.page: Page | None = None
@@ -19,7 +21,7 @@ class PagePreview(QWidget):
         self.setAccessibleName("Preview")
 
     def show_page(self, page: Page | None, words: str = "") -> None:
-        """`words` stand in for a page that there is not."""
+        """Show the page, or `words` if the page is None."""
         self.page, self._words = page, words
         self.update()
 
@@ -40,6 +42,7 @@ class PagePreview(QWidget):
 
 
 def _checks() -> QBrush:
+    """Return the chequered brush that stands for a transparent background."""
     tile = QPixmap(2 * _CHECK, 2 * _CHECK)
     tile.fill(QColor("#ffffff"))
     with QPainter(tile) as painter:

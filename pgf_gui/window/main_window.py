@@ -37,6 +37,8 @@ _WINDOW_FRAME = QSize(4, 36)
 
 
 class Window(QMainWindow):
+    """A main window: the tabs of open drawings, with the panels, menus, toolbar and status bar."""
+
     closed = Signal()
 
     def __init__(
@@ -112,6 +114,7 @@ class Window(QMainWindow):
                 restore(stored)
 
     def _attach(self) -> None:
+        """Point the panels, the tool and the bars at the tab that has become current."""
         for panel in self.panels.values():
             panel.attach(self.tabs.current.canvas)
         self._draw.use(self._draw.tool)

@@ -8,6 +8,8 @@ from pgf_gui.canvas.canvas import Canvas
 
 
 class StatusBar(QStatusBar):
+    """The bar at the bottom of a window, with a hint on the left and the counts on the right."""
+
     def __init__(self) -> None:
         super().__init__(sizeGripEnabled=False)
         self.hint, self.counts = QLabel(textFormat=Qt.TextFormat.PlainText, indent=6), QLabel(margin=2)

@@ -32,6 +32,8 @@ _WELCOME = (
 
 
 class Workspace(QObject):
+    """The owner of all windows, and of the preferences and the crash recovery that they share."""
+
     def __init__(self, home: Path | None = None) -> None:
         """`home` holds the settings and the recovery folder. By default it is the user's data folder."""
         super().__init__()
@@ -78,7 +80,10 @@ class Workspace(QObject):
     def report_exception(
         self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
     ) -> None:
-        """For `sys.excepthook`. A fault that repeats, as in painting, gets one report at a time."""
+        """Handle an uncaught exception: write recovery copies, cancel gestures and show a report.
+
+        This is the `sys.excepthook`. A fault that repeats, as in painting, gets one report at a time.
+        """
         from pgf_gui.dialogs.crash import CrashReport
 
         sys.__excepthook__(kind, error, trace)
@@ -112,6 +117,7 @@ class Workspace(QObject):
                 window.tabs.current.notice.say(message)
 
     def _offer_recovery(self) -> None:
+        """Offer to restore the unsaved work that crashed editors have left behind."""
         orphans = self.recovery.orphans()
         found = [pair for orphan in orphans for pair in orphan.documents(self.preferences)]
         if found and self.windows:
