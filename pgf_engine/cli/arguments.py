@@ -27,6 +27,8 @@ _JSON_LINES = ("json", "rotation")
 
 
 class _CommandParser(argparse.ArgumentParser):
+    """The parser of one subcommand. Its help also lists the families and formats, where they apply."""
+
     def format_help(self) -> str:
         # Only here, since listing the formats loads the plug-ins.
         rows = (
@@ -60,6 +62,7 @@ def _parser() -> argparse.ArgumentParser:
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND", parser_class=_CommandParser)
 
     def command(name: str, summary: str, files: str | int | None) -> argparse.ArgumentParser:
+        """Add a subcommand. `files` is how many input files it takes, as argparse's `nargs`, or None."""
         aliases = ["color"] if name == "colour" else []
         sub = subparsers.add_parser(
             name, aliases=aliases, help=summary, description=summary, allow_abbrev=False
@@ -128,6 +131,8 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _within(kind: Callable[[str], float], least: float, most: float = math.inf) -> Callable[[str], float]:
+    """An argparse type that takes a number from `least` to `most`."""
+
     def number(text: str) -> float:
         if not least <= (value := kind(text)) <= most:
             limit = f"from {least:,} to {most:,}" if most < math.inf else f"at least {least:,}"
@@ -182,13 +187,14 @@ def _add_picture_options(parser: argparse.ArgumentParser, views: bool, graphs: b
 
 
 def command_of(options: argparse.Namespace) -> Callable[[argparse.Namespace], int]:
-    """Only the chosen subcommand is imported."""
+    """The function that runs the chosen subcommand. The other subcommands are not imported."""
     module = import_module(f"pgf_engine.cli.commands.{options.command}")
     run: Callable[[argparse.Namespace], int] = module.run
     return run
 
 
 def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
+    """Parse the command line, fill in the method that it implies, and refuse options that clash."""
     parser = _parser()
     options = parser.parse_args(arguments)
     implied = FORBIDDING_METHOD if options.forbid else PAPER_METHOD if options.trace else None

@@ -26,8 +26,13 @@ LEAST_PACKED = BYTES_PER_EDGE * kernels.LARGE
 
 
 class _Input:
+    """One file named on the command line, or standard input."""
+
     def __init__(self, file: str, method: Method | None) -> None:
-        """With a method, a large drawing may come as a finished report, which has no `Drawing`."""
+        """If a method is given, a large JSON drawing may be read into arrays and analysed with it.
+
+        `records` then yields a finished report, and no `Drawing` is ever built.
+        """
         self.name = "standard input" if file == "-" else file
         self._file, self._method = file, method
         self._source: Source | None = None
@@ -37,6 +42,7 @@ class _Input:
         return read_records(self.name, sys.stdin.buffer if self._file == "-" else None, self._packed)
 
     def _packed(self, source: Source, row: Format) -> GraphReport | None:
+        """Read and analyse a large JSON drawing as arrays. None leaves the file to the ordinary reader."""
         self._source = source
         if not self._method or row.read is not NATIVE.read:
             return None
@@ -61,7 +67,11 @@ class _Input:
 
 
 def reports_for(options: Namespace, only: int | None = None, packed: bool = False) -> Iterator[GraphReport]:
-    """`packed` says that the command can do without labels and coordinates."""
+    """Read and analyse the command's files, and yield a report for each graph.
+
+    `only` is the index of the one graph that is wanted. `packed` says that the command can do without labels
+    and coordinates, so that a large drawing may be held as arrays.
+    """
     method = options.method and Method(options.method, options.forbid)
     packed &= not (options.simplify or options.diagonals)
     for file in options.files:
@@ -94,6 +104,7 @@ def reports_for(options: Namespace, only: int | None = None, packed: bool = Fals
 
 
 def _simplified(content: Content, report: GraphReport) -> Content:
+    """The graph without loops and repeated edges. The report gets a note of how many were dropped."""
     simple = content.simplified()
     before, after = content.counts(), simple.counts()
     loops = before.loops - after.loops

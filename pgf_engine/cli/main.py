@@ -8,16 +8,23 @@ import signal
 import sys
 from collections.abc import Sequence
 
+# Exit statuses, as a shell gives them for SIGINT and SIGPIPE.
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
+# Parameters of glibc's mallopt.
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Without arguments, it takes those of the process, and treats the process as its own."""
+    """Run `pgf`, and return its exit status.
+
+    Without `arguments` it takes those of the process, and also sets the process's signal handler and
+    allocator.
+    """
     return _as_program() if arguments is None else _run(arguments)
 
 
 def _as_program() -> int:
+    """Run as the whole process, so that Ctrl+C ends it at once and with no traceback."""
     interrupted = False
 
     def interrupt(*_: object) -> None:
@@ -26,7 +33,7 @@ def _as_program() -> int:
         raise KeyboardInterrupt
 
     def unraisable(event: "sys.UnraisableHookArgs") -> None:
-        """The compiler calls back into Python, where an interruption would be printed and lost."""
+        """Repeat a Ctrl+C that fell in a callback from the compiler, where it would be printed and lost."""
         if not interrupted:
             sys.__unraisablehook__(event)
         elif event.exc_type is KeyboardInterrupt:
@@ -64,7 +71,10 @@ def _tune_process() -> None:
 
 
 def _leave_now() -> None:
-    """All is tidied up by now. Python itself would wait for the threads that still compute or compile."""
+    """Exit after Ctrl+C, without Python's wait for the threads that still compute or compile.
+
+    Files and worker processes have been tidied up by now.
+    """
     try:
         sys.stderr.flush()
     finally:
@@ -72,6 +82,7 @@ def _leave_now() -> None:
 
 
 def _run(arguments: Sequence[str]) -> int:
+    """Run the subcommand, and turn the errors that a user can cause into a message and an exit status."""
     from pgf_engine.cli.arguments import command_of, parse_arguments
     from pgf_engine.cli.progress import PROGRESS
     from pgf_engine.cli.report import warn

@@ -34,10 +34,11 @@ from pgf_engine.layout.any_graph import drawn
 from pgf_engine.layout.circle import ON_A_CIRCLE
 from pgf_engine.wording import listed
 
-_SPOOL = 1 << 24
+_SPOOL = 1 << 24  # bytes of output held in memory before they go to a temporary file
 
 
 def output_format(options: Namespace) -> Format:
+    """The format that the options ask for. Raise WriteError if the other options do not suit it."""
     if options.output == "-" and (options.json or not options.to):
         raise WriteError("-o - needs --to FORMAT, and does not go with --json")
     row = format_to_write(options.output, options.to)
@@ -87,7 +88,11 @@ class _Conversion:
         return status
 
     def _report_failure(self, said: IO[str], error: WriteError) -> int:
-        """Take back what the reports said of the file."""
+        """Report that the output file could not be written, and return the exit status.
+
+        `said` holds the reports that were held back. They claim success, so JSON ones are corrected and
+        others dropped.
+        """
         warn(str(error))
         said.seek(0)
         for row in map(json.loads, said if self._options.json else ()):
@@ -110,6 +115,7 @@ class _Conversion:
         return status
 
     def _rendered(self, report: GraphReport) -> bytes | None:
+        """One graph in the output's format. None if it cannot be written, and then the report says why."""
         if not report.analysis or report.refused:
             return None
         try:
@@ -131,7 +137,11 @@ class _Conversion:
         return data
 
     def _made_ready(self, report: GraphReport, analysis: DrawingAnalysis, looks: Looks) -> Looks:
-        """Give the drawing its lists and the report its problems. Return the looks with the selection."""
+        """Prepare a drawing for writing, and return the looks with the selection added.
+
+        The drawing gets its colour lists, and the report its problems. Raise WriteError if `--frame` or
+        `--select` names something that is not there.
+        """
         options = self._options
         report.found = [] if is_simultaneous(analysis.drawing) else analysis.problems
         if report.analysis and report.analysis.needs_search:

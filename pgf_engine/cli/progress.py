@@ -8,13 +8,17 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-_DELAY, _INTERVAL = 0.7, 0.1
-_BAR, _RUNNER = 24, 4
+_DELAY = 0.7  # seconds before the line first shows
+_INTERVAL = 0.1  # seconds between redraws
+_BAR, _RUNNER = 24, 4  # widths of the bar, and of the block that runs to and fro in it
 _COMPILING = "Compiling for large graphs, the first time only"
 
 
 class ProgressLine:
-    """A thread of its own draws it, so that it keeps moving while a kernel runs."""
+    """A progress bar and a message on standard error, if that is a terminal.
+
+    A thread of its own draws it, so that it keeps moving while a kernel runs.
+    """
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -23,6 +27,7 @@ class ProgressLine:
 
     @contextmanager
     def running(self) -> Iterator[None]:
+        """Let the line be drawn during this block, and wipe it at the end."""
         self._start, ended = time.monotonic(), threading.Event()
         if sys.stderr and sys.stderr.isatty():
             threading.Thread(target=self._run, args=[ended], daemon=True).start()
@@ -33,11 +38,15 @@ class ProgressLine:
             self.clear()
 
     def show(self, text: str, share: float | None = None) -> None:
-        """It stays until the next call, or `clear`. Without a share, a runner goes to and fro."""
+        """Set the message, which stays until the next call or `clear`.
+
+        `share` is how much is done, from 0 to 1. Without it, a block runs to and fro in the bar.
+        """
         self._state = text, share
 
     @contextmanager
     def compiling(self) -> Iterator[None]:
+        """During this block, say that kernels are being compiled, in place of the message."""
         self._compiling = True
         try:
             yield
@@ -45,7 +54,7 @@ class ProgressLine:
             self._compiling = False
 
     def clear(self) -> None:
-        """Call this before anything else is printed."""
+        """Wipe the line. Call this before anything else is printed."""
         with self._lock:
             self._state = None
             if self._showing:
@@ -53,7 +62,7 @@ class ProgressLine:
                 self._put("")
 
     def make_way_for_output(self) -> None:
-        """Clear it unless the output goes to a file. What goes to a pipe may well reach the terminal."""
+        """Wipe the line, unless standard output is a file. What goes to a pipe may reach the terminal."""
         with suppress(OSError, ValueError):
             mode = os.fstat(sys.stdout.fileno()).st_mode
             if stat.S_ISREG(mode) or (stat.S_ISCHR(mode) and not sys.stdout.isatty()):

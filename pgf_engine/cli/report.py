@@ -26,6 +26,8 @@ _CONTROL_CHARACTERS = re.compile("[\x00-\x1f\x7f-\x9f]")
 
 @dataclass
 class GraphReport:
+    """What a command found out about one graph. The command fills it in, and `show` prints it."""
+
     file: str
     index: int
     name: str
@@ -37,7 +39,7 @@ class GraphReport:
     results: dict[str, Any] = field(default_factory=dict)
     """The command's own JSON fields."""
     details: list[str] = field(default_factory=list)
-    """The same for people."""
+    """The command's results as lines of text, shown without --json."""
     found: list[Problem] | None = None
     """The problems that matter to the command, if they are not the flaws of the drawing."""
     refused: bool = False
@@ -64,11 +66,12 @@ class GraphReport:
         self.failure = Problem(kind, str(error))
 
     def edges(self, numbers: Sequence[int]) -> Sequence[Ends]:
+        """The edges with these numbers, each as the ids of its two ends."""
         assert self.analysis
         return self.named(self.analysis.graph.edge_array.take(as_array(numbers), axis=0))
 
     def named(self, vertices: Indices) -> Sequence[Any]:
-        """Rows of two vertices, or of two such rows, by their ids."""
+        """Turn an array of edges, or of pairs of edges, from vertex numbers into ids."""
         assert self.analysis
         return NamedRows(self.analysis.graph.ids, vertices)
 
@@ -96,6 +99,7 @@ class GraphReport:
         return self.exit_status
 
     def row(self) -> dict[str, Any]:
+        """The report as a JSON object, to be written by `json_chunks`."""
         graph = self.analysis.graph if self.analysis else None
         return {
             "file": self.file,
@@ -111,6 +115,7 @@ class GraphReport:
         }
 
     def _summary(self) -> list[str]:
+        """The report as lines for people: the verdict and counts, the problems, and the details."""
         assert self.analysis
         graph, problems = self.analysis.graph, self.problems
         verdict = "invalid" if self.analysis.flaws else "1-planar" if graph.crossings else "planar"
@@ -129,7 +134,7 @@ class GraphReport:
 
 
 def _gathered(chunks: Iterable[str]) -> Iterator[str]:
-    """A short line goes out in one piece, so that Ctrl+C cannot cut it."""
+    """Join small chunks of text, so that a short line is written in one piece and Ctrl+C cannot cut it."""
     held = ""
     for chunk in chunks:
         if len(held := held + chunk) > _LONG_LINE:
@@ -143,7 +148,7 @@ def ascending(numbers: Sequence[int]) -> Sequence[int]:
 
 
 def first_named(rows: Sequence[Ends], sign: str, most: int = 16) -> str:
-    """The end of a line that lists edges, of which there may be millions."""
+    """List the first few of what may be millions of edges, after a colon. `sign` joins an edge's ends."""
     shown = [sign.join(ends) for ends in rows[:most]]
     if len(rows) > most:
         shown[-1] = f"{len(rows) - most + 1:,} more"
@@ -160,5 +165,5 @@ def warn(message: str) -> None:
 
 
 def _printable(text: str) -> str:
-    """An id from a file must not steer the terminal."""
+    """Escape control characters, so that an id from a file cannot steer the terminal."""
     return _CONTROL_CHARACTERS.sub(lambda match: repr(match[0])[1:-1], text)

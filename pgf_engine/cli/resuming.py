@@ -13,11 +13,12 @@ from pgf_engine.formats.common.atomic import could_not_write
 from pgf_engine.formats.json.packed.text_arrays import json_chunks
 from pgf_engine.wording import counted
 
+# The fields that must agree for a line of the file to be about the same graph and the same search.
 _SAME = ("index", "vertices", "edges", "graph6", "class", "minimize")
 
 
 class ResultsFile:
-    """One JSON line for each graph, flushed as it comes."""
+    """The output file of `pgf embed`: one JSON line for each graph, written as soon as it is answered."""
 
     def __init__(self, name: str, resume: bool) -> None:
         self._path, self._tally = Path(name), Counter[str]()
@@ -39,7 +40,10 @@ class ResultsFile:
             warn(f"{self._path} holds {counted(self._tally.total(), 'graph')} ({parts}){ending}")
 
     def skip_done(self, reports: Iterator[GraphReport]) -> int:
-        """Take as many reports as the file has whole lines. Return the exit status that those came to."""
+        """Consume the reports that the file has answered already, and return their highest exit status.
+
+        A last line that was cut short is removed. Raise WriteError if a line does not match its report.
+        """
         status, end = 0, 0
         if not self._path.is_file():
             return status
@@ -61,6 +65,7 @@ class ResultsFile:
         return status
 
     def _row(self, line: bytes, number: int) -> dict[str, Any]:
+        """Parse a line of the file. Raise WriteError if `pgf embed` did not write it."""
         try:
             row: dict[str, Any] = json.loads(line)
             if (

@@ -21,7 +21,10 @@ def goal_of(options: Namespace) -> Goal:
 def answered(
     reports: Iterator[GraphReport], options: Namespace, wanted: Callable[[Analysis], bool] = lambda _: True
 ) -> Generator[tuple[GraphReport, Answer | None], None, None]:
-    """There is no answer for a graph that is unreadable, not simple, or not wanted."""
+    """Search for an embedding of each graph, and yield its report with the answer, in the order given.
+
+    The answer is None for a graph that is unreadable, not simple, or not `wanted`.
+    """
     goal, done, bests = goal_of(options), 0, list[Answer]()
 
     def question(analysis: Analysis | None) -> Question | None:
@@ -62,7 +65,7 @@ def answered(
 
 
 def with_embeddings(reports: Iterator[GraphReport], options: Namespace) -> Generator[GraphReport, None, None]:
-    """Each graph with no drawing gets an embedding, or else the reason why not."""
+    """Yield the reports, after giving each graph with no drawing an embedding or the reason for none."""
     method = options.method and Method(options.method, options.forbid)
     for report, answer in answered(reports, options, lambda analysis: analysis.needs_search):
         if answer and report.analysis:

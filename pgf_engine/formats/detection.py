@@ -48,7 +48,10 @@ def format_to_read(source: Source) -> Format:
 
 
 def _is_six(line: str) -> bool:
-    """Whether a line is graph6 or its kin. Its first letter allows one length, which few words have."""
+    """Whether a line looks like graph6, sparse6 or digraph6.
+
+    The first letter of a small graph6 line fixes its length, which few ordinary words have.
+    """
     if not _SIXES.fullmatch(line):
         return False
     count = ord(line[0]) - 63
@@ -56,4 +59,5 @@ def _is_six(line: str) -> bool:
 
 
 def _is_table(lines: list[str]) -> bool:
+    """Whether every line is two or three plain words or numbers, as in an edge list."""
     return bool(lines) and all(re.fullmatch(r"\w+(?:[ \t,;]+[\w.]+){1,2}", line) for line in lines)

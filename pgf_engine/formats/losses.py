@@ -27,7 +27,7 @@ def losses(analysis: Analysis, row: Format, looks: Looks) -> list[str]:
 
 
 def _picture_notes(analysis: DrawingAnalysis, looks: Looks) -> list[str]:
-    """Nobody expects a picture to keep data, so these are only the options that could not be met."""
+    """Notes on the options that a picture could not meet. Nobody expects a picture to keep data."""
     notes = []
     if looks.width:
         width = page_of(analysis, looks).size_on_paper[0] / POINTS_PER_CM

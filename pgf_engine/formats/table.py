@@ -1,4 +1,9 @@
-"""The table of formats. Detection, the file dialogs and `pgf convert --help` all derive from it."""
+"""The table of formats.
+
+Detection, the file dialogs and `pgf convert --help` all derive from it.
+
+Throughout `formats` and `cli`, a `Format` is called a row of this table.
+"""
 
 from collections.abc import Iterator
 from pathlib import PurePath

@@ -12,6 +12,7 @@ def run(options: Namespace) -> int:
 
 
 def _checked(report: GraphReport) -> GraphReport:
+    """Add to a report that its graph has no drawing to check, or that its drawing holds two graphs."""
     if report.analysis and report.analysis.needs_search:
         report.found = report.analysis.problems
     elif report.analysis and report.analysis.attributes and is_simultaneous(report.analysis.attributes):

@@ -21,6 +21,7 @@ def run(options: Namespace) -> int:
 
 
 def _chosen(options: Namespace, row: Format) -> Iterator[GraphReport]:
+    """The reports of the graphs to write. Raise ReadError for none, or for more than the format holds."""
     reports = reports_for(options, options.index)
     first = list(islice(reports, 2))
     if not first:

@@ -23,14 +23,14 @@ def run(options: Namespace) -> int:
     with (
         ResultsFile(options.output, options.resume)
         if options.output not in (None, "-")
-        else nullcontext() as ledger
+        else nullcontext() as results_file
     ):
-        status = ledger.skip_done(reports) if ledger else 0
+        status = results_file.skip_done(reports) if results_file else 0
         with closing(answered(reports, options)) as pairs:
             for report, answer in pairs:
                 _fill(report, answer, options)
-                if ledger:
-                    ledger.add(report)
+                if results_file:
+                    results_file.add(report)
                 else:
                     report.show(options.json)
                 status = max(status, report.exit_status)
@@ -38,6 +38,7 @@ def run(options: Namespace) -> int:
 
 
 def _described(reports: Iterator[GraphReport], options: Namespace) -> Iterator[GraphReport]:
+    """Give each report the JSON fields that are known before the search, by which `--resume` knows it."""
     for report in reports:
         analysis = report.analysis
         report.found = analysis.graph_flaws if analysis else []
@@ -53,6 +54,7 @@ def _described(reports: Iterator[GraphReport], options: Namespace) -> Iterator[G
 
 
 def _fill(report: GraphReport, answer: Answer | None, options: Namespace) -> None:
+    """Put the answer of the search into the report. The answer is None if the graph was not searched."""
     report.headline = "not searched"
     if any(problem.kind in ("loop", "parallel-edges") for problem in report.problems):
         report.details = ["--simplify drops loops and repeated edges"]

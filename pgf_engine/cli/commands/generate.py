@@ -48,7 +48,10 @@ def run(options: Namespace) -> int:
 
 
 def _made_aside(make: Callable[[str, int, int], T], options: Namespace) -> T:
-    """In a thread, since a large triangulation would keep Ctrl+C waiting for many seconds."""
+    """Call the generator in another thread, and wait for its result.
+
+    In this thread, a large triangulation would keep Ctrl+C waiting for many seconds.
+    """
     thread = ThreadPoolExecutor(1)
     made = thread.submit(make, options.family, options.count, options.seed)
     thread.shutdown(wait=False)
@@ -56,6 +59,7 @@ def _made_aside(make: Callable[[str, int, int], T], options: Namespace) -> T:
 
 
 def _write_packed(drawing: PackedDrawing, analysis: PackedAnalysis, row: Format, options: Namespace) -> int:
+    """Write a drawing straight from its arrays, and return the exit status."""
     output, report = options.output, GraphReport(options.output, 0, options.family, analysis)
     chunks = packed_chunks(drawing, analysis, row, partial(PROGRESS.show, "Writing"))
     if output == "-":

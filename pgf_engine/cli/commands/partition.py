@@ -15,6 +15,7 @@ def run(options: Namespace) -> int:
 
 
 def _with_partition(report: GraphReport, options: Namespace) -> GraphReport:
+    """Add the forest and the planar part to the report, if its graph has a partition."""
     report.found = report.analysis.problems if report.analysis else None
     report.results = dict.fromkeys(("forest", "planar", "trace") if options.trace else ("forest", "planar"))
     if report.analysis and (split := report.analysis.split):

@@ -48,6 +48,7 @@ def _only_graph(options: Namespace, file: str) -> GraphReport:
 
 
 def _pair(report: GraphReport, second: GraphReport) -> None:
+    """Make `report` one on the simultaneous drawing of its graph and the second, or on why there is none."""
     assert report.analysis and second.analysis
     try:
         drawing = paired(report.analysis, second.analysis, partial(PROGRESS.show, "Drawing both graphs"))

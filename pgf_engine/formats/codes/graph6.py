@@ -20,10 +20,12 @@ from pgf_engine.formats.common.text import streamed_lines
 from pgf_engine.formats.common.values import Fault, shown
 from pgf_engine.wording import counted
 
+# A letter stands for six bits: "?" is 0 and "~" is 63.
 _ZERO = ord("?")
 _BITS = {_ZERO + value: f"{value:06b}" for value in range(64)}
 _ONES = {chr(letter): [i for i, bit in enumerate(bits) if bit == "1"] for letter, bits in _BITS.items()}
 _HEADER = re.compile(r">>(?:graph6|sparse6|digraph6)<<\s*")
+# The number of vertices: one letter, or three after ~, or six after ~~.
 _ORDER = re.compile(r"[?-}]|~([?-}][?-~]{2})|~~([?-~]{6})")
 _NOT_A_LETTER = re.compile(r"[^?-~]")
 _NOT_ZERO = re.compile(r"[^?]")
@@ -43,6 +45,7 @@ def read(source: Source) -> Iterator[Record]:
 
 
 def _record(line: str, place: str) -> Record:
+    """Decode one line. sparse6 starts with ":" and digraph6 with "&"."""
     if line[0] == ";":
         raise Fault(place, "this is incremental sparse6; convert the file first with nauty's copyg -s")
     kind = line[0] if line[0] in ":&" else ""
@@ -66,6 +69,7 @@ def _record(line: str, place: str) -> Record:
 
 
 def _set_bits(body: str, size: int, count: int, place: str) -> list[int]:
+    """The positions of the ones in an adjacency matrix of `size` bits, for a graph of `count` vertices."""
     if len(body) != (needed := (size + 5) // 6):
         raise Fault(
             place,
@@ -79,12 +83,17 @@ def _set_bits(body: str, size: int, count: int, place: str) -> list[int]:
 
 
 def _pair_at(bit: int) -> Pair:
-    """The upper triangle of the adjacency matrix runs column by column."""
+    """The edge that a bit of graph6 stands for. The matrix's upper triangle runs column by column."""
     v = (1 + math.isqrt(1 + 8 * bit)) // 2
     return bit - v * (v - 1) // 2, v
 
 
 def _sparse_pairs(body: str, count: int) -> Iterator[Pair]:
+    """Decode the edges of sparse6.
+
+    Each entry is one bit, which advances the current vertex v, and a vertex u. If u > v, then v jumps to u;
+    otherwise uv is an edge.
+    """
     bits, width, v = body.translate(_BITS), _width(count), 0
     for start in range(0, len(bits) - width, width + 1):
         step, u = divmod(int(bits[start : start + width + 1], 2), 1 << width)
@@ -96,6 +105,7 @@ def _sparse_pairs(body: str, count: int) -> Iterator[Pair]:
 
 
 def _width(count: int) -> int:
+    """The number of bits in which sparse6 writes a vertex."""
     return max(count - 1, 0).bit_length()
 
 
@@ -131,13 +141,14 @@ def write_sparse6(analysis: Analysis, _: Looks) -> bytes:
 
 
 def _numbered_edges(graph: CrossedGraph) -> list[Pair]:
-    """Each with its smaller end first. Ids that are 0 to n − 1 keep their numbers."""
+    """The edges as pairs of numbers, the smaller first. Ids that are 0 to n − 1 keep their numbers."""
     in_order = range(len(graph.ids))
     number = list(map(int, graph.ids)) if set(graph.ids) == set(map(str, in_order)) else in_order
     return [(min(number[u], number[v]), max(number[u], number[v])) for u, v in graph.edges]
 
 
 def _order(count: int) -> bytes:
+    """Encode the number of vertices."""
     if count < 63:
         return _letters(f"{count:06b}")
     return b"~" + _letters(f"{count:018b}") if count < 63 << 12 else b"~~" + _letters(f"{count:036b}")

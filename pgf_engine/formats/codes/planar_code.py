@@ -26,12 +26,14 @@ _MOST_NODES = 0xFFFF
 
 
 class _Stream:
+    """The bytes of a source, with as much look-ahead as is asked for."""
+
     def __init__(self, source: Source) -> None:
         self._chunks, self._buffer = source.chunks(), bytearray()
         self.position = 0
 
     def peek(self, size: int) -> bytes:
-        """Fewer bytes only at the end."""
+        """The next `size` bytes, which are not consumed. There are fewer only at the end of the input."""
         while len(self._buffer) < size and (chunk := next(self._chunks, b"")):
             self._buffer += chunk
         return bytes(self._buffer[:size])
@@ -42,7 +44,11 @@ class _Stream:
 
 
 def _byte_orders(header: bytes) -> tuple[ByteOrder, ...]:
-    """With no word in the header, nauty writes big-endian and other programs their machine's order."""
+    """The byte orders that a header allows.
+
+    If it has neither "le" nor "be", both are possible: nauty writes big-endian, and other programs their
+    machine's order.
+    """
     return ("little",) if b" le" in header else ("big",) if b" be" in header else ("big", "little")
 
 
@@ -66,7 +72,7 @@ def read(source: Source) -> Iterator[Record]:
 
 
 def _wide(stream: _Stream, orders: tuple[ByteOrder, ...], place: str) -> tuple[Lists, int]:
-    """A graph with 16-bit entries, in the byte order under which its lists agree."""
+    """Read a graph with 16-bit entries, in the byte order under which its adjacency lists are symmetric."""
     readings, faults, word = [], [], stream.peek(3)[1:]
     for size, order in sorted((int.from_bytes(word, order), order) for order in orders):
         try:
@@ -83,7 +89,10 @@ def _wide(stream: _Stream, orders: tuple[ByteOrder, ...], place: str) -> tuple[L
 
 
 def _lists(stream: _Stream, size: int, order: ByteOrder | None, place: str) -> tuple[Lists, int]:
-    """The lists of a graph with `size` vertices, and the bytes that it takes. No order means 8 bits."""
+    """The adjacency lists of the next graph, which has `size` vertices, and its length in bytes.
+
+    `order` is the byte order of 16-bit entries, or None for 8-bit ones.
+    """
     offset, width, room = (3, 2, 16 * size) if order else (1, 1, 8 * size)
     while True:
         data = stream.peek(offset + room)

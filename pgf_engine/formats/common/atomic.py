@@ -21,6 +21,7 @@ _CAUSES = {
 
 
 def write_atomically(path: Path, data: bytes | Iterable[bytes]) -> None:
+    """Write a file by way of a temporary one, so that a failure leaves the old file whole."""
     chunks = [data] if isinstance(data, bytes) else data
     try:
         if path.exists() and not path.is_file():

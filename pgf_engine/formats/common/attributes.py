@@ -28,7 +28,10 @@ def edge_attributes(drawing: Drawing, key: int, first: JsonObject) -> JsonObject
 
 
 def vertex_from(point: Point, attributes: JsonObject, place: str) -> Vertex:
-    """The vertex that these attributes describe. It takes them over, and keeps those that we do not know."""
+    """The vertex that these attributes describe.
+
+    Those that we know are removed from the dictionary, which the vertex then keeps as its `extra`.
+    """
     label = attributes.pop("label", None)
     if isinstance(label, bool | dict | list):
         raise wrong(label, f"{place}.label", "text")
@@ -45,7 +48,10 @@ class EdgeMaker:
         """How many path ends missed their vertex, and got a straight piece to it."""
 
     def edge_from(self, source: str, target: str, attributes: JsonObject, place: str) -> Edge:
-        """As `vertex_from`. The edge's `part` is dropped, since the partition is worked out afresh."""
+        """The edge that these attributes describe, which are used up as in `vertex_from`.
+
+        Its `part` is dropped, since the partition is worked out afresh.
+        """
         route, path = STRAIGHT, attributes.pop("path", None)
         if path not in (None, "") and (pieces := _path_pieces(path, f"{place}.path")):
             route = self._route(pieces, self._vertices[source].point, self._vertices[target].point)
@@ -54,6 +60,7 @@ class EdgeMaker:
         return settings.edge_with(source, target, route, own, attributes)
 
     def _route(self, pieces: list[Piece], start: Point, end: Point) -> Route:
+        """Fit a path to its vertices: reverse it if it runs backwards, and extend an end that misses."""
         first, last = pieces[0][0], pieces[-1][-1]
         if (first, last) != (start, end):
             if math.dist(first, end) + math.dist(last, start) < math.dist(first, start) + math.dist(

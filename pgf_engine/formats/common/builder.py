@@ -18,16 +18,18 @@ _NUMBER = re.compile(r"[-+]?(?:[0-9]++[.,]?[0-9]*+|[.,][0-9]++)(?:[eE][-+]?[0-9]
 
 
 def number_in(text: str | None, place: str) -> float:
-    """A finite number within the limit. A decimal comma is taken too."""
+    """Parse a coordinate or other number, which must be within the limit. A decimal comma is taken too."""
     if text is None or not _NUMBER.fullmatch(text.strip()):
         raise wrong(text, place, "a number")
     return as_number(float(text.replace(",", ".")), place)
 
 
 class GraphBuilder:
-    """Every method raises Fault, at the place given, for what is malformed or past a limit.
+    """Collects the vertices, edges and notes that a reader finds, and makes a `Record` of them.
 
-    Points have y down. `own` is the JSON of our settings, as `settings.py` writes it for other formats.
+    `place` says where in the file something stands, such as "line 7". What is malformed or past a limit
+    raises Fault at that place. Points have y down. `own` is the JSON text of our own settings (see
+    `settings.py`), and `extra` holds other programs' attributes.
     """
 
     def __init__(self, notes: Sequence[str] = ()) -> None:
@@ -51,7 +53,12 @@ class GraphBuilder:
         own: str | None = None,
         extra: JsonObject | None = None,
     ) -> None:
-        """`shape` is one of SHAPES and `colour` is #rrggbb. With `own`, both give way to it."""
+        """Add a vertex.
+
+        `point` is None if the file gives it no position.
+
+        `shape` is one of SHAPES and `colour` is #rrggbb. Both are ignored if `own` is given.
+        """
         if v in self.vertices:
             raise Fault(place, f"two vertices have the id {shown(v)}")
         if len(self.vertices) >= limits.VERTICES:
@@ -75,7 +82,11 @@ class GraphBuilder:
         own: str | None = None,
         extra: JsonObject | None = None,
     ) -> None:
-        """`pieces` run from source to target; their first and last points move to the two vertices."""
+        """Add an edge between two vertices that were added before.
+
+        `pieces` is its curve from source to target, whose first and last points are moved to the two
+        vertices. With no pieces it is straight.
+        """
         for v in (source, target):
             if v not in self.vertices:
                 raise Fault(place, f"an edge ends at {shown(v)}, but no vertex has that id")
@@ -85,6 +96,7 @@ class GraphBuilder:
         self._edges.append(settings.edge_with(source, target, route, style, _kept(extra, _EDGE_KEYS)))
 
     def style(self, own: str, place: str) -> None:
+        """Set the settings of the whole drawing."""
         self._style = _settings(own, settings.OF_DRAWING, place)
 
     def leave_out(self, noun: str, times: int = 1, plural: str | None = None) -> None:
@@ -92,7 +104,10 @@ class GraphBuilder:
         self._left_out[noun, plural] += times
 
     def record(self, extra: JsonObject | None = None) -> Record:
-        """The finished graph, with the attributes of the file as a whole."""
+        """The finished graph, which has a drawing only if every vertex has a position.
+
+        `extra` holds the attributes of the file as a whole.
+        """
         notes, vertices, edges = [*self.notes, *[DIRECTED] * self.directed], self.vertices, self._edges
         if things := [counted(times, *noun) for noun, times in self._left_out.items() if times]:
             notes.append(f"Left out: {listed(things, 12)}")
@@ -113,6 +128,7 @@ _EDGE_KEYS = {"source", "target", "path", "part", "polyline", "key", settings.KE
 
 
 def _kept(extra: JsonObject | None, taken: set[str]) -> JsonObject | None:
+    """Other programs' attributes, with an underscore after each name that is `taken`."""
     return {f"{key}_" if key in taken else key: value for key, value in (extra or {}).items()} or None
 
 
@@ -125,7 +141,10 @@ def _settings(given: str | JsonObject, checks: settings.Checks, place: str) -> J
 
 
 def _without_return_arcs(edges: Sequence[Edge]) -> list[Edge]:
-    """With no drawing to tell them apart, u–v and v–u are two mentions of one edge."""
+    """Merge each edge with one that runs the opposite way.
+
+    With no drawing to tell them apart, u–v and v–u are two mentions of one edge.
+    """
     kept, unanswered = [], Counter[tuple[str, str]]()
     for edge in edges:
         if edge.source != edge.target and unanswered[edge.target, edge.source]:

@@ -12,7 +12,7 @@ from pgf_engine.formats.common.source import Source
 
 
 class Needs(Enum):
-    """What a writer is given an analysis of."""
+    """What a format's writer needs to know of a graph: its edges alone, an embedding, or coordinates."""
 
     GRAPH = auto()
     EMBEDDING = auto()
@@ -20,19 +20,19 @@ class Needs(Enum):
 
 
 class Keeps(Flag):
-    """What a file of data holds."""
+    """The kinds of information that a format can store. `losses` tells the user of the others."""
 
     NOTHING = 0
     IDS = auto()
     LABELS = auto()
     COORDINATES = auto()
     CROSSINGS = auto()
-    PARTS = auto()
+    PARTS = auto()  # which edges are in the forest
     STYLES = auto()
     PINS = auto()
-    LISTS = auto()
-    ATTRIBUTES = auto()
-    DESCRIPTION = auto()
+    LISTS = auto()  # of colours
+    ATTRIBUTES = auto()  # other programs', on vertices and edges
+    DESCRIPTION = auto()  # attributes of the graph as a whole
     ELEMENTS = IDS | LABELS | COORDINATES | CROSSINGS | PARTS | STYLES | PINS | LISTS | ATTRIBUTES
     ALL = ELEMENTS | DESCRIPTION
 
@@ -45,12 +45,12 @@ class Format:
     title: str
     extensions: tuple[str, ...]
     read: Callable[[Source], Iterator[Record]] | None = None
-    """It may raise ReadError or Fault, or yield a record of the error and go on."""
+    """Yields a record for each graph. It may raise ReadError or Fault, or yield the error and go on."""
     write: Callable[[Any, Looks], bytes] | None = None
     needs: Needs = Needs.DRAWING
     keeps: Keeps = Keeps.ALL
     caveats: Callable[[Any, Looks], list[str]] | None = None
-    """What else a user should know of a written file."""
+    """Gives further notes for the user about a written file."""
     picture: bool = False
     many: bool = False
     """Written graphs can follow each other in one file."""

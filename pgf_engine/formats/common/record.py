@@ -21,17 +21,19 @@ class Record:
     """The format cannot hold crossings, so the user may have meant to add them."""
 
     def require(self) -> Content:
+        """The graph. Raise its ReadError if it could not be read."""
         if isinstance(self.content, ReadError):
             raise self.content
         return self.content
 
     def open_quadrangles(self) -> int:
-        """How many faces we should offer to put diagonals in."""
+        """How many quadrangular faces to offer diagonals for; none if the format can hold crossings."""
         if not (self.plane and isinstance(self.content, RotationSystem)):
             return 0
         return quadrangle_count(self.content)
 
     def with_diagonals(self) -> "Record":
+        """This record with a crossing pair in each quadrangular face, where that is possible."""
         if isinstance(self.content, ReadError):
             return self
         if not isinstance(self.content, RotationSystem):

@@ -32,6 +32,7 @@ from pgf_engine.partitioning.methods import METHODS
 KEY = "pgf"
 _PLAIN = asdict(PLAIN_VERTEX)
 Checks = Mapping[str, Callable[[Any, str], Any]]
+"""For each setting, a function of a value and its place that returns the value checked, or raises Fault."""
 
 
 def _as_shape(value: Any, place: str) -> str:
@@ -86,7 +87,10 @@ OF_EDGE: Checks = {"pin": _as_ends}
 
 
 def take_settings(owner: JsonObject, checks: Checks, place: str) -> JsonObject:
-    """Remove and return the settings that we know. Any others stay with the owner."""
+    """Remove the settings that `checks` names from the owner's "pgf" object, and return them checked.
+
+    Any others stay with the owner.
+    """
     if KEY not in owner:
         return {}
     place = f"{place}.{KEY}".removeprefix(".")
@@ -125,11 +129,13 @@ def of_drawing(drawing: Drawing) -> JsonObject:
 
 
 def of_vertex(vertex: Vertex) -> JsonObject:
+    """The settings of a vertex that differ from the defaults."""
     style = {name: value for name in _PLAIN if (value := getattr(vertex.style, name)) != _PLAIN[name]}
     return _given(style | {"label_offset": vertex.label_offset, "list": vertex.colour_list})
 
 
 def of_edge(drawing: Drawing, key: int) -> JsonObject:
+    """The settings of an edge: its pin, unless that names a vertex that is gone."""
     pin = drawing.edges[key].pin
     return {"pin": pin} if pin and all(v in drawing.vertices for v in pin) else {}
 
@@ -139,7 +145,7 @@ def _given(settings: JsonObject) -> JsonObject:
 
 
 def with_settings(own: JsonObject, settings: JsonObject, extra: Mapping[str, Any] | None) -> JsonObject:
-    """Our keys, then our settings, then the keys that were kept from the file."""
+    """A JSON object to write: the keys of `own`, the settings under "pgf", and the keys of `extra`."""
     kept = dict(extra or {})
     merged = settings | kept.pop(KEY, {})
     return own | ({KEY: merged} if merged else {}) | {key: kept[key] for key in kept if key not in own}

@@ -14,11 +14,14 @@ from pgf_engine.errors import ReadError
 _HEAD = 1 << 16
 _CHUNK = 1 << 16
 BYTES_PER_EDGE = 100
-"""Roughly, in a JSON drawing."""
+"""About how many bytes an edge takes in a JSON drawing, to guess a graph's size from its file's."""
 
 
 class Source:
-    """Use `data` or `chunks`, not both: a pipe can be read only once."""
+    """One input, with its name for messages.
+
+    Use `data` or `chunks`, not both: a pipe can be read only once.
+    """
 
     def __init__(self, name: str, stream: IO[bytes] | bytes) -> None:
         self.name = name
@@ -45,7 +48,7 @@ class Source:
         return data.getvalue()
 
     def share_read(self) -> float | None:
-        """How far the reader has come, if that can be told."""
+        """The share of the file that has been read, from 0 to 1, or None if that cannot be told."""
         with suppress(OSError, ValueError, ZeroDivisionError):
             share = self._stream.tell() / os.fstat(self._stream.fileno()).st_size
             return share if share < 1 else None  # it may have taken all at once
@@ -65,7 +68,7 @@ class Source:
 
 @contextmanager
 def opened(path: str | Path) -> Iterator[Source]:
-    """Raise ReadError if the file cannot be opened, or fails while it is read."""
+    """Open a file as a Source. Raise ReadError if the file cannot be opened, or fails while it is read."""
     try:
         if Path(path).stat().st_size > limits.FILE_BYTES:
             raise too_large(str(path))

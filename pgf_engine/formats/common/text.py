@@ -43,7 +43,10 @@ def decode(source: Source, declared: str | None = None) -> tuple[str, list[str]]
 
 
 def _with_windows_bytes(data: bytes) -> str:
-    """What is valid UTF-8 stays so: one pasted letter must not spoil the others."""
+    """Decode as UTF-8, and only the invalid bytes as Windows-1252.
+
+    So one pasted letter does not spoil the others.
+    """
     text = data.decode("utf-8-sig", "surrogateescape")
     return re.sub("[\udc80-\udcff]", lambda match: bytes([ord(match[0]) & 0xFF]).decode("cp1252"), text)
 

@@ -14,18 +14,20 @@ JsonObject = dict[str, Any]
 
 
 class Fault(Exception):
-    """Something wrong at a place in a file whose name the caller knows."""
+    """Something wrong in a file: a place, such as "line 7", and a cause. The caller adds the file's name."""
 
     def __init__(self, place: str, cause: str) -> None:
         super().__init__(place, cause)
         self.place, self.cause = place, cause
 
     def error(self, *where: str) -> ReadError:
-        """`where` is the file's name, and perhaps which of its graphs."""
+        """The error to show the user. `where` is the file's name, and perhaps which of its graphs."""
         return ReadError(f"{', '.join(filter(None, (*where, self.place)))}: {self.cause}")
 
 
 class _WithRepeatedKey(dict[str, Any]):
+    """A JSON object that had a key twice. It is refused later, when its place is known."""
+
     repeated = ""
 
 
@@ -42,6 +44,10 @@ def _object(pairs: list[tuple[str, Any]]) -> JsonObject:
 
 
 def parse_json(text: str, one_line: bool = False) -> Any:
+    """Parse JSON, and raise Fault also for repeated keys, infinite numbers and deep nesting.
+
+    With `one_line`, the place of a syntax error is only its column.
+    """
     try:
         value = json.loads(text, object_pairs_hook=_object)
     except json.JSONDecodeError as error:
@@ -61,7 +67,7 @@ def parse_json(text: str, one_line: bool = False) -> Any:
 
 
 def _check_values(container: Any, trail: list[str | int]) -> None:
-    """Refuse what could not be saved again."""
+    """Refuse what could not be saved again. `trail` holds the keys that lead to this container."""
     if len(trail) > limits.NESTING:
         raise Fault(_place(trail[:4]) + "…", f"the JSON is nested more than {limits.NESTING} deep")
     if isinstance(container, _WithRepeatedKey):
@@ -78,6 +84,7 @@ def _place(trail: list[str | int]) -> str:
 
 
 def shown(value: Any) -> str:
+    """A value as a message quotes it: in JSON, and cut to 40 characters."""
     text = json.dumps(value, ensure_ascii=False, default=repr)
     return text if len(text) <= 40 else text[:39] + "…"
 
@@ -87,7 +94,10 @@ def wrong(value: Any, place: str, expected: str) -> Fault:
 
 
 def as_object(value: Any, place: str) -> JsonObject:
-    """A copy, from which the caller may pop what it understands."""
+    """Check that a value is a JSON object.
+
+    Return a copy, from which the caller may pop what it understands.
+    """
     if not isinstance(value, dict):
         raise wrong(value, place, "an object in { }")
     return dict(value)
@@ -100,7 +110,7 @@ def as_list(value: Any, place: str) -> list[Any]:
 
 
 def is_whole(value: Any) -> bool:
-    """Some programs write 1 as 1.0."""
+    """Whether a value is a whole number. Some programs write 1 as 1.0."""
     return type(value) is int or (type(value) is float and value.is_integer())
 
 
@@ -148,7 +158,7 @@ def encode(text: str) -> bytes:
 
 
 def dump(document: Mapping[str, Any]) -> bytes:
-    """One vertex or edge a line, which reads and diffs well."""
+    """A document as JSON with one vertex or edge a line, which reads and diffs well."""
     entries = []
     for key, value in document.items():
         if key in ("nodes", "edges") and value:

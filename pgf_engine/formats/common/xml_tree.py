@@ -18,8 +18,10 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 @dataclass(slots=True)
 class Element:
+    """An XML element, with the line on which it starts."""
+
     tag: str
-    """Without its namespace prefix, which files choose freely."""
+    """Its name without the namespace prefix, which files choose freely."""
     attributes: dict[str, str]
     line: int
     children: list["Element"] = field(default_factory=list)
@@ -31,6 +33,7 @@ class Element:
         return f"line {self.line}"
 
     def named(self, tag: str) -> list["Element"]:
+        """The children with this tag."""
         return [child for child in self.children if child.tag == tag]
 
     def descendants(self) -> Iterator["Element"]:
@@ -39,7 +42,7 @@ class Element:
             yield from child.descendants()
 
     def first(self, tag: str) -> "Element | None":
-        """At any depth."""
+        """The first element with this tag, at any depth below this one."""
         return next((element for element in self.descendants() if element.tag == tag), None)
 
 
@@ -85,6 +88,6 @@ def parse_xml(source: Source) -> tuple[Element, list[str]]:
 
 
 def xml_text(text: str) -> str:
-    """Safe in an element and in an attribute, where a bare tab or line break would become a space."""
+    """Escape text for an element or an attribute, where a bare tab or line break would become a space."""
     safe = escape(_NOT_IN_XML.sub("\ufffd", text))
     return safe.replace("\t", "&#9;").replace("\n", "&#10;").replace("\r", "&#13;")

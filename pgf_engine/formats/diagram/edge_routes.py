@@ -1,4 +1,8 @@
-"""The routes of a diagram's edges: ours if they still hold, and else the file's, from centre to centre."""
+"""Work out the curve of each edge of a diagram, from the centre of one node to that of the other.
+
+A file of ours has each curve twice: exactly, in our own attribute, and as the polyline that yEd shows. The
+exact one is used unless the edge has been edited since.
+"""
 
 import math
 from collections import Counter
@@ -17,13 +21,17 @@ _SLACK = 0.01  # pixels: more than other programs round by, and less than a hand
 
 
 def coincide(these: Sequence[Point], those: Sequence[Point]) -> bool:
+    """Whether two lists of points are the same, up to another program's rounding."""
     return len(these) == len(those) and all(
         math.isclose(a, b, rel_tol=1e-12, abs_tol=_SLACK) for p, q in zip(these, those) for a, b in zip(p, q)
     )
 
 
 class Router:
-    """`ends` gives the vertex and the node for each id of the file."""
+    """Turns the links of a diagram into curves in the drawing's coordinates.
+
+    `ends` gives the vertex and the node for each id of the file. `scale` is pixels per unit of the drawing.
+    """
 
     def __init__(
         self, graph: GraphBuilder, scale: float, ends: Mapping[str, tuple[str, Node]], links: Sequence[Link]
@@ -31,22 +39,22 @@ class Router:
         self._graph, self._scale, self._ends = graph, scale, ends
         self._exits = Counter[tuple[str, Point | None]]()
         for link in links:
-            if link.course and link.course.ports != (CENTRE, CENTRE):
-                pieces = link.course.pieces(self._centre(link.source), self._centre(link.target))
+            if link.shape and link.shape.ports != (CENTRE, CENTRE):
+                pieces = link.shape.pieces(self._centre(link.source), self._centre(link.target))
                 for end, piece in ((link.source, pieces[0]), (link.target, pieces[-1][::-1])):
                     self._exits[end, self._exit(end, piece)] += 1
 
     def pieces(self, link: Link, path: object) -> Sequence[Piece]:
-        """`path` is our own SVG path, if the edge has one."""
+        """The curve of a link, or no pieces for a straight one. `path` is our exact SVG path, if any."""
         if path is not None:
             if exact := self._still_exact(link, _parsed(str(path), link.place)):
                 return exact
-            if link.course is None:
+            if link.shape is None:
                 self._graph.leave_out("route of a moved edge", plural="routes of moved edges")
-        if link.course is None:
+        if link.shape is None:
             return ()
-        pieces = link.course.pieces(self._centre(link.source), self._centre(link.target))
-        if link.course.ports != (CENTRE, CENTRE):
+        pieces = link.shape.pieces(self._centre(link.source), self._centre(link.target))
+        if link.shape.ports != (CENTRE, CENTRE):
             first, last = self._spoke(link.source, pieces[0]), self._spoke(link.target, pieces[-1][::-1])
             if first:
                 pieces[:1] = [first, (first[1], *pieces[0][1:])]
@@ -58,25 +66,33 @@ class Router:
         return scaled(self._graph.vertices[self._ends[end][0]].point, self._scale)
 
     def _still_exact(self, link: Link, pieces: list[Piece]) -> list[Piece] | None:
-        centres, course = [self._centre(link.source), self._centre(link.target)], link.course
-        if course and (course.kind != "line" or not coincide(course.ports, (CENTRE, CENTRE))):
+        """Our exact curve, from source to target, or None if the file no longer shows that curve."""
+        centres, shape = [self._centre(link.source), self._centre(link.target)], link.shape
+        if shape and (shape.kind != "line" or not coincide(shape.ports, (CENTRE, CENTRE))):
             return None
         # networkx may swap the ends of an undirected edge.
         for way in (pieces, reversed_pieces(pieces)):
             ends = [scaled(point, self._scale) for point in (way[0][0], way[-1][-1])]
             if coincide(ends, centres) and (
-                course is None or coincide(course.points, shown_bends(way, self._scale))
+                shape is None or coincide(shape.points, shown_bends(way, self._scale))
             ):
                 return way
         return None
 
     def _spoke(self, end: str, piece: Piece) -> Piece | None:
-        """From the centre to where the edge leaves the node. Edges that shared a spoke would overlap."""
+        """The segment from a node's centre to where the edge leaves its box.
+
+        It is None if the edge needs none, or if another edge leaves at the same point: the two would overlap.
+        """
         rim = self._exit(end, piece)
         return (self._centre(end), rim) if rim and self._exits[end, rim] == 1 else None
 
     def _exit(self, end: str, piece: Piece) -> Point | None:
-        """Where a piece that starts at a port leaves the node's box, unless it heads away from the centre."""
+        """Where a piece that starts at a port leaves the node's box.
+
+        For a curve, or a segment that does not leave the box, it is the port itself. It is None if the piece
+        might as well start at the centre.
+        """
         centre, port, ahead = self._centre(end), piece[0], piece[1]
         if nearest_on_segment(port, centre, ahead)[0] <= _SLACK and (len(piece) == 2 or port == centre):
             return None

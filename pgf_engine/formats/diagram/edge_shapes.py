@@ -8,31 +8,31 @@ from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.geometry.vectors import between, direction, minus, plus
 
 CENTRE = (0.0, 0.0)
-STRAIGHTNESS = 0.1
+STRAIGHTNESS = 0.1  # of a quad curve whose file gives none
 
 
 @dataclass(frozen=True)
 class EdgeShape:
-    """The way an edge takes, as yEd stores it."""
+    """The shape of an edge as yEd stores it: a kind of curve, its points, and where it meets its nodes."""
 
     points: tuple[Point, ...] = ()
-    """Without the two ends."""
+    """The bends or control points, without the two ends."""
     kind: str = "line"
-    """Any but spline, bezier, quadcurve and arc is a polyline."""
+    """One of spline, bezier, quadcurve and arc. Anything else means a polyline."""
     ports: tuple[Point, Point] = (CENTRE, CENTRE)
-    """From the centres of the two nodes to the ends."""
+    """The two ends of the edge, each as an offset from its node's centre."""
     straightness: float = STRAIGHTNESS
     arc_height: float = 0.0
     arc_ratio: float | None = None
-    """If given, the height is this many quarters of the chord."""
+    """If given, an arc's height is this many quarters of the chord."""
 
     @property
     def approximate(self) -> bool:
-        """yEd does not document how it joins several Bézier pieces."""
+        """Whether our curve may differ from yEd's, which does not document how it joins Bézier pieces."""
         return self.kind == "bezier" and len(self.points) > 2
 
     def pieces(self, source: Point, target: Point) -> list[Piece]:
-        """From port to port."""
+        """The curve from port to port, given the centres of the two nodes."""
         stops = [plus(source, self.ports[0]), *self.points, plus(target, self.ports[1])]
         if self.kind == "arc":
             return [self._arc(stops[0], stops[-1])]
@@ -45,7 +45,7 @@ class EdgeShape:
         return list(pairwise(stops))
 
     def _arc(self, start: Point, end: Point) -> Piece:
-        """yEd's arc is a parabola."""
+        """The one piece of an arc edge, which in yEd is a parabola."""
         middle, (dx, dy) = between(start, end), direction(start, end)
         height = self.arc_height if self.arc_ratio is None else self.arc_ratio * math.dist(start, end) / 4
         apex = self.points[0] if self.points else plus(middle, (dy, -dx), height)
@@ -53,10 +53,12 @@ class EdgeShape:
 
 
 def _quadratic(start: Point, control: Point, end: Point) -> Piece:
+    """A quadratic Bézier curve, written as a cubic one."""
     return start, between(start, control, 2 / 3), between(end, control, 2 / 3), end
 
 
 def _bezier(stops: list[Point]) -> list[Piece]:
+    """Cubic pieces if there are 3k + 1 points, and otherwise parabolas that join between control points."""
     if len(stops) % 3 == 1:
         return [tuple(stops[i : i + 4]) for i in range(0, len(stops) - 1, 3)]
     controls = stops[1:-1]
@@ -65,7 +67,10 @@ def _bezier(stops: list[Point]) -> list[Piece]:
 
 
 def _rounded(stops: list[Point], straightness: float) -> list[Piece]:
-    """Each corner is cut by a parabola, which at straightness 0 reaches the middles of its two legs."""
+    """A polyline with rounded corners, which yEd calls a quad curve.
+
+    Each corner is cut by a parabola, which at straightness 0 reaches the middles of its two legs.
+    """
     reach = (1 - straightness) / 2
     pieces: list[Piece] = []
     at = stops[0]
@@ -79,7 +84,10 @@ def _rounded(stops: list[Point], straightness: float) -> list[Piece]:
 
 
 def _natural_spline(stops: list[Point]) -> list[Piece]:
-    """Its tangents solve a tridiagonal system, by one sweep each way."""
+    """The natural cubic spline through these points.
+
+    Its tangents solve a tridiagonal system, by one sweep each way.
+    """
     last = len(stops) - 1
     factors: list[float] = []
     tangents: list[Point] = []

@@ -37,13 +37,19 @@ def printable(text: str) -> str:
 
 
 def shown_label(text: str) -> str:
-    """yEd renders a label that starts with <html>, unless a zero-width space stands before it."""
+    """A label as it is written for yEd to show.
+
+    yEd renders one that starts with <html>, unless a zero-width space stands before it.
+    """
     text = printable(text).strip()
     return "\u200b" + text if text.lower().startswith("<html") else text
 
 
 def shown_bends(pieces: Sequence[Piece], scale: float) -> tuple[Point, ...]:
-    """None of yEd's curves is known to follow ours, so it is given a polyline."""
+    """The bends, in pixels, of the polyline that stands for a curve in the file.
+
+    None of yEd's own kinds of curve is known to follow ours.
+    """
     points: list[Point] = []
     for piece in pieces:
         if len(piece) == 4:
@@ -57,17 +63,21 @@ def scaled(point: Point, scale: float) -> Point:
 
 
 def file_ids(ids: Sequence[str]) -> dict[str, str]:
-    """Our own ids, unless one would be changed in the file or by networkx, which takes [] for a list."""
+    """The id to write for each vertex: its own, or n0, n1, … for all if any id would not survive.
+
+    An id must be printable and not empty, and networkx takes [] for a list.
+    """
     usable = all(v and printable(v) == v and v not in ("[]", "()") for v in ids)
     return {v: v if usable else f"n{index}" for index, v in enumerate(ids)}
 
 
 def diagram_of(analysis: DrawingAnalysis, fits: Fits) -> Diagram:
-    """A node's id is its vertex's."""
+    """The diagram to write for a drawing. Each node has the id of its vertex."""
     drawing, style = analysis.drawing, analysis.drawing.style
     scale, styler = _scale(drawing), styler_for_data(analysis)
 
     def data(domain: str, own: JsonObject, extra: Mapping[str, Any] | None) -> JsonObject:
+        """The attributes to write: those of `extra` that the format can hold, and the rest in our JSON."""
         plain, other = JsonObject(), JsonObject()
         for name, value in (extra or {}).items():
             fitting = name.lower() not in _RESERVED[domain] and fits(domain, name, value)
@@ -102,13 +112,16 @@ def diagram_of(analysis: DrawingAnalysis, fits: Fits) -> Diagram:
         values = ({"part": part} if part else {}) | data("edge", own, edge.extra)
         pen = styler.pen(key) if part else styler.plain_pen
         assert pen
-        course = EdgeShape(shown_bends(pieces, scale))
-        diagram.links.append(Link(*edge.ends, "", values, course, pen.colour, pen.width))
+        shape = EdgeShape(shown_bends(pieces, scale))
+        diagram.links.append(Link(*edge.ends, "", values, shape, pen.colour, pen.width))
     return diagram
 
 
 def _scale(drawing: Drawing) -> float:
-    """It makes a point 1 to 2 pixels long, and is a power of two, so that scaling rounds nothing."""
+    """Pixels per unit of the drawing.
+
+    It makes a point 1 to 2 pixels long, and is a power of two, so that scaling rounds nothing.
+    """
     scale = 2.0 ** math.ceil(-math.log2(drawing.style.unit))
     points = [vertex.point for vertex in drawing.vertices.values()]
     points += (point for key in drawing.edges for piece in drawing.pieces(key) for point in piece)

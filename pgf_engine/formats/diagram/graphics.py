@@ -18,7 +18,10 @@ _REFERENCE = re.compile(r"\{\w+:GraphMLReference (\S+)\}")
 
 
 class Graphics:
-    """`shared` is where yEd Live keeps the styles and colours that it refers to by number."""
+    """Reads the positions, shapes, colours and labels in a GraphML file into nodes and links.
+
+    `shared` is the element where yEd Live keeps the styles and colours that it refers to by number.
+    """
 
     def __init__(self, shared: Element | None) -> None:
         self._shared = {
@@ -29,6 +32,7 @@ class Graphics:
         }
 
     def dress_node(self, node: Node, parts: Mapping[str, Element], left_out: Counter[str]) -> None:
+        """Fill in a node's box, shape, colour and label. `parts` holds its yFiles data by name."""
         labels: list[str] = []
         if "nodegraphics" in parts:
             realizer = _realizer(parts["nodegraphics"])
@@ -54,21 +58,22 @@ class Graphics:
         _choose_label(node, first_label(labels, left_out) if labels else None)
 
     def dress_link(self, link: Link, parts: Mapping[str, Element], left_out: Counter[str]) -> None:
+        """Fill in a link's shape, colour and label. `parts` holds its yFiles data by name."""
         labels = _live_labels(parts.get("EdgeLabels", _NOTHING))
         if "edgegraphics" in parts:
             realizer = _realizer(parts["edgegraphics"])
-            link.course, link.colour = _course(realizer), _attribute(realizer, "LineStyle", "color")
+            link.shape, link.colour = _edge_shape(realizer), _attribute(realizer, "LineStyle", "color")
             labels = [label.text.strip() for label in realizer.named("EdgeLabel")]
             smoothed = _attribute(realizer, "BendStyle", "smoothed") == "true"
-            left_out["rounded corner"] += smoothed * len(link.course.points)
+            left_out["rounded corner"] += smoothed * len(link.shape.points)
         elif "EdgeGeometry" in parts or "EdgeStyle" in parts:
             style = self._style(parts.get("EdgeStyle", _NOTHING)).tag
             bends = [bend for bend in parts.get("EdgeGeometry", _NOTHING).descendants() if bend.tag == "Bend"]
             points = [p for bend in bends for p in _points(bend.attributes.get("Location", ""), bend.place)]
-            link.course = EdgeShape(tuple(points), "bezier" if style == "BezierEdgeStyle" else "line")
+            link.shape = EdgeShape(tuple(points), "bezier" if style == "BezierEdgeStyle" else "line")
             left_out["arc shape"] += style == "ArcEdgeStyle"
         elif re.fullmatch(r"[-+.\de]+(?:\s+[-+.\de]+)+", str(link.data.get("bends")).strip()):
-            link.course = EdgeShape(tuple(_points(link.data.pop("bends"), link.place)))
+            link.shape = EdgeShape(tuple(_points(link.data.pop("bends"), link.place)))
         if label := first_label(labels, left_out):
             link.data["label"] = label
 
@@ -78,7 +83,10 @@ class Graphics:
 
 
 def _realizer(data: Element) -> Element:
-    """A group has one for when it is open and one for when it is closed."""
+    """The element that says how a node or edge looks, which yEd calls its realizer.
+
+    A group has one for when it is open and one for when it is closed; this gives the active one.
+    """
     if (choice := data.first("Realizers")) and choice.children:
         return choice.children[-1 if choice.attributes.get("active") == "1" else 0]
     return data.children[0] if data.children else _NOTHING
@@ -98,6 +106,7 @@ def _pair(element: Element, x: str, y: str) -> Point:
 
 
 def _place(node: Node, box: Element, x: str, y: str, width: str, height: str) -> None:
+    """Set a node's size and centre from a box, whose attributes have these four names."""
     node.size = _pair(box, width, height)
     if x in box.attributes or y in box.attributes:
         node.centre = _number(box, x) + node.size[0] / 2, _number(box, y) + node.size[1] / 2
@@ -110,7 +119,7 @@ def _points(text: str, place: str) -> list[Point]:
     return list(zip(numbers[::2], numbers[1::2]))
 
 
-def _course(realizer: Element) -> EdgeShape:
+def _edge_shape(realizer: Element) -> EdgeShape:
     path, arc = realizer.first("Path") or _NOTHING, realizer.first("Arc") or _NOTHING
     return EdgeShape(
         tuple(_pair(point, "x", "y") for point in path.named("Point")),
@@ -123,6 +132,7 @@ def _course(realizer: Element) -> EdgeShape:
 
 
 def _live_labels(data: Element) -> list[str]:
+    """The texts of the labels as yEd Live writes them."""
     return [
         label.attributes.get("Text") or "".join(text.text for text in label.named("Label.Text"))
         for label in data.descendants()
@@ -131,7 +141,10 @@ def _live_labels(data: Element) -> list[str]:
 
 
 def _choose_label(node: Node, shown: str | None) -> None:
-    """A plain label that differs from the one shown stays an attribute, unless it is our own stale copy."""
+    """Set a node's label to the one that its graphics show, or else to its attribute "label".
+
+    An attribute that differs from the label shown is kept, unless it is our own stale copy.
+    """
     node.label = shown
     if name := next((name for name in node.data if name.lower() == "label"), None):
         plain, ours = str(node.data[name]), settings.KEY in node.data
@@ -142,6 +155,7 @@ def _choose_label(node: Node, shown: str | None) -> None:
 
 
 def first_label(labels: list[str], left_out: Counter[str]) -> str:
+    """The first label that is not empty. The others are counted as left out."""
     first, *others = [label for label in labels if label] or [""]
     left_out["further label"] += len(others)
     return first

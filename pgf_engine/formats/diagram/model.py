@@ -10,6 +10,8 @@ from pgf_engine.formats.diagram.edge_shapes import EdgeShape
 
 @dataclass(slots=True)
 class Node:
+    """A box in a diagram: a vertex, or the frame of a group."""
+
     id: str
     """What the file's edges call it."""
     place: str = ""
@@ -18,26 +20,30 @@ class Node:
     size: Point = (0.0, 0.0)
     label: str | None = None
     shape: str | None = None
-    """In the file's own words, as is the colour."""
+    """The file's own word for it, such as "ellipse". The colour too is as the file spells it."""
     colour: str | None = None
     group: bool = False
     name: str | None = None
-    """A better id for its vertex."""
+    """The id to give its vertex, if there is a better one than `id`: GML's ids are mere numbers."""
 
 
 @dataclass(slots=True)
 class Link:
+    """An edge of a diagram, between the nodes with these ids."""
+
     source: str
     target: str
     place: str = ""
     data: JsonObject = field(default_factory=dict)
-    course: EdgeShape | None = None
+    shape: EdgeShape | None = None
     colour: str | None = None
     width: float = 1.0
 
 
 @dataclass
 class Diagram:
+    """One graph of a GraphML or GML file, with what its reader has to tell the user."""
+
     place: str = ""
     data: JsonObject = field(default_factory=dict)
     nodes: list[Node] = field(default_factory=list)

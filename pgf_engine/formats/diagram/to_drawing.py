@@ -1,4 +1,8 @@
-"""A diagram as a drawing. Our exact data counts only where it agrees with what the file shows."""
+"""Turn a diagram into a drawing.
+
+A file of ours has exact data in the attribute "pgf", called `own` here. Another program may have edited the
+file since, so that data counts only where it agrees with what the file shows.
+"""
 
 import html
 import re
@@ -32,7 +36,7 @@ _SHAPES = {name: ours for ours, theirs in YED_SHAPES.items() for name in (ours, 
 
 
 def assemble(diagram: Diagram) -> Record:
-    """Raise Fault for what is malformed."""
+    """The graph that a diagram shows, with notes on what was left out. Raise Fault for what is malformed."""
     graph, own = GraphBuilder(diagram.notes), _take_own(diagram.data, diagram.place)
     graph.directed = diagram.directed
     scale = as_number(own.pop("scale", 1), f"{diagram.place}, scale", 1e-101, 1e101)
@@ -64,7 +68,7 @@ def assemble(diagram: Diagram) -> Record:
         ends, kept = (ids[link.source], ids[link.target]), _attributes(link.data, settled, link.place)
         graph.edge(*ends, link.place, pieces=pieces, own=compact(settled), extra=kept)
 
-    if count := sum(bool(link.course and link.course.approximate) for link in diagram.links):
+    if count := sum(bool(link.shape and link.shape.approximate) for link in diagram.links):
         graph.notes.append(f"{counted(count, 'Bézier edge')} with many bends may run differently in yEd")
     if count := sum("label" in link.data for link in diagram.links):
         graph.notes.append(f"Kept as attributes, but not shown: {counted(count, 'edge label')}")
@@ -74,7 +78,7 @@ def assemble(diagram: Diagram) -> Record:
 
 
 def _take_own(data: JsonObject, place: str) -> JsonObject:
-    """Remove our JSON from the attributes."""
+    """Remove our attribute "pgf" from `data`, and return it parsed."""
     if settings.KEY not in data:
         return {}
     place = f"{place}, {settings.KEY}"
@@ -85,11 +89,15 @@ def _take_own(data: JsonObject, place: str) -> JsonObject:
 
 
 def _attributes(data: JsonObject, own: JsonObject, place: str) -> JsonObject:
-    """The plain ones, and those that travelled in our JSON."""
+    """An element's attributes to keep: the plain ones, and those that travelled in our JSON.
+
+    The plain ones come first, and win if a name is in both.
+    """
     return data | as_object(own.pop("extra", {}), f"{place}, extra") | data
 
 
 def _without_groups(diagram: Diagram, graph: GraphBuilder) -> list[Node]:
+    """The nodes that become vertices: all but the groups at which no edge ends. Ids are checked here."""
     known = set[str]()
     for node in diagram.nodes:
         if node.id in known:
@@ -109,7 +117,11 @@ def _without_groups(diagram: Diagram, graph: GraphBuilder) -> list[Node]:
 
 
 def _vertex_ids(nodes: list[Node], owns: list[JsonObject]) -> dict[str, str]:
-    """yEd renumbers the nodes when it saves, and a copy of a node has the same data as the first."""
+    """Map each node's id in the file to a distinct vertex id.
+
+    yEd renumbers the nodes when it saves, so the id in our JSON goes first. A copy of a node has the same
+    JSON, so only the first node with that id gets it.
+    """
     holders: dict[str, str] = {}
     for node, own in zip(nodes, owns):
         if "id" in own:
@@ -127,6 +139,7 @@ def _vertex_ids(nodes: list[Node], owns: list[JsonObject]) -> dict[str, str]:
 
 
 def _point(node: Node, scale: float, ours: bool) -> Point | None:
+    """A node's position in the drawing: our exact x and y if it was not moved, and else its centre."""
     if node.centre is None:
         return _take_plain_point(node)
     exact = _take_plain_point(node) if ours else None
@@ -136,6 +149,7 @@ def _point(node: Node, scale: float, ours: bool) -> Point | None:
 
 
 def _take_plain_point(node: Node) -> Point | None:
+    """Remove and return a position that is given as attributes: x and y, pos, or position."""
     names = {name.lower(): name for name in node.data}
     values: Any = None
     if "x" in names and "y" in names:
@@ -152,6 +166,7 @@ def _take_plain_point(node: Node) -> Point | None:
 
 
 def _label(node: Node, own: JsonObject) -> str | None:
+    """A node's label: our exact one if the text shown is unchanged, and else that text without its HTML."""
     v, exact = own.pop("id", None), own.pop("label", None)
     if node.label is None:
         name = node.data.get("name")  # igraph's word for it
@@ -164,13 +179,14 @@ def _label(node: Node, own: JsonObject) -> str | None:
 
 
 def _update_size(node: Node, own: JsonObject, pixels_per_point: float) -> None:
+    """Put a node's size into our settings, if it was resized since we wrote it."""
     written = as_number(own.get("size", PLAIN_VERTEX.size), f"{node.place}, size") * pixels_per_point
     if min(node.size) > 0 and not coincide([node.size], [(written, written)]):
         own["size"] = min(max(min(node.size) / pixels_per_point, VERTEX_SIZES[0]), VERTEX_SIZES[1])
 
 
 def _update_looks(node: Node, own: JsonObject, graph: GraphBuilder) -> None:
-    """Bring our settings up to date with what the file shows."""
+    """Put the shape and colour that the file shows into our settings."""
     if shape := _SHAPES.get((node.shape or "").lower()):
         own["shape"] = shape
     elif node.shape:
@@ -183,6 +199,6 @@ def _update_looks(node: Node, own: JsonObject, graph: GraphBuilder) -> None:
 
 
 def _colour(text: str | None) -> str | None:
-    """yEd may append the opacity."""
+    """A colour as #rrggbb, without the opacity that yEd may append. None if it is in another form."""
     match = re.fullmatch("(#[0-9a-f]{6})(?:[0-9a-f]{2})?", (text or "").strip().lower())
     return match[1] if match else None

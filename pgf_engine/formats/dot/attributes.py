@@ -11,7 +11,7 @@ OWN, OWN_LABEL, OWN_EXTRA, OWN_SCALE = "pgf", "pgf_label", "pgf_extra", "pgf_sca
 _COMPUTED = """bb lp xlp head_lp tail_lp lwidth lheight rects vertices xdotversion charset key part
     _draw_ _ldraw_ _hdraw_ _tdraw_ _hldraw_ _tldraw_"""
 COMPUTED = frozenset(_COMPUTED.split())
-"""These follow from the rest of the file."""
+"""Attributes that follow from the rest of the file, and so are not kept."""
 _PRESENTATION = """URL href target _background arrowhead arrowsize arrowtail bgcolor center color colorscheme
     compound concentrate constraint decorate dir distortion dpi edgeURL edgehref fillcolor fixedsize fontcolor
     fontname fontpath fontsize forcelabels gradientangle headURL headclip headhref headlabel headport height
@@ -22,7 +22,7 @@ _PRESENTATION = """URL href target _background arrowhead arrowsize arrowtail bgc
     rotate rotation samehead sametail scale sep shape shapefile sides size skew splines start style stylesheet
     tailURL tailclip tailhref taillabel tailport viewport width xlabel"""
 PRESENTATION = frozenset(_PRESENTATION.split())
-"""These would change our picture, or make Graphviz open files, so they are not passed on."""
+"""Attributes that would change our picture, or make Graphviz open files, and so are not passed on."""
 
 SHAPES = {
     **dict.fromkeys(("circle", "ellipse", "oval", "point"), "circle"),
@@ -59,7 +59,7 @@ _SHARE = r"(0?\.\d+|0\.?|1(?:\.0*)?)"
 
 
 def colour_in(text: str) -> str | None:
-    """As #rrggbb, if it is given as numbers or by one of the common X11 names."""
+    """A Graphviz colour as #rrggbb. None unless it is given as numbers or by a common X11 name."""
     text = text.strip().lower().replace("grey", "gray")
     if re.fullmatch("#[0-9a-f]{6}(?:[0-9a-f]{2})?", text):
         return text[:7]
@@ -71,7 +71,7 @@ def colour_in(text: str) -> str | None:
 
 
 def label_in(raw: str, node: str, graph: str, shape: str = "") -> str:
-    """The text that Graphviz shows."""
+    """The text that Graphviz shows for a label. `node` and `graph` are the names that escapes insert."""
     if isinstance(raw, Html):
         parts = re.split(r"<br\b[^<>]*+>|</tr>", raw.replace("</td>", " ").replace("</TD>", " "), flags=re.I)
         lines = (" ".join(re.sub(r"<[^<>]*+>", "", part).split()) for part in parts)

@@ -19,7 +19,7 @@ _VALUES_ALLOWED, _MORE_FOR_EACH_LETTER, _VALUES_IN_AN_EDGE = 5_000_000, 10, 5
 
 @dataclass(slots=True)
 class DotElement:
-    """A node has one id, and an edge those of its tail and head."""
+    """A node or an edge with its attributes. `ids` holds the node's id, or the edge's tail and head."""
 
     ids: tuple[str, ...]
     place: str
@@ -28,6 +28,8 @@ class DotElement:
 
 @dataclass
 class DotGraph:
+    """One parsed graph. Its subgraphs are flattened, and its clusters and ports are only counted."""
+
     name: str
     place: str
     strict: bool
@@ -42,7 +44,7 @@ class DotGraph:
 
 @dataclass
 class _Subgraph:
-    """A named one may be opened again, with its nodes and its own defaults."""
+    """The nodes and default attributes of a subgraph, kept since a named one may be opened again."""
 
     members: dict[str, None] = field(default_factory=dict)
     defaults: dict[str, Attributes] = field(default_factory=lambda: {"node": {}, "edge": {}})
@@ -50,12 +52,14 @@ class _Subgraph:
 
 
 class DotParser:
+    """A recursive-descent parser for the graphs of a DOT file. It raises Fault at a syntax error."""
+
     def __init__(self, text: str) -> None:
         self._tokens = tokens(text)
         self._next = next(self._tokens)
         self._allowance = _VALUES_ALLOWED + _MORE_FOR_EACH_LETTER * len(text)
         self._open: list[tuple[_Subgraph, dict[str, Attributes]]] = []
-        """From the graph inwards, each with the defaults in force there."""
+        """The subgraphs that we are inside, outermost first, each with the defaults in force there."""
 
     def graphs(self) -> Iterator[DotGraph]:
         while self._next.kind != END:
@@ -90,6 +94,7 @@ class DotParser:
         return "".join(parts) if len(parts) > 1 else parts[0]
 
     def _spend(self, values: int) -> None:
+        """Count values against the allowance, which stops a small file from filling the memory."""
         self._allowance -= values
         if self._allowance < 0:
             raise Fault(self._place, "subgraphs and defaults here expand to millions of edges or attributes")
@@ -141,7 +146,7 @@ class DotParser:
             self._graph.subgraph_attributes += len(given.keys() - {"bb", "lp", "lwidth", "lheight"})
 
     def _name(self, expected: str) -> str | None:
-        """None before a subgraph."""
+        """Read the id that comes next, or return None if a subgraph comes next."""
         return None if self._next.kind in ("subgraph", "{") else self._id(expected)
 
     def _group(self, name: str | None, place: str) -> dict[str, None]:
@@ -163,6 +168,7 @@ class DotParser:
         return subgraph
 
     def _node(self, name: str, place: str) -> str:
+        """Read past a node's port, and return its id. The first mention of a node creates it."""
         self._graph.ports += self._next.kind == ":"
         while self._take(":"):
             self._id("a port")
@@ -174,7 +180,7 @@ class DotParser:
         return v
 
     def _edge(self, ends: tuple[str, str], place: str, defaults: Attributes, given: Attributes) -> None:
-        """In a strict graph, or under the same key, a second mention names the same edge."""
+        """Add an edge. In a strict graph, or under the same key, a second mention names the same edge."""
         graph = self._graph
         pair = ends if graph.directed else frozenset(ends)
         identity = pair if graph.strict else (pair, given["key"]) if "key" in given else len(graph.edges)

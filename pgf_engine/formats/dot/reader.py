@@ -26,27 +26,33 @@ def read(source: Source) -> Iterator[Record]:
     text, notes = decode(source, charset[1].replace("big-5", "big5") if charset else None)
     for graph in DotParser(LINE_END.sub("\n", text)).graphs():
         try:
-            yield _Reading(graph, notes).record()
+            yield _DotReader(graph, notes).record()
         except Fault as fault:
             yield Record(fault.error(source.name))
 
 
 def _taken(attributes: Attributes, name: str) -> str | None:
-    """Graphviz writes an empty value for an attribute that only other elements have."""
+    """Remove an attribute and return its text, or None if it is missing or empty.
+
+    Graphviz writes an empty value for an attribute that only other elements have.
+    """
     return unescaped(attributes.pop(name, "")) or None
 
 
 def _is_invisible(element: DotElement) -> bool:
-    """Such nodes and edges only steer the layout. A node with a clear outline still shows its label."""
+    """Whether a node or edge is not drawn, and so only steers the layout.
+
+    A node with a clear outline still shows its label.
+    """
     is_clear = len(element.ids) == 2 and _CLEAR.fullmatch(element.attributes.get("color", ""))
     return bool(is_clear) or "invis" in element.attributes.get("style", "")
 
 
-class _Reading:
-    """Each step removes the attributes that it understands."""
+class _DotReader:
+    """Turns one parsed graph into a record. Each step removes the attributes that it understands."""
 
     def __init__(self, graph: DotGraph, notes: list[str]) -> None:
-        self._graph, self._import = graph, GraphBuilder(notes)
+        self._graph, self._builder = graph, GraphBuilder(notes)
         self._is_ours = OWN in graph.attributes
         self._points: dict[str, Point] = {}
         place = f"{graph.place}, {OWN_SCALE}"
@@ -54,7 +60,7 @@ class _Reading:
         self._scale = as_number(scale, place, 1e-101)
 
     def record(self) -> Record:
-        graph, result = self._graph, self._import
+        graph, result = self._graph, self._builder
         result.directed = graph.directed and bool(graph.edges)
         if own := _taken(graph.attributes, OWN):
             result.style(own, graph.place)
@@ -83,12 +89,12 @@ class _Reading:
         (v,), attributes = node.ids, node.attributes
         if position := _taken(attributes, "pos"):
             self._points[v] = point_in(position, self._scale, f"{node.place}, pos")
-            self._import.leave_out("z coordinate", position.count(",") - 1)
+            self._builder.leave_out("z coordinate", position.count(",") - 1)
         shape = attributes.get("shape", "").lower()
         if shape in known.SHAPES:
             del attributes["shape"]
         inked = self._is_ours and attributes.get("fillcolor") == attributes.get("color")  # by the theme
-        self._import.vertex(
+        self._builder.vertex(
             v,
             self._points.get(v),
             node.place,
@@ -113,20 +119,21 @@ class _Reading:
             ends = self._points[tail], self._points[head]
             pieces = pieces_in(spline, *ends, self._scale, f"{edge.place}, pos")
         elif spline:
-            self._import.leave_out("edge spline")
+            self._builder.leave_out("edge spline")
         own = _taken(attributes, OWN)
         extra = self._extra(attributes, "edge", edge.place)
-        self._import.edge(tail, head, edge.place, pieces=pieces, own=own, extra=extra)
+        self._builder.edge(tail, head, edge.place, pieces=pieces, own=own, extra=extra)
 
     def _extra(self, attributes: Attributes, owner: str, place: str) -> JsonObject:
+        """The attributes to keep of those that remain. Labels and Graphviz's settings count as left out."""
         extra, own = {}, _taken(attributes, OWN_EXTRA)
         for name, value in attributes.items():
             if value and name not in known.PRESENTATION and name not in known.COMPUTED:
                 extra[unescaped(name)] = unescaped(value)
             elif value and name.endswith("label"):
-                self._import.leave_out(f"{owner} {name}")
+                self._builder.leave_out(f"{owner} {name}")
             elif value and name in known.PRESENTATION and not self._is_ours:
-                self._import.leave_out(f"{name} attribute")
+                self._builder.leave_out(f"{name} attribute")
         try:
             return extra | (as_object(parse_json(own), "") if own else {})
         except Fault as fault:
@@ -134,6 +141,7 @@ class _Reading:
 
 
 def _colour(attributes: Attributes, shape: str) -> str | None:
+    """A node's colour: its fill if it is filled, and else its outline. The attributes used are removed."""
     filled = "filled" in attributes.get("style", "") or shape == "point"
     if attributes.get("style") == "filled":
         del attributes["style"]

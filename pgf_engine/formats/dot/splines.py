@@ -1,4 +1,4 @@
-"""The pos of nodes and edges. Graphviz has y up."""
+"""Read and write the attribute `pos`: a node's point, or an edge's spline. Graphviz has y up."""
 
 import math
 import re
@@ -21,7 +21,7 @@ def point_text(point: Point, scale: float) -> str:
 
 
 def spline_text(pieces: Sequence[Piece], scale: float) -> str:
-    """A straight piece has its controls at its ends, which no rounding can bend."""
+    """The `pos` of an edge. A straight piece has its controls at its ends, which no rounding can bend."""
     cubics = (piece if len(piece) == 4 else (piece[0], *piece, piece[1]) for piece in pieces)
     points = [pieces[0][0], *(point for cubic in cubics for point in cubic[1:])]
     return " ".join(point_text(point, scale) for point in points)
@@ -36,7 +36,12 @@ def point_in(text: str, scale: float, place: str) -> Point:
 
 
 def pieces_in(text: str, tail: Point, head: Point, scale: float, place: str) -> list[Piece]:
-    """From centre to centre, though the splines may stop at the nodes' borders."""
+    """The curve that an edge's `pos` describes.
+
+    No pieces means a straight edge.
+
+    It runs from centre to centre, though Graphviz's splines may stop at the nodes' borders.
+    """
     pieces: list[Piece] = []
     for spline in filter(str.strip, text.split(";")):
         pieces += _continued(pieces, _spline(spline, scale, place))
@@ -57,11 +62,13 @@ def pieces_in(text: str, tail: Point, head: Point, scale: float, place: str) -> 
 
 
 def _continued(pieces: Sequence[Piece], more: list[Piece]) -> list[Piece]:
+    """`more`, led by a straight piece if it does not start where `pieces` ends."""
     has_gap = pieces and more and pieces[-1][-1] != more[0][0]
     return [(pieces[-1][-1], more[0][0]), *more] if has_gap else more
 
 
 def _spline(text: str, scale: float, place: str) -> list[Piece]:
+    """Parse one spline, and extend it to its arrow tips, which are the points marked "s," and "e,"."""
     words = ",".join(part.strip() for part in text.split(",")).split()
     tips = {word[0]: point_in(word[2:], scale, place) for word in words if re.match("[se],", word)}
     points = [point_in(word, scale, place) for word in words if not re.match("[se],", word)]

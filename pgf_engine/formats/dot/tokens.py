@@ -1,4 +1,4 @@
-"""The words of DOT, and how text is put into them and taken out."""
+"""Split DOT text into tokens, and quote and unquote its strings."""
 
 import re
 from collections.abc import Iterator
@@ -24,10 +24,12 @@ _LONGEST_STRING = 2000  # Graphviz refuses one of more than 16,384 bytes
 
 
 class Html(str):
-    """What stood in < >."""
+    """An HTML string, which DOT writes in < > and not in quotation marks."""
 
 
 class Token(NamedTuple):
+    """A word, string or sign of DOT, with its line."""
+
     kind: str
     """ID, END, or else the keyword or sign itself."""
     text: str
@@ -35,7 +37,10 @@ class Token(NamedTuple):
 
 
 def tokens(text: str) -> Iterator[Token]:
-    """Lines end in a line feed. A string keeps its backslashes, since each attribute has its own escapes."""
+    """Split text whose lines end in line feeds into tokens, and then yield END for ever.
+
+    A string keeps its backslashes, since each attribute has its own escapes.
+    """
     position, counted_to, line = 0, 0, 1
     while match := _TOKEN.match(text, position):
         kind = match.lastgroup or ""
@@ -78,6 +83,7 @@ def escaped_letter(escape: str) -> str:
 
 
 def quoted(text: str) -> str:
+    """Text as a DOT string. A long one is written in parts, joined by +."""
     parts = []
     for start in range(0, len(text) or 1, _LONGEST_STRING):
         part = text[start : start + _LONGEST_STRING].replace("\\", "\\\\").replace('"', '\\"')

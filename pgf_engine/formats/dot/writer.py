@@ -25,10 +25,12 @@ Values = Mapping[str, str | float | None]
 
 
 def write(analysis: DrawingAnalysis, looks: Looks) -> bytes:
-    return _Writing(analysis, looks).text().encode()
+    return _DotWriter(analysis, looks).text().encode()
 
 
-class _Writing:
+class _DotWriter:
+    """Writes one drawing as DOT, with every position and curve fixed."""
+
     def __init__(self, analysis: DrawingAnalysis, looks: Looks) -> None:
         self._analysis, self._drawing, self._palette = analysis, analysis.drawing, looks.palette
         self._styler = styler_for_data(analysis, looks.palette)
@@ -102,7 +104,10 @@ def _json(value: JsonObject) -> str | None:
 
 
 def _extra(extra: Mapping[str, Any] | None) -> dict[str, str | float | None]:
-    """As plain attributes where that is harmless, and as JSON where text alone would not restore them."""
+    """Other programs' attributes, as DOT attributes.
+
+    They are plain where that is harmless, and go into our JSON where text alone would not restore them.
+    """
     plain: dict[str, str | float | None] = {}
     rest = {}
     for name, value in (extra or {}).items():
@@ -124,4 +129,5 @@ def _statement(subject: str, values: Values) -> str:
 
 
 def _is_bare(name: str) -> bool:
+    """Whether a name needs no quotation marks."""
     return name.lower() not in KEYWORDS and bool(re.fullmatch("[A-Za-z_]{1,99}", name))

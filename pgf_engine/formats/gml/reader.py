@@ -35,6 +35,7 @@ def read(source: Source) -> Iterator[Record]:
 
 
 def _collect(graph: Section, diagram: Diagram) -> None:
+    """Fill the diagram with the nodes, edges and attributes of a `graph` list."""
     diagram.directed = (graph.take_text("directed") or "").lower() in ("1", "true")
     diagram.nodes = [_node(section, diagram) for section in graph.take_sections("node")]
     # Ids are mere numbers in GML. The labels name the vertices if they can, as in networkx.
@@ -73,14 +74,15 @@ def _link(section: Section, nodes: Mapping[str, Node], diagram: Diagram) -> Link
     link.data = section.attributes() | ({"label": label} if label else {})
     if (graphics.entries or anchor.entries) and link.source in nodes and link.target in nodes:
         ends = nodes[link.source], nodes[link.target]
-        link.course = _course(graphics, anchor, ends, ours=settings.KEY in link.data)
+        link.shape = _edge_shape(graphics, anchor, ends, ours=settings.KEY in link.data)
         link.colour = graphics.take_text("fill")
         if graphics.take_text("smoothbends") == "1":
-            diagram.left_out["rounded corner"] += len(link.course.points)
+            diagram.left_out["rounded corner"] += len(link.shape.points)
     return link
 
 
-def _course(graphics: Section, anchor: Section, ends: tuple[Node, Node], ours: bool) -> EdgeShape:
+def _edge_shape(graphics: Section, anchor: Section, ends: tuple[Node, Node], ours: bool) -> EdgeShape:
+    """The shape of an edge, from its `graphics` and `edgeAnchor`. `ours` says that we wrote the edge."""
     source, target = ends
     points = [_pair(point, "x", "y") for point in graphics.take_section("line").take_sections("point")]
     ports = [CENTRE, CENTRE]
@@ -111,6 +113,7 @@ def _course(graphics: Section, anchor: Section, ends: tuple[Node, Node], ours: b
 
 
 def _holds(node: Node, point: Point) -> bool:
+    """Whether a point lies in a node's box."""
     assert node.centre
     return all(
         abs(a - b) <= side / 2 or math.isclose(a, b, rel_tol=1e-6)
@@ -119,7 +122,7 @@ def _holds(node: Node, point: Point) -> bool:
 
 
 def _label(section: Section, plain: str | None, diagram: Diagram) -> str | None:
-    """What yEd shows goes before the plain label."""
+    """The label of a node or edge: the one that yEd shows, or else the `plain` one."""
     texts = [shown.take_text("text") for shown in section.take_sections("labelgraphics")]
     given = [text for text in texts if text is not None]
     return first_label(given, diagram.left_out) if given else plain

@@ -26,7 +26,10 @@ _LIST_START = "_networkx_list_start"
 
 @dataclass(slots=True)
 class Section:
-    """A list in [ ]. Keys are found in any case of letters."""
+    """A GML list in [ ], as pairs of a key and a value.
+
+    The `take` methods remove what they return. They are given a key in lower case, and find it in any case.
+    """
 
     line: int
     entries: list[tuple[str, Any]] = field(default_factory=list)
@@ -48,7 +51,7 @@ class Section:
         return found
 
     def take_section(self, key: str) -> "Section":
-        """An empty one if there is none."""
+        """Take the first list under this key, or an empty one if there is none."""
         return next(iter(self.take_sections(key)), Section(self.line))
 
     def take_text(self, key: str) -> str | None:
@@ -58,7 +61,7 @@ class Section:
         return str(found[0]) if found else None
 
     def attributes(self) -> JsonObject:
-        """What has not been taken. The values of a repeated key make a list, as in networkx."""
+        """The entries not yet taken, as JSON. The values of a repeated key make a list, as in networkx."""
         lists: dict[str, list[Any]] = {}
         for name, value in self.entries:
             lists.setdefault(name, []).append(value.attributes() if isinstance(value, Section) else value)
@@ -69,7 +72,7 @@ class Section:
 
 
 def parse_gml(text: str) -> Section:
-    """Raise Fault if it is malformed."""
+    """Parse a whole file into its outermost list. Raise Fault if it is malformed."""
     by_ogdf = bool(_BY_OGDF.match(text))
     trail, key, line = [Section(1)], None, 1
     for line, token in _tokens(LINE_END.sub("\n", text), _OF_OGDF if by_ogdf else _STANDARD):
@@ -109,7 +112,10 @@ def _tokens(text: str, pattern: re.Pattern[str]) -> Iterator[tuple[int, str]]:
 
 
 def _value(token: str, by_ogdf: bool) -> str | int | float:
-    """Any other word is text: so are NaN and infinity, which JSON cannot hold."""
+    """The string or number that a token stands for.
+
+    Any other word is text, and so are NaN and infinity, which JSON cannot hold.
+    """
     if token[0] == '"':
         text = re.sub(r'\\(["\\])', r"\1", token[1:-1]) if by_ogdf else token[1:-1]
         # Java programs write a character past U+FFFF as two entities.
@@ -129,7 +135,7 @@ def _character(entity: re.Match[str]) -> str:
 
 
 def gml_value(value: str | float) -> str:
-    """In ASCII. A real number needs its point."""
+    """A string or number as GML, in ASCII. A real number always gets a decimal point."""
     if isinstance(value, str):
         return '"' + re.sub(r'[^ -~]|["&\\]', lambda m: _NAMED.get(m[0], f"&#{ord(m[0])};"), value) + '"'
     text = repr(value)

@@ -37,8 +37,8 @@ def write(analysis: DrawingAnalysis, _: Looks) -> bytes:
         )
     for link in diagram.links:
         graphics: JsonObject = {"width": float(link.width), "fill": link.colour}
-        if link.course and link.course.points:
-            points = (centres[link.source], *link.course.points, centres[link.target])
+        if link.shape and link.shape.points:
+            points = (centres[link.source], *link.shape.points, centres[link.target])
             graphics["Line"] = {"point": [dict(zip("xy", point)) for point in points]}
         ends = {"source": numbers[link.source], "target": numbers[link.target]}
         edges.append(ends | {"graphics": graphics} | link.data)
@@ -47,6 +47,7 @@ def write(analysis: DrawingAnalysis, _: Looks) -> bytes:
 
 
 def _fits(domain: str, name: str, value: Any) -> bool:
+    """Whether an attribute can be written as plain GML, and be read back unchanged."""
     if not KEY.fullmatch(name) or name.lower() in _TAKEN[domain]:
         return False
     if name.lower() == "label" and (name != "label" or not isinstance(value, str) or not value):
@@ -57,7 +58,10 @@ def _fits(domain: str, name: str, value: Any) -> bool:
 
 
 def _lines(values: JsonObject, indent: str = "") -> Iterator[str]:
-    """A list stands for a repeated key. Only the innermost lists take one line: OGDF refuses long ones."""
+    """The lines of GML for a JSON object, in which a Python list stands for a repeated key.
+
+    Only the innermost GML lists are put on one line, since OGDF refuses long lines.
+    """
     for key, given in values.items():
         for value in given if isinstance(given, list) else [given]:
             if not isinstance(value, dict):

@@ -1,1 +1,1 @@
-"""GraphML, and the model of a yEd diagram that it shares with GML."""
+"""GraphML, read and written by way of the model in `diagram`."""

@@ -9,17 +9,22 @@ from pgf_engine.formats.common.values import Fault, JsonObject
 from pgf_engine.formats.common.xml_tree import Element
 
 _FLAGS = {"true": True, "1": True, "false": False, "0": False}
+# Every node and edge gets a copy of the defaults, so a small file could ask for quadratically much.
 _DEFAULTS_PER_BYTE = 100
 
 
 @dataclass(frozen=True)
 class _Key:
+    """One <key>: the name and type of an attribute, and whether it holds yFiles' graphics."""
+
     name: str
     type: str = "string"
     graphics: bool = False
 
 
 class Keys:
+    """The <key> declarations of a file, by which its <data> elements are read."""
+
     def __init__(self, root: Element, file_size: int) -> None:
         self._keys: dict[str, _Key] = {}
         self._defaults: dict[str, JsonObject] = {"graph": {}, "node": {}, "edge": {}}
@@ -40,7 +45,7 @@ class Keys:
                     self._sizes[domain] += len(default) + 20
 
     def data(self, owner: Element, left_out: Counter[str]) -> tuple[JsonObject, dict[str, Element]]:
-        """By name: the plain attributes, and yFiles' graphics."""
+        """The data of an element, by name: its plain attributes with their defaults, and yFiles' graphics."""
         self._allowance -= self._sizes.get(owner.tag, 0)
         if self._allowance < 0:
             raise Fault(owner.place, "the keys have too many defaults to give them to every node and edge")
@@ -60,7 +65,10 @@ class Keys:
 
 
 def _typed(text: str, kind: str) -> Any:
-    """What is not of its type stays text, as do NaN and infinity, which JSON cannot hold."""
+    """Convert text to a GraphML type.
+
+    What is not of its type stays text, as do NaN and infinity, which JSON cannot hold.
+    """
     try:
         if kind in ("int", "long", "integer"):
             return int(text)

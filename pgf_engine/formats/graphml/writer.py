@@ -62,7 +62,7 @@ def write(analysis: DrawingAnalysis, _: Looks) -> bytes:
 
 
 def _column_types(drawing: Drawing) -> dict[tuple[str, str], str]:
-    """The attributes whose values all fit one of GraphML's types."""
+    """The GraphML type of each attribute whose values all fit one, keyed by kind of owner and name."""
     of_graph = drawing.extra.get("graph")
     owners: dict[str, list[Mapping[str, Any] | None]] = {
         "graph": [of_graph if isinstance(of_graph, dict) else None],
@@ -83,6 +83,7 @@ def _column_types(drawing: Drawing) -> dict[tuple[str, str], str]:
 
 
 def _type_of(value: Any) -> str:
+    """The GraphML type that holds a value exactly, or "" if none does."""
     if type(value) is int:
         return "int" if abs(value) < 2**31 else "long" if abs(value) < 2**63 else ""
     if isinstance(value, str):
@@ -106,8 +107,8 @@ def _shape(node: Node, labelled: bool) -> str:
 
 
 def _line(link: Link) -> str:
-    assert link.course
-    points = "".join(f'<y:Point x="{x}" y="{y}"/>' for x, y in link.course.points)
+    assert link.shape
+    points = "".join(f'<y:Point x="{x}" y="{y}"/>' for x, y in link.shape.points)
     return f"""      <data key="line">
         <y:PolyLineEdge>
           <y:Path sx="0.0" sy="0.0" tx="0.0" ty="0.0">{points}</y:Path>

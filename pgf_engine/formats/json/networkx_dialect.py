@@ -17,7 +17,10 @@ from pgf_engine.formats.common.values import (
 
 
 def node_id(value: Any, place: str) -> str:
-    """A list was a tuple, and is spelled as Python prints that: (0, 1)."""
+    """A node's id as text.
+
+    A JSON list was a tuple in networkx, and is spelled as Python prints it: (0, 1).
+    """
     return str(_as_tuple(value)) if isinstance(value, list) else as_id(value, place)
 
 
@@ -28,7 +31,7 @@ def _as_tuple(value: Any) -> Any:
 
 
 def placed_by_pos(nodes: list[JsonObject]) -> list[JsonObject]:
-    """With x and y for each `pos`. Raise Fault unless all nodes have a usable one."""
+    """Copies of the nodes with x and y in place of `pos`. Raise Fault unless all have a usable one."""
     placed = []
     for index, node in enumerate(map(dict, nodes)):
         node["x"], node["y"] = as_point(node.pop("pos", None), f"nodes[{index}].pos")
@@ -37,14 +40,17 @@ def placed_by_pos(nodes: list[JsonObject]) -> list[JsonObject]:
 
 
 def graph_attributes(value: Any) -> Any:
-    """`adjacency_data` writes them as a list of pairs."""
+    """The graph's attributes as an object. `adjacency_data` writes them as a list of pairs."""
     if isinstance(value, list) and all(isinstance(pair, list) and len(pair) == 2 for pair in value):
         return {str(key): item for key, item in value}
     return value
 
 
 def adjacency_edges(value: Any, ids: list[str], directed: bool) -> Iterator[tuple[str, JsonObject]]:
-    """Each edge with its place. An undirected one is listed at both its ends."""
+    """Yield each edge of the adjacency lists once, with its place in the file.
+
+    An undirected edge is listed at both its ends.
+    """
     lists, known, unanswered = as_list(value, "adjacency"), set(ids), Counter[tuple[str, str]]()
     if len(lists) != len(ids):
         raise Fault(

@@ -32,7 +32,11 @@ DERIVED_KEYS = ("directed", "multigraph", "rotation", "crossings", "problems")
 
 
 def read_node_link(document: JsonObject) -> Record:
-    """networkx's `pos` is often a mere layout, which must not bar the commands that need no drawing."""
+    """Read a graph from a JSON object that lists its nodes and edges.
+
+    networkx's `pos` is used only if it gives a drawing with no problems. It is often a mere layout, which
+    must not bar the commands that need no drawing.
+    """
     record = _read(document)
     if not (isinstance(record.content, BareGraph) and any("pos" in node for node in document["nodes"])):
         return record

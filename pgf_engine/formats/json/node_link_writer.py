@@ -17,7 +17,7 @@ from pgf_engine.geometry.svg_path import path_data
 
 
 def native_document(drawing: Drawing) -> JsonObject:
-    """The drawing alone, without what follows from it."""
+    """A drawing as our own JSON, without what is computed from it: parts, rotation and problems."""
     own = {
         "format": FORMAT_NAME,
         "version": VERSION,

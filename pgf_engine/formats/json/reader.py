@@ -37,6 +37,7 @@ def read_json(source: Source) -> Iterator[Record]:
 
 
 def read_document(value: Any) -> Record:
+    """Read one graph from parsed JSON, whose keys tell which format it is."""
     document = as_object(value, "")
     if "nodes" in document or document.get("format") == FORMAT_NAME:
         return read_node_link(document)
@@ -51,7 +52,7 @@ def read_document(value: Any) -> Record:
 
 
 def _read_verdict(row: JsonObject) -> Record:
-    """A line from `pgf embed`."""
+    """Read a line of the output of `pgf embed`: its embedding, or else its graph6."""
     if row.get("embedding") is not None:
         return read_rotation(as_object(row["embedding"], "embedding"))
     if not isinstance(row.get("graph6"), str):
@@ -69,6 +70,7 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
 
 
 def one_graph_a_line(name: str, first_lines: list[str]) -> bool:
+    """Whether a file is JSON lines, judged by its name and its first two lines that are not blank."""
     if len(first_lines) < 2:
         return False
     if name.lower().endswith(".jsonl") and first_lines[0].strip() != "{":

@@ -17,6 +17,7 @@ _FOREIGN_TARGETS = (
 _SIDES = (SOURCES | set(_FOREIGN_SOURCES.split()), TARGETS | set(_FOREIGN_TARGETS.split()))
 _NODE = "node|vertex|endpoint|end|point|knoten|ecke|sommet|noeud|nœud|nodo|v[eé]rtice|knoop|вершина|узел"
 _NUMBERED_NODE = re.compile(rf"(?:{_NODE})(?:id|name)?[a-z0-9](?:id|name)?")
+# Names of columns that hold no end of an edge: row numbers, labels and weights.
 _NO_END = re.compile(
     r"(?:edge|link|row|kanten?)?(?:id|nr|no|num|number|nummer|index|idx|key|name|label|type|weight|gewicht)"
     r"|edge|link|row|kante|unnamed\d+|cost|length|distance|capacity|value|count|colou?r"
@@ -29,7 +30,10 @@ Columns = tuple[int, int]
 
 
 def column_name(cell: str) -> str:
-    """Source ID and from_node become source and from; Node 1 becomes 1."""
+    """Reduce a header cell to the word that tells which end it names.
+
+    "Source ID" becomes "source", "from_node" becomes "from", and "Node 1" becomes "1".
+    """
     name = re.sub(r"node|vertex|knoten|name|id|[\W_]", "", cell.lower())
     return name if re.search(r"[^\W\d]", cell) else ""
 
@@ -43,7 +47,7 @@ def unclear_header(header: Row) -> Fault:
 
 
 def ends_under(header: Row, body: Sequence[Row]) -> Columns | None:
-    """For a header without the usual names. None if the row may be no header at all."""
+    """The two columns of ends under a header that lacks the usual names. None if it may be no header."""
     return (_by_name(header, body) or _by_exclusion(header, body)) if body else None
 
 
@@ -52,10 +56,12 @@ def _word(cell: str) -> str:
 
 
 def _values(rows: Sequence[Row], *columns: int) -> set[str]:
+    """The distinct values in these columns, other than the empty one."""
     return {row.cells[i] for row in rows for i in columns if i < len(row.cells)} - {""}
 
 
 def _by_name(header: Row, body: Sequence[Row]) -> Columns | None:
+    """Find the ends by their names, in any language that we know, or as in "Node A, Node B"."""
     names = list(map(column_name, header.cells))
     names = ["" if re.fullmatch("[a-z0-9]", name) else name for name in names]  # these may be vertices
     sides = [[i for i, name in enumerate(names) if name in side] for side in _SIDES]
@@ -72,7 +78,10 @@ def _by_name(header: Row, body: Sequence[Row]) -> Columns | None:
 
 
 def _by_exclusion(header: Row, body: Sequence[Row]) -> Columns | None:
-    """What is left beside weights and row numbers. pandas leaves the name of its index empty."""
+    """Find the ends as the two columns that remain beside weights and row numbers.
+
+    An empty first name marks row numbers too, since pandas writes its index so.
+    """
     cells, words = header.cells, list(map(_word, header.cells))
     others = {i for i, word in enumerate(words) if _NO_END.fullmatch(word) or not (i or cells[0])}
     if len(cells) < 3 or not others or _is_matrix(header, body):
@@ -101,7 +110,10 @@ def _is_matrix(header: Row, body: Sequence[Row]) -> bool:
 
 
 def refuse_ends_elsewhere(rows: Sequence[Row]) -> None:
-    """The two columns of ends tend to share values. Numbers do so by chance too, so they prove less."""
+    """Raise Fault if the ends seem to be in other columns than the first two.
+
+    The two columns of ends tend to share values. Numbers do so by chance too, so they prove less.
+    """
     columns = [_values(rows, i) for i in range(_COLUMNS_COMPARED)]
     if len(rows) < 2 or columns[0] & columns[1]:
         return

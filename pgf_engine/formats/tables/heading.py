@@ -16,6 +16,8 @@ _COUNT = re.compile(r"[0-9]{1,18}")
 
 @dataclass
 class Table:
+    """The rows of an edge list without its heading, and what the heading said about them."""
+
     rows: list[Row]
     notes: list[str] = field(default_factory=list)
     columns: tuple[int, int] = (0, 1)
@@ -23,9 +25,11 @@ class Table:
     declared: bool = False
     """The file says that its rows are edges, so there is nothing to doubt."""
     vertices: range = range(0)
+    """The vertices that a line of counts announces, isolated ones included."""
 
 
 def table_of(rows: list[Row]) -> Table:
+    """Separate the heading from the rows of edges, and note each line whose meaning had to be guessed."""
     if table := _dimacs(rows) or _with_header(rows) or _with_other_header(rows):
         return table
     _refuse_other_table(rows)
@@ -43,6 +47,7 @@ def table_of(rows: list[Row]) -> Table:
 
 
 def _refuse_other_table(rows: list[Row]) -> None:
+    """Raise Fault for a Pajek file, or for a header that does not name both ends."""
     names = {cell.lower() for row in rows[:1] for cell in row.cells}
     if "*vertices" in names or "*network" in names:
         raise Fault(
@@ -58,10 +63,12 @@ def _skipped(row: Row) -> str:
 
 
 def _ends(rows: Sequence[Row]) -> set[str]:
+    """The values in the first two columns."""
     return {cell for row in rows for cell in row.cells[:2]}
 
 
 def _with_header(rows: list[Row]) -> Table | None:
+    """The table under a header with the usual names, such as "source, target", if there is one."""
     for index, header in enumerate(rows[:_TITLE_ROWS]):
         names = list(map(column_name, header.cells))
         found = [[i for i, name in enumerate(names) if name in known] for known in (SOURCES, TARGETS)]
@@ -85,6 +92,7 @@ def _with_header(rows: list[Row]) -> Table | None:
 
 
 def _with_other_header(rows: list[Row]) -> Table | None:
+    """The table under a header whose columns of ends `ends_under` can work out, if there is one."""
     for index, header in enumerate(rows[:_TITLE_ROWS]):
         body = rows[index + 1 :]
         if columns := ends_under(header, body):
@@ -97,6 +105,7 @@ def _with_other_header(rows: list[Row]) -> Table | None:
 
 
 def _is_short_id(cell: str) -> bool:
+    """Whether a cell looks like a typical vertex id: "a", "17" or "v_3"."""
     return bool(re.fullmatch(r"[^\W\d]|[^\W\d]{0,4}[-_]?\d+(?:[.,]0+)?", cell))
 
 
@@ -116,6 +125,7 @@ def _is_title(first: Row, rest: Sequence[Row]) -> bool:
 
 
 def _unlike(cells: list[str], below: Sequence[Row]) -> bool:
+    """Whether the ends below are all numbers, or all short ids, and the first two cells are not."""
     ends = _ends(below)
     if len(cells) > 1 and all(map(is_number, ends)) and not any(map(is_number, cells[:2])):
         return True
@@ -123,6 +133,7 @@ def _unlike(cells: list[str], below: Sequence[Row]) -> bool:
 
 
 def _doubt_of_first_row(rows: list[Row]) -> list[str]:
+    """A note if the first row may be a header, since its two ends occur nowhere else."""
     ends = rows[0].cells[:2] if len(rows) > 1 else []
     if len(ends) < 2 or all(map(_is_short_id, _ends(rows))) or _ends(rows[1:]) & set(ends):
         return []
@@ -139,7 +150,7 @@ def _numbered(count: int, first: int, place: str) -> range:
 
 
 def _with_counts(rows: list[Row]) -> Table | None:
-    """A first line "n m", or Matrix Market's "n n m"."""
+    """The table under a first line of counts, "n m" or Matrix Market's "n n m", if the rows bear it out."""
     counts = rows[0].cells if len(rows) > 2 else []
     if not all(map(_COUNT.fullmatch, counts)) or not (len(counts) > 1 and len(set(counts[:-1])) == 1):
         return None
@@ -163,6 +174,7 @@ def _with_counts(rows: list[Row]) -> Table | None:
 
 
 def _dimacs(rows: list[Row]) -> Table | None:
+    """The table of a DIMACS file, which has a line "p edge n m". None for any other file."""
     problem = next((row for row in rows if row.cells[0].lower() != "c"), None)
     if not problem or problem.cells[0].lower() != "p" or len(problem.cells) != 4:
         return None

@@ -35,7 +35,10 @@ def read(source: Source) -> Iterator[Record]:
 
 
 def _refuse_multiline_adjacency_list(text: str) -> None:
-    """networkx writes a vertex with its degree, and then a line "neighbour {…}" for each of its edges."""
+    """Raise Fault for networkx's multiline adjacency list.
+
+    It has a vertex with its degree, and then a line "neighbour {…}" for each of its edges.
+    """
     lines = [line.strip() for line in LINE_END.split(text)]
     heads = [re.fullmatch(r"([^#{][^{]*)[\s,;|][0-9]{1,9}", line) for line in lines]
     names = {head[1] for head in heads if head}
@@ -50,7 +53,7 @@ def _refuse_multiline_adjacency_list(text: str) -> None:
 
 
 def _refuse_vertices_first(text: str, rows: Sequence[Row]) -> None:
-    """Trivial Graph Format has the vertices with their labels, then a bare #, then the edges."""
+    """Raise Fault for Trivial Graph Format: vertices with labels, then a bare #, then the edges."""
     divider = next((i for i, line in enumerate(LINE_END.split(text), 1) if line.strip() == "#"), 0)
     above = [row.cells for row in rows if row.line < divider]
     ends = {cell for row in rows if row.line > divider for cell in row.cells[:2]}
@@ -59,6 +62,7 @@ def _refuse_vertices_first(text: str, rows: Sequence[Row]) -> None:
 
 
 def _refuse_matrix(rows: Sequence[Row]) -> None:
+    """Raise Fault for a square of numbers that is all 0 and 1, has a zero diagonal, or names its rows."""
     size = len(rows)
     if size < 3 or any(len(row.cells) not in (size, size + 1) for row in rows[1:]):
         return
@@ -75,7 +79,7 @@ def _refuse_matrix(rows: Sequence[Row]) -> None:
 
 
 def _refuse_adjacency_list(rows: Sequence[Row]) -> None:
-    """There each vertex has one row, and the further cells are vertices too."""
+    """Raise Fault if each vertex seems to have one row, whose further cells are vertices too."""
     wide = [row for row in rows if len(row.cells) > 2 and row.cells[2][:1] != "{"]
     further = {cell for row in wide for cell in row.cells[2:]}
     ends = {cell for row in rows for cell in row.cells[:2]}
@@ -94,6 +98,7 @@ def _refuse_adjacency_list(rows: Sequence[Row]) -> None:
 
 
 def _refuse_prose(rows: Sequence[Row], spaced: bool) -> None:
+    """Raise Fault for sentences or measurements. `spaced` says that only spaces separate the cells."""
     ends = [cell for row in rows for cell in row.cells[:2]]
     nothing_recurs = len(set(ends)) == len(ends)
     for row in rows:
@@ -123,7 +128,10 @@ def _is_fraction(cell: str) -> bool:
 
 
 def _as_whole(cell: str) -> str:
-    """Spreadsheets and numpy write 1 as 1.0 or 1.0e+00. But 1.000 may be a thousand."""
+    """Shorten a whole number that is written 1.0 or 1.0e+00, as spreadsheets and numpy do, to 1.
+
+    But 1.000 stays, since it may be a thousand.
+    """
     if not _DECIMAL.fullmatch(cell) or cell.endswith((".000", ",000")):
         return cell
     return str(int(number)) if (number := float(cell.replace(",", "."))).is_integer() else cell
@@ -156,7 +164,10 @@ def _record(table: Table, notes: list[str]) -> Record:
 
 
 def _notes_on_ids(lone: dict[str, str], ends: list[str]) -> Iterator[str]:
-    """`lone` has the place of each id that stood alone on its line."""
+    """Yield notes on ids that may have been misread, or raise Fault for mixed separators.
+
+    `lone` has the place of each id that stood alone on its line, and `ends` both ends of every edge.
+    """
     marks = {mark for mark in " \t,;" if not any(mark in v for v in ends)}
     for v, place in lone.items():
         if marks.intersection(v):

@@ -25,6 +25,11 @@ _DELIMITERS = "\t;,|"
 
 
 class Row(NamedTuple):
+    """The cells of one line, or of one edge if a line has several.
+
+    `directed` says that it was given as an arc.
+    """
+
     line: int
     cells: list[str]
     directed: bool = False
@@ -56,6 +61,7 @@ def rows_of(text: str) -> tuple[list[Row], bool]:
 
 
 def _lines(text: str) -> Iterator[Line]:
+    """The lines with their numbers, without comments and empty rows."""
     for number, line in enumerate(LINE_END.split(text), 1):
         if error := _SPREADSHEET_ERROR.match(line):
             raise Fault(f"line {number}", f"{error[1]} is a spreadsheet's error, where an id should be")
@@ -75,13 +81,14 @@ def _punctuation(line: str) -> str:
 
 
 def _delimiter(lines: Sequence[Line]) -> str:
-    """The first one that most rows hold, or "" for spaces."""
+    """The first of tab, semicolon, comma and bar that at least half the lines hold, or "" for spaces."""
     parted = [bare for _, line in lines[:1000] if re.search(r"[\s;,|]", bare := _punctuation(line))]
     sample = parted[1:] or parted  # the first may be a title
     return next((mark for mark in _DELIMITERS if 2 * sum(mark in s for s in sample) >= len(sample) > 0), "")
 
 
 def _table(lines: Sequence[Line], delimiter: str) -> list[Row]:
+    """Split lines into cells at the delimiter, and drop the empty columns on the left."""
     rows = []
     for number, line in lines:
         attributes = _DICTIONARY.search(line)  # as networkx writes them
@@ -119,6 +126,7 @@ def _are_links(lines: Sequence[Line]) -> bool:
 
 
 def _link_rows(number: int, line: str) -> Iterator[Row]:
+    """A row for each edge on a line such as "a -- b -- c, d-e"."""
     for _, item in _items([(number, line)]):
         parts = [item] if re.fullmatch(_QUOTED, item) else _ARROW.split(item)
         if len(parts) > 1:
@@ -137,7 +145,10 @@ def _link_rows(number: int, line: str) -> Iterator[Row]:
 
 
 def _items(lines: Sequence[Line]) -> list[Line]:
-    """Cut at the commas outside brackets and quotes, and after each outermost bracket."""
+    """Cut text into items, at commas and semicolons outside brackets and quotes.
+
+    An item also ends with its outermost bracket. Each comes with the line on which it starts.
+    """
     items, parts, opened, first = list[Line](), list[str](), list[int](), 0
     for number, line in lines:
         for token in (*_LITERAL_TOKEN.findall(line), " " if len(lines) > 1 else ""):
@@ -160,7 +171,7 @@ def _items(lines: Sequence[Line]) -> list[Line]:
 
 
 def _literal_rows(lines: list[Line]) -> Iterator[Row]:
-    """A list of pairs as Python, Sage or Mathematica prints it."""
+    """The rows of a list of pairs, as Python, Sage or Mathematica prints it."""
     items = _items(lines)
     for brackets in ("(", "[{"):  # EdgeView([…])
         if len(items) == 1 and items[0][1][0] in brackets:

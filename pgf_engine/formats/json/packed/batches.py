@@ -12,10 +12,10 @@ from numpy.lib.stride_tricks import sliding_window_view
 from pgf_engine.formats.json.packed.tokenizer import END_OF_OBJECT, LIST, OBJECT, Bytes, scan_items
 from pgf_engine.jit.arrays import Flags, Indices, Ints
 
-_CHUNK, _LONGEST_ITEM = 1 << 20, 1 << 26
+_CHUNK, _LONGEST_ITEM = 1 << 20, 1 << 26  # bytes
 _BATCH = 1 << 14
 _LOOK_AHEAD = 1 << 12
-_WIDEST = 256
+_WIDEST = 256  # bytes in a value that `Values.matrix` takes; the text is padded with as many zeros
 _SPACE = re.compile(rb"[ \t\r\n]*")
 _KEY = re.compile(rb'"(\w+)"[ \t\r\n]*:[ \t\r\n]*(?=[\[{])')
 
@@ -31,7 +31,10 @@ def require(condition: object) -> None:
 
 @dataclass(frozen=True)
 class Values:
-    """Where in the text some items have their value for one key. Without the key, both places are 0."""
+    """The values that the items of a batch have for one key, as spans of the text.
+
+    Item i has the value text[starts[i] : stops[i]]. If it lacks the key, both numbers are 0.
+    """
 
     text: Bytes
     starts: Indices
@@ -42,14 +45,16 @@ class Values:
 
     @property
     def given(self) -> Flags:
+        """Which items have the key."""
         return self.stops > 0
 
     @property
     def initials(self) -> Bytes:
+        """The first byte of each value, which tells its JSON type."""
         return self.text[self.starts]
 
     def matrix(self) -> Bytes:
-        """The text of each in a row, filled up with zeros."""
+        """The values as the rows of a matrix of bytes, padded with zeros."""
         lengths = self.stops - self.starts
         width = int(lengths.max(initial=1))
         require(width <= _WIDEST)
@@ -60,12 +65,21 @@ class Values:
 
 @dataclass(frozen=True)
 class Batch:
+    """Some consecutive items of a long list or object.
+
+    `values` has their values for each wanted key. The members of an object also give the hashes of their own
+    keys, by which a repeated key is found.
+    """
+
     values: dict[str, Values]
     key_hashes: Ints
 
 
 class JsonScanner:
-    """Each method raises UnsureError where the text is not as it expects."""
+    """A cursor over the members of a file's outermost JSON object, which reads long ones in batches.
+
+    Each method raises UnsureError where the text is not as it expects.
+    """
 
     def __init__(self, stream: IO[bytes], work: int, progress: Callable[[int], None]) -> None:
         """`work` is about the number of edges. `progress` is told how many bytes have been read."""
@@ -86,6 +100,7 @@ class JsonScanner:
         self._read(_CHUNK)
 
     def _read(self, count: int) -> bool:
+        """Drop the text that was passed, and read up to `count` more bytes. Return whether any came."""
         more, rest = self._stream.read(count), self._text[self._at : self._size]
         self._text, self._at, self._size = b"".join([rest, more, bytes(_WIDEST)]), 0, len(rest) + len(more)
         self._progress(self._stream.tell())
@@ -125,20 +140,25 @@ class JsonScanner:
         return text[:-1].tobytes().decode()
 
     def finish(self) -> None:
+        """Check that only white space is left."""
         self._peek()
         require(self._at == self._size)
 
     def items(self, names: Sequence[str] = ()) -> Iterator[Batch]:
-        """Those of a list, with the values that they have for some keys. With no keys, an object will do."""
+        """Yield the items of the list that starts here, in batches, with their values for the keys `names`.
+
+        With no names, it may be an object as well.
+        """
         opener = self._take()
         require(opener == LIST or not names)
-        if closed := self._peek() == opener + 2:
+        if closed := self._peek() == opener + 2:  # in ASCII, ] and } come two after [ and {
             self._take()
         while not closed:
             batch, _, closed = self._batch(opener + 2, names, _BATCH)
             yield batch
 
     def _batch(self, closer: int, names: Sequence[str], most: int) -> tuple[Batch, Bytes, bool]:
+        """Scan up to `most` items. Return them, their text, and whether `closer` came after them."""
         wanted = np.array([f'{name}"' for name in names], "S16").view(np.uint8).reshape(-1, 16)
         while True:
             text, start = np.frombuffer(self._text, np.uint8), self._at

@@ -1,6 +1,6 @@
 """Read a large straight-line drawing from GEG or our own JSON into arrays, with no object for each edge.
 
-This never reports a fault. It declines whatever it is not sure of, and `json_reader` then decides.
+This never reports a fault. It declines whatever it is not sure of, and the general reader then decides.
 """
 
 import codecs
@@ -35,6 +35,8 @@ _LINE_END = re.compile(rb"[\r\n]")
 
 @dataclass(frozen=True)
 class _Nodes:
+    """The vertices of a file as arrays. `by_position` says that some had "position" in place of x and y."""
+
     ids: Texts
     points: Floats
     by_position: bool
@@ -43,7 +45,7 @@ class _Nodes:
 def read_packed(
     name: str, stream: IO[bytes], progress: Callable[[float], None] = lambda _: None
 ) -> tuple[PackedDrawing, tuple[str, ...]] | None:
-    """The drawing and the reader's notes, from a stream that can seek."""
+    """Read a drawing and its notes from a stream that can seek. None leaves it to the general reader."""
     size = stream.seek(0, io.SEEK_END)
     work = size // BYTES_PER_EDGE
     try:
@@ -100,6 +102,7 @@ def _read(scanner: JsonScanner, work: int) -> tuple[PackedDrawing, tuple[str, ..
 
 
 def _pass_over(batches: Iterator[Batch]) -> None:
+    """Skip a list or object that we do not need, checking only that no key of it is repeated."""
     hashes = np.concatenate([np.empty(0, np.int64), *(batch.key_hashes.copy() for batch in batches)])
     hashes.sort()
     require((hashes[1:] != hashes[:-1]).all())
@@ -122,11 +125,13 @@ def _nodes(batches: Iterator[Batch]) -> _Nodes:
 
 
 def _check_settings(own: Values) -> None:
+    """Raise Fault if the settings of a vertex are malformed. They are not kept."""
     for text in {own.text[start:stop].tobytes() for start, stop in zip(own.starts, own.stops)}:
         settings.take_settings({settings.KEY: parse_json(text.decode())}, settings.OF_VERTEX, "")
 
 
 def _edges(batches: Iterator[Batch], nodes: _Nodes, work: int) -> Indices:
+    """The edges as rows of two vertex numbers. All must be straight, and have no settings."""
     number, parts = IdLookup(nodes.ids, work), []
     for batch in batches:
         source, target, path, own = batch.values.values()

@@ -16,7 +16,10 @@ ROWS_AT_ONCE = 1 << 14
 
 
 class PackedIds(Sequence[str]):
-    """In UTF-8. None of them has a quote, a backslash, or a control character below the space."""
+    """Vertex ids, held as UTF-8 in one array.
+
+    None of them has a quote, a backslash, or a control character below the space.
+    """
 
     def __init__(self, texts: Texts) -> None:
         self.texts = texts
@@ -33,7 +36,7 @@ class PackedIds(Sequence[str]):
 
     @cached_property
     def escaped(self) -> Texts:
-        """As `json.dumps` writes them between the quotes."""
+        """The ids as `json.dumps` writes them between the quotes."""
         if self.texts.view(np.uint8).max(initial=0) <= ord("~"):
             return self.texts
         return np.array(json.dumps(b"\n".join(self.texts.tolist()).decode())[1:-1].split("\\n"), np.bytes_)
@@ -52,6 +55,7 @@ def filled_in(template: bytes, *columns: Texts) -> bytes:
 
 
 def numerals(start: int, stop: int) -> Texts:
+    """The numbers from `start` to `stop` − 1, as texts."""
     return np.arange(start, stop).astype(f"S{len(str(stop))}")
 
 
@@ -60,7 +64,7 @@ def batches(count: int) -> Iterator[slice]:
 
 
 def joined(chunks: Iterator[bytes], separator: bytes) -> Iterator[bytes]:
-    """Every item in the chunks starts with the separator, which the first of all must lose."""
+    """Yield the chunks without the very first separator. Every item in them starts with one."""
     yield next(chunks, b"").removeprefix(separator)
     yield from chunks
 

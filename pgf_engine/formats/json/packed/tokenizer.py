@@ -1,6 +1,6 @@
 """A kernel that checks JSON text and notes where the wanted values lie, without building any of them.
 
-It accepts only what `json_values.parse` does, and stops at what is merely rare: an escape in a key, deep
+It accepts only what `parse_json` does, and stops at what is merely rare: an escape in a key, deep
 nesting, hundreds of keys in one object, or a number that is very long or large. The text must end in a zero
 byte, so that no loop needs to mind its length. Bytes past ASCII are left for the caller to check.
 """
@@ -26,10 +26,20 @@ _HASH = 2**53 - 1  # so that a float holds it, and the next step does not overfl
 def scan_items(
     text: Bytes, at: int, closer: int, names: Bytes, spans: Indices, hashes: Ints
 ) -> tuple[int, int, bool]:
-    """Pass over whole items of the list or object that ends in `closer`, at most one for each row of `spans`.
+    """Scan whole items of a list or object from `at` on, at most one for each row of `spans`.
 
-    An item's row gets the start and stop of its value for each of the `names`, which end in a quote. `hashes`
-    gets one for its own key, if it has one. Return their number, where the next starts, and if none follows.
+        [ {"id": "a", "x": 12}, {"x": 3} ]       names: id", x"
+          ^      ^^^       ^^            ^
+          at     spans[0, 0]             closer
+                           spans[0, 1]
+
+    spans[i, j] gets the start and stop of the value that item i has for names[j]; each name ends in a quote.
+    If the items are members of an object, hashes[i] gets the hash of item i's key. Return the number of
+    items, where the next one starts, and whether `closer` was reached.
+
+    Inside an item, closers[d] is the bracket that ends depth d. keys[:held] is a stack of the key hashes of
+    all open objects, to find a repeated key; those of depth d start at first_key[d]. `field` is the index of
+    the name whose value is being passed, or -1.
     """
     closers, first_key = new_indices(_DEEPEST, closer), new_indices(_DEEPEST, 0)
     keys = new_floats(_MOST_KEYS, 0.0)
@@ -66,6 +76,7 @@ def scan_items(
             at = _after_scalar(text, start)
             if at < 0:
                 break
+        # A value has ended. Close brackets until a comma announces the next one.
         while True:
             if depth == 1 and field >= 0:
                 spans[count, field, 1], field = at, -1
@@ -90,7 +101,7 @@ def _after_space(text: Bytes, at: int) -> int:
 
 
 def _after_key(text: Bytes, at: int) -> tuple[int, int]:
-    """The place after its colon, or -1, and its hash."""
+    """The position after a key and its colon, or -1 if there is no plain key here, and the key's hash."""
     if text[at] != QUOTE:
         return -1, 0
     at, code = at + 1, 0
@@ -103,6 +114,7 @@ def _after_key(text: Bytes, at: int) -> tuple[int, int]:
 
 
 def _name_at(text: Bytes, at: int, names: Bytes) -> int:
+    """The index in `names` of the key that starts here, or -1."""
     for name in range(len(names)):
         i = 0
         while text[at + i] == names[name, i]:
@@ -113,7 +125,7 @@ def _name_at(text: Bytes, at: int, names: Bytes) -> int:
 
 
 def _after_scalar(text: Bytes, at: int) -> int:
-    """It is -1 if there is none, as in the functions below."""
+    """The position after a string, number, true, false or null. Here and below, -1 means there is none."""
     if text[at] == QUOTE:
         return _after_string(text, at + 1)
     if text[at] <= NINE:

@@ -31,10 +31,10 @@ _LONG_MEMBER = re.compile(rb'("(nodes|edges|rotation|crossings)": [\[{])')
 def packed_chunks(
     drawing: PackedDrawing, analysis: PackedAnalysis, row: Format, progress: Callable[[float], None]
 ) -> Iterator[bytes]:
-    """The drawing must have an edge, and PackedIds."""
+    """Yield the bytes of the file in chunks. The drawing must have an edge, and PackedIds."""
     writer = _Writer(drawing, analysis, row.name == "geg", progress)
     members = {b"nodes": writer.nodes, b"edges": writer.edges, b"rotation": writer.rotation}
-    # The file of an empty drawing has all the rest.
+    # The text around the long members is taken from the file of an empty drawing.
     start, *frame = _LONG_MEMBER.split(PACKED_FORMATS[row.name](DrawingAnalysis(Drawing()), Looks()))
     yield start
     for opening, key, following in zip(frame[::3], frame[1::3], frame[2::3]):
@@ -43,6 +43,11 @@ def packed_chunks(
 
 
 class _Writer:
+    """Writes the four long members of a file: nodes, edges, rotation and crossings.
+
+    Every item starts with a separator, so that the chunks can be put together by `joined`.
+    """
+
     def __init__(
         self, drawing: PackedDrawing, analysis: PackedAnalysis, geg: bool, progress: Callable[[float], None]
     ) -> None:
@@ -102,12 +107,16 @@ class _Writer:
             yield filled_in(b'%s"%s"%s', before, names, after)
 
     def _start_as_drawn(self, corners: Indices) -> None:
-        """A crossing's list starts at the source of the edge that comes first in the file."""
+        """Rotate the four neighbours of each crossing, in place, to match the ordinary writer.
+
+        They start at the source of the edge that comes first in the file.
+        """
         sources = self._drawing.edges[self._row_of_edge[self._analysis.graph.crossing_array].min(axis=1), 0]
         shift = (corners == sources[:, None]).argmax(axis=1)
         corners[:] = np.take_along_axis(corners, (shift[:, None] + np.arange(4)) % 4, axis=1)
 
 
 def _spelled(points: Floats, spell: Callable[[float], str]) -> Texts:
+    """The coordinates of the points as texts."""
     parts = (list(map(spell, points[rows].ravel().tolist())) for rows in batches(len(points)))
     return np.concatenate([np.array(part, np.bytes_) for part in parts]).reshape(-1, 2)

@@ -10,7 +10,10 @@ from pgf_engine.geometry.vectors import between, minus, plus
 
 
 def spline(points: Sequence[Point]) -> list[Piece]:
-    """A segment, a parabola, or a uniform cubic B-spline that is clamped at both ends."""
+    """Ipe's spline with these control points.
+
+    Two give a segment, three a parabola, and more a uniform cubic B-spline that is clamped at both ends.
+    """
     first, last = points[0], points[-1]
     if len(points) == 2:
         return [(first, last)]
@@ -27,7 +30,10 @@ def spline(points: Sequence[Point]) -> list[Piece]:
 
 
 def old_spline(points: Sequence[Point]) -> list[Piece]:
-    """Early versions of Ipe tripled the ends, so that the first and last pieces are straight."""
+    """The B-spline of early versions of Ipe.
+
+    Its ends are tripled, so its first and last pieces are straight.
+    """
     head, *middle, tail = _uniform([points[0], points[0], *points, points[-1], points[-1]])
     return [(points[0], head[-1]), *middle, (tail[0], points[-1])]
 
@@ -37,6 +43,7 @@ def closed_spline(points: Sequence[Point]) -> list[Piece]:
 
 
 def _uniform(points: Sequence[Point]) -> list[Piece]:
+    """The uniform cubic B-spline with these control points, as Bézier pieces."""
     arms = [(between(p, q, 1 / 3), between(q, p, 1 / 3)) for p, q in pairwise(points)]
     joints = [between(a[1], b[0]) for a, b in pairwise(arms)]
     return [(start, *arm, end) for arm, (start, end) in zip(arms[1:], pairwise(joints))]
@@ -53,12 +60,13 @@ def cardinal_spline(points: Sequence[Point], tension: float) -> list[Piece]:
 
 
 def ellipse(matrix: Matrix) -> list[Piece]:
+    """The image of the unit circle under the matrix."""
     start = matrix((1, 0))
     return _swept(matrix, 0, math.tau, start, start)
 
 
 def arc(matrix: Matrix, start: Point, end: Point) -> list[Piece]:
-    """The image of a counterclockwise arc of the unit circle."""
+    """An elliptic arc from `start` to `end`: the image of a counterclockwise arc of the unit circle."""
 
     def angle(point: Point) -> float:
         (x, y), sign = minus(point, matrix[4:6]), math.copysign(1, matrix.determinant)
@@ -68,6 +76,10 @@ def arc(matrix: Matrix, start: Point, end: Point) -> list[Piece]:
 
 
 def _swept(matrix: Matrix, first: float, sweep: float, start: Point, end: Point) -> list[Piece]:
+    """Approximate an elliptic arc by cubics of about a quarter turn at most.
+
+    Angles are on the unit circle.
+    """
     count = max(1, math.ceil(sweep / (math.pi / 2) - 0.05))
     angles = [first + sweep * i / count for i in range(count + 1)]
     joints = [start, *(matrix((math.cos(a), math.sin(a))) for a in angles[1:-1]), end]

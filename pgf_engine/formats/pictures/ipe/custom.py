@@ -32,6 +32,8 @@ DECORATION = _PREFIX + "{}"
 
 @dataclass(frozen=True, slots=True)
 class OwnVertex:
+    """What we stored with a vertex's mark: its id, exact point, label and settings, and the unit."""
+
     id: str
     point: Point
     unit: float
@@ -43,6 +45,8 @@ class OwnVertex:
 
 @dataclass(frozen=True, slots=True)
 class OwnEdge:
+    """What we stored with an edge's path. `key` gives the order of the edges, and `settings` is JSON text."""
+
     ends: Ends
     key: float
     via: list[Point]
@@ -52,6 +56,8 @@ class OwnEdge:
 
 @dataclass(frozen=True, slots=True)
 class OwnLabel:
+    """What we stored with a label's text: its vertex, and the checksum of the text as we wrote it."""
+
     vertex: str
     checksum: float
 
@@ -75,12 +81,12 @@ def for_label(v: str, source: str) -> str:
 
 
 def for_drawing(drawing: Drawing) -> str:
-    """A page has no `custom`, so this goes into a layer's `data`."""
+    """The drawing's settings, encoded. A page has no `custom`, so they go into a layer's `data`."""
     return _encoded(settings.of_drawing(drawing))
 
 
 def checksum(source: str) -> int:
-    """Tells whether a text was edited in Ipe."""
+    """A checksum of a label's TeX, which tells whether it was edited in Ipe."""
     return zlib.crc32(source.strip().encode())
 
 
@@ -91,7 +97,10 @@ def _encoded(fields: JsonObject) -> str:
 
 
 def fields_in(element: Element, attribute: str = "custom") -> JsonObject | None:
-    """None if the attribute is missing or somebody else's."""
+    """Decode our data in an element's attribute.
+
+    It is None if the attribute is missing or somebody else's, and empty for a DECORATION.
+    """
     text = element.attributes.get(attribute, "")
     if not text.startswith(_PREFIX):
         return None

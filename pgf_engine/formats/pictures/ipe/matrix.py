@@ -15,7 +15,7 @@ def numbers_in(text: str, count: int, place: str) -> list[float]:
 
 
 class Matrix(NamedTuple):
-    """The images of the two unit vectors, and then of the origin."""
+    """An affine map: the images (a, b) and (c, d) of the unit vectors, and the shift (s, t)."""
 
     a: float
     b: float
@@ -29,9 +29,11 @@ class Matrix(NamedTuple):
         return x + self.s, y + self.t
 
     def turned(self, vector: Point) -> Point:
+        """Apply only the linear part."""
         return self.a * vector[0] + self.c * vector[1], self.b * vector[0] + self.d * vector[1]
 
     def after(self, inner: "Matrix") -> "Matrix":
+        """The composition that applies `inner` first."""
         return Matrix(*self.turned(inner[0:2]), *self.turned(inner[2:4]), *self(inner[4:6]))
 
     @property

@@ -12,13 +12,16 @@ from pgf_engine.formats.pictures.ipe.page_ink import Text
 from pgf_engine.formats.pictures.ipe.spots import Spots
 from pgf_engine.formats.pictures.tex.labels import from_tex
 
-_REACH = 12.0
+_REACH = 12.0  # how far a label may be from its vertex's rim, in points
 # A text about as near to a second vertex names an edge or a face.
 _CLEARLY_NEARER = 0.8
 
 
 def typed_labels(spots: Spots, texts: Sequence[Text], graph: GraphBuilder) -> dict[int, str]:
-    """The labels that were typed or changed in Ipe. `graph` is told what is left out."""
+    """The labels that were typed or changed in Ipe, by the index of their vertex.
+
+    A vertex gets the nearest of the texts that claim it. The others are counted in `graph` as left out.
+    """
     copies = Counter(spot.own.id for spot in spots.vertices.values() if spot.own)
     labels, taken, claims = {}, set[int | None](), []
     for text in texts:
@@ -37,6 +40,7 @@ def typed_labels(spots: Spots, texts: Sequence[Text], graph: GraphBuilder) -> di
 
 
 def _nearest(spots: Spots, text: Text) -> tuple[float, int | None]:
+    """The distance to the vertex that a text labels, and that vertex; None if no one is clearly nearest."""
     near = spots.nearest(text.box, _REACH)
     if len(near) == 1 or (near and near[0][0] < _CLEARLY_NEARER * near[1][0]):
         return near[0]
@@ -44,7 +48,11 @@ def _nearest(spots: Spots, text: Text) -> tuple[float, int | None]:
 
 
 def ids_for(spots: Spots, labels: Mapping[int, str]) -> dict[int, str]:
-    """Our own ids, else the letters and digits of a label that no other vertex has, else a number."""
+    """Choose an id for each vertex.
+
+    It is the id that we stored, or else its label's letters and digits if no other vertex has the same, or
+    else a number.
+    """
     ids = {index: v for v, index in spots.originals.items()}
     words = {i: re.sub(r"[\W_]", "", label) for i, label in labels.items() if i not in ids}
     uses = Counter([*words.values(), *spots.originals])

@@ -1,4 +1,4 @@
-"""The text of a <path>: numbers, each run followed by its operator."""
+"""Parse the text of a <path>, in which each operator follows its numbers, as in "0 0 m 10 5 l"."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -11,12 +11,15 @@ from pgf_engine.formats.common.xml_tree import Element
 from pgf_engine.formats.pictures.ipe import curves
 from pgf_engine.formats.pictures.ipe.matrix import Matrix
 
+# How many numbers each operator takes.
 _EXACTLY = {"m": 2, "l": 2, "h": 0, "e": 6, "a": 8}
 _AT_LEAST = {"c": 2, "q": 2, "s": 2, "L": 2, "*": 4, "C": 3, "u": 6}
 
 
 @dataclass(slots=True)
 class Subpath:
+    """One connected curve of a path. If it is a whole ellipse, `ellipse` maps the unit circle onto it."""
+
     pieces: list[Piece]
     closed: bool = False
     ellipse: Matrix | None = None
@@ -56,6 +59,7 @@ def subpaths_of(path: Element) -> list[Subpath]:
 
 
 def _steps(path: Element) -> Iterator[tuple[str, list[float], str]]:
+    """Yield each operator of a path with its numbers and its place in the file."""
     numbers: list[float] = []
     for line, text in enumerate(LINE_END.split(path.text), path.line):
         place = f"line {line}"
@@ -83,6 +87,7 @@ def _check_count(operator: str, count: int, place: str) -> None:
 
 
 def _pieces(operator: str, points: list[Point], numbers: list[float], place: str) -> list[Piece]:
+    """The curve that one operator draws. `points` starts with the point that the path has reached."""
     match operator:
         case "a":
             return curves.arc(_ellipse(numbers, place), points[0], points[-1])

@@ -22,6 +22,8 @@ _ESTIMATED = "A spiro spline without its computed curve was approximated; save t
 
 @dataclass(frozen=True, slots=True)
 class IpePath:
+    """One connected curve on the page, with its <path> element and the data that we stored there, if any."""
+
     pieces: list[Piece]
     closed: bool
     element: Element
@@ -30,7 +32,7 @@ class IpePath:
 
 @dataclass(frozen=True, slots=True)
 class Spot:
-    """A mark, or a small circle."""
+    """A mark or a small circle, which may be a vertex. `own` is the data that we stored with it, if any."""
 
     point: Point
     radius: float
@@ -39,19 +41,23 @@ class Spot:
     place: str
     own: custom.OwnVertex | None = None
     rim: IpePath | None = None
-    """Of a circle, which may yet turn out to be a cycle through some marks."""
+    """The outline of a circle, which may yet turn out to be a cycle through some marks."""
 
 
 @dataclass(frozen=True, slots=True)
 class Text:
+    """A text on the page, which may be a label: its TeX, its bounding box, and our data, if any."""
+
     source: str
     box: Box
     own: custom.OwnLabel | None
 
 
 class PageInk:
+    """The spots, paths and texts that a page shows, before it is known which of them make up the graph."""
+
     def __init__(self, page: Element, values: StyleValues, graph: GraphBuilder) -> None:
-        """`graph` is told what is left out."""
+        """Collect the objects of the page's first view. What is left out is counted in `graph`."""
         self.spots: list[Spot] = []
         self.paths: list[IpePath] = []
         self.texts: list[Text] = []
@@ -71,6 +77,10 @@ class PageInk:
         self._leave_out_white_paths()
 
     def _add(self, element: Element, outer: Matrix) -> None:
+        """Add an object, or those of a group, under the transformation `outer`.
+
+        Our decorations are skipped.
+        """
         matrix, own = _placed(element, outer), custom.fields_in(element)
         if own == {}:
             return
@@ -106,7 +116,10 @@ class PageInk:
         )
 
     def _colour(self, fill: str, stroke: str, place: str) -> str | None:
-        """A white mark goes by its rim if that has a colour. Black follows the theme."""
+        """The colour of a vertex: its fill, or its outline if that is coloured and the fill is white.
+
+        Black gives None, so that the vertex follows the theme.
+        """
         inside, rim = (self._values.colour(name, place) for name in (fill, stroke))
         self._graph.leave_out("undefined colour", inside is None)
         colour = rim if inside == WHITE and rim not in (None, BLACK) else inside
@@ -129,7 +142,10 @@ class PageInk:
                 self.paths.append(path)
 
     def _leave_out_white_paths(self) -> None:
-        """They leave a gap where edges cross. If there are no others, the page is meant to be dark."""
+        """Drop white paths, which people draw to leave a gap where edges cross.
+
+        If there are no other lines, the page is meant to be dark, and they stay.
+        """
         kept = [path for path in self.paths if not self._is_white(path)]
         if any("stroke" in path.element.attributes or "fill" not in path.element.attributes for path in kept):
             self._graph.leave_out("white path", len(self.paths) - len(kept))
@@ -165,12 +181,13 @@ class PageInk:
 
 
 def _layers_shown(view: Element) -> dict[str, Matrix]:
-    """A view may also move a layer."""
+    """The layers that a view shows, each with its transformation, since a view may move a layer."""
     moved = {move.attributes.get("layer"): _placed(move, _Y_DOWN) for move in view.named("transform")}
     return {name: moved.get(name, _Y_DOWN) for name in view.attributes.get("layers", "").split()}
 
 
 def _placed(element: Element, outer: Matrix) -> Matrix:
+    """The transformation of an element: its own matrix, and then `outer`."""
     if "matrix" not in element.attributes:
         return outer
     return outer.after(Matrix(*numbers_in(element.attributes["matrix"], 6, f"{element.place}, matrix")))
@@ -183,7 +200,7 @@ def _position(element: Element, matrix: Matrix) -> Point:
 
 
 def _small_radius(ellipse: Matrix) -> float | None:
-    """If it is small and nearly round."""
+    """The longer semi-axis of an ellipse, if it is small and round enough to be a vertex."""
     a, b, c, d = ellipse[:4]
     even, odd = math.hypot(a + d, b - c) / 2, math.hypot(a - d, b + c) / 2
     longest, shortest = even + odd, abs(even - odd)

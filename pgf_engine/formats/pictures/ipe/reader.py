@@ -39,13 +39,14 @@ def read(source: Source) -> Iterator[Record]:
 
 @dataclass(frozen=True)
 class _Frame:
-    """From the page to the drawing's coordinates: those that most of our own marks still agree on."""
+    """The map from the page to the drawing's coordinates: a shift, and then a scaling by `unit`."""
 
     shift: Point = (0.0, 0.0)
     unit: float = 1.0
 
     @classmethod
     def of(cls, spots: Spots) -> Self:
+        """The map that most of our own marks agree on, as a median. With none of them, it is the identity."""
         originals = [spots.vertices[index] for index in spots.originals.values()]
         if not originals:
             return cls()
@@ -53,10 +54,12 @@ class _Frame:
         return cls((median_low(xs), median_low(ys)), median_low(s.own.unit for s in originals if s.own))
 
     def point(self, on_page: Point, exact: Point | None) -> Point:
+        """Map a point. The `exact` one that we stored is used instead if the two differ only by rounding."""
         point = (on_page[0] + self.shift[0]) * self.unit, (on_page[1] + self.shift[1]) * self.unit
         return exact if exact and math.dist(exact, point) <= ROUNDING * self.unit else point
 
     def pieces(self, on_page: Sequence[Piece], via: Sequence[Point]) -> list[Piece]:
+        """Map a curve. `via` holds the exact bends and control points that we stored."""
         exact, start, pieces = iter(via), self.point(on_page[0][0], None), []
         for piece in on_page:
             pieces.append((start, *(self.point(point, next(exact, None)) for point in piece[1:])))
@@ -66,8 +69,8 @@ class _Frame:
 
 def _graph_on(page: Element, values: StyleValues, notes: Sequence[str]) -> Record:
     graph = GraphBuilder(notes)
-    scene = PageInk(page, values, graph)
-    spots = Spots(scene.spots)
+    ink = PageInk(page, values, graph)
+    spots = Spots(ink.spots)
     ours = [(style, layer) for layer in page.named("layer") if (style := custom.fields_in(layer, "data"))]
     if ours:
         graph.style(compact(ours[0][0]), ours[0][1].place)
@@ -75,14 +78,14 @@ def _graph_on(page: Element, values: StyleValues, notes: Sequence[str]) -> Recor
         raise Fault(page.place, "the page shows no marks or small circles to take as vertices")
     if spots.stacked:
         graph.notes.append(f"Merged {counted(spots.stacked, 'mark')} with another in the same place")
-    frame, labels = _Frame.of(spots), typed_labels(spots, scene.texts, graph)
+    frame, labels = _Frame.of(spots), typed_labels(spots, ink.texts, graph)
     ids = ids_for(spots, labels)
     # Among a figure's own labels, our numbers would pass for more of them.
     unlabelled = "" if labels and not spots.originals else None
     for index, spot in spots.vertices.items():
         _add_vertex(graph, ids[index], spot, labels.get(index, unlabelled), frame)
     tracer = Tracer(spots, graph)
-    stretches = [stretch for path in (*scene.paths, *spots.circles) for stretch in tracer.stretches(path)]
+    stretches = [stretch for path in (*ink.paths, *spots.circles) for stretch in tracer.stretches(path)]
     # The partition depends on the order of the edges, and the file has them in the order of painting.
     for stretch in sorted(stretches, key=lambda s: s.path.own.key if s.path.own else math.inf):
         _add_edge(graph, stretch, ids, frame)
@@ -90,6 +93,7 @@ def _graph_on(page: Element, values: StyleValues, notes: Sequence[str]) -> Recor
 
 
 def _add_vertex(graph: GraphBuilder, v: str, spot: Spot, label: str | None, frame: _Frame) -> None:
+    """Add a spot as a vertex. Our stored settings hold, except for a shape or colour changed in Ipe."""
     style = {"shape": spot.shape, "colour": spot.colour}
     if own := spot.own:
         drawn = dict(zip(style, own.drawn.split()))

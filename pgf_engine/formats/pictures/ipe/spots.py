@@ -15,23 +15,32 @@ _STEPS_OF_A_CUBIC = 48
 
 
 def shift_of(spot: Spot) -> Point | None:
-    """From our own mark to its exact point, in points. Marks that were moved together share it."""
+    """The vector from a mark of ours to the exact point stored in it, in points; None for other marks.
+
+    Marks that were moved together, or not at all, have the same one.
+    """
     if not (own := spot.own):
         return None
     return own.point[0] / own.unit - spot.point[0], own.point[1] / own.unit - spot.point[1]
 
 
 def moved_together(first: Spot, second: Spot) -> bool:
+    """Whether both marks are ours, and lie to each other as they did when we wrote them."""
     one, other = shift_of(first), shift_of(second)
     return one is not None and other is not None and math.dist(one, other) <= ROUNDING
 
 
 class Spots:
+    """The vertices among a page's spots, with a spatial index.
+
+    Spots stacked on each other become one vertex.
+    """
+
     def __init__(self, found: Sequence[Spot]) -> None:
         self.vertices: dict[int, Spot] = {}
-        """By their place among those found."""
+        """The spots that are vertices, by their index in `found`."""
         self.circles: list[IpePath] = []
-        """Those that run through or around vertices, and so are none themselves."""
+        """The circles that run through or around vertices, and so are paths and not vertices."""
         self.stacked = 0
         self._boxes = BoxTable[int]()
         self._points = np.array([spot.point for spot in found]).reshape(-1, 2)
@@ -47,6 +56,7 @@ class Spots:
         """For each of our ids the first mark with it. Ipe puts copies last."""
 
     def _add(self, index: int, spot: Spot) -> None:
+        """Take a spot as a new vertex, as part of one that it lies on, or as a circle through others."""
         box = grown(spot.point * 2, spot.radius)
         gaps = sorted((math.dist(spot.point, self.vertices[i].point), i) for i in self._boxes.meeting(box))
         touched = [i for gap, i in gaps if gap <= spot.radius + self._cores[i] / 2]
@@ -62,11 +72,14 @@ class Spots:
             self._boxes.put(index, box)
 
     def radius(self, index: int) -> float:
-        """Of the widest in its stack."""
+        """The radius of a vertex: that of the widest spot that was merged into it."""
         return float(self._radii[index])
 
     def nearest(self, box: Box, reach: float) -> list[tuple[float, int]]:
-        """The two nearest centres with their distances, of the vertices whose rims are within reach."""
+        """The two vertices nearest to a box, of those whose rims are within reach, as (distance, index).
+
+        The distance is measured to the centre.
+        """
         near = np.array(self._boxes.meeting(grown(box, reach)), dtype=int)
         points = self._points[near]
         distances = np.hypot(*(points - np.clip(points, box[:2], box[2:])).T)
@@ -74,7 +87,7 @@ class Spots:
         return sorted(zip(distances[within].tolist(), near[within].tolist()))[:2]
 
     def along(self, piece: Piece) -> Iterator[tuple[float, int]]:
-        """Each vertex that the piece runs through, with the parameter there."""
+        """Yield (t, index) for each vertex that the piece runs through, where t is the curve's parameter."""
         near = np.array(self._boxes.meeting(box_of(piece)), dtype=int)
         points, cores = self._points[near], self._cores[near]
         inner = np.ones(len(near), dtype=bool)
@@ -95,7 +108,7 @@ class Spots:
 
 
 def _same_vertex(first: Spot, second: Spot) -> bool:
-    """Two vertices that we wrote close together stay two."""
+    """Whether two spots overlap enough to be one vertex. Two that we wrote close together stay two."""
     if first.own and second.own and first.own.id != second.own.id and moved_together(first, second):
         return False
     return math.dist(first.point, second.point) <= max(first.radius, second.radius) / 2

@@ -21,13 +21,19 @@ def polygon(corners: list[Point]) -> str:
 
 
 def element(tag: str, content: str | None = None, **attributes: str | None) -> str:
-    """`content` is XML already. The attributes hold no double quotes; Ipe reads no numeric entities."""
+    """Write an XML element.
+
+    `content` is XML already. The attributes hold no double quotes; Ipe reads no numeric entities.
+    """
     given = "".join(f' {name}="{escape(v, False)}"' for name, v in attributes.items() if v is not None)
     return f"<{tag}{given}/>" if content is None else f"<{tag}{given}>{content}</{tag}>"
 
 
 class StyleSheet:
-    """Each method gives a name, and defines it."""
+    """The colours, opacities, dashes and symbols that a written figure uses.
+
+    Asking for one returns its name in Ipe, and adds its definition to the sheet.
+    """
 
     def __init__(self, palette: Palette) -> None:
         self._roles = {colour: role for role, colour in asdict(palette).items() if isinstance(colour, str)}
@@ -51,7 +57,7 @@ class StyleSheet:
         return name
 
     def symbol(self, mark: Mark) -> tuple[str, float]:
-        """With the size at which it is as large as the mark."""
+        """The name of the symbol for a mark, and the size at which it is as large as the mark."""
         if mark.shape == "circle" and mark.fill == mark.outline:
             return DISK, mark.reach / MARK_RADIUS
         name = f"mark/pgf-{mark.shape}(sfpx)" if mark.fill else f"mark/pgf-hollow-{mark.shape}(spx)"

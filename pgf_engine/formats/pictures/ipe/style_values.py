@@ -18,6 +18,8 @@ _ASSUMED_SIZES = {"normal": "3", "large": "5", "small": "2", "tiny": "1.1"}
 
 
 class StyleValues:
+    """Looks up the colours, mark sizes and opacities that a file gives by name."""
+
     def __init__(self, root: Element) -> None:
         entries = [entry for sheet in root.named("ipestyle") for entry in sheet.children]
 
@@ -31,7 +33,7 @@ class StyleValues:
         self._opacities = defined("opacity")
 
     def colour(self, text: str, place: str) -> str | None:
-        """As #rrggbb, or None for a name that nothing defines."""
+        """A colour, given by name or in numbers, as #rrggbb. None for a name that nothing defines."""
         value = self._colours.get(text) if text[:1].isalpha() else text
         if not value:
             return None

@@ -14,7 +14,7 @@ from pgf_engine.geometry.vectors import length_of, minus, plus, split_piece
 
 # How far from a vertex's rim a path may end. Arrows are often kept clear of their vertices.
 _REACH, _ARROW_REACH = 4.0, 10.0
-_SLIP = 2.0
+_SLIP = 2.0  # how far a path may miss or overshoot its vertex by accident, in points
 
 Stop = tuple[int, float, int]
 """The index of a piece, the parameter on it, and the vertex that is there."""
@@ -22,6 +22,11 @@ Stop = tuple[int, float, int]
 
 @dataclass(frozen=True, slots=True)
 class Stretch:
+    """The part of a path from one vertex to the next, which becomes an edge.
+
+    Its ends are indices of spots.
+    """
+
     source: int
     target: int
     pieces: list[Piece]
@@ -29,8 +34,10 @@ class Stretch:
 
 
 class Tracer:
+    """Cuts paths into edges at the vertices that they run through."""
+
     def __init__(self, spots: Spots, graph: GraphBuilder) -> None:
-        """`graph` is told what is left out."""
+        """What is left out is counted in `graph`."""
         self._spots, self._graph = spots, graph
 
     def stretches(self, path: IpePath) -> list[Stretch]:
@@ -50,6 +57,7 @@ class Tracer:
         return found
 
     def _cut(self, path: IpePath, reach: float) -> Iterator[Stretch]:
+        """Yield the stretches between consecutive vertices on a path. Its ends may miss theirs by `reach`."""
         pieces, last = path.pieces, len(path.pieces) - 1
         stops = sorted((i, *hit) for i, piece in enumerate(pieces) for hit in self._spots.along(piece))
         ends = [] if path.closed else self._ends(path, reach)
@@ -79,6 +87,7 @@ class Tracer:
                 yield Stretch(source, target, _led_to(self._point(target), between), path)
 
     def _ends(self, path: IpePath, reach: float) -> list[int | None]:
+        """The vertex at each end of an open path, or None for an end that is near none."""
         # A speck between two marks is no edge.
         reach = min(reach, length_of([point for piece in path.pieces for point in piece]) / 2)
         ends: list[int | None] = []
@@ -91,7 +100,7 @@ class Tracer:
         return ends
 
     def _is_as_written(self, path: IpePath, source: int, target: int) -> bool:
-        """It is our own edge, and was moved only along with both its vertices, if at all."""
+        """Whether a path is an edge of ours that was moved only along with both its vertices, if at all."""
         start, end = self._spots.vertices[source], self._spots.vertices[target]
         if not (path.own and start.own and end.own and (shift := shift_of(start))):
             return False
@@ -107,7 +116,7 @@ class Tracer:
         )
 
     def _leaves(self, v: int, pieces: Sequence[Piece]) -> bool:
-        """Tells a loop from a path that overshoots its vertex."""
+        """Whether a curve gets away from v, and so is a loop and not a path that overshoots its vertex."""
         line, centre = flatten(pieces), self._point(v)
         start = max(self._spots.radius(v), math.dist(centre, line[0]), math.dist(centre, line[-1]))
         return any(math.dist(centre, point) > start + _SLIP for point in line)
@@ -117,6 +126,7 @@ class Tracer:
 
 
 def _between(pieces: Sequence[Piece], first: Stop, second: Stop) -> list[Piece]:
+    """The part of a curve between two stops."""
     (i, start, _), (j, end, _) = first, second
     kept = []
     for index in range(i, j + 1):
@@ -128,7 +138,7 @@ def _between(pieces: Sequence[Piece], first: Stop, second: Stop) -> list[Piece]:
 
 
 def _led_to(centre: Point, pieces: list[Piece]) -> list[Piece]:
-    """A curve that stops short goes on straight, since moving its end would bend it."""
+    """Add a straight piece to a curve that stops short of a centre, since moving its end would bend it."""
     *_, before, end = pieces[-1]
     (x, y), (dx, dy) = minus(centre, end), minus(end, before)
     stops_short = len(pieces[-1]) == 4 and math.hypot(x, y) > _SLIP and x * dx + y * dy >= 0

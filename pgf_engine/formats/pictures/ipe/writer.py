@@ -25,10 +25,8 @@ _LAYERS = {
 _ROUND = "1"
 # Without cm-super, LaTeX takes $ from a bitmap font, which Ipe shows as a box.
 _PLAIN_DOLLAR = r"\def\textdollar{\char36\relax}"
-_TEXT_SIZE, _PRINTED_TEXT_SIZE = (
-    "14.4",
-    "9",
-)  # sizes that TeX has fonts for, at which they look as large as our labels
+# Sizes that TeX has fonts for, at which text looks as large as our labels.
+_TEXT_SIZE, _PRINTED_TEXT_SIZE = "14.4", "9"
 
 
 def write(analysis: DrawingAnalysis, looks: Looks) -> bytes:
@@ -50,7 +48,10 @@ def write(analysis: DrawingAnalysis, looks: Looks) -> bytes:
 
 
 def _on_paper(page: Page) -> Page:
-    """Ipe has no scale of its own, so every length is multiplied. Labels are placed by their baseline."""
+    """The page with every length at its size on paper, since Ipe has no scale of its own.
+
+    Labels are also shifted, to be placed by their baseline.
+    """
     scale = page.scale
 
     def scaled(point: Point) -> Point:
@@ -71,6 +72,8 @@ def _on_paper(page: Page) -> Page:
 
 
 class _PageWriter:
+    """Writes one <page>: its layers, its view, and an Ipe object for each item of the figure."""
+
     def __init__(self, page: Page, drawing: Drawing, sheet: StyleSheet) -> None:
         self._page, self._drawing, self._sheet = page, drawing, sheet
 
@@ -171,5 +174,8 @@ class _PageWriter:
 
 
 def _layer(item: Item) -> str:
-    """A view lists its layers with spaces between them."""
+    """The name of an item's layer.
+
+    It has no spaces, since a view lists its layers with spaces between them.
+    """
     return _LAYERS.get(item.role, item.role.replace(" ", "-"))

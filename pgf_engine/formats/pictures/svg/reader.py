@@ -33,7 +33,10 @@ def read(source: Source) -> Iterator[Record]:
 
 
 def picture_digest(root: Element) -> str:
-    """It changes when a shape is moved, added or deleted, and not when the file is merely saved again."""
+    """A hash of the shapes in an SVG, which tells whether the picture was edited.
+
+    It changes when a shape is moved, added or deleted, and not when the file is merely saved again.
+    """
     shapes = (
         [element.attributes.get(name) for name in _GEOMETRY] + [element.text.strip()]
         for element in root.descendants()

@@ -66,6 +66,7 @@ def _number(value: float) -> str:
 
 
 def _element(tag: str, content: str | None = None, **attributes: str | float | None) -> str:
+    """Write an XML element. In the name of an attribute, __ stands for a colon and _ for a hyphen."""
     written = "".join(
         f' {name.replace("__", ":").replace("_", "-")}="{xml_text(v) if isinstance(v, str) else _number(v)}"'
         for name, v in attributes.items()

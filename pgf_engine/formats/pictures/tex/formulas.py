@@ -13,6 +13,7 @@ def _commands(names: str) -> set[str]:
 _AMS_SYMBOLS = _commands("varnothing square blacksquare Box leqslant geqslant subsetneq nmid boxtimes")
 FROM_PACKAGES = _AMS_SYMBOLS | _commands("mathbb mathfrak boldsymbol text operatorname binom tfrac dfrac")
 
+# Tokens that may be an argument or a script without braces.
 _SINGLE = {
     *(string.ascii_letters + string.digits + "+-*/=<>()[]|.,;:!?@"),
     *MATH_LETTERS.values(),
@@ -42,11 +43,14 @@ _DEPTH = 6  # some commands set their argument four times, so deep nesting would
 
 
 class _UnsureError(Exception):
-    pass
+    """The formula has something that is not known to compile."""
 
 
 def compiles(formula: str) -> bool:
-    """Greek letters and other symbols count as commands, once `\\ensuremath` has spelled them."""
+    """Whether a formula, without its dollar signs, is sure to compile.
+
+    Greek letters and other symbols count as commands, since `\\ensuremath` will spell them.
+    """
     try:
         _Formula(formula).run_until("", 0)
     except _UnsureError:
@@ -60,6 +64,8 @@ def _require(condition: object) -> None:
 
 
 class _Formula:
+    """A recursive-descent check of a formula against the part of TeX's math that we know to be safe."""
+
     def __init__(self, formula: str) -> None:
         self._tokens: list[str] = _TOKEN.findall(formula)
         self._at = 0
@@ -69,6 +75,7 @@ class _Formula:
         return self._tokens[self._at - 1] if self._at <= len(self._tokens) else ""
 
     def run_until(self, end: str, depth: int) -> None:
+        """Check the tokens up to `end`. TeX allows each atom one subscript and one superscript."""
         _require(depth <= _DEPTH)
         scripts, previous = set[str](), ""
         while (token := self._take()) != end:
@@ -106,6 +113,7 @@ class _Formula:
             _require(known or re.fullmatch(_WORDS, token))
 
     def _argument(self, depth: int, *, script: bool) -> None:
+        """Check a command's argument, or a subscript or superscript: a group in braces, or one token."""
         token = self._take()
         unbraced = token in _FONTS or token in MATH_LETTERS or token.startswith(r"\text")
         _require(token == "{" or token in _SINGLE or (script and unbraced))

@@ -38,7 +38,10 @@ _SOURCE = re.compile(
 
 
 def to_tex(label: str) -> str:
-    """ASCII on one line, with balanced braces. A formula that might not compile is set as it was typed."""
+    """A label as TeX: ASCII on one line, with balanced braces.
+
+    A formula that might not compile is set as it was typed.
+    """
     text = "".join(
         "$" + "".join(c if c.isascii() else SPELLINGS[c] for c in run) + "$" if is_math else _text(run)
         for run, is_math in _runs(label)
@@ -52,7 +55,7 @@ def unsettable(label: str) -> str:
 
 
 def formulas_as_typed(label: str) -> list[str]:
-    """Those that `to_tex` sets as text."""
+    """The formulas of a label that might not compile, and that `to_tex` therefore sets as text."""
     return [f"${run}$" for run in MATH.findall(unicodedata.normalize("NFC", label)) if not compiles(run)]
 
 
@@ -87,6 +90,7 @@ def from_tex(source: str) -> str:
 
 
 def _runs(label: str) -> Iterator[tuple[str, bool]]:
+    """Split a label into text and formulas, each with whether it is to be set as math."""
     for index, run in enumerate(MATH.split(unicodedata.normalize("NFC", label))):
         is_math = index % 2 == 1 and compiles(run)
         yield f"${run}$" if index % 2 and not is_math else run, is_math
@@ -103,6 +107,7 @@ def _text(run: str) -> str:
 
 
 def _meaning(token: re.Match[str]) -> str:
+    """The text that one token of TeX stands for in a label."""
     if token["comment"] or token["styling"]:
         return ""
     if (known := _LETTERS.get(token["word"] or token[0])) is not None:

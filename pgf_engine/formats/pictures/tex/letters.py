@@ -19,12 +19,13 @@ WORDS = spelled(
     ">textgreater |textbar `textasciigrave",
     "\\%s",
 )
-"""Commands of text that take no argument."""
+"""The characters that a text command with no argument sets, each with its command."""
 
-_UNDER = "dcb"
+_UNDER = "dcb"  # the accents that go under a letter
 
 
 def _accented() -> dict[str, str]:
+    """The TeX for each accented Latin letter that can be built from TeX's accents."""
     commands, spellings = {mark: name for name, mark in ACCENTS.items()}, {}
     for letter in map(chr, itertools.chain(range(0xC0, 0x250), range(0x1E00, 0x1F00))):
         base, *marks = list(unicodedata.normalize("NFD", letter))
@@ -42,6 +43,7 @@ def _accented() -> dict[str, str]:
 
 
 def _scripts(command: str, letters: str) -> dict[str, str]:
+    """The TeX for Unicode's subscript or superscript characters. The last of `letters` must be the minus."""
     plain = unicodedata.normalize("NFKC", letters).replace("\N{MINUS SIGN}", "--")
     return {small: f"\\{command}{{{text}}}" for small, text in zip(letters, [*plain[:-2], "--"])}
 

@@ -26,7 +26,11 @@ _USUAL_GAP = 8.0
 
 
 class CommandWriter:
-    """`size` is the length on paper of one of the figure's points, for places."""
+    """Writes the items of a figure as TikZ commands.
+
+    `size` is the length on paper of one of the figure's points, and scales positions only. Coordinates get
+    `digits` decimals.
+    """
 
     def __init__(self, drawing: Drawing, figure: Figure, styles: Styles, size: float, digits: int) -> None:
         self._drawing, self._figure, self._styles = drawing, figure, styles
@@ -43,10 +47,12 @@ class CommandWriter:
         self._ink = ink_box(Figure(figure.areas, figure.strokes, figure.marks))
 
     def at(self, point: Point) -> str:
+        """A point as a TikZ coordinate, in centimetres with y up."""
         x, y = (point[0] - self._left) * self._cm, (self._bottom - point[1]) * self._cm
         return f"({decimal(x, self._digits)},{decimal(y, self._digits)})"
 
     def vertices(self) -> Iterator[str]:
+        """Yield a named node for each vertex's mark, with a comment for what TikZ cannot hold."""
         for mark in self._figure.marks:
             if (v := mark.vertex) is None:
                 continue
@@ -63,10 +69,11 @@ class CommandWriter:
             yield rf"\node[{style}] ({name}) at {self.at(mark.point)} {{}};{remark(own)}"
 
     def _name(self, v: str, mark: Mark) -> str:
+        """The name of a vertex's node. Its copy in a second pane gets a prime."""
         return self._names[v] + "'" * (mark is not self._marks[v][0])
 
     def _placed(self, label: Label, mark: Mark, tex: str) -> str:
-        """By its direction and its gap, which hold in any font."""
+        """The value of a node's `label` option. It gives a direction and a gap, which hold in any font."""
         (x, y), (width, height) = label.offset, label_size(label.text)
         if math.hypot(x, y) < mark.reach:
             return f"center:{{{tex}}}"
@@ -81,7 +88,7 @@ class CommandWriter:
         return f"{{[{', '.join(options)}]{text}}}" if options else text
 
     def command(self, item: Item) -> str:
-        """For anything but a vertex and its label."""
+        """The command that draws any item other than a vertex and its label."""
         style = self._styles.of(item)
         if isinstance(item, Area):
             rings = (_wrapped([*map(self.at, ring), "cycle"], " -- ") for ring in item.rings)
@@ -113,6 +120,7 @@ class CommandWriter:
         )
 
     def _end(self, v: str, point: Point, piece: Piece) -> str:
+        """How a path names its end at v: by the node if v is drawn, and else by coordinates."""
         if v not in self._marks:
             return self.at(point)
         mark = min(self._marks[v], key=lambda mark: math.dist(mark.point, point))
@@ -120,13 +128,17 @@ class CommandWriter:
         return f"({self._name(v, mark)}{'.center' * (len(piece) == 4 or is_polygon(mark))})"
 
     def _strays(self, stroke: Stroke) -> bool:
-        """TikZ counts control points as ink."""
+        """Whether a curve's control points lie outside the picture.
+
+        TikZ would enlarge the picture to hold them, so such a curve is drawn as an `overlay`.
+        """
         controls = [point for piece in stroke.pieces for point in piece[1:-1]]
         return (
             bool(controls) and union_of([self._ink, grown(box_of(controls), stroke.width / 2)]) != self._ink
         )
 
     def room_for_curves(self) -> Iterator[str]:
+        """Yield an invisible rectangle that makes room for the curves drawn as overlays, if any."""
         if strays := list(filter(self._strays, self._figure.strokes)):
             box = ink_box(Figure(strokes=strays))
             yield rf"\path {self.at(box[:2])} rectangle {self.at(box[2:])}; % room for overlay curves"

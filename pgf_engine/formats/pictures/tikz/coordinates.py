@@ -21,7 +21,7 @@ _ANGLES |= {"up": 90, "down": 270}
 
 
 class NotUnderstoodError(Exception):
-    """Its one argument is the cause. The caller knows the line."""
+    """TikZ that we cannot read. Its one argument is the cause; the caller adds the line."""
 
 
 def needs_tex(what: str) -> NotUnderstoodError:
@@ -44,7 +44,7 @@ def number(text: str) -> float:
 
 
 def length(text: str, bare: float = 1 / POINTS_PER_CM) -> float:
-    """`bare` is the unit of a number that has none."""
+    """Parse a length into centimetres. `bare` is the unit of a number that has none."""
     value, unit = _quantity(text)
     return value * (unit or bare)
 
@@ -55,6 +55,13 @@ def rotation_by(degrees: float) -> complex:
 
 @dataclass(frozen=True)
 class CoordinateSystem:
+    """TikZ's current transformation, from the coordinates in the source to places on the page.
+
+    `x_unit` and `y_unit` are what the numbers 1 in (1,0) and (0,1) stand for, when they have no unit. The
+    result is then mapped by the affine map that takes 0 to `origin`, and the unit vectors to `right` and
+    `up`.
+    """
+
     origin: complex = 0j
     right: complex = 1 + 0j
     up: complex = 1j
@@ -62,15 +69,17 @@ class CoordinateSystem:
     y_unit: complex = 1j
 
     def to_page(self, vector: complex) -> complex:
+        """Scale and rotate a vector. The origin is not added."""
         return vector.real * self.right + vector.imag * self.up
 
     def from_page(self, vector: complex) -> complex:
+        """The inverse of `to_page`."""
         if not (area := (self.right.conjugate() * self.up).imag):
             raise NotUnderstoodError("the picture is scaled by zero")
         return complex((vector.conjugate() * self.up).imag, (self.right.conjugate() * vector).imag) / area
 
     def vector(self, text: str) -> complex:
-        """Of "1,2cm" or "30:2", before the frame's scale and rotation."""
+        """Parse a coordinate such as "1,2cm" or the polar "30:2". `to_page` is not yet applied."""
         if ":" in text:
             angle, _, radii = text.partition(":")
             heading = rotation_by(_ANGLES[angle.strip()] if angle.strip() in _ANGLES else number(angle))
@@ -88,7 +97,7 @@ class CoordinateSystem:
         return value * (unit * 1j if unit else self.y_unit)
 
     def changed(self, key: str, value: str) -> "CoordinateSystem":
-        """By one of the options in TRANSFORMS."""
+        """The system after one of the options in TRANSFORMS."""
         if key in ("x", "y"):
             axis = 1 if key == "x" else 1j
             unit = CoordinateSystem().vector(value.strip("() ")) if "(" in value else length(value) * axis
@@ -104,10 +113,10 @@ class CoordinateSystem:
             "yscale": (1, by * 1j),
             "rotate": (rotation_by(by), rotation_by(by) * 1j),
         }[key]
-        frame = replace(self, right=self.to_page(right), up=self.to_page(up))
-        if max(abs(frame.right), abs(frame.up)) > _LARGEST:
+        system = replace(self, right=self.to_page(right), up=self.to_page(up))
+        if max(abs(system.right), abs(system.up)) > _LARGEST:
             raise NotUnderstoodError("the scale is too large")
-        return frame
+        return system
 
 
 TRANSFORMS = {"x", "y", "shift", "xshift", "yshift", "scale", "xscale", "yscale", "rotate"}

@@ -10,12 +10,14 @@ from pgf_engine.formats.pictures.tex.labels import to_tex
 from pgf_engine.formats.pictures.tikz.styles import Styles
 
 _LONGEST_INDENT = 40.0  # in the figure's points
-_LINE = 21.0
+_LINE = 21.0  # the height of a row
 _SMALL_FONT = 0.56  # the width of \small text, against the same on the canvas
 
 
 @dataclass
 class Legend:
+    """One legend or caption: the x of its left side, and its samples and texts by the y of their row."""
+
     left: float
     rows: dict[float, list[Item]] = field(default_factory=dict)
 
@@ -29,6 +31,7 @@ class Legend:
         return _SMALL_FONT * (_LONGEST_INDENT + max((label_size(text)[0] for text in texts), default=0))
 
     def cells(self, styles: Styles, ink: str) -> Iterator[str]:
+        """Yield the rows of the legend's matrix. `ink` is the colour of ordinary text."""
         heights = sorted(self.rows)
         for y, below in zip(heights, [*heights[1:], heights[-1]]):
             cell = " ".join(self._command(item, styles, ink) for item in self.rows[y])
@@ -45,7 +48,7 @@ class Legend:
 
 
 def legends_of(figure: Figure) -> list[Legend]:
-    """From left to right."""
+    """Group the legend items of a figure into legends, from left to right."""
     placed: list[tuple[Point, Item]] = []
     for item in figure:
         if item.role == "legend" and isinstance(item, Stroke | Mark | Label):

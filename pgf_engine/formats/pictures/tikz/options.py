@@ -16,7 +16,7 @@ from pgf_engine.formats.pictures.tikz.coordinates import (
     rotation_by,
 )
 from pgf_engine.formats.pictures.tikz.scanner import Option, excerpt, options_in
-from pgf_engine.formats.pictures.tikz.visibility import ACTIONS, Visibility, ink_of, pen_settings
+from pgf_engine.formats.pictures.tikz.visibility import ACTIONS, Visibility, pen_settings, visibility_of
 
 ORNAMENT = "ornament"
 """The style of all that we draw and that is no vertex or edge."""
@@ -24,6 +24,7 @@ ORNAMENT = "ornament"
 _MOST_OPTIONS, _LONGEST_STYLE = 300, 5000
 _DEFINITION = re.compile(r"(.*?) ?/\.(style|append style|prefix style|default)")
 _ARROW = re.compile(r".*-.*>.*|.*<.*-.*|(?i:.*-\{?(?:latex|stealth|to)\b.*|\{?(?:latex|stealth)\b.*-)")
+# Options that would move or rename things in ways that we do not follow.
 _REFUSED = {
     *(
         "rotate around",
@@ -48,9 +49,11 @@ _REFUSED = {
 }
 _LOOPS = {"loop right": 0, "loop above": 90, "loop left": 180, "loop below": 270}
 _BOTH_ENDS = ("looseness", "min distance", "max distance")
+# Options that place a node beside its point, relative to another node, or along an edge.
 BESIDE = {*DIRECTIONS, "anchor"}
 RELATIVE = {f"{side} of" for side in DIRECTIONS} | {"fit", "on chain"}
 ON_EDGE = {"pos", "midway", "near start", "near end", "very near start", "very near end", "at start"}
+# Options that the reader looks up later.
 _KEPT = {
     *(ORNAMENT, "draw", "fill", "clip", "use as bounding box", "name", "at", "node contents", "radius"),
     *("none", "coordinate", "shape", "circle", "matrix", "relative", "bend angle", "transform shape"),
@@ -61,33 +64,40 @@ _KEPT = {
 
 @dataclass(frozen=True)
 class Options:
-    """Those in force in a scope, on a path or at a node."""
+    """The options in force in a scope, on a path or at a node.
 
-    frame: CoordinateSystem = field(default_factory=CoordinateSystem)
+    `keys` holds the plain options with styles expanded, and `styles` the definitions of styles. `labels`
+    holds the values of `label` and `pin`, of which a node may have several.
+    """
+
+    system: CoordinateSystem = field(default_factory=CoordinateSystem)
     keys: dict[str, str] = field(default_factory=dict)
     styles: ChainMap[str, str] = field(default_factory=ChainMap)
     labels: tuple[str, ...] = ()
 
     def scoped(self) -> "Options":
-        """Styles that are defined from here on end with the scope."""
+        """The options for a new scope. Styles that are defined in it end with it."""
         return replace(self, styles=self.styles.new_child())
 
     def then(self, text: str | None, *every: str) -> "Options":
-        """`every` names styles such as "every node", which come first."""
+        """These options, followed by those written in `text`.
+
+        `every` names styles such as "every node", which are applied before `text`.
+        """
         pending = [(name, "") for name in every if name in self.styles] + options_in(text or "")
         if not pending:
             return self
-        frame, keys, labels = self.frame, dict(self.keys), self.labels
+        system, keys, labels = self.system, dict(self.keys), self.labels
         for key, value in self._expanded(pending):
             if key in TRANSFORMS:
-                frame = frame.changed(key, value)
+                system = system.changed(key, value)
             elif key in ("label", "pin"):
                 labels = (*labels[:_MOST_OPTIONS], value)
             elif key in _REFUSED or key.startswith("\\"):
                 raise needs_tex(f"the option {excerpt(key)}")
             else:
                 keys |= _settings(key, value, keys)
-        return Options(frame, keys, self.styles, labels)
+        return Options(system, keys, self.styles, labels)
 
     def define(self, text: str) -> None:
         """Take the styles of a \\tikzset, and nothing else."""
@@ -95,6 +105,7 @@ class Options:
             self._defined(key, value)
 
     def _defined(self, key: str, value: str) -> bool:
+        """If an option defines a style, store the style. Return whether it did."""
         if not (match := _DEFINITION.fullmatch("every node/.append style" if key == "nodes" else key)):
             return False
         name, old = match[1], self.styles.get(match[1], "")[: _LONGEST_STYLE + 1]
@@ -103,6 +114,7 @@ class Options:
         return True
 
     def _expanded(self, options: list[Option]) -> list[Option]:
+        """Replace each style by the options that it stands for, and store the styles that are defined."""
         pending, plain = options[::-1], list[Option]()
         for _ in range(_MOST_OPTIONS + 2 * len(options)):
             if not pending:
@@ -123,22 +135,25 @@ class Options:
     def has(self, key: str) -> bool:
         return self.keys.get(key, "none") not in ("none", "false")
 
-    def ink(self) -> Visibility:
-        """The best that the path's own stroke, or one of its further actions, leaves on the page."""
-        inks = [ink_of(self.keys)]
+    def visibility(self) -> Visibility:
+        """How visible a path is: the best of its own stroke, its `preaction` and its `postaction`."""
+        strokes = [visibility_of(self.keys)]
         for action in filter(self.has, ACTIONS):
             keys = self.keys | {"draw": "none"}
             for key, value in self._expanded(options_in(self.keys[action])):
                 keys |= {key: value} if key == "draw" else {}
                 keys |= pen_settings(key, value, key in _KEPT)
-            inks.append(ink_of(keys))
-        return max(inks)
+            strokes.append(visibility_of(keys))
+        return max(strokes)
 
     def controls(self, start: complex, end: complex, reach: float) -> tuple[complex, ...]:
-        """Of a `to` or an `edge`. They lie `reach` times the looseness times the chord from the ends."""
+        """The two control points of a `to` or an `edge`, or none if it is straight.
+
+        They lie `reach` times the looseness times the chord from the ends.
+        """
         if "in" not in self.keys and "out" not in self.keys:
             return ()
-        chord = self.frame.from_page(end - start)
+        chord = self.system.from_page(end - start)
         heading = cmath.rect(1, cmath.phase(chord)) if self.has("relative") else 1
         controls = []
         for point, side, angle in ((start, "out", "45"), (end, "in", "135")):
@@ -147,11 +162,15 @@ class Options:
             distance = max(distance, length(self.keys.get(f"{side} min distance", "0")))
             distance = min(distance, length(self.keys.get(f"{side} max distance", "1e9")))
             step = distance * heading * rotation_by(number(self.keys.get(side, angle)))
-            controls.append(point + self.frame.to_page(step))
+            controls.append(point + self.system.to_page(step))
         return tuple(controls)
 
 
 def _settings(key: str, value: str, keys: dict[str, str]) -> dict[str, str]:
+    """The entries of `Options.keys` that one option sets, given those so far.
+
+    An option that we do not know is taken to change only the looks.
+    """
     if key in ("bend left", "bend right"):
         angle = value or keys.get("bend angle", "30")
         out = number(angle) * (1 if key == "bend left" else -1)

@@ -1,4 +1,4 @@
-"""Read one path command, such as \\draw or \\node, into the sketch."""
+"""Read one path command, such as \\draw or \\node, into the picture's ink."""
 
 import re
 from dataclasses import replace
@@ -17,7 +17,7 @@ COMMANDS = {
     **dict.fromkeys(("filldraw", "shadedraw"), "draw, fill"),
     "draw": "draw",
 }
-"""With the options that each stands for."""
+"""The path commands, each with the options that it stands for."""
 
 _OPERATION = re.compile(r"--|\|-|-\||\.\.\s*controls|(?:to|edge|node|coordinate|circle)(?![A-Za-z])")
 _SHAPE = re.compile(r"(?:rectangle|ellipse|grid|arc|plot|parabola|sin|cos)\b")
@@ -26,16 +26,22 @@ _NAMING = re.compile(r"(?:node|coordinate|edge)\b")
 _NODE = re.compile(r"(?:node|coordinate)\b")
 _AND, _DOTS, _CYCLE, _PLUSES = map(re.compile, ("and", r"\.\.", "cycle", r"\+{0,2}"))
 _LARGEST_DOT = 0.35  # radius, in centimetres
+# How far the control points of a bent edge lie from its ends, as a share of the chord.
 _REACH_IN_TIKZ, _REACH_IN_TIKZIT = 0.3915, 0.4
 
 
 class PathReader:
-    def __init__(self, source: TexScanner, scope: Options, sketch: PictureInk, remark: str | None) -> None:
-        self._source, self._options, self._sketch, self._remark = source, scope, sketch, remark
+    """Reads one path command, and adds its nodes and lines to `ink`.
+
+    `source` runs up to the semicolon. `remark` is the JSON of our comment after it, if there is one.
+    """
+
+    def __init__(self, source: TexScanner, scope: Options, ink: PictureInk, remark: str | None) -> None:
+        self._source, self._options, self._ink, self._remark = source, scope, ink, remark
         self._line = source.line
         self._stops: list[Stop] = []
         self._runs: list[list[Stop]] = []
-        self._base = scope.frame.origin
+        self._base = scope.system.origin
         """What a coordinate such as +(1,0) is added to."""
         self._last_node: Stop | None = None
 
@@ -59,7 +65,7 @@ class PathReader:
                 if source.find(_NAMING):
                     raise needs_tex(f"a node or an edge after {shape[0]}")
                 if self._options.has("draw") or self._options.has("fill"):
-                    self._sketch.leave_out(f"path with {shape[0]}", self._line)
+                    self._ink.leave_out(f"path with {shape[0]}", self._line)
                 return
             elif program := source.take(_PROGRAM):
                 if program[0][1:] in COMMANDS or program[0] == r"\end":
@@ -71,22 +77,25 @@ class PathReader:
             self._add(stops, self._options)
 
     def _add(self, stops: list[Stop], options: Options) -> None:
+        """Add a run of stops as a line, unless it is an ornament or cannot be seen."""
         if len(stops) < 2 or options.has(ORNAMENT):
             return
-        if ink := options.ink():
-            self._sketch.lines.append(Line(stops, self._line, self._remark, ink is Visibility.WHITE))
-            self._sketch.directed |= options.has("arrows")
-            self._sketch.has_looks |= options.has("looks") or options.has("fill")
+        if visibility := options.visibility():
+            self._ink.lines.append(Line(stops, self._line, self._remark, visibility is Visibility.WHITE))
+            self._ink.directed |= options.has("arrows")
+            self._ink.has_looks |= options.has("looks") or options.has("fill")
         else:
-            self._sketch.leave_out("filled area" if options.has("fill") else "invisible line", self._line)
+            self._ink.leave_out("filled area" if options.has("fill") else "invisible line", self._line)
 
     @property
     def _here(self) -> Stop:
+        """The stop that the path has reached. A path with none starts at its last node, or at the origin."""
         if not self._stops:
-            self._move(self._last_node or bare_point(self._options.frame.origin, self._line))
+            self._move(self._last_node or bare_point(self._options.system.origin, self._line))
         return self._stops[-1]
 
     def _move(self, stop: Stop) -> None:
+        """Start a new run of stops, as a coordinate with no operation before it does."""
         self._stops, self._last_node = [stop], None
         self._runs.append(self._stops)
 
@@ -98,45 +107,46 @@ class PathReader:
         elif operation in ("to", "edge"):
             self._connect(operation)
         else:
-            start, frame = self._here.point, self._options.frame
+            start, system = self._here.point, self._options.system
             stop = self._curve() if operation.startswith("..") else self._target()
             if "|" in operation:
-                step = frame.from_page(stop.point - start)
+                step = system.from_page(stop.point - start)
                 leg = step.real if operation == "-|" else step.imag * 1j
-                self._stops.append(bare_point(start + frame.to_page(leg), self._line))
+                self._stops.append(bare_point(start + system.to_page(leg), self._line))
             self._stops.append(stop)
             self._last_node = None
 
     def _node(self, word: str) -> None:
-        point = self._stops[-1].point if self._stops else self._options.frame.origin
-        spot = read_node(self._source, self._options, self._sketch, point, has_text=word == "node")
-        if spot and spot.point is not None and not spot.beside:
-            self._last_node = Stop(spot.point, spot)
+        point = self._stops[-1].point if self._stops else self._options.system.origin
+        node = read_node(self._source, self._options, self._ink, point, has_text=word == "node")
+        if node and node.point is not None and not node.beside:
+            self._last_node = Stop(node.point, node)
             if self._remark and not self._stops:
                 try:
-                    spot.remark = as_object(parse_json(self._remark, one_line=True), "")
+                    node.remark = as_object(parse_json(self._remark, one_line=True), "")
                 except Fault as fault:
                     raise NotUnderstoodError(f"in the comment, {fault.cause}") from fault
 
     def _circle(self) -> None:
-        """A small one is a vertex."""
+        """Read a circle. A small one is a vertex, and any other is left out."""
         radius = self._source.group("(") or self._options.then(self._source.group("[")).keys.get("radius")
         if radius and "and" not in radius and length(radius, 1) <= _LARGEST_DOT:
-            self._sketch.add(TikzNode(Kind.VERTEX, self._here.point, self._line))
+            self._ink.add(TikzNode(Kind.VERTEX, self._here.point, self._line))
         else:
-            self._sketch.leave_out("large circle", self._line)
+            self._ink.leave_out("large circle", self._line)
 
     def _connect(self, operation: str) -> None:
+        """Read a `to`, which continues the path, or an `edge`, which is a line of its own."""
         is_edge, base = operation == "edge", self._base
         start = self._last_node if is_edge and self._last_node else self._here
         options = self._options.then("draw" * is_edge).then(None, f"every {operation}")
         while (written := self._source.group("[")) is not None:
             options = options.then(written)
         for _ in options.labels:
-            self._sketch.leave_out("edge label", self._line)
+            self._ink.leave_out("edge label", self._line)
         stop = self._target(start)
         stop = start if options.has("loop") else stop
-        reach = _REACH_IN_TIKZIT if self._sketch.from_tikzit else _REACH_IN_TIKZ
+        reach = _REACH_IN_TIKZIT if self._ink.from_tikzit else _REACH_IN_TIKZ
         stop = replace(stop, controls=options.controls(start.point, stop.point, reach))
         if is_edge:
             self._add([start, stop], options)
@@ -146,6 +156,7 @@ class PathReader:
             self._last_node = None
 
     def _curve(self) -> Stop:
+        """Read the rest of ".. controls a and b .. c", and return the stop at c."""
         start = self._here.point
         first, from_start = self._control()
         second, from_end = self._control() if self._source.take(_AND) else (first + start * from_start, False)
@@ -155,26 +166,27 @@ class PathReader:
         return replace(stop, controls=(first + start * from_start, second + stop.point * from_end))
 
     def _control(self) -> tuple[complex, bool]:
-        """With whether it is a step from the curve's end."""
+        """Read a control point. Return it with whether it is relative to its end of the curve."""
         is_step = self._pluses() > 0
-        point = locate(self._source.required("("), self._options, self._sketch, self._line).point
-        return point - self._options.frame.origin * is_step, is_step
+        point = locate(self._source.required("("), self._options, self._ink, self._line).point
+        return point - self._options.system.origin * is_step, is_step
 
     def _pluses(self) -> int:
         match = self._source.take(_PLUSES)
         return len(match[0]) if match else 0
 
     def _target(self, start: Stop | None = None) -> Stop:
+        """Read the coordinate that an operation leads to, and any nodes before it. () stands for `start`."""
         while word := self._source.take(_NODE):
-            read_node(self._source, self._options, self._sketch, None, has_text=word[0] == "node")
+            read_node(self._source, self._options, self._ink, None, has_text=word[0] == "node")
         if self._stops and self._source.take(_CYCLE):
             self._base = self._stops[0].point
             return replace(self._stops[0], controls=())
         pluses, text = self._pluses(), self._source.required("(")
         if start and not text.strip():
             return replace(start, controls=())
-        stop = locate(text, self._options, self._sketch, self._line)
+        stop = locate(text, self._options, self._ink, self._line)
         if pluses:
-            stop = bare_point(self._base + stop.point - self._options.frame.origin, self._line)
+            stop = bare_point(self._base + stop.point - self._options.system.origin, self._line)
         self._base = self._base if pluses == 1 else stop.point
         return stop

@@ -7,7 +7,10 @@ from pgf_engine.formats.common.values import JsonObject
 
 
 class Kind(Enum):
+    """What a node seems to be, judged by itself. `JoinedGraph` decides which nodes really are vertices."""
+
     VERTEX = auto()
+    """A node that is named, painted or empty, or a small circle."""
     BLANK = auto()
     """A named coordinate, or a node of TikZiT's style `none`."""
     TEXT = auto()
@@ -18,27 +21,37 @@ class Kind(Enum):
 
 @dataclass(eq=False)
 class TikzNode:
+    """A node, a named coordinate, a dot or a bare point of a picture, with its line in the file."""
+
     kind: Kind
     point: complex | None
-    """None if only TeX could tell."""
+    """Its centre, or None if only TeX could tell."""
     line: int
     name: str = ""
     texts: list[str] = field(default_factory=list)
     remark: JsonObject = field(default_factory=dict)
+    """The data in our comment after it."""
     beside: bool = False
     """The node is set next to its point, by a distance that depends on its size."""
 
 
 @dataclass(frozen=True)
 class Stop:
+    """A point that a path passes, with the node that is there."""
+
     point: complex
-    spot: TikzNode
+    node: TikzNode
     controls: tuple[complex, ...] = ()
-    """Of the curve that leads here."""
+    """The control points of the curve that leads here. A straight segment has none."""
 
 
 @dataclass(frozen=True)
 class Line:
+    """One connected stroke of a path.
+
+    `line` is its line in the file, and `remark` the JSON of our comment.
+    """
+
     stops: list[Stop]
     line: int
     remark: str | None
@@ -47,23 +60,25 @@ class Line:
 
 @dataclass
 class PictureInk:
-    spots: list[TikzNode] = field(default_factory=list)
+    """The nodes and lines of one tikzpicture, and what the notes to the user must say about it."""
+
+    nodes: list[TikzNode] = field(default_factory=list)
     named: dict[str, TikzNode] = field(default_factory=dict)
     lines: list[Line] = field(default_factory=list)
     left_out: dict[str, list[int]] = field(default_factory=dict)
-    """For each kind of thing, the lines where it stands."""
+    """For each kind of thing that was left out, the lines of the file where it stands."""
     from_tikzit: bool = False
     directed: bool = False
     has_looks: bool = False
     has_anchors: bool = False
 
-    def add(self, spot: TikzNode) -> None:
-        self.spots.append(spot)
-        if spot.name:
-            self.named[spot.name] = spot
+    def add(self, node: TikzNode) -> None:
+        self.nodes.append(node)
+        if node.name:
+            self.named[node.name] = node
 
     def leave_out_white_lines(self) -> None:
-        """If there are no others, the picture is meant for a dark page."""
+        """Drop white lines, unless there are no others: then the picture is meant for a dark page."""
         if coloured := [line for line in self.lines if not line.white]:
             for line in self.lines:
                 if line.white:

@@ -27,7 +27,7 @@ _COMMAND = re.compile(r"\\([A-Za-z]+)|[{};]")
 _ASSIGNMENT = re.compile(r"\+?=?")
 _DEFINED = re.compile(r"\*?\s*(?:\\[A-Za-z]+|\{\s*\\[A-Za-z]+\s*\})(?:#[1-9]|\s|\[[^\]\[]*\])*")
 _DEFINITIONS = {"def", "newcommand", "renewcommand", "pgfmathsetmacro", "pgfmathtruncatemacro"}
-# With the number of their arguments.
+# Commands that cannot change the graph, each with the number of its arguments.
 _HARMLESS = {
     **{"definecolor": 3, "colorlet": 2, "color": 1, "pgfdeclarelayer": 1, "pgfsetlayers": 1},
     **{"usetikzlibrary": 1, "tiny": 0, "scriptsize": 0, "footnotesize": 0, "small": 0, "normalsize": 0},
@@ -54,6 +54,7 @@ def read(source: Source) -> Iterator[Record]:
 
 
 def _styles(source: TexScanner, command: str) -> str:
+    """Read the arguments of \\tikzset or \\tikzstyle, and return them as a list of options."""
     if command == "tikzset":
         return source.group("{") or ""
     name, sign = source.group("{"), source.take(_ASSIGNMENT)
@@ -62,36 +63,38 @@ def _styles(source: TexScanner, command: str) -> str:
 
 
 def _picture(source: TexScanner, options: Options, graph: GraphBuilder) -> Record:
-    sketch, place = PictureInk(), source.place
+    """Read one tikzpicture. `options` holds the styles that were defined before it."""
+    ink, place = PictureInk(), source.place
     try:
         scopes = [options.scoped().then(source.group("["), "every picture")]
         own = source.remark()
         while source.peek():
-            _command(source, scopes, sketch)
+            _command(source, scopes, ink)
     except NotUnderstoodError as error:
         raise Fault(source.place, str(error)) from error
     if own:
         graph.style(own, place)
-    elif sketch.has_looks:
+    elif ink.has_looks:
         graph.notes.append("Colours, shapes and line styles were left out")
-    _fill(graph, sketch)
-    if not graph.vertices and sketch.left_out:
+    _fill(graph, ink)
+    if not graph.vertices and ink.left_out:
         raise Fault(place, "this picture has no nodes and no lines between points, and so shows no graph")
     return graph.record()
 
 
-def _command(source: TexScanner, scopes: list[Options], sketch: PictureInk) -> None:
+def _command(source: TexScanner, scopes: list[Options], ink: PictureInk) -> None:
+    """Read one command of a picture. `scopes` holds the options of each open scope, innermost last."""
     if not (match := source.take(_COMMAND)):
         raise source.unexpected(r"a command such as \node or \draw")
     name = match[1] or match[0]
     if name in COMMANDS:
         statement = source.statement()
         try:
-            PathReader(statement, scopes[-1], sketch, source.remark()).read(name)
+            PathReader(statement, scopes[-1], ink, source.remark()).read(name)
         except NotUnderstoodError as error:
             raise Fault(statement.place, str(error)) from error
     elif name in ("begin", "{"):
-        _open_scope(source, scopes, sketch, source.required("{") if name == "begin" else "scope")
+        _open_scope(source, scopes, ink, source.required("{") if name == "begin" else "scope")
     elif name in ("end", "}"):
         if len(scopes) == 1:
             raise NotUnderstoodError("this ends a scope that was never begun")
@@ -115,11 +118,11 @@ def _is_ornament(source: TexScanner, scope: Options) -> bool:
     return scope.then(source.group("[")).has(ORNAMENT)
 
 
-def _open_scope(source: TexScanner, scopes: list[Options], sketch: PictureInk, environment: str) -> None:
+def _open_scope(source: TexScanner, scopes: list[Options], ink: PictureInk, environment: str) -> None:
     if len(scopes) > limits.NESTING:
         raise NotUnderstoodError(f"scopes are nested more than {limits.NESTING} deep")
     if environment == "pgfonlayer":
-        sketch.from_tikzit |= source.required("{") in ("nodelayer", "edgelayer")
+        ink.from_tikzit |= source.required("{") in ("nodelayer", "edgelayer")
         scopes.append(scopes[-1].scoped())
     elif environment == "scope":
         scopes.append(scopes[-1].scoped().then(source.group("["), "every scope"))
@@ -127,23 +130,24 @@ def _open_scope(source: TexScanner, scopes: list[Options], sketch: PictureInk, e
         raise needs_tex(f"the environment {environment[:40]}")
 
 
-def _fill(graph: GraphBuilder, sketch: PictureInk) -> None:
-    sketch.leave_out_white_lines()
-    found = JoinedGraph(sketch)
-    ids, shifts = _add_vertices(graph, found, sketch)
+def _fill(graph: GraphBuilder, ink: PictureInk) -> None:
+    """Add the graph that a picture shows to `graph`, with notes on what was guessed or left out."""
+    ink.leave_out_white_lines()
+    found = JoinedGraph(ink)
+    ids, shifts = _add_vertices(graph, found, ink)
     for link in found.edges:
         shift = shifts.get(link.source, 0)
         pieces = [tuple(_point(z + shift) for z in piece) for piece in link.pieces]
         place = f"line {link.line.line}"
         graph.edge(ids[link.source], ids[link.target], place, pieces=pieces, own=link.line.remark)
-    graph.directed = sketch.directed
-    if sketch.has_anchors:
+    graph.directed = ink.directed
+    if ink.has_anchors:
         graph.notes.append("Anchors such as .north were taken as the centres of their nodes")
     if found.guessed_labels:
         graph.notes.append(f"{counted(found.guessed_labels, 'free text')} became the nearest vertex's label")
-    if unmarked := [ids[spot] for spot in found.vertices if spot.kind in (Kind.BLANK, Kind.POINT)]:
+    if unmarked := [ids[node] for node in found.vertices if node.kind in (Kind.BLANK, Kind.POINT)]:
         graph.notes.append(f"Points where lines end or meet were taken as vertices: {listed(unmarked)}")
-    for noun, lines in sketch.left_out.items():
+    for noun, lines in ink.left_out.items():
         numbers = list(map(str, sorted(set(lines))))
         where = f" (line{'s' * (len(numbers) > 1)} {listed(numbers, 4)})"
         graph.leave_out(noun + where, len(lines), _plural(noun) + where)
@@ -154,31 +158,39 @@ def _plural(noun: str) -> str:
 
 
 def _add_vertices(
-    graph: GraphBuilder, found: JoinedGraph, sketch: PictureInk
+    graph: GraphBuilder, found: JoinedGraph, ink: PictureInk
 ) -> tuple[dict[TikzNode, str], dict[TikzNode, complex]]:
-    """Each spot's id, and for each copy in a second pane the step to its original."""
+    """Add the vertices to `graph`.
+
+    Return each node's vertex id, and the shifts of the copies.
+
+    A view with two panes draws each vertex twice. A copy's shift is the step to its original.
+    """
     ids, shifts, uses = dict[TikzNode, str](), dict[TikzNode, complex](), Counter[str]()
-    for spot in found.vertices:
-        assert spot.point is not None
-        place, own = f"line {spot.line}", dict(spot.remark)
-        original = sketch.named.get(str(own.pop("copy of"))) if "copy of" in own else None
+    for node in found.vertices:
+        assert node.point is not None
+        place, own = f"line {node.line}", dict(node.remark)
+        original = ink.named.get(str(own.pop("copy of"))) if "copy of" in own else None
         if original and original in ids and original.point is not None:
-            ids[spot], shifts[spot] = ids[original], original.point - spot.point
+            ids[node], shifts[node] = ids[original], original.point - node.point
             continue
-        v = name = as_id(own.pop("id"), place) if "id" in own else spot.name
-        while not (v or "id" in spot.remark) or v in graph.vertices or (v != name and v in sketch.named):
+        v = name = as_id(own.pop("id"), place) if "id" in own else node.name
+        while not (v or "id" in node.remark) or v in graph.vertices or (v != name and v in ink.named):
             uses[name] += 1
             v = f"{name} ({uses[name] + 1})" if name else f"v{uses[name]}"
-        label = own.pop("label", spot.texts[0] if spot.texts else None)
+        label = own.pop("label", node.texts[0] if node.texts else None)
         if not isinstance(label, str | None):
             raise wrong(label, place, "a label in the comment")
-        for _ in spot.texts[1:]:
-            sketch.leave_out("second label", spot.line)
-        graph.vertex(v, _point(spot.point), place, label=label, own=compact(own) if own else None)
-        ids[spot] = v
+        for _ in node.texts[1:]:
+            ink.leave_out("second label", node.line)
+        graph.vertex(v, _point(node.point), place, label=label, own=compact(own) if own else None)
+        ids[node] = v
     return ids, shifts
 
 
 def _point(place: complex) -> Point:
-    """Rounded, so that decimals which are in line in the file stay so."""
+    """A place on the page as a point of the drawing.
+
+    It is rounded, so that points that are collinear in the file's decimals stay so.
+    """
     return round(place.real * UNITS_PER_CM, 10) + 0.0, round(-place.imag * UNITS_PER_CM, 10) + 0.0

@@ -18,6 +18,8 @@ Option = tuple[str, str]
 
 
 class TexScanner:
+    """A cursor over TeX source, which sees comments as spaces."""
+
     def __init__(self, source: str) -> None:
         self._source = LINE_END.sub("\n", source)
         self._line_starts = [0, *(match.end() for match in re.finditer("\n", self._source))]
@@ -25,6 +27,7 @@ class TexScanner:
         self.at, self._end = 0, len(self._text)
 
     def part(self, start: int, end: int) -> "TexScanner":
+        """A scanner of its own for a range of the source, with the same line numbers."""
         part = copy(self)
         part.at, part._end = start, end
         return part
@@ -44,10 +47,12 @@ class TexScanner:
         return self._text[self.at] if self.at < self._end else ""
 
     def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """Match a pattern here, after any spaces, and move past it."""
         self.peek()
         return self._passed(pattern.match(self._text, self.at, self._end))
 
     def find(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """Search ahead for a pattern, and move past it."""
         return self._passed(pattern.search(self._text, self.at, self._end))
 
     def _passed(self, match: re.Match[str] | None) -> re.Match[str] | None:
@@ -56,7 +61,7 @@ class TexScanner:
         return match
 
     def group(self, opener: str) -> str | None:
-        """What stands in the brackets that open here, if they do."""
+        """If the bracket `opener` comes next, move past its group and return what is inside."""
         if self.peek() != opener:
             return None
         start = self.at + 1
@@ -64,17 +69,19 @@ class TexScanner:
         return self._text[start : self.at - 1]
 
     def required(self, opener: str) -> str:
+        """As `group`, but raise Fault if the bracket does not come next."""
         if (inside := self.group(opener)) is None:
             raise self.unexpected(f"{opener}…{_CLOSER[opener]}")
         return inside
 
     def statement(self) -> "TexScanner":
-        """All up to the next semicolon."""
+        """Move past the next semicolon, and return a scanner for the text before it."""
         start = self.at
         self.at = self._after(";", start, "the semicolon that ends this command is missing")
         return self.part(start, self.at - 1)
 
     def remark(self) -> str | None:
+        """The JSON of our comment "% pgf {…}", if one comes next on this line."""
         match = _REMARK.match(self._source, self.at)
         return match[1] if match else None
 
@@ -83,6 +90,7 @@ class TexScanner:
         return Fault(self.place, f"expected {wanted}, found {excerpt(found) if found else 'nothing'}")
 
     def _after(self, closer: str, start: int, complaint: str) -> int:
+        """The position after the first `closer` that is not nested. Raise the complaint if there is none."""
         braces = parentheses = 0
         for match in _SIGN.finditer(self._text, start, self._end):
             if match[0] == closer and not braces and not parentheses:
@@ -99,6 +107,7 @@ def remark(own: JsonObject) -> str:
 
 
 def excerpt(source: str) -> str:
+    """A piece of source as a message quotes it."""
     return shown(source).replace("\\\\", "\\")
 
 
@@ -123,6 +132,7 @@ def _in_quotes(entry: str) -> str:
 
 
 def unbraced(text: str) -> str:
+    """The text without the pair of braces that encloses all of it, if there is one."""
     text, braces = text.strip(), 0
     if text.startswith("{"):
         for match in _SIGN.finditer(text):

@@ -8,6 +8,7 @@ from pgf_engine.figure.palette import Palette
 from pgf_engine.formats.pictures.tikz.options import ORNAMENT
 
 Look = tuple[str, ...]
+"""The TikZ options that paint an item."""
 
 
 def decimal(number: float, digits: int = 2) -> str:
@@ -17,12 +18,19 @@ def decimal(number: float, digits: int = 2) -> str:
 
 
 def is_polygon(mark: Mark) -> bool:
-    """TikZ has no such node without a library, so it is painted inside an unseen circle."""
+    """Whether a mark must be painted as a polygon inside an unseen circular node.
+
+    TikZ has no node of such a shape without a library.
+    """
     return mark.shape not in ("circle", "square") and (mark.shape != "diamond" or mark.vertex is not None)
 
 
 class Styles:
-    """`weight` is the size on paper of one of the figure's points, for pens and marks."""
+    """Gives a name to each colour and each look in a figure, and writes their definitions.
+
+    The commonest look of a role is named after it, as in "forest", and the others are "forest-2" and so on.
+    `weight` is the size on paper of one of the figure's points, for pens and marks.
+    """
 
     def __init__(self, figure: Figure, palette: Palette, weight: float) -> None:
         self._weight = weight
@@ -51,7 +59,10 @@ class Styles:
         self._definitions[name] = f"{{{', '.join(written)}}}"
 
     def of(self, item: Item) -> str:
-        """A sample in the legend takes the style of what it explains, if that is drawn."""
+        """The name of an item's style, or its options written out if they have no name.
+
+        A sample in the legend takes the style of what it explains, if that is drawn.
+        """
         look = self._look(item)
         return self._names.get((_role(item), *look)) or ", ".join(look)
 
@@ -59,6 +70,7 @@ class Styles:
         return [f"{name}/.style={body}" for name, body in self._definitions.items()]
 
     def colour(self, colour: str, role: str) -> str:
+        """The name of a colour: the palette's for it, or else one made from the role that first uses it."""
         if colour not in self._colours:
             if not (name := self._known.get(colour)):
                 self._uses[stem := role.replace(" ", "")] += 1
@@ -72,6 +84,7 @@ class Styles:
         ]
 
     def points(self, size: float) -> str:
+        """A size in the figure as a TeX length."""
         return decimal(size * self._weight) + "pt"
 
     def _look(self, item: Item) -> Look:

@@ -16,13 +16,18 @@ _NO_COLOUR = re.compile(
 
 
 class Visibility(IntEnum):
+    """What a stroke leaves on the page, from least to most."""
+
     NONE = 0
     WHITE = 1
     COLOUR = 2
 
 
 def pen_settings(key: str, value: str, is_known: bool) -> dict[str, str]:
-    """`is_known` says that the option has another meaning, and so is no colour."""
+    """What one option says about a stroke's colour and opacity, as keys for `visibility_of`.
+
+    A bare word may be a colour. `is_known` says that this one has another meaning.
+    """
     if key in ("opacity", "draw opacity"):
         return {"opacity": value}
     if key in ("transparent", "opaque"):
@@ -36,7 +41,7 @@ def pen_settings(key: str, value: str, is_known: bool) -> dict[str, str]:
     return {} if value or is_known or _NO_COLOUR.fullmatch(key) else {"pen": key}
 
 
-def ink_of(keys: Mapping[str, str]) -> Visibility:
+def visibility_of(keys: Mapping[str, str]) -> Visibility:
     if keys.get("draw", "none") in ("none", "false") or _ZERO.fullmatch(keys.get("opacity", "1")):
         return Visibility.NONE
     core = keys.get("double", "none")

@@ -49,7 +49,10 @@ def write(analysis: DrawingAnalysis, looks: Looks) -> bytes:
 
 
 def page_for(analysis: DrawingAnalysis, looks: Looks) -> Page:
-    """Labels are in the document's font, so TikZ always has a size for print."""
+    """The page that a TikZ picture shows.
+
+    It always has a size for print, as labels use the document's font.
+    """
     page = page_of(analysis, looks)
     if looks.width is None:
         panes = len(looks.view.panes) if analysis.split else 1
@@ -63,6 +66,8 @@ def _without_legend(whole: Figure) -> Figure:
 
 
 class _Page:
+    """A page as the text of a tikzpicture, which can be written with any number of decimals."""
+
     def __init__(self, analysis: DrawingAnalysis, looks: Looks, page: Page) -> None:
         self._drawing, self._ink = analysis.drawing, looks.palette.ink
         whole = page.figure
@@ -120,6 +125,7 @@ class _Page:
 
 
 def _drawn(items: list[Painted]) -> list[Painted]:
+    """The items that are no part of a legend."""
     return [item for item in items if item.role != "legend"]
 
 
@@ -128,7 +134,10 @@ def _on_layer(name: str, commands: Iterable[str]) -> list[str]:
 
 
 def _size_on_paper(figure: Figure, legends: list[Legend], panes: int) -> float:
-    """To fit a column with room for labels, unless short edges would vanish or two legends collide."""
+    """The length on paper of one of the figure's points.
+
+    The picture fits a column with room for labels, unless short edges would vanish or two legends collide.
+    """
     left, top, right, bottom = ink_box(Figure(figure.areas, figure.strokes, figure.marks))
     fitting = min(_COLUMN * panes**0.7 / max(right - left, 1), _TALLEST / max(bottom - top, 1))
     edges = (stroke.pieces for stroke in figure.strokes if stroke.edge is not None)
@@ -143,7 +152,7 @@ def _size_on_paper(figure: Figure, legends: list[Legend], panes: int) -> float:
 
 
 def _precise_enough(page: _Page, analysis: DrawingAnalysis) -> str:
-    """With the fewest decimals at which the picture reads back with the same crossings."""
+    """The picture's text, with the fewest decimals at which it reads back with the same crossings."""
     if analysis.survey.truncated:
         return page.text(_DIGITS[2])
     drawing = analysis.drawing
@@ -169,6 +178,7 @@ def _as_read_back(drawing: Drawing, ids: set[str], keys: list[int]) -> Drawing:
 
 
 def _contacts(drawing: Drawing) -> Counter[object]:
+    """The crossings and other contacts of a drawing, without their coordinates, to compare two drawings."""
     return Counter(
         (*elements_of(c), c.kind, c.clockwise) if isinstance(c, Meeting) else frozenset(elements_of(c))
         for c in Survey(drawing).contacts
