@@ -22,9 +22,10 @@ CLEARANCE = 0.27 * SPACING
 
 
 def crossed_triangulation(count: int, chance: np.random.Generator, family: str) -> StraightLines:
-    """Add second diagonals until no more fit, for the family `random`, `nic` or `ic`.
+    """Triangulate random points, then cross edges with second diagonals until no more fit.
 
-    A diagonal lies inside its convex quadrangle, so it repeats no edge and crosses only one.
+    `family` is `random`, `nic` or `ic`, and limits what two crossings may share. A diagonal lies inside its
+    convex quadrangle, so it repeats no edge and crosses only one.
     """
     points, rim = _spread_points(count, chance)
     triangles = _triangles(points, rim)
@@ -39,6 +40,7 @@ def crossed_triangulation(count: int, chance: np.random.Generator, family: str) 
     corners = np.column_stack([triangles.ravel()[sides], tails[sides[:, 0]], heads[sides[:, 0]]])
     roomy = _is_roomy(points, corners)
     sides, corners = sides[roomy], corners[roomy]
+    # Each candidate claims what no other crossing may use: its vertices, its edges or its triangles.
     if family == "ic":
         claims = corners
     elif family == "nic":
@@ -51,7 +53,10 @@ def crossed_triangulation(count: int, chance: np.random.Generator, family: str) 
 
 
 def _spread_points(count: int, chance: np.random.Generator) -> tuple[Floats, int]:
-    """A ring around a shaken sunflower spiral, and the size of the ring, which comes first."""
+    """Evenly spread points: a ring, and then a jittered sunflower spiral inside it.
+
+    Also return the number of points in the ring.
+    """
     # With unit area for each point, the spiral ends half a step inside the ring.
     rim = count if count <= 5 else round(2 * math.sqrt(math.pi * count) - math.pi - 0.5)
     inner = count - rim
@@ -84,9 +89,9 @@ def _is_roomy(points: Floats, corners: Integers) -> NDArray[np.bool_]:
 
 
 def _packing(claims: Integers, chance: np.random.Generator) -> Integers:
-    """A maximal set of rows of which no two hold the same number.
+    """Greedily choose a maximal set of rows of which no two hold the same number.
 
-    Each round takes the rows that come first in all that they claim. Rows with few rivals go early.
+    Rows are ranked, those with few rivals first. Each round takes every row that outranks all its rivals.
     """
     size = claims.max(initial=0) + 1
     chosen, taken = np.zeros(len(claims), bool), np.zeros(size, bool)

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Family:
+    """A family of graphs that can be generated, as the user sees it listed."""
+
     name: str
     title: str
     description: str

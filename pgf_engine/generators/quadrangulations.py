@@ -9,18 +9,21 @@ Skeleton = list[list[int]]
 """Each vertex's neighbours, clockwise."""
 
 START_WEIGHTS = {8: 3, 10: 12, 12: 2, 14: 1}
-"""How often growth starts from the wheel of each size."""
+"""The relative odds of starting from the double wheel with each number of vertices."""
 CUBE_SHARE = 0.04
-"""How many of the steps put a cube in a face. The others split a vertex."""
+"""The fraction of steps that put a cube in a face. The others split a vertex."""
 
 
 def extended_wheel(count: int) -> RotationSystem:
-    """On `count` vertices, at least 8, or on one fewer if that is odd. The hubs come last."""
+    """The optimal graph with two hubs around an even cycle. The hubs are numbered last.
+
+    It has `count` vertices, which must be at least 8, or one fewer if `count` is odd.
+    """
     return _crossed(_double_wheel(count // 2 * 2))
 
 
 def random_optimal(count: int, chance: Random) -> RotationSystem:
-    """On `count` vertices, at least 8. There is none on 9, which gives 10."""
+    """A random optimal graph on `count` vertices, at least 8. None has 9, so 9 gives 10."""
     count += count == 9
     # The cube has no vertex to split, so it can only grow by 4.
     starts = [size for size in START_WEIGHTS if size <= count and (size > 8 or count not in (10, 11))]
@@ -44,9 +47,10 @@ def _double_wheel(count: int) -> Skeleton:
 
 
 def _split_vertex(skeleton: Skeleton, chance: Random) -> None:
-    """Open a new face v, p, new, q along two edges at v, leaving each half a degree of at least 3.
+    """Split a random vertex v in two, opening a face v, p, new, q along two of its edges.
 
-    The edges at a vertex of degree 4 or more always allow it: chords between its neighbours do not cross.
+    Both halves keep a degree of at least 3, and p and q must not be opposite in a face already. A vertex of
+    degree 4 or more always has such a pair, since chords between its neighbours do not cross.
     """
     while True:
         # A neighbour of a random vertex tends to have a high degree, which keeps hubs from growing.
@@ -78,11 +82,12 @@ def _insert_cube(skeleton: Skeleton, chance: Random) -> None:
 
 
 def _next_corner(skeleton: Skeleton, u: int, v: int) -> int:
-    """After u and v, in the face on the right of u–v."""
+    """The vertex after u and v in the face on the right of u–v."""
     return skeleton[v][skeleton[v].index(u) - 1]
 
 
 def _crossed(skeleton: Skeleton) -> RotationSystem:
+    """The skeleton with both diagonals in each face."""
     ids = [str(v) for v in range(len(skeleton))]
     rotation = {v: [ids[w] for w in around] for v, around in zip(ids, skeleton)}
     return with_diagonals(RotationSystem(rotation, []))[0]

@@ -22,7 +22,10 @@ def kings_graph(count: int) -> StraightLines:
 
 
 def bipartite(count: int, chance: np.random.Generator) -> StraightLines:
-    """The king's graph without its level edges, so that rows alternate in colour, on rows of two lengths."""
+    """A king's graph without its horizontal edges, so that the rows alternate in colour.
+
+    The rows differ in length by at most one.
+    """
     height = round(math.sqrt(count))
     if height > 3 and count % height == 0:
         # Rows of one length would leave the seed nothing to choose.

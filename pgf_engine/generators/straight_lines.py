@@ -13,6 +13,8 @@ SPACING = 80.0
 
 
 class StraightLines(NamedTuple):
+    """A straight-line drawing on vertices numbered from 0."""
+
     points: Floats
     """A row of x and y for each vertex."""
     edges: Integers
@@ -20,7 +22,7 @@ class StraightLines(NamedTuple):
 
 
 def placed(points: Floats) -> Floats:
-    """From units of the spacing to coordinates that start at 0 and have two decimals."""
+    """Convert points from units of `SPACING` to coordinates that start at 0 and have two decimals."""
     scaled: Floats = (points - points.min(axis=0)) * SPACING
     return scaled.round(2)
 
@@ -30,5 +32,5 @@ def on_circles(radii: Floats | float, angles: Floats) -> Floats:
 
 
 def jitter(count: int, reach: float, chance: np.random.Generator) -> Floats:
-    """Offsets spread evenly over a disc."""
+    """Random offsets, uniform in a disc of radius `reach`."""
     return on_circles(reach * np.sqrt(chance.random(count)), chance.uniform(0, 2 * np.pi, count))

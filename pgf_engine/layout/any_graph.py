@@ -1,4 +1,4 @@
-"""A drawing for a graph of any kind: its own, one that has its embedding, or else a circle."""
+"""Get a drawing for any graph: its own, a layout of its embedding, or else its vertices on a circle."""
 
 from collections.abc import Callable
 
@@ -11,7 +11,10 @@ from pgf_engine.partitioning.methods import Method
 
 
 def drawn(analysis: Analysis, progress: Callable[[float], None] | None = None) -> DrawingAnalysis:
-    """Lay out what has no coordinates. Raise InvalidError for a rotation system that is no embedding."""
+    """The analysis of a drawing of this graph, which is laid out first if it has no coordinates.
+
+    Raise InvalidError for a rotation system that is no embedding.
+    """
     if isinstance(analysis, DrawingAnalysis):
         return analysis
     if analysis.needs_search and analysis.attributes:

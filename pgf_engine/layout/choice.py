@@ -1,4 +1,4 @@
-"""Try a component with several outer faces, and keep the finest sketches."""
+"""Choose a component's outer face, by trying several and keeping the best sketches."""
 
 from contextlib import suppress
 
@@ -14,9 +14,9 @@ from pgf_engine.layout.sketch import Sketch
 from pgf_engine.layout.tutte import tutte_points
 
 _ROUGH_STEPS = 14
-_STEPS_PER_FACE = 60  # with fewer in all, a sketch would be left half done
+_STEPS_PER_FACE = 60  # with fewer steps for each outer face, its sketch would be left half done
 _FINE_STEPS = 110
-_LEAST_ROOM = 1e-7  # a tighter start unfolds more slowly than one from the grid
+_LEAST_ROOM = 1e-7  # a Tutte drawing with less clearance spreads out more slowly than the grid drawing
 _MOST_FINISHED = 8
 _MOST_RANKED = 300  # nodes, for the ranking by depth, which takes cubic time
 _MOST_UNRANKED = 4
@@ -29,7 +29,11 @@ def _affordable_steps(component: Component, effort: Effort) -> float:
 def fine_sketches(
     component: Component, faces: list[int], given: list[Sketch], effort: Effort
 ) -> list[Sketch]:
-    """From the given starts, and one for each outer face that the effort allows. The best comes first."""
+    """Improve several starting sketches, and return the finished ones, the best first.
+
+    The starts are those `given`, and one for each of `faces` as the outer face while the effort allows. All
+    get a few rough steps, and only the most promising are finished.
+    """
     count = int(_affordable_steps(component, effort) / _STEPS_PER_FACE)
     starts = given + [_start(component, face, effort.share(0.1)) for face in faces[:count]]
     rough = [
@@ -48,15 +52,17 @@ def fine_sketches(
 
 
 def _start(component: Component, outer: int, effort: Effort) -> Sketch:
+    """A valid first sketch: Tutte's drawing, or Schnyder's if that is too cramped."""
     tutte = tutte_points(component, outer, effort)
     nodes = tutte[0] if tutte and tutte[1] > _LEAST_ROOM else grid_points(component, outer)
     return Sketch.straight(component, outer, nodes)
 
 
 def promising_faces(component: Component) -> list[int]:
-    """Outer faces worth a try, the likeliest first. Of faces that look alike from within, only one.
+    """The faces worth trying as the outer face, the most promising first.
 
-    A good one has many vertices and few crossings, and no node lies deep below it.
+    A good one has many vertices and few crossings, and no node is far from it. Of faces that seem equivalent
+    under a symmetry, only one is listed. A large component is ranked without distances.
     """
     face, head = component.face, component.head
     room = component.face_size - 1.5 * component.crossings_on_face
@@ -66,11 +72,13 @@ def promising_faces(component: Component) -> list[int]:
         return [int(number) for number in faces[:_MOST_UNRANKED] if room[number] >= room.max() / 2]
     is_on = np.zeros((component.node_count, len(faces)), dtype=bool)
     is_on[head, face] = True
+    # depth[node, face] becomes the distance between them, by breadth-first search from all faces at once.
     firsts, depth = np.asarray(component.embedding.first[:-1]), np.zeros(is_on.shape)
     while not is_on.all():
         depth += ~is_on
         is_on |= np.logical_or.reduceat(is_on[head], firsts)
     merit = room - 3 * depth.mean(axis=0)
+    # An invariant of each face: the sorted distances of the nodes, mixed with their faces' sizes.
     looks = np.sort(
         depth * len(head) + np.bincount(head, component.face_size[face] ** 2)[:, None] * np.pi, axis=0
     )

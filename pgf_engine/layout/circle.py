@@ -1,4 +1,4 @@
-"""Put a graph's vertices on a circle: the honest picture of a graph that has no good drawing."""
+"""Put a graph's vertices on a circle, as the fallback when no 1-planar embedding is known."""
 
 import math
 from dataclasses import replace

@@ -14,12 +14,16 @@ Points = NDArray[np.complex128]
 
 
 def cross(first: Points, second: Points) -> Floats:
-    """Positive where the second vector is clockwise of the first on the screen."""
+    """The cross product, positive where the second vector is clockwise of the first on the screen."""
     return (first.conj() * second).imag
 
 
 class Component:
-    """A connected embedding. A corner is named by the half-edge that runs into it."""
+    """A connected embedding, as numpy arrays over the half-edges of its planarization.
+
+    The nodes are the vertices and then the crossings. A corner of a face is named by the half-edge that runs
+    into it.
+    """
 
     def __init__(self, embedding: Embedding) -> None:
         self.embedding = embedding
@@ -32,6 +36,7 @@ class Component:
         self.head: Ints = self.tail[self.twin]
         self.degree: Ints = np.diff(first)
         self.following: Ints = np.where(self.twin > first[self.head], self.twin, first[self.head + 1]) - 1
+        """For each half-edge, the next one along its face."""
         self.forward: Ints = np.flatnonzero(self.tail < self.head)
         """One half-edge of each segment, that is, of each uncrossed edge and each half of a crossed one."""
         spokes = np.arange(first[self.vertex_count], first[-1]).reshape(-1, 2, 2)
@@ -44,7 +49,10 @@ class Component:
         )
 
     def face_areas(self, nodes: Points) -> Floats:
-        """With straight segments. Inner faces run clockwise, so only the outer one's is negative."""
+        """The signed area of each face, if straight segments join the nodes at these points.
+
+        Inner faces run clockwise, so only the outer one's is negative.
+        """
         return np.bincount(self.face, cross(nodes[self.tail] - nodes[0], nodes[self.head] - nodes[0])) / 2
 
     @cached_property
@@ -78,6 +86,7 @@ class Excerpt:
 
 
 def excerpts(whole: Embedding) -> Iterator[Excerpt]:
+    """Split an embedding into its connected components."""
     members: dict[int, list[int]] = {}
     for node, root in enumerate(whole.component):
         members.setdefault(root, []).append(node)

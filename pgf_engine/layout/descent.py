@@ -20,17 +20,23 @@ _CALM_STEPS = 3  # one small step may only have been damped too much
 
 @dataclass(frozen=True)
 class Relaxed:
+    """The result of a descent: a sketch and its energy, which is infinite if the descent could not start."""
+
     sketch: Sketch
     energy: float
 
 
 def step_cost(point_count: int) -> float:
-    """About what one step takes of an `Effort`."""
+    """The approximate work of one step, in the units of `Effort`."""
     return 300 + point_count * (8 if point_count < 150 else 14)
 
 
 def relaxed(sketch: Sketch, demands: Demands, effort: Effort, steps: int, tolerance: float = 2e-3) -> Relaxed:
-    """Stop after so many steps, when the effort is spent, or when steps gain less than the tolerance."""
+    """Lower a sketch's energy, keeping its embedding.
+
+    Stop after `steps` steps, when the effort is spent, or when several steps in a row promise a relative gain
+    below the tolerance.
+    """
     result = Relaxed(sketch, np.inf)
     with suppress(CrowdedError):
         descent = _Descent(Mesh(sketch), demands, effort)
@@ -45,6 +51,8 @@ def relaxed(sketch: Sketch, demands: Demands, effort: Effort, steps: int, tolera
 
 
 class _Descent:
+    """A descent in progress: the mesh's current points, their energy `value`, and the damping."""
+
     def __init__(self, mesh: Mesh, demands: Demands, effort: Effort) -> None:
         self._mesh, self._effort, self._energy = mesh, effort, Energy(mesh, demands)
         self._points = mesh.points_of(mesh.sketch)
@@ -61,7 +69,7 @@ class _Descent:
         return Relaxed(self._mesh.sketch_at(self._points), self.value)
 
     def step(self) -> float:
-        """Take a step, and return what the whole of it promised to gain."""
+        """Take a step, cut short before any collision. Return the gain predicted for the full step."""
         move, promise = self._direction(concatenated(self._residuals, brakes(self._points, self._braked)))
         if self._sweeps:
             self._pairs = near_pairs(self._mesh, self._points, self._points + move, REACH)
@@ -89,6 +97,7 @@ class _Descent:
         return promise
 
     def _direction(self, residuals: Residuals) -> tuple[Points, float]:
+        """Solve the damped normal equations. Return each point's move, and the predicted gain."""
         mesh, size = self._mesh, 2 * self._mesh.point_count
         places = np.concatenate([2 * residuals.corners, 2 * residuals.corners + 1])
         slopes = np.concatenate([residuals.slopes.real, residuals.slopes.imag])

@@ -1,4 +1,4 @@
-"""Work is counted and not timed, so that a layout is the same on a fast machine and a slow one."""
+"""A budget of work. It is counted, not timed, so that a layout is the same on fast and slow machines."""
 
 from collections.abc import Callable
 
@@ -17,15 +17,17 @@ class Effort:
             self._progress(1 - self.left / self.allowance if self.left > 0 else 1.0)
 
     def part(self, allowance: float) -> "Effort":
-        """What is spent of the part is spent of this allowance too."""
+        """A smaller allowance within this one. What is spent of it is spent of this one too."""
         return _Part(self, allowance)
 
     def share(self, fraction: float) -> "Effort":
-        """A part of what is left."""
+        """A `part` that is this fraction of what is left."""
         return self.part(fraction * max(self.left, 0.0))
 
 
 class _Part(Effort):
+    """An allowance that also charges its work to the one that it was taken from."""
+
     def __init__(self, whole: Effort, allowance: float) -> None:
         super().__init__(allowance)
         self._whole = whole

@@ -1,4 +1,4 @@
-"""What makes a drawing ugly, as a sum of squares. Each residual depends on three points of a mesh."""
+"""The energy that the layout minimizes: a sum of squared residuals, each on three points of a mesh."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from pgf_engine.layout.proximity import NearPairs, gaps
 from pgf_engine.layout.targets import corner_targets, frame_of
 
 REACH = 0.7
-"""A vertex is pushed away from edges nearer than this. A square with its diagonals is just at ease."""
+"""Edges nearer than this repel a vertex. A unit square's corners are just beyond it from a diagonal."""
 _CROSSING_REACH = 0.35
 _SAMPLE_REACH = 0.4 * np.array([0.08, 0.4, 1, 1, 0.4, 0.08])
 
@@ -26,30 +26,44 @@ _BRAKING = 2.0
 
 @dataclass(frozen=True)
 class Demands:
-    """The weights that change from one stage to the next."""
+    """The weights of the energy that change from one stage of the layout to the next."""
 
     smoothness: float
-    """Against kinks at crossings."""
+    """The weight against an edge's turning at its crossing."""
     regularity: float = 0.0
-    """For a regular polygon as the outline."""
+    """The weight that pulls the outline toward a regular polygon."""
     stiff: Flags | None = None
     """The curved edges that are to become straight."""
 
 
 class Residuals(NamedTuple):
+    """Terms of the energy, which is the sum of the squares of `values`, with their gradients."""
+
     values: Floats
     corners: Ints
+    """Three rows: the indices of the three points on which each value depends."""
     slopes: Points
     """Like `corners`, three rows: the gradient of each value at each of its points."""
 
 
 class Obstacles(NamedTuple):
+    """The pairs of a point and a side that repel each other, each with its range and strength.
+
+    `corners` is as in `NearPairs`.
+    """
+
     corners: Ints
     reach: Floats
     weight: Floats
 
 
 class Energy:
+    """The energy of a mesh, as a function of the positions of its points.
+
+    It penalizes uneven edge lengths, angles that miss their targets, kinks and bending along edges, and
+    points near edges that they are not on.
+    """
+
     def __init__(self, mesh: Mesh, demands: Demands) -> None:
         self._mesh, component = mesh, mesh.sketch.component
         once = mesh.start < mesh.end
@@ -75,7 +89,7 @@ class Energy:
         self._edge_of_sample[mesh.samples] = component.edge[mesh.cubics, None]
 
     def obstacles(self, pairs: NearPairs) -> Obstacles:
-        """The pairs that repel: those whose point is not on the side's own edge."""
+        """Select the pairs that repel: those whose point is not on the side's own edge."""
         mesh, point = self._mesh, pairs.corners[0]
         edge = mesh.edge[pairs.side]
         apart = self._edge_of_sample[point] != edge
@@ -109,9 +123,10 @@ class Energy:
         return Residuals(weight * np.log(angle / self._angle), self._wedges, slopes)
 
     def _turns(self, points: Points) -> Residuals:
-        """The logarithm of the ratio of two chords holds their ratio of lengths and the angle between them.
+        """The residuals for kinks, bending and the outline, which each compare two consecutive chords.
 
-        A real weight picks out the first, and an imaginary one the second.
+        The complex logarithm of the chords' ratio holds the logarithm of their ratio of lengths, and the
+        angle between them. A real weight picks out the first, and an imaginary one the second.
         """
         start, joint, end = points[self._joints]
         before, after = joint - start, end - joint
@@ -129,7 +144,10 @@ def _repulsion(points: Points, obstacles: Obstacles) -> Residuals:
 
 
 def brakes(points: Points, corners: Ints) -> Residuals:
-    """Residuals of zero, which only keep a step from changing these gaps by much of their width."""
+    """Residuals that discourage a step from changing these gaps by much of their width.
+
+    Their values are zero, so they add no energy and act only through their gradients.
+    """
     gap, along = gaps(points, corners)
     return Residuals(np.zeros(len(gap)), corners, _BRAKING * _widening(gap, along))
 
@@ -154,6 +172,7 @@ def _turn_rows(joints: Ints, ratio: complex | Floats, weight: complex | Points |
 
 
 def _kinks(mesh: Mesh, demands: Demands) -> _Turns:
+    """The terms that keep each crossed edge from turning at its crossing."""
     component = mesh.sketch.component
     first, second = component.halves.T
     joints = np.array([mesh.tangent[first], component.tail[first], mesh.tangent[second]])
@@ -161,7 +180,7 @@ def _kinks(mesh: Mesh, demands: Demands) -> _Turns:
 
 
 def _curves(mesh: Mesh, demands: Demands) -> list[_Turns]:
-    """Little bending, evenly spread, makes a cubic close to an arc of a circle."""
+    """The terms that make each cubic close to a circular arc: little bending, at an even pace."""
     steps = np.diff(STOPS)
     joints = np.array([mesh.chains[:, :-2], mesh.chains[:, 1:-1], mesh.chains[:, 2:]])
     ratio, density = steps[1:] / steps[:-1], np.sqrt(2 / (steps[1:] + steps[:-1]))
@@ -178,6 +197,7 @@ def _curves(mesh: Mesh, demands: Demands) -> list[_Turns]:
 
 
 def _frame(mesh: Mesh, demands: Demands) -> list[_Turns]:
+    """The terms that pull the outline toward a regular polygon, if that is demanded."""
     if not demands.regularity:
         return []
     frame = frame_of(mesh.sketch.component, mesh.sketch.outer)

@@ -20,6 +20,10 @@ _SLIGHT_KINK = 0.15
 
 
 def polished(sketch: Sketch) -> Plan:
+    """Make a plan from a relaxed sketch, by removing the slight kinks at its crossings.
+
+    A crossing keeps its kinks if removing them would carry a point across an edge.
+    """
     component, mesh = sketch.component, Mesh(sketch)
     before = mesh.points_of(sketch)
     is_mended = (
@@ -67,7 +71,10 @@ def _mended(sketch: Sketch, is_mended: Flags) -> Sketch:
 
 
 def plain(component: Component, outer: int, effort: Effort) -> Plan:
-    """A plan that is valid by construction, in near-linear time: Tutte's, or else one on the grid."""
+    """Make a plan without the descent: Tutte's drawing, or else Schnyder's grid drawing.
+
+    It is valid by construction, and takes near-linear time.
+    """
     tutte = tutte_points(component, outer, effort)
     if (
         tutte
@@ -94,6 +101,7 @@ def _in_convex_kite(component: Component, outer: int, nodes: Points, clearance: 
 
 
 def _edges_at(component: Component, crossings: Flags) -> Flags:
+    """For each edge, whether it passes through one of the flagged crossings."""
     edges = np.zeros(component.edge_count, dtype=bool)
     edges[component.edge[component.halves[:, 0]]] = np.repeat(crossings, 2)
     return edges

@@ -1,4 +1,4 @@
-"""A sketch as points joined by straight chords, with a few chords for each cubic."""
+"""Approximate a sketch by straight chords, on which its energy and collisions are computed."""
 
 from dataclasses import replace
 from functools import cached_property
@@ -10,16 +10,22 @@ from pgf_engine.layout.component import Points
 from pgf_engine.layout.sketch import Sketch
 from pgf_engine.layout.sparse_algebra import Matrix, matrix
 
-# Short steps at the ends make the first chord follow the tangent.
+# The parameters at which a cubic is sampled. Short steps at the ends make the first chord follow the tangent.
 STOPS = np.array([0, 0.06, 0.2, 0.4, 0.6, 0.8, 0.94, 1])
 _INNER = STOPS[1:-1]
 _BERNSTEIN = np.array([factor * _INNER**i * (1 - _INNER) ** (3 - i) for i, factor in enumerate((1, 3, 3, 1))])
 
 
 class Mesh:
-    """The points are the nodes, the control points, and then samples of the cubics, which follow from them.
+    """A sketch as points joined by straight chords: one for a straight segment, and several for a cubic.
 
-    A side is a chord seen from one of its faces. Sides are sorted by face.
+    The descent moves only the variables. The samples of the cubics are linear in them.
+
+        points    | nodes | control points | samples of the cubics |
+                  |<----- variables ------>|
+
+    A side is a chord seen from one of its two faces. `start`, `end`, `part`, `edge` and `face` have an entry
+    for each side, sorted by face.
     """
 
     def __init__(self, sketch: Sketch) -> None:
@@ -33,11 +39,14 @@ class Mesh:
         self.tangent[self._bent] = np.arange(component.node_count, self.variable_count)
 
         self.cubics: Ints = component.forward[is_curved[component.forward]]
+        """One half-edge of each curved segment."""
         ahead, back = self.cubics, twin[self.cubics]
         self.polygons = np.column_stack([tail[ahead], self.tangent[ahead], self.tangent[back], head[ahead]])
+        """For each cubic, the four points of its control polygon."""
         self.point_count = self.variable_count + len(_INNER) * len(ahead)
         self.samples: Ints = np.arange(self.variable_count, self.point_count).reshape(-1, len(_INNER))
         self.chains: Ints = np.column_stack([tail[ahead], self.samples, head[ahead]])
+        """For each cubic, the points that its chords join, from tail to head."""
         self.second: Ints = head.copy()
         """For each half-edge, the end of its first chord."""
         self.second[ahead], self.second[back] = self.samples[:, 0], self.samples[:, -1]
@@ -50,7 +59,7 @@ class Mesh:
         self.part: Floats = np.concatenate([np.ones(len(plain)), np.tile(np.diff(STOPS), 2 * len(ahead))])[
             order
         ]
-        """How much of its segment each side is."""
+        """For each side, the fraction of its segment's parameter range that it covers."""
         self.edge: Ints = component.edge[half_edge[order]]
         self.face: Ints = component.face[half_edge[order]]
 
@@ -70,7 +79,7 @@ class Mesh:
 
     @cached_property
     def derivative(self) -> Matrix:
-        """Of the points by the variables, with x and y of each in turn."""
+        """The Jacobian of the points with respect to the variables, with x and y of each in turn."""
         own = np.arange(self.variable_count)
         rows, columns, values = np.broadcast_arrays(
             self.samples[:, None, :], self.polygons[:, :, None], _BERNSTEIN

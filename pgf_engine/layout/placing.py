@@ -1,4 +1,4 @@
-"""Give plans their size, and pack them side by side."""
+"""Scale the plans of the components, and pack them side by side."""
 
 import math
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from pgf_engine.layout.component import Excerpt, Points
 from pgf_engine.layout.plan import Plan
 
 LEAST_SPACING = 15.0
-"""In points, from a vertex to an edge or another vertex: a little more than a disc."""
+"""The least distance, in points, from a vertex to an edge or another vertex. It leaves room for the disc."""
 _SPAN, _DENSE_SPAN = 440.0, 680.0
 _EASY_SPACING = 40.0
 _SHORTEST_EDGE = 50.0
@@ -19,13 +19,16 @@ _ROW_SHAPE = 1.5
 
 
 def bounds(points: Points) -> tuple[complex, complex]:
-    """The top left corner, and the way from there to the bottom right one."""
+    """The bounding box of some points, as its top left corner and its size, width + i·height."""
     corner = complex(points.real.min(), points.imag.min())
     return corner, complex(points.real.max(), points.imag.max()) - corner
 
 
 def in_points(plans: Sequence[Plan]) -> list[Plan]:
-    """Packed, and scaled so that small graphs fill a page and discs have room in large ones."""
+    """Pack plans and scale them to typographic points.
+
+    A small graph fills a page, and a large one grows until its vertices' discs have room.
+    """
     size = extent(packed(plans, _GAP))[1]
     span = max(size.real, size.imag, 1)
     easy = _EASY_SPACING / min(plan.spacing for plan in plans)
@@ -34,11 +37,12 @@ def in_points(plans: Sequence[Plan]) -> list[Plan]:
 
 
 def extent(plans: Sequence[Plan]) -> tuple[complex, complex]:
+    """The bounding box of several plans, as in `bounds`."""
     return bounds(np.concatenate([plan.outline() for plan in plans]))
 
 
 def packed(plans: Sequence[Plan], gap: float) -> list[Plan]:
-    """In rows from the origin, the tallest first."""
+    """Move the plans into rows that start at the origin, the tallest first. The list keeps its order."""
     boxes = [bounds(plan.outline()) for plan in plans]
     area = sum((size.real + gap) * (size.imag + gap) for _, size in boxes)
     widths = sorted(size.real + gap for _, size in boxes)

@@ -1,4 +1,4 @@
-"""The finished drawing of one component, before it is turned, scaled and put in its place."""
+"""The finished drawing of one component, and its check by the exact crossing detector."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -19,17 +19,20 @@ from pgf_engine.layout.sketch import Sketch
 
 @dataclass(frozen=True)
 class Plan:
+    """A finished sketch, with what is needed to rotate it, scale it and turn it into routes."""
+
     sketch: Sketch
     bent: Flags
-    """For each edge, whether it is drawn as the mesh's chords, as a straight line or cubics would collide."""
+    """For each edge, whether to draw the mesh's chords, because one line or true cubics might collide."""
     clearance: float
     """No point is nearer than this to an edge that it is not on."""
     spacing: float
-    """Scale this length to a little more than a disc, and discs are apart."""
+    """The room around each vertex. Scaled to `LEAST_SPACING`, it keeps the vertices' discs apart."""
     turns: tuple[complex, ...] = (1,)
     """The rotations that make it upright, the best first."""
 
     def mapped(self, factor: complex, offset: complex = 0) -> Self:
+        """The plan under z → factor·z + offset, which rotates, scales and shifts it."""
         return replace(
             self,
             sketch=self.sketch.mapped(factor, offset),
@@ -38,7 +41,7 @@ class Plan:
         )
 
     def outline(self) -> Points:
-        """Points with the same bounding box."""
+        """Points along the drawing, enough to give its bounding box."""
         if not self.sketch.curved.any():
             return self.sketch.nodes
         mesh = Mesh(self.sketch)
@@ -73,7 +76,10 @@ class Plan:
                 yield h, [tuple(points[i] for i in piece) for piece in pieces]
 
     def misdrawn_edges(self) -> Flags:
-        """By the exact detector. If it finds another embedding but blames no edge, they all are."""
+        """For each edge, whether the exact detector finds it crossed otherwise than in the embedding.
+
+        If the drawing is wrong but no edge is to blame, all are flagged.
+        """
         embedding = self.sketch.component.embedding
         graph = embedding.graph
         points, routes = self.shapes()

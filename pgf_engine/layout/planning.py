@@ -1,4 +1,4 @@
-"""A plan for each component of an embedding, within one allowance of work."""
+"""Make a plan for each component of an embedding, within one allowance of work."""
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
@@ -24,7 +24,11 @@ _REPAIRS = 3
 def plans_for(
     parts: Sequence[Excerpt], outer: Collection[int], given: Points | None, progress: Progress | None
 ) -> list[Plan]:
-    """`outer` holds half-edges of the whole, and `given` places for its nodes to start from."""
+    """Make a plan for each part.
+
+    `outer` holds half-edges whose faces must be outer ones, and `given` a starting position for each node.
+    Both use the numbers of the whole embedding.
+    """
     chosen = set(outer)
     jobs: dict[object, tuple[Excerpt, int | None]] = {}
     keys = []
@@ -54,6 +58,10 @@ def plans_for(
 
 
 def _plan(component: Component, side: int | None, given: Points | None, effort: Effort) -> Plan:
+    """Plan one component: the best sketch that passes the exact check, or else the plain drawing.
+
+    `side` is a half-edge of the outer face, or None to leave the choice open.
+    """
     if component.node_count < 3:
         sketch = Sketch.straight(component, 0, np.arange(component.node_count, dtype=np.complex128))
         return Plan(sketch, sketch.curved, REACH, REACH, (1, 1j, -1, -1j))
@@ -69,7 +77,10 @@ def _plan(component: Component, side: int | None, given: Points | None, effort: 
 
 
 def _checked(plan: Plan) -> Plan | None:
-    """Where a cubic strays too far from its chords, draw the chords: they have kept the embedding."""
+    """Check a plan with the exact detector and repair it, or return None if that fails.
+
+    A cubic that collides is replaced by its chords, since it is those that the descent kept apart.
+    """
     for _ in range(_REPAIRS):
         if not (misdrawn := plan.misdrawn_edges()).any():
             return plan

@@ -1,4 +1,7 @@
-"""Points and sides that come close. Only those of one face matter, as others have an edge between them."""
+"""Find the points and sides of a mesh that come close, and the times at which they would collide.
+
+Only pairs on a common face matter, as any others have an edge between them.
+"""
 
 from dataclasses import dataclass
 
@@ -17,6 +20,8 @@ class CrowdedError(Exception):
 
 @dataclass(frozen=True)
 class NearPairs:
+    """Pairs of a side of a mesh and a point on the same face, other than that side's ends."""
+
     side: Ints
     corners: Ints
     """Three rows: the point, and the start and end of the side."""
@@ -31,7 +36,10 @@ def all_pairs(mesh: Mesh) -> NearPairs:
 
 
 def near_pairs(mesh: Mesh, before: Points, after: Points, reach: float) -> NearPairs:
-    """The pairs that may come within reach on the way, from a sweep of each face along its longer axis."""
+    """The pairs that may come within `reach` as the points move from `before` to `after`.
+
+    Each face is swept along the drawing's longer axis.
+    """
     lows, highs = [], []
     for at, to in ((before.real, after.real), (before.imag, after.imag)):
         lows.append(np.minimum(at, to))
@@ -42,6 +50,7 @@ def near_pairs(mesh: Mesh, before: Points, after: Points, reach: float) -> NearP
     side_highs = [np.maximum(high[mesh.start], high[mesh.end]) + reach for high in highs]
     firsts = np.flatnonzero(np.diff(mesh.face, prepend=-1))
     longest_move = np.maximum.reduceat((highs[0] - lows[0])[mesh.start], firsts)[mesh.face]
+    # Shifting each face into a range of its own lets one sort serve them all.
     lane = mesh.face * 3 * (side_highs[0].max() - side_lows[0].min())
     order = np.argsort(keys := lane + lows[0][mesh.start])
     keys = keys[order]
@@ -55,7 +64,7 @@ def near_pairs(mesh: Mesh, before: Points, after: Points, reach: float) -> NearP
 
 
 def _ranges(first: Ints, last: Ints) -> tuple[Ints, Ints]:
-    """Each i with each number from first[i] up to last[i]."""
+    """All pairs (i, j) with first[i] <= j < last[i], as two arrays. Raise CrowdedError for too many."""
     counts = last - first
     if (total := int(counts.sum())) > _MOST_PAIRS:
         raise CrowdedError
@@ -64,13 +73,14 @@ def _ranges(first: Ints, last: Ints) -> tuple[Ints, Ints]:
 
 
 def _foreign(mesh: Mesh, side: Ints, point: Ints, work: int) -> NearPairs:
+    """Keep the pairs whose point is not an end of the side."""
     start, end = mesh.start[side], mesh.end[side]
     foreign = (point != start) & (point != end)
     return NearPairs(side[foreign], np.array([point[foreign], start[foreign], end[foreign]]), work)
 
 
 def gaps(points: Points, corners: Ints) -> tuple[Points, Floats]:
-    """The way to each point from the nearest spot of its side, and that spot's parameter."""
+    """For each pair, the vector to the point from the nearest spot of the side, and that spot's parameter."""
     point, start, end = points[corners]
     offset, side = point - start, end - start
     along = (offset / side).real.clip(0, 1)
@@ -78,7 +88,10 @@ def gaps(points: Points, corners: Ints) -> tuple[Points, Floats]:
 
 
 def collision_times(before: Points, after: Points, corners: Ints) -> Floats:
-    """For each pair, when the point first hits the side on the straight way from 0 to 1. Otherwise 2."""
+    """For each pair, the time at which the point first hits the side, or 2 if it never does.
+
+    All points move linearly, from `before` at time 0 to `after` at time 1.
+    """
     point, start, end = before[corners]
     offset, side = point - start, end - start
     point, start, end = after[corners]

@@ -1,4 +1,4 @@
-"""Read a drawing's outer faces and places, and put new plans where the old components were."""
+"""Keep a tidied drawing like the original, in each component's outer face, position and size."""
 
 import itertools
 from collections.abc import Sequence
@@ -12,11 +12,12 @@ from pgf_engine.layout.component import Excerpt, Points
 from pgf_engine.layout.placing import LEAST_SPACING, bounds, extent, packed
 from pgf_engine.layout.plan import Plan
 
-_SNAP = 0.3  # the angle by which an upright position may differ from the most alike one
+_SNAP = 0.3  # about the angle by which an upright rotation may miss the best fit, and still be preferred
 _MOST_LEFT_IN_PLACE = 100
 
 
 def node_places(analysis: DrawingAnalysis) -> Points:
+    """The position in the drawing of each node of the planarization: the vertices, then the crossings."""
     crossings = (analysis.survey.crossings_on(analysis.keys[edge])[0] for edge, _ in analysis.graph.crossings)
     points = [*map(analysis.drawing.point, analysis.graph.ids), *(crossing.point for crossing in crossings)]
     return np.array([complex(*point) for point in points])
@@ -42,7 +43,10 @@ def outer_half_edges(analysis: DrawingAnalysis, embedding: Embedding) -> dict[in
 def resembling(
     analysis: DrawingAnalysis, parts: Sequence[Excerpt], plans: Sequence[Plan], old: Points
 ) -> list[Plan]:
-    """Each component where it was and as large, or packed where the whole was if they would then meet."""
+    """Give each plan the position, size and rotation that its component had in the old drawing.
+
+    If the components would then meet, or are very many, pack them where the whole drawing was.
+    """
     room = LEAST_SPACING * analysis.drawing.style.unit
     plans = [_turned(plan, old[part.nodes]) for part, plan in zip(parts, plans)]
     outlines = [_outline(analysis, part, old) for part in parts]
@@ -62,6 +66,7 @@ def _outline(analysis: DrawingAnalysis, part: Excerpt, old: Points) -> Points:
 
 
 def _turned(plan: Plan, old: Points) -> Plan:
+    """Rotate a plan to fit the old positions best, or to an upright position if one is close to that."""
     new = plan.sketch.vertices
     old = old[: len(new)]
     alike = np.exp(1j * np.angle(((new - new.mean()).conj() * (old - old.mean())).sum()))
@@ -70,6 +75,7 @@ def _turned(plan: Plan, old: Points) -> Plan:
 
 
 def _fitted(plans: Sequence[Plan], outline: Points, room: float) -> list[Plan]:
+    """Scale and shift plans onto the bounding box of `outline`, or larger if their vertices need `room`."""
     (corner, size), (old_corner, old_size) = extent(plans), bounds(outline)
     scale = max(abs(old_size) / (abs(size) or 1), *(room / plan.spacing for plan in plans))
     return [plan.mapped(scale, old_corner + old_size / 2 - scale * (corner + size / 2)) for plan in plans]

@@ -10,7 +10,7 @@ from pgf_engine.layout.component import Component, Points
 
 
 def grid_points(component: Component, outer: int) -> Points:
-    """Integer points for three or more nodes."""
+    """Integer positions for the nodes of a component that has at least three, with this outer face."""
     # The wood's outer triangle is at the map's first half-edge, so number the nodes from the outer face.
     start = int(component.twin[component.embedding.faces[outer][0]])
     shift = int(component.tail[start])
@@ -55,7 +55,7 @@ def _rooted(neighbours: list[list[int]], root: int, roots: tuple[int, ...]) -> d
 
 
 def _face_counts(trees: list[dict[int, int]], roots: tuple[int, ...]) -> list[list[int]]:
-    """For each vertex, the faces in its regions opposite the first root and the second."""
+    """Schnyder's coordinates: how many faces lie in each vertex's regions opposite the first two roots."""
     count, counts = len(trees[0]) + 3, []
     for own in (0, 1):
         size = [1] * count

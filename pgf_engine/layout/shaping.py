@@ -1,4 +1,4 @@
-"""From a valid sketch to a fine one: spread it, curve what cannot be straight, and square the outline."""
+"""The stages that improve a sketch: spread it, curve what cannot be straight, make the outline regular."""
 
 import math
 
@@ -15,7 +15,7 @@ from pgf_engine.layout.sketch import Sketch
 from pgf_engine.layout.symmetry import symmetries
 from pgf_engine.layout.targets import frame_of
 
-_LOOSE, _FIRM, _TIGHT = 1.5, 5.0, 25.0
+_LOOSE, _FIRM, _TIGHT = 1.5, 5.0, 25.0  # weights for `Demands`, which rise from stage to stage
 _CURVE_PRICE, _RELATIVE_CURVE_PRICE = 2.0, 5.0
 """What a curve must save: an amount of energy, and so many times the mean energy of an edge."""
 _CURVING_ROUNDS = 4
@@ -27,7 +27,7 @@ _LARGEST_FRAME = 12
 
 
 def ugliness(result: Relaxed) -> float:
-    """The energy with the price of the curves, and a discount for symmetry."""
+    """The score by which sketches compete: energy, plus a price on curves, less a discount for symmetry."""
     rotations, axes = symmetries(result.sketch)
     return (_cost(result) + 1) * math.pow(rotations + len(axes), -0.15) * (0.9 if axes else 1.0)
 
@@ -51,6 +51,7 @@ def roughed_out(start: Sketch, effort: Effort, steps: int) -> Relaxed:
 
 
 def finished(rough: Sketch, effort: Effort) -> Relaxed:
+    """Take a rough sketch through the remaining stages, each stricter about kinks than the last."""
     best = relaxed(rough, Demands(_LOOSE), effort.share(0.35), 300, 5e-3)
     best = relaxed(best.sketch, Demands(_FIRM), effort.share(0.2), 30)
     if _strain(best.sketch).max() >= 1 and not _can_be_straight(best.sketch, effort.share(0.2)):
@@ -85,12 +86,12 @@ def _with_curves(best: Relaxed, effort: Effort) -> Relaxed:
 
 
 def _strain(sketch: Sketch) -> Floats:
-    """For each straight edge, 1 or more if it keeps a kink or squeezes a vertex."""
+    """For each straight edge, how badly it needs to curve: 1 or more if it has a kink or crowds a vertex."""
     return np.maximum(sketch.kinks() / _STUBBORN_KINK, _squeezes(sketch, _SQUEEZED)) * ~sketch.curved
 
 
 def _squeezes(sketch: Sketch, room: float) -> Floats:
-    """For each edge, by what factor it is too near to a vertex beside it."""
+    """For each edge, `room` over its distance from the nearest vertex beside it. Above 1 is too near."""
     mesh = Mesh(sketch)
     points = mesh.points_of(sketch)
     pairs = near_pairs(mesh, points, points, room)

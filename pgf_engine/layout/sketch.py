@@ -1,4 +1,4 @@
-"""A drawing of one component while it is worked on. An edge should be about 1 long."""
+"""The layout's working drawing of one component, at a scale where the ideal edge length is 1."""
 
 from dataclasses import dataclass, replace
 from typing import Self
@@ -11,6 +11,8 @@ from pgf_engine.layout.component import Component, Points
 
 @dataclass(frozen=True)
 class Sketch:
+    """A position for each node of a component, and control points for its curved edges."""
+
     component: Component
     outer: int
     """The number of the outer face."""
@@ -29,19 +31,19 @@ class Sketch:
         return self.nodes[: self.component.vertex_count]
 
     def arms(self) -> Points:
-        """For each half-edge, the way from its tail to its control point, even if it is straight."""
+        """For each half-edge, the vector from its tail to its control point, or a third of it if straight."""
         tails, heads = self.nodes[self.component.tail], self.nodes[self.component.head]
         return np.where(self.curved[self.component.edge], self.controls - tails, (heads - tails) / 3)
 
     def with_curves(self, curved: Flags) -> Self:
-        """Edges that become curved keep their shape, and those that cease to be become straight."""
+        """The sketch with exactly these edges curved. Those that become curved keep their shape."""
         return replace(self, curved=curved, controls=self.nodes[self.component.tail] + self.arms())
 
     def mapped(self, factor: complex, offset: complex = 0) -> Self:
         return replace(self, nodes=self.nodes * factor + offset, controls=self.controls * factor + offset)
 
     def normalized(self) -> Self:
-        """Scaled so that a typical segment is about 1 long."""
+        """The sketch scaled so that the geometric mean of its segments' lengths is 1."""
         lengths = np.abs(self.nodes[self.component.tail] - self.nodes[self.component.head])
         return self.mapped(np.exp(-np.log(lengths).mean()))
 

@@ -12,7 +12,7 @@ _LEVEL = 0.02  # the slope up to which an edge looks horizontal or vertical
 
 
 def symmetries(sketch: Sketch) -> tuple[int, list[complex]]:
-    """How many rotations, the identity included, map the sketch to itself; and its mirror axes."""
+    """The number of rotations that map a sketch to itself, counting the identity, and its mirror axes."""
     component, nodes = sketch.component, sketch.nodes - sketch.nodes.mean()
     if len(nodes) > _MOST_NODES:
         return 1, []

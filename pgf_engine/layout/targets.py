@@ -1,4 +1,4 @@
-"""The shapes that a person would give the faces."""
+"""The angles and the outline that the energy aims for."""
 
 import numpy as np
 
@@ -12,9 +12,10 @@ _OUTSIDE = 0.8
 
 
 def corner_targets(sketch: Sketch) -> tuple[Ints, Floats, Floats, Flags]:
-    """The corners that have an angle, and for each its ideal, its weight, and whether wider is as good.
+    """Choose the ideal angle of each corner, other than at a leaf.
 
-    Crossings are square, inner faces are regular but for that, and the outline is convex. Where a face
+    Return the corners, their angles, their weights, and for each whether a wider angle is as good. Crossings
+    get right angles, the other corners of an inner face are equal, and the outline is convex. Where a face
     comes back to a vertex, as in a tree, the edges share the full angle evenly.
     """
     component, outer = sketch.component, sketch.outer
@@ -35,9 +36,10 @@ def corner_targets(sketch: Sketch) -> tuple[Ints, Floats, Floats, Flags]:
 
 
 def frame_of(component: Component, outer: int) -> Ints:
-    """The vertices that make the outline, anticlockwise, or none if it comes back to a node.
+    """The vertices of the outline, anticlockwise, or none if the outer face visits a node twice.
 
-    If the outer face has only two, they are those of the quadrangle that its crossing's edges run around.
+    If that face is a triangle of two vertices and a crossing, the frame is the four vertices around the
+    crossing, whose edges curve around them. Any other face with only two vertices has no frame.
     """
     face = component.embedding.faces[outer]
     walk = component.tail[face]

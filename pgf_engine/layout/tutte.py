@@ -12,9 +12,9 @@ _THINNEST = 1e-10  # a triangle's height, in a drawing of radius 1, that roundin
 
 
 def tutte_points(component: Component, outer: int, effort: Effort) -> tuple[Points, float] | None:
-    """The nodes in the unit disc, and a lower bound on their distance from foreign segments.
+    """Place the nodes in the unit disc. Also return a lower bound on their distance from other segments.
 
-    None if floating point cannot hold the drawing, as in a deep nesting.
+    Return None if floats are too coarse for the drawing, as with deeply nested cycles.
     """
     triangles, rim = _triangulation(component, outer)
     count = int(triangles.max()) + 1
@@ -39,9 +39,10 @@ def tutte_points(component: Component, outer: int, effort: Effort) -> tuple[Poin
 
 
 def _triangulation(component: Component, outer: int) -> tuple[Ints, Ints]:
-    """Clockwise triangles that fill the inner faces, and the cycle around them. Symmetries are kept.
+    """Triangulate the inner faces, keeping symmetries. Return clockwise triangles and the outer cycle.
 
-    A face that comes back to a node is first lined with a ring of new nodes, one for each half-edge.
+    A face with more than three sides gets a new node as its hub. A face that comes back to a node is first
+    lined with a ring of new nodes, one for each half-edge.
     """
     face, following = component.face, component.following
     is_lined = np.bincount(face, component.visits > 1) > 0

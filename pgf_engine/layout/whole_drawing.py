@@ -1,4 +1,4 @@
-"""A drawing for an embedding, and a tidier one for a drawing."""
+"""The layout's entry points: draw an embedding, or tidy a drawing without changing its embedding."""
 
 from collections.abc import Collection
 from dataclasses import replace

@@ -1,1 +1,4 @@
-"""Find a 1-planar embedding of a graph that has none, or show that there is none."""
+"""Decide whether a graph is 1-planar: find an embedding, or show that there is none.
+
+`queries` is the entry point, and `portfolio` the search itself. docs/search.md has the method.
+"""

@@ -15,7 +15,10 @@ from pgf_engine.search.model import Part, RefutedError, Rule
 
 
 def girth_up_to_five(part: Part) -> int:
-    """In time m times the arboricity: each vertex looks only past neighbours of lower degree."""
+    """The girth of a part, or 5 if it is greater.
+
+    Each vertex looks only past neighbours of lower degree, so this takes time m times the arboricity.
+    """
     around, girth = part.around, 5
     rank = [(len(around[v]), v) for v in range(part.count)]
     for v in range(part.count):
@@ -30,13 +33,16 @@ def girth_up_to_five(part: Part) -> int:
 
 
 def least_crossings(part: Part) -> int:
-    """For a part that is not planar. Without one edge of each crossing pair, it is."""
+    """A lower bound on the crossings of a part that is not planar.
+
+    Removing one edge of each crossing pair leaves a planar graph, whose edges Euler's formula bounds.
+    """
     girth = girth_up_to_five(part)
     return max(1, len(part.edges) - girth * (part.count - 2) // (girth - 2))
 
 
 def _limits(n: int, girth: int, bipartite: bool, rule: Rule) -> Iterator[tuple[float, str, str]]:
-    """The most edges, the kind of graph, and the formula."""
+    """Yield each edge bound that applies: its value, and the graph class and formula for the message."""
     yield 4 * n - 8, "a 1-planar graph", "4n − 8"
     if bipartite:
         yield 3 * n - 8, "a bipartite 1-planar graph", "3n − 8"

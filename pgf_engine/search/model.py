@@ -15,33 +15,44 @@ UNDECIDED = "undecided"
 
 
 class Rule(Enum):
+    """The class of embeddings to search for.
+
+    No two crossings share a vertex in an IC-planar one, or two vertices in a NIC-planar one.
+    """
+
     ONE_PLANAR = "1-planar"
     IC = "IC-planar"
     NIC = "NIC-planar"
 
     def claims(self, corners: Iterable[int]) -> list[tuple[int, ...]]:
-        """What no other crossing may share with one that has these corners: a vertex, or two."""
+        """The sets of vertices that a crossing with these corners may share with no other crossing."""
         size = {Rule.IC: 1, Rule.NIC: 2}.get(self)
         return list(combinations(sorted(corners), size)) if size else []
 
 
 @dataclass(frozen=True)
 class Goal:
+    """What to search for, and for how many seconds. `minimize` asks for the fewest crossings."""
+
     rule: Rule = Rule.ONE_PLANAR
     minimize: bool = False
     timeout: float = DEFAULT_TIMEOUT
     polish: bool = False
-    """The result is to be looked at, so spend a moment on fewer crossings."""
+    """Whether to spend a moment on fewer crossings, because the result will be drawn."""
 
 
 @dataclass(frozen=True)
 class Question:
+    """A graph to embed, and the goal of the search."""
+
     graph: CrossedGraph
-    """Simple. Its crossings, if any, are tried first."""
+    """It must be simple. Its crossings, if any, are tried first."""
     goal: Goal
 
 
 class Verdict(Enum):
+    """Whether the graph has an embedding under the goal's rule, or that the search could not tell."""
+
     YES = "1-planar"
     NO = "not-1-planar"
     UNKNOWN = "unknown"
@@ -49,15 +60,17 @@ class Verdict(Enum):
 
 @dataclass(frozen=True)
 class Answer:
+    """A verdict, with the embedding for a yes and the reason for any other."""
+
     verdict: Verdict
     reason: str = ""
     embedding: Embedding | None = None
     witness: Sequence[int] = ()
     """For a no, vertices whose subgraph has no embedding."""
     fewest: bool = False
-    """No embedding has fewer crossings."""
+    """Whether it is proved that no embedding has fewer crossings."""
     final: bool = True
-    """Otherwise the search goes on to improve it."""
+    """False if the search goes on to look for fewer crossings."""
 
     @property
     def crossings(self) -> Sequence[Pair]:
@@ -73,7 +86,11 @@ def out_of_time(goal: Goal) -> Answer:
 
 
 class Part:
-    """A subgraph with numbers of its own. Vertices are in breadth-first order if it is connected."""
+    """A connected subgraph that is searched on its own, with its vertices and edges renumbered from 0.
+
+    The `count` vertices are in breadth-first order. `outer_vertices` and `outer_edges` map the new numbers
+    back to those of the graph that it was taken from.
+    """
 
     def __init__(self, all_edges: Sequence[Pair], numbers: Iterable[int]) -> None:
         around: dict[int, list[int]] = {}

@@ -1,7 +1,8 @@
 """Recognize optimal 1-planar graphs, those with 4n − 8 edges.
 
 Such a graph is a quadrangulation, its skeleton, with both diagonals in each face. One face forces those
-next to it, and a vertex of degree 6 leaves few choices for the first. The lemmas are proved in the docs.
+next to it, and a vertex of degree 6 leaves few choices for the first. The lemmas are in
+docs/optimal-graphs.md.
 """
 
 from collections.abc import Sequence
@@ -37,7 +38,7 @@ def optimal_crossings(count: int, edges: Sequence[Pair]) -> list[Pair] | None:
 
 
 class _Kites:
-    """What the common neighbours of edges tell about the faces of the skeleton."""
+    """Deduces the faces of the skeleton from the common neighbours of each edge's ends."""
 
     def __init__(self, neighbours: Sequence[set[int]], edges: Sequence[Pair]) -> None:
         self._neighbours = neighbours

@@ -1,4 +1,4 @@
-"""From crossing pairs to a checked embedding, and the removal of crossings that it can do without."""
+"""Test a choice of crossing pairs by the planarity of its planarization, and drop needless crossings."""
 
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -12,7 +12,7 @@ _FIRST_NEIGHBOURHOOD = 12
 
 
 def planarization(count: int, edges: Sequence[Pair], crossings: Sequence[Pair]) -> "nx.Graph[int]":
-    """The crossings are the nodes from `count` on."""
+    """The graph with each crossing pair replaced by a node of degree 4, numbered from `count` on."""
     through = {edge: count + f for f, pair in enumerate(crossings) for edge in pair}
     graph: nx.Graph[int] = nx.empty_graph(count + len(crossings))
     for edge, (u, v) in enumerate(edges):
@@ -25,7 +25,10 @@ def is_planar(graph: "nx.Graph[int]") -> bool:
 
 
 def embedding_with(graph: CrossedGraph, crossings: Iterable[Pair]) -> Embedding | None:
-    """With at most these crossings, or None if their planarization is not planar."""
+    """An embedding with these crossings or a subset, or None if their planarization is not planar.
+
+    It is also None if an edge is in two pairs.
+    """
     count, edges = len(graph.ids), graph.edges
     pairs = sorted((min(pair), max(pair)) for pair in crossings)
     if len({edge for pair in pairs for edge in pair}) < 2 * len(pairs):
@@ -57,7 +60,7 @@ def _validated(graph: CrossedGraph, around: Sequence[Sequence[int]]) -> Embeddin
 def without_needless(
     count: int, edges: Sequence[Pair], crossings: Sequence[Pair]
 ) -> Generator[None, None, list[Pair]]:
-    """Yield as it works, and return crossings of which none can be dropped.
+    """Drop crossings until none can be dropped, and return the rest. Yield after each test.
 
     Most crossings are shown to be needed by their neighbourhood, which spares a test of the whole graph.
     """

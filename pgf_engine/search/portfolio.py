@@ -1,4 +1,4 @@
-"""The whole search on one core: split the graph, try the cheap arguments, then contest each part."""
+"""The whole search on one core: split the graph into parts, try the cheap arguments, then search each."""
 
 from collections import deque
 from collections.abc import Generator, Iterator, Sequence
@@ -17,7 +17,10 @@ _SMALLEST_NOT_PLANAR = 9  # edges
 
 
 def answers(question: Question, lane: int = 0, with_solver: bool = True) -> Iterator[Answer | None]:
-    """Yield None after each short step, and each better answer. It may never end."""
+    """Run the search, yielding None after each short step and each answer that improves on the last.
+
+    It may never end, so the caller keeps the time. `lane` is as in `Contest`.
+    """
     graph, goal = question.graph, question.goal
     known = embedding_with(graph, graph.crossings) if graph.crossings else None
     if known and clashes(graph.edges, known.graph.crossings, goal.rule):
@@ -63,7 +66,7 @@ def _parts(graph: CrossedGraph, rule: Rule) -> list[Part]:
 
 
 def _open(contest: Contest, rule: Rule, known: Sequence[Pair] | None) -> Generator[None, None, None]:
-    """What takes only polynomial time."""
+    """Try what takes polynomial time: the edge bounds, the known crossings, the test for optimal graphs."""
     part = contest.part
     refute_by_density(part, rule)
     if known is not None:
@@ -78,6 +81,7 @@ def _open(contest: Contest, rule: Rule, known: Sequence[Pair] | None) -> Generat
 
 
 def _yes(question: Question, contests: Sequence[Contest]) -> Answer:
+    """Combine the parts' best crossings into a checked embedding of the whole graph."""
     graph, goal = question.graph, question.goal
     pairs = [(c.part.outer_edges[e], c.part.outer_edges[f]) for c in contests for e, f in c.best or ()]
     embedding = embedding_with(graph, pairs)

@@ -23,7 +23,10 @@ def question_for(analysis: Analysis, goal: Goal) -> Question:
 
 
 def _quick_answer(question: Question) -> Answer | None:
-    """A few steps without the solver, which settle most small graphs sooner than a process can start."""
+    """Search briefly in this process, without the solver. Return None if that settles nothing.
+
+    Most small graphs are settled sooner than a child process could start.
+    """
     from pgf_engine.search.portfolio import answers
 
     start = time.monotonic()
@@ -39,6 +42,7 @@ def _quick_answer(question: Question) -> Answer | None:
 
 
 def search(question: Question, jobs: int | None = None, progress: Progress | None = None) -> Answer:
+    """Answer a question within its time limit, in up to `jobs` child processes."""
     if len(question.graph.edges) <= _QUICK_EDGES and (answer := _quick_answer(question)):
         return answer
     with Pool(jobs) as pool:
@@ -57,7 +61,7 @@ def refusal(analysis: Analysis, answer: Answer, goal: Goal) -> list[Problem]:
 
 
 def settled(analysis: Analysis, answer: Answer, goal: Goal, method: Method | None = None) -> Analysis:
-    """A graph that needed a search, with the embedding that was found, or with the reason why none was."""
+    """The analysis of a graph after its search: with the embedding found, or the reason why none was."""
     if answer.embedding:
         return RotationAnalysis(RotationSystem.of(answer.embedding), method, analysis.attributes)
     assert analysis.attributes

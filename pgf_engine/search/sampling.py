@@ -1,4 +1,7 @@
-"""A subgraph around the heuristic's worst conflicts may be much easier to refute than the whole."""
+"""Refute a part by refuting a sample: a small subgraph around the heuristic's worst conflicts.
+
+That may be much easier for the SAT solver than the whole part.
+"""
 
 from collections.abc import Generator, Sequence
 from heapq import heappop, heappush
@@ -17,7 +20,10 @@ _SOLVER_STEPS = 10
 
 
 def refute_a_sample(part: Part, rule: Rule, strain: Sequence[int]) -> Steps:
-    """Raise RefutedError if it finds one. `strain` may change meanwhile."""
+    """Try samples of several sizes by turns, and raise RefutedError if one has no embedding.
+
+    `strain` counts the heuristic's conflicts at each vertex, and may change between steps.
+    """
     if sizes := [size for size in _SIZES if size < len(part.edges)]:
         yield from by_turns(
             [_try_all(part, rule, strain, size) for size in sizes], [1 / size for size in sizes]
@@ -25,7 +31,7 @@ def refute_a_sample(part: Part, rule: Rule, strain: Sequence[int]) -> Steps:
 
 
 def _try_all(part: Part, rule: Rule, strain: Sequence[int], size: int) -> Steps:
-    """Each lap covers the whole part, and tries harder than the last."""
+    """Try samples of about `size` edges for ever. Each lap covers the part and tries harder."""
     for lap in count(1):
         left = set(range(part.count))
         while left:
@@ -41,7 +47,7 @@ def _try_all(part: Part, rule: Rule, strain: Sequence[int], size: int) -> Steps:
 
 
 def _around(part: Part, centre: int, strain: Sequence[int], size: int) -> "nx.Graph[int]":
-    """Next is always the vertex with the most neighbours inside."""
+    """Grow an induced subgraph of about `size` edges, always by the vertex with most neighbours in it."""
     graph: nx.Graph[int] = nx.Graph()
     heap, pull, edges = [(0, 0, centre)], [0] * part.count, 0
     while heap and edges < size:
@@ -56,6 +62,7 @@ def _around(part: Part, centre: int, strain: Sequence[int], size: int) -> "nx.Gr
 
 
 def _resists(sample: Part, rule: Rule, lap: int) -> Generator[None, None, bool]:
+    """Run the heuristic briefly on a sample, and return whether it failed to find an embedding."""
     for crossings in islice(Reinsertion(sample, rule, lap).drawings(), lap * sample.count):
         if crossings is not None:
             return False
@@ -64,9 +71,10 @@ def _resists(sample: Part, rule: Rule, lap: int) -> Generator[None, None, bool]:
 
 
 def _solve(sample: Part, rule: Rule, lap: int) -> Steps:
-    exact = SatSearch(sample, rule)
-    for crossings in exact.drawings():
-        if crossings is not None or exact.calls > _SOLVER_STEPS * lap:
+    """Run the solver briefly on a sample, and raise RefutedError if it has no embedding."""
+    solver = SatSearch(sample, rule)
+    for crossings in solver.drawings():
+        if crossings is not None or solver.calls > _SOLVER_STEPS * lap:
             return
         yield None
     raise exhausted(sample, sample.outer_vertices, rule)

@@ -1,1 +1,4 @@
-"""QuaSEFE: a 1-planar and a planar graph drawn together, each without three mutually crossing edges."""
+"""QuaSEFE: a 1-planar and a planar graph drawn together, each without three mutually crossing edges.
+
+The vertices lie on a horizontal line, the spine. docs/quasefe.md has the construction and defines its terms.
+"""

@@ -12,10 +12,17 @@ Step = tuple[int, int, int, "Step | None"]
 
 
 class Book:
-    """The spine is a ring of ports, and a gap goes by the port on its left.
+    """An editable topological book embedding, whose spine is a circular linked list of ports.
+
+    A port is a point of the spine where arcs may end, and `_mates[side][port]` is the other end of its arc on
+    that side. The gap between two ports is named by the one on its left.
+
+        port      (     e     f     )     x     (     g     )
+        _vertex   v     v     v    NONE  NONE   w     w    NONE
 
     A vertex is a run of ports, one for each edge, between two empty ones; the gaps in the run are its
-    corners. All other gaps may be crossed, and a crossing is one port with an arc on either side.
+    corners. All other gaps may be crossed. A spine crossing, such as x, is one port with an arc on either
+    side.
     """
 
     def __init__(self, layer: Layer) -> None:
@@ -44,6 +51,7 @@ class Book:
             self._join(edge, ports, course.first_side)
 
     def crossings(self, edge: Pair) -> int:
+        """How many times the edge crosses the spine."""
         return len(self._ports[edge]) - 2
 
     def draw(self, edge: Pair, rotation: Rotation | None = None) -> None:
@@ -77,6 +85,7 @@ class Book:
         return Layer(list(dict.fromkeys(spine)), courses)
 
     def _split(self, gap: int) -> int:
+        """Insert a new port in a gap, and return it."""
         port, right = len(self._left), self._right[gap]
         self._left.append(gap)
         self._right.append(right)
@@ -88,6 +97,7 @@ class Book:
         return port
 
     def _join(self, edge: Pair, ports: list[int], first_side: int) -> None:
+        """Record an edge as arcs through these ports, on alternating sides."""
         self._ports[edge] = ports
         self._neighbour[ports[0]], self._neighbour[ports[-1]] = (
             self._vertex[ports[-1]],
@@ -122,7 +132,10 @@ class Book:
         return corners
 
     def _search(self, starts: list[Pair], goals: set[Pair]) -> tuple[int, Step]:
-        """Breadth first through the faces, and among equals the shorter way first."""
+        """Find a way from a start to a goal with the fewest spine crossings. Return its last gap and step.
+
+        The search is breadth first through the faces, and at each level tries the shorter ways first.
+        """
         right, vertex, place = self._right, self._vertex, self._place
         seen: tuple[set[int], set[int]] = set(), set()
         aim = place[min(goals)[0]]

@@ -1,6 +1,8 @@
-"""QuaSEFE from a partition: the first graph is P and F, and the second lies within P and H − P.
+"""Construct a simultaneous drawing from the partition of the 1-planar graph.
 
-Each of these three layers is drawn without crossings, and of any three edges two are in one layer.
+The first graph splits into a planar part P and a forest F, and the second is H. The three layers P, F and H −
+P are each drawn without crossings. Each graph lies within two layers, so of any three of its edges two are in
+one layer and do not cross.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -22,7 +24,7 @@ from pgf_engine.simultaneous.verify import quasefe_faults
 MOST_VERTICES = 150
 LEAST_ORDERS, MOST_ORDERS = 2, 24
 EFFORT = 800
-"""Orders tried, times the edges of both graphs."""
+"""The number of spine orders to try is this over the number of edges, within the two limits above."""
 
 
 def simultaneous(
@@ -71,6 +73,7 @@ def simultaneous(
 def _best_layers(
     count: int, planar: set[Pair], forest: set[Pair], second: set[Pair], report: Callable[[float], None]
 ) -> Layer:
+    """Draw the three layers on several spine orders, and return the overlay with the least clutter."""
     shared, rest = forest & second, _rotation(second - planar)
     # A forest is plane with any rotation, so it can take that of the shared edges from the second graph.
     around_forest = {
@@ -99,6 +102,7 @@ def _clutter(layer: Layer) -> tuple[int, int]:
 
 
 def _rotation(edges: Iterable[Pair]) -> Rotation:
+    """A planar rotation system for these edges."""
     _, embedding = nx.check_planarity(nx.Graph(sorted(edges)))
     if not isinstance(embedding, nx.PlanarEmbedding):
         raise ValueError("The first graph without its forest is not planar")

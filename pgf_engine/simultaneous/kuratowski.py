@@ -28,7 +28,10 @@ def _is_planar(edges: list[Pair]) -> bool:
 
 
 def _minimal(edges: list[Pair]) -> list[Pair]:
-    """Drop edges in ever smaller batches, which takes far fewer tests than one by one."""
+    """Reduce a non-planar set of edges to a minimal one, which is a Kuratowski subgraph.
+
+    Edges are dropped in ever smaller batches, which takes far fewer tests than one by one.
+    """
     size = len(edges)
     while size > 1:
         size, at = (size + 1) // 2, 0

@@ -22,7 +22,7 @@ def edge_of(u: int, v: int) -> Pair:
 
 @dataclass(frozen=True)
 class Course:
-    """The points of an edge from one end to the other. It changes sides at each inner one."""
+    """The way of an edge, as its points on the spine from end to end. It changes sides at each inner one."""
 
     points: list[int]
     first_side: int
@@ -34,6 +34,8 @@ class Course:
 
 @dataclass(frozen=True)
 class Layer:
+    """The order of the points on the spine, and the course of each edge through them."""
+
     spine: list[int]
     """From left to right: vertices, and negative numbers where an edge crosses the spine."""
     courses: dict[Pair, Course]

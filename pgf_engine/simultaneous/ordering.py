@@ -1,4 +1,8 @@
-"""The order of the vertices on the spine. Any will do that keeps each shared tree together."""
+"""Choose the order of the vertices on the spine.
+
+Any will do that keeps each shared tree together, in preorder. The shared trees are the components of the
+edges that the forest has in common with the second graph.
+"""
 
 from collections.abc import Collection, Sequence
 from random import Random
@@ -7,15 +11,16 @@ from pgf_engine.embedding.model import Pair
 from pgf_engine.simultaneous.layer import Rotation, edge_of
 from pgf_engine.simultaneous.trees import tour
 
-FADING = 0.7
+FADING = 0.7  # the factor by which a placed vertex's pull on its neighbours shrinks with each later one
 
 
 def spine_order(
     count: int, layers: Sequence[Rotation], second: Rotation, shared: Collection[Pair], chance: Random
 ) -> list[int]:
-    """A walk that follows edges where it can, since a Hamiltonian cycle would need no spine crossings.
+    """Order the vertices by a randomized greedy walk that follows edges where it can.
 
-    It prefers neighbours of the last few vertices, and those with few ways left to reach them.
+    A Hamiltonian cycle would need no spine crossings. The walk prefers neighbours of the last few vertices,
+    and those with few ways left to reach them.
     """
     neighbours = [[w for rotation in layers for w in rotation.get(v, ())] for v in range(count)]
     pull = dict.fromkeys(range(count), 0.0)

@@ -11,7 +11,10 @@ from pgf_engine.simultaneous.construction import simultaneous
 
 
 def paired(first: Analysis, second: Analysis, progress: Callable[[float], None] | None = None) -> Drawing:
-    """Raise InvalidError unless the first has a partition and the second is simple and planar."""
+    """Draw two graphs simultaneously. A shared vertex takes its style from the first.
+
+    Raise InvalidError unless the first has a partition and the second is simple and planar.
+    """
     if not first.split:
         raise InvalidError(first.problems)
     if problems := second.graph_flaws:

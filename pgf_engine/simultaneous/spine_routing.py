@@ -1,4 +1,4 @@
-"""A planar graph drawn without crossings on vertices in a given order, around the shared trees."""
+"""Draw a planar graph without crossings, on vertices in a given spine order, around the shared trees."""
 
 from collections.abc import Collection
 from itertools import pairwise
@@ -14,7 +14,12 @@ ROUNDS = 8
 
 
 def plane_layer(order: list[int], rotation: Rotation, shared: Collection[Pair]) -> Layer:
-    """The rotation must be planar, and each shared tree a run of the order as `tour` walks it."""
+    """Draw one layer, with few spine crossings.
+
+    The rotation must be planar, and each shared tree consecutive in the order, as `tour` walks it. A spanning
+    tree comes first: the shared trees, links between them, and temporary props between the components. The
+    remaining edges are its chords.
+    """
     order = [v for v in order if v in rotation]
     place = {v: i for i, v in enumerate(order)}
     edges = [(v, w) for v in order for w in rotation[v] if v < w and (v, w) not in shared]
@@ -46,7 +51,10 @@ def winding_limit(vertex_count: int) -> int:
 
 
 def _spanning_tree(order: list[int], rotation: Rotation, shared: Collection[Pair], links: list[Pair]) -> Book:
-    """Shortest ways usually beat combing, but each may wind round all those before it."""
+    """Draw the shared trees and the links, each link by a shortest way, or else all by `combed_tree`.
+
+    Shortest ways usually beat combing, but each may wind round all those before it.
+    """
     book = Book(shared_trees(order, shared))
     for edge in links:
         book.draw(edge, rotation)
@@ -56,7 +64,7 @@ def _spanning_tree(order: list[int], rotation: Rotation, shared: Collection[Pair
 
 
 def _shorten(book: Book, edges: list[Pair], rotation: Rotation | None) -> None:
-    """Draw each edge again. Its old way is still open, so it never gets worse."""
+    """Redraw the edges to save spine crossings. An edge's old way is still open, so it never gets worse."""
     for _ in range(ROUNDS):
         before = sum(map(book.crossings, edges))
         for edge in edges:

@@ -12,16 +12,16 @@ from pgf_engine.embedding.model import Pair
 from pgf_engine.simultaneous.layer import ABOVE, BELOW, Arc, Course, Layer, edge_of
 
 PITCH = 12
-"""Between parallel pieces, in points."""
+"""The distance between parallel pieces of edges, in points."""
 FAN_HEIGHT = 24
 MARGIN = 18
-"""On either side of a vertex's fan."""
+"""The space on either side of the arcs that leave a vertex."""
 LEAST_ANGLE = math.radians(6)
 """Arcs that would leave a vertex closer together than this get a bend that spreads them."""
 
 
 def overlaid(order: list[int], layers: Sequence[Layer]) -> Layer:
-    """All layers on one spine, without the edges that can run along it.
+    """Merge layers onto one spine, leaving out the edges that can run straight along it.
 
     An edge that is in two layers has the same course in both.
     """
@@ -67,7 +67,7 @@ def coordinates(layer: Layer) -> tuple[dict[int, Point], dict[Pair, list[Point]]
 
 
 def _columns(spine: list[int], fans: dict[Pair, list[int]]) -> tuple[dict[int, float], dict[Arc, float]]:
-    """The abscissa of each point, and that at which each arc from it turns level."""
+    """The x of each point of the spine, and the x at which each arc from it becomes horizontal."""
     xs: dict[int, float] = {}
     columns: dict[Arc, float] = {}
     x = 0.0
@@ -87,7 +87,7 @@ def _columns(spine: list[int], fans: dict[Pair, list[int]]) -> tuple[dict[int, f
 
 
 def _heights(arcs: list[Arc], columns: dict[Arc, float]) -> dict[Arc, int]:
-    """Each arc is higher than all narrower ones that it overlaps, so nested arcs never meet."""
+    """Give each arc a height above all narrower ones that it overlaps, so that nested arcs never meet."""
     rank = {x: i for i, x in enumerate(sorted(set(columns.values())))}
     spans = {(p, q, side): sorted((columns[p, q, side], columns[q, p, side])) for p, q, side in arcs}
     skyline = np.full((2, len(rank)), FAN_HEIGHT)

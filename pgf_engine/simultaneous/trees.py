@@ -8,7 +8,10 @@ from pgf_engine.simultaneous.layer import BELOW, Course, Layer, Rotation, edge_o
 
 
 def tour(root: int, rotation: Rotation, shared: Collection[Pair]) -> Iterator[Pair]:
-    """Each half-edge that leads away from the root of a shared tree, or out of that tree, in preorder."""
+    """Walk round the shared tree of `root` in preorder, following the rotation.
+
+    Yield each of its edges, directed away from the root, and each other edge that leaves one of its vertices.
+    """
     first = min((w for w in rotation[root] if edge_of(root, w) in shared), default=None)
     at = 0 if first is None else rotation[root].index(first)
     stack = [(root, w) for w in reversed(rotation[root][at:] + rotation[root][:at])]
@@ -21,15 +24,16 @@ def tour(root: int, rotation: Rotation, shared: Collection[Pair]) -> Iterator[Pa
 
 
 def shared_trees(order: list[int], shared: Collection[Pair]) -> Layer:
-    """Each is a run of the order, in preorder, so its edges nest on one side."""
+    """Draw the shared trees alone. Each is consecutive and in preorder, so its edges nest below the spine."""
     return Layer(order, {edge: Course(list(edge), BELOW) for edge in sorted(shared)})
 
 
 def combed_tree(order: list[int], rotation: Rotation, shared: Collection[Pair], links: set[Pair]) -> Layer:
     """Draw the links, which join the shared trees into one, with at most 2n + 2 spine crossings each.
 
-    Each end of a link gets a height, so that the links nest. From its stub, an end runs to the far left
-    at that height, and the spine climbs from one shared tree to the next across the ends in between.
+    A run is a shared tree, or a vertex in none. Each end of a link leaves its run by a stub that crosses the
+    spine. Imagine the runs stacked at heights that make the links nest, and each end led from its stub to the
+    far left. The spine then climbs or falls from one run to the next, crossing the ends in between.
     """
     runs: list[list[int]] = []
     ends_of: list[list[Pair]] = []
@@ -70,7 +74,11 @@ def combed_tree(order: list[int], rotation: Rotation, shared: Collection[Pair], 
 
 
 def _heights(ends_of: list[list[Pair]], run_of: dict[int, int]) -> dict[int, int]:
-    """Stack the runs so that links nest: what hangs on the ends before a run's parent link goes below it."""
+    """Give each run a height, so that the links nest.
+
+    In the tree of runs, the subtrees before a run's link to its parent go below the run, and the others
+    above.
+    """
     heights: dict[int, int] = {}
     stack: list[tuple[int, Pair | None, bool]] = [(0, None, False)]
     while stack:

@@ -1,4 +1,4 @@
-"""Check a simultaneous drawing from its geometry alone, in whole numbers."""
+"""Check a simultaneous drawing from its geometry alone, in exact integer arithmetic."""
 
 import math
 from collections.abc import Iterator
@@ -19,10 +19,10 @@ GRAPHS = ("first", "second")
 
 
 def quasefe_faults(drawing: Drawing) -> list[str]:
-    """The first few faults; none if it is a QuaSEFE.
+    """Describe the first few faults of a drawing. There are none if it is a QuaSEFE.
 
-    Edges may meet only at a common end, or by crossing away from their bends. Crossings count between
-    adjacent edges too.
+    Edges may meet only at a common end, or by crossing away from their bends. No three edges of one graph may
+    cross each other, and crossings of adjacent edges count too.
     """
     return list(islice(_malformed(drawing), LISTED_FAULTS)) or list(islice(_faults(drawing), LISTED_FAULTS))
 
@@ -37,6 +37,7 @@ def _line(drawing: Drawing, key: int) -> list[Point]:
 
 
 def _malformed(drawing: Drawing) -> Iterator[str]:
+    """Yield the faults that can be seen without intersecting edges."""
     at: dict[Point, str] = {}
     for v, vertex in drawing.vertices.items():
         if not all(map(math.isfinite, vertex.point)):
@@ -58,7 +59,7 @@ def _malformed(drawing: Drawing) -> Iterator[str]:
 
 
 def _whole(values: Array) -> Array:
-    """Scaled by a power of two: machine integers if no product can overflow, and Python's otherwise."""
+    """Scale floats by a common power of two to integers: int64 if no product can overflow, else Python's."""
     distinct, where = np.unique(values.ravel(), return_inverse=True)
     ratios = [value.as_integer_ratio() for value in distinct.tolist()]
     scale = max(denominator for _, denominator in ratios)
@@ -89,6 +90,7 @@ def _near_pairs(pieces: Array) -> Iterator[tuple[Array, Array]]:
 
 
 def _faults(drawing: Drawing) -> Iterator[str]:
+    """Yield the faults in how the edges meet each other and the vertices."""
     keys, ids = list(drawing.edges), list(drawing.vertices)
     if not keys:
         return
@@ -135,6 +137,10 @@ def _faults(drawing: Drawing) -> Iterator[str]:
 
 
 def _mutual_crossings(drawing: Drawing, keys: list[int], crosses_later: Array) -> Iterator[str]:
+    """Yield a fault for each three edges of one graph that cross each other.
+
+    `crosses_later[e, f]` says that e < f and that they cross.
+    """
     for graph in GRAPHS:
         members = np.array([_graph_of(drawing, key) in (graph, "both") for key in keys])
         for e in np.flatnonzero(members):

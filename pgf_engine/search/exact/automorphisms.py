@@ -1,4 +1,7 @@
-"""Some automorphisms of a graph, by refining colours. Missing one costs time and nothing else."""
+"""Find automorphisms of a graph by colour refinement, to break symmetries in the SAT formula.
+
+The search is cut short, since a missed automorphism only costs the solver time.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -9,7 +12,10 @@ _MOST, _MOST_REFINEMENTS = 150, 1500
 
 
 def automorphisms(part: Part) -> list[list[int]]:
-    """For each vertex in turn, with the earlier ones fixed, one that takes it to each of its images."""
+    """Automorphisms along a stabilizer chain, each as the list of the vertices' images.
+
+    For each vertex in turn, with the earlier ones fixed, there is one that takes it to each of its images.
+    """
     finder, found = _Finder(part), list[list[int]]()
     colours = finder.refined([0] * part.count)
     for v in range(part.count):
@@ -25,10 +31,13 @@ def automorphisms(part: Part) -> list[list[int]]:
 
 
 class _Finder:
+    """An individualization-refinement search, which counts its refinements to bound its work."""
+
     def __init__(self, part: Part) -> None:
         self._part, self.refinements = part, 0
 
     def refined(self, colours: list[int]) -> list[int]:
+        """Split colour classes by their neighbours' colours, until none splits."""
         self.refinements += 1
         while True:
             views = [(colours[v], *sorted(colours[w] for w in ws)) for v, ws in enumerate(self._part.around)]
@@ -38,9 +47,11 @@ class _Finder:
                 return colours
 
     def singled_out(self, colours: list[int], v: int) -> list[int]:
+        """Give v a colour of its own, and refine."""
         return self.refined([-1 if w == v else colour for w, colour in enumerate(colours)])
 
     def mappings(self, ours: list[int], theirs: list[int]) -> Iterator[list[int]]:
+        """Yield some automorphisms that take one refined colouring to the other."""
         if (sizes := Counter(ours)) != Counter(theirs) or self.refinements > _MOST_REFINEMENTS:
             return
         # Matching each class in order works at once for twins, and for classes of one vertex.

@@ -19,7 +19,12 @@ _LONGEST_THREAD = 4
 
 
 class Formula:
-    """Clauses collect in `clauses` until the solver takes them."""
+    """The parity formula of a part, in conjunctive normal form.
+
+    A literal is a variable's number, negative if negated, and `top` is the highest number in use. `crosses`
+    has the variable of each pair of independent edges. Clauses collect in `clauses` until the solver takes
+    them.
+    """
 
     def __init__(self, part: Part) -> None:
         self._part, self.top = part, TRUE
@@ -34,6 +39,7 @@ class Formula:
         self._threads = _threads(part)
 
     def build(self, rule: Rule) -> Iterator[None]:
+        """Add the clauses, yielding now and then so that the work can be paused."""
         part, on = self._part, [list[int]() for _ in self._crossed]
         claims: dict[tuple[int, ...], list[int]] = {}
         for (e, f), crosses in self.crosses.items():
@@ -60,12 +66,17 @@ class Formula:
                 yield None
 
     def _share_a_face(self, u: int, v: int, given: Sequence[int], because_of: Collection[int]) -> None:
-        """Then a thread between them can run through it, so with fewest crossings it is not crossed."""
+        """Add that no thread from u to v is crossed if the literals `given` hold, which put both on a face.
+
+        The thread could be redrawn through that face, with fewer crossings. Threads that use an edge of
+        `because_of` are exempt, since the face depends on those edges.
+        """
         for thread in self._threads.get((u, v), ()):
             if set(thread).isdisjoint(because_of):
                 self.clauses += ([*(-literal for literal in given), -self._crossed[edge]] for edge in thread)
 
     def _follow_uncrossed_paths(self) -> None:
+        """Apply `_share_a_face` to the ends of each path that runs along one face if it is uncrossed."""
         paths = [(u, v, thread) for (u, v), threads in self._threads.items() if u < v for thread in threads]
         for around in self._part.around:
             if len(around) == 3:  # any two of its edges are neighbours in the rotation
@@ -89,13 +100,17 @@ class Formula:
             equal = still
 
     def counted(self) -> list[int]:
-        """Literals of which at least one is true for each crossing."""
+        """Make literals that count crossings: one for each edge, true if it crosses a later edge."""
         firsts = [self._variable() for _ in self._crossed]
         self.clauses += ([-crosses, firsts[e]] for (e, _), crosses in self.crosses.items())
         return firsts
 
     def _moves(self) -> dict[Pair, int]:
-        """Some sets of moves change no parity. One of each is fixed, or the solver would try them all."""
+        """Make a literal for each move (edge, vertex), which says that the edge is pulled over the vertex.
+
+        Some sets of moves change no parity. Gaussian elimination picks a move from each set of a basis, and
+        that move is fixed as false, or the solver would try all the equivalent solutions.
+        """
         part = self._part
         tree = {part.around[v][min(part.around[v])] for v in range(1, part.count)}
         order = sorted(range(len(part.edges)), key=lambda edge: edge not in tree)
@@ -117,6 +132,7 @@ class Formula:
         return self.top
 
     def _sum(self, a: int, b: int) -> int:
+        """A literal for a xor b."""
         if -TRUE in (a, b):
             return b if a == -TRUE else a
         if (a, b) not in self._sums:
@@ -125,6 +141,7 @@ class Formula:
         return self._sums[a, b]
 
     def _equate(self, a: int, b: int, total: int) -> None:
+        """Add the clauses for total = a xor b."""
         self.clauses += [[-a, -b, -total], [a, b, -total], [a, -b, total], [-a, b, total]]
 
     def _at_most_one(self, literals: Sequence[int]) -> None:
@@ -138,7 +155,10 @@ class Formula:
 
 
 def _threads(part: Part) -> dict[Pair, list[list[int]]]:
-    """By their ends, the edges and the short paths whose inner vertices have degree 2."""
+    """The threads between each ordered pair of vertices, as lists of edges.
+
+    A thread is an edge, or a short path whose inner vertices have degree 2.
+    """
     threads: dict[Pair, list[list[int]]] = {}
     for u in range(part.count):
         for v, edge in part.around[u].items():

@@ -12,11 +12,13 @@ from pgf_engine.search.model import Part, RefutedError, Rule
 from pgf_engine.search.planarity_check import is_planar, planarization
 
 MOST_EDGES = 400
-"""The formula grows with the square of this."""
+"""The size of the largest part to give the solver. The formula grows with the square of the edges."""
 _FIRST_CONFLICTS, _MOST_CONFLICTS = 1_000, 10_000
 
 
 class SatSearch:
+    """An enumeration of a part's embeddings by a SAT solver, which runs in short calls."""
+
     def __init__(self, part: Part, rule: Rule) -> None:
         self._part, self._rule = part, rule
         self.calls = 0
@@ -24,7 +26,7 @@ class SatSearch:
         """Set it at any time to look only for drawings with at most so many crossings."""
 
     def drawings(self) -> Iterator[list[Pair] | None]:
-        """Yield None as it works, and the crossings of each drawing. It ends once no more are left."""
+        """Yield the crossings of each drawing found, and None after other steps. End once none is left."""
         part, formula = self._part, Formula(self._part)
         with Cadical195() as solver:
 
@@ -66,6 +68,7 @@ class SatSearch:
 
 
 def exhausted(part: Part, witness: list[int], rule: Rule) -> RefutedError:
+    """The refutation to raise when the solver has found that a part has no drawing."""
     size = f"{len(part.edges):,} edges on {part.count:,} vertices"
     return RefutedError(
         f"The SAT solver ruled out every {rule.value} choice of crossings for {size}", witness

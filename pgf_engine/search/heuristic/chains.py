@@ -1,4 +1,4 @@
-"""A path through vertices of degree 2 acts as one edge, with room for a crossing on each of its own."""
+"""Treat a path through vertices of degree 2 as one edge, which may be crossed once for each of its edges."""
 
 from collections.abc import Collection
 from itertools import islice
@@ -13,8 +13,14 @@ _SHORT_SEARCH = 100
 
 
 class Chains:
+    """A part's edges grouped into chains, which are the edges that the heuristic draws.
+
+    `vertices` are those at which chains end, and `at` lists the chains at each. For each chain, `ends` has
+    its two vertices and `edges` the part's edges along it.
+    """
+
     def __init__(self, part: Part, merge: bool) -> None:
-        """Merging needs a part that is 2-connected and no cycle. Without it, chain i is edge i."""
+        """With `merge`, the part must be 2-connected and not a cycle. Without it, chain i is edge i."""
         self.vertices = [v for v in range(part.count) if not merge or len(part.around[v]) > 2]
         self.cut_vertices = set() if merge else set(nx.articulation_points(nx.Graph(part.edges)))
         self.ends: list[Pair] = []
@@ -51,13 +57,13 @@ class Chains:
             queue += fresh
         return False
 
-    def crossings(self, sketch: Planarization) -> list[Pair]:
-        """As pairs of the part's edges, for a sketch in which no chain is crossed too often."""
+    def crossings(self, planarization: Planarization) -> list[Pair]:
+        """The crossings as pairs of the part's edges. No chain may have more of them than edges."""
         met: dict[int, list[int]] = {}
-        for chain in (chain for chain, times in enumerate(sketch.crossed) if times):
-            forward = sketch.start_of(chain) == self.ends[chain][0]
+        for chain in (chain for chain, times in enumerate(planarization.crossed) if times):
+            forward = planarization.start_of(chain) == self.ends[chain][0]
             for edge, crossing in zip(
-                self.edges[chain][:: 1 if forward else -1], sketch.crossings_along(chain)
+                self.edges[chain][:: 1 if forward else -1], planarization.crossings_along(chain)
             ):
                 met.setdefault(crossing, []).append(edge)
         return [(min(pair), max(pair)) for pair in met.values()]

@@ -7,17 +7,28 @@ NOWHERE = -1
 
 
 class Planarization:
-    """Half-edges h and h ^ 1 are twins. A corner is named by the half-edge that leaves it along its face."""
+    """A half-edge structure for a topological drawing, in which edges can be added and removed.
+
+    Half-edges h and h ^ 1 are twins. A corner is named by the half-edge that leaves it along its face.
+    Crossings have no numbers of their own. An edge is followed through one like this:
+
+                          ^
+                          | left = after[half]
+             ---half--->  x  ---onward--->      onward = after[left ^ 1]
+                          | right = after[onward ^ 1]
+                          v
+    """
 
     def __init__(self, count: int, edge_count: int) -> None:
         self.after: list[int] = []
         """The next half-edge in the face."""
         self.tail: list[int] = []
-        """A vertex, or CROSSING."""
+        """The vertex at which each half-edge starts, or CROSSING."""
         self.edge: list[int] = []
         self.corner = [NOWHERE] * count
-        """One at each vertex."""
+        """One corner at each vertex, or NOWHERE if it has no edge drawn."""
         self.crossed = [0] * edge_count
+        """How many times each edge is crossed."""
         self._before: list[int] = []
         self._start = [NOWHERE] * edge_count
         self._spare: list[int] = []
@@ -42,7 +53,11 @@ class Planarization:
             half = onward
 
     def add(self, edge: int, v: int, corner: int, way: Sequence[int], u: int, last_corner: int) -> None:
-        """Draw an edge from a corner of v to one of u. It leaves each face across its half-edge in `way`."""
+        """Draw an edge from `corner` at v to `last_corner` at u, crossing the half-edges of `way` in order.
+
+        Each of those belongs to the face that the edge leaves there. A vertex with no edge has the corner
+        NOWHERE.
+        """
         halves = [self._new_pair(edge) for _ in range(len(way) + 1)]
         self._start[edge], self.crossed[edge] = halves[0], len(way)
         for half, crossed in zip(halves, way):
@@ -79,6 +94,7 @@ class Planarization:
         return half
 
     def _attach(self, half: int, corner: int, node: int) -> None:
+        """Make a half-edge leave `node` through this corner, or as its only one if that is NOWHERE."""
         after, before = self.after, self._before
         self.tail[half] = node
         if corner == NOWHERE:

@@ -22,22 +22,31 @@ _NO_VERTEX = -2
 
 
 class Reinsertion:
+    """A local search for an embedding of one part, by moving one vertex at a time.
+
+    It draws the part's chains. A chain has room for as many crossings as it has edges, and is in conflict if
+    it has more, or if one of them breaks the IC or NIC rule.
+    """
+
     def __init__(self, part: Part, rule: Rule, seed: int) -> None:
         self._part, self._rule, self._chance = part, rule, random.Random(seed)
         self._chains = chains = Chains(part, merge=rule is Rule.ONE_PLANAR)
         self._room = [len(edges) for edges in chains.edges]
         self.strain = [0] * part.count
-        """How often each vertex was at a conflict."""
+        """How often each vertex has been an end of a chain in conflict."""
         self._begin()
 
     def _begin(self) -> None:
-        self._sketch = Planarization(self._part.count, len(self._room))
+        self._planarization = Planarization(self._part.count, len(self._room))
         self._weight = [1.0] * len(self._room)
         self._toll = [_CROSSING_COST] * len(self._room)
-        """For any crossing of the edge. It grows where crossings break the rule."""
+        """The cost of any crossing of each chain. It grows where crossings break the IC or NIC rule."""
 
     def drawings(self) -> Iterator[list[Pair] | None]:
-        """For ever, after each short round: the crossings if they are all allowed, and else None."""
+        """Search for ever. After each short round, yield the crossings if they are allowed, else None.
+
+        The search restarts from a new drawing at growing intervals.
+        """
         chance, vertices = self._chance, self._chains.vertices
         rounds = max(len(vertices), 4)
         while True:
@@ -51,7 +60,7 @@ class Reinsertion:
                         if conflicts and chance.random() < 0.7
                         else chance.choice(vertices)
                     )
-                    if v not in self._chains.cut_vertices:  # without one, the sketch would fall apart
+                    if v not in self._chains.cut_vertices:  # lifting one would disconnect the drawing
                         self._move(v, self._chains.at[v])
                     if move % (2 * _MOVES_A_ROUND) == 0:
                         yield None
@@ -60,7 +69,9 @@ class Reinsertion:
 
     def _overcrossed(self) -> list[int]:
         """The chains that are crossed too often. Their weights rise, and the others fade."""
-        conflicts = [chain for chain, times in enumerate(self._sketch.crossed) if times > self._room[chain]]
+        conflicts = [
+            chain for chain, times in enumerate(self._planarization.crossed) if times > self._room[chain]
+        ]
         self._weight = [1 + (weight - 1) * _DECAY for weight in self._weight]
         for chain in conflicts:
             self._weight[chain] += _GROWTH
@@ -69,12 +80,10 @@ class Reinsertion:
     def _inspect(self) -> tuple[list[Pair] | None, list[int]]:
         """The crossings if they are allowed, and the chains in conflict."""
         conflicts = self._overcrossed()
-        crossings = None if conflicts else self._chains.crossings(self._sketch)
+        crossings = None if conflicts else self._chains.crossings(self._planarization)
         if crossings and (clashing := clashes(self._part.edges, crossings, self._rule)):
-            crossings, conflicts = (
-                None,
-                [edge for pair in clashing for edge in pair],
-            )  # a chain is one edge here
+            # Under the IC and NIC rules, chain i is edge i.
+            crossings, conflicts = None, [edge for pair in clashing for edge in pair]
             self._toll = [_CROSSING_COST + (toll - _CROSSING_COST) * _DECAY for toll in self._toll]
             for edge in conflicts:
                 self._toll[edge] += _GROWTH * self._chance.random()
@@ -83,6 +92,7 @@ class Reinsertion:
         return crossings, conflicts
 
     def _near(self, conflicts: Sequence[int]) -> int:
+        """A random vertex near a conflict: an end of its chain, or a short random walk from there."""
         chance, chains = self._chance, self._chains
         v = chance.choice(chains.ends[chance.choice(conflicts)])
         while chance.random() < 0.5:
@@ -90,8 +100,11 @@ class Reinsertion:
         return v
 
     def _build(self) -> Iterator[None]:
-        """Next is always the vertex with the most neighbours in place, and of those the first met."""
-        chains, sketch = self._chains, self._sketch
+        """Build a first drawing, always adding the vertex with the most neighbours in place.
+
+        Ties go to the vertex that was reached first.
+        """
+        chains, planarization = self._chains, self._planarization
         first = self._chance.choice(chains.vertices)
         placed, pull, heap = set[int](), [0] * self._part.count, [(0, 0.0, first)]
         met: dict[int, float] = {}
@@ -100,7 +113,7 @@ class Reinsertion:
                 continue
             links = [chain for chain in chains.at[v] if chains.other(chain, v) in placed]
             if len(placed) == 1:
-                sketch.add(links[0], v, NOWHERE, [], first, NOWHERE)
+                planarization.add(links[0], v, NOWHERE, [], first, NOWHERE)
                 self._route_all(v, links[1:])
             elif links:
                 self._place(v, links)
@@ -112,7 +125,10 @@ class Reinsertion:
                 yield from self._mend(placed)
 
     def _mend(self, placed: Collection[int]) -> Iterator[None]:
-        """In a large graph, a fold is easier to undo before more has been built on it."""
+        """Try to resolve the conflicts of a partial drawing, if the graph is large.
+
+        A wrong choice is easier to undo before more has been built on it.
+        """
         for _ in range(_MENDING_ROUNDS if len(self._chains.vertices) > _LARGE else 0):
             if not (conflicts := self._overcrossed()):
                 return
@@ -126,11 +142,11 @@ class Reinsertion:
     def _move(self, v: int, links: list[int]) -> None:
         self._chance.shuffle(links)
         for chain in links:
-            self._sketch.remove(chain)
+            self._planarization.remove(chain)
         self._place(v, links)
 
     def _place(self, v: int, links: Sequence[int]) -> None:
-        """In the face from which its neighbours are cheapest to reach."""
+        """Put v in the face from which its neighbours are cheapest to reach, and draw its chains `links`."""
         reach, faces = _FACES_SEARCHED, set[int]()
         while not faces:
             searches = [
@@ -149,25 +165,32 @@ class Reinsertion:
             self._draw(chain, v, corner, corner, entries)
 
     def _draw(self, chain: int, v: int, corner: int, face: int, entries: dict[int, int]) -> None:
+        """Draw a chain from v, in the face of half-edge `face`, back along the path that `_search` found."""
         u = self._chains.other(chain, v)
-        starts = {entries[half] for half in self._sketch.corners(u) if half in entries}
+        starts = {entries[half] for half in self._planarization.corners(u) if half in entries}
         way, half = [], entries[face]
         while half not in starts:
             way.append(half)
             half = entries[half ^ 1]
-        self._sketch.add(chain, v, corner, way, u, half)
+        self._planarization.add(chain, v, corner, way, u, half)
 
     def _search(
         self, chain: int, source: int, target: int, reach: int
     ) -> tuple[dict[int, float], dict[int, int]]:
-        """Dijkstra's method over the faces, until it meets the target or has seen `reach` of them.
+        """Run Dijkstra's algorithm in the dual, from the faces at `source`, with the costs for this chain.
 
-        For each half-edge it gives the cost of its face, and the half-edge by which that was entered.
+        Stop at the vertex `target`, or after `reach` faces unless that is -1. Return two maps on the
+        half-edges seen: the cost of each one's face, and the half-edge by which that face was entered.
         """
-        sketch, noise = self._sketch, self._chance.random
-        after, tail, edge, crossed = sketch.after, sketch.tail, sketch.edge, sketch.crossed
+        planarization, noise = self._planarization, self._chance.random
+        after, tail, edge, crossed = (
+            planarization.after,
+            planarization.tail,
+            planarization.edge,
+            planarization.crossed,
+        )
         room, weight, toll = self._room, self._weight, self._toll
-        heap = sorted((noise() * 1e-3, half, 0) for half in sketch.corners(source))
+        heap = sorted((noise() * 1e-3, half, 0) for half in planarization.corners(source))
         costs: dict[int, float] = {}
         entries: dict[int, int] = {}
         while heap and reach:

@@ -12,7 +12,10 @@ Message = tuple["Child", object]
 
 
 class Child:
-    """Its replies arrive in the mailbox, and an EOFError last."""
+    """A handle on a process that runs `worker`.
+
+    A thread puts the process's replies in the mailbox, and an EOFError once it has ended.
+    """
 
     def __init__(self, mailbox: "SimpleQueue[Message]") -> None:
         self._process = subprocess.Popen(

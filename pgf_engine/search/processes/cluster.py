@@ -30,7 +30,10 @@ class _UnwantedError(Exception):
 
 
 def answer_batch(questions: Sequence[Question | None]) -> tuple[list[Answer | None], float]:
-    """Runs on a worker. Each of its threads keeps one child, which ends when the worker does."""
+    """Answer questions on a Dask worker. Return the answers and the seconds taken.
+
+    Each of the worker's threads keeps one child process, which ends when the worker does.
+    """
     from distributed import get_worker
 
     worker, start = get_worker(), time.monotonic()
@@ -51,7 +54,7 @@ def answer_batch(questions: Sequence[Question | None]) -> tuple[list[Answer | No
 
 
 class Cluster:
-    """It answers as a Pool does."""
+    """A connection to a Dask scheduler, which answers questions with the same `answer_all` as a Pool."""
 
     def __init__(self, address: str) -> None:
         try:
@@ -76,6 +79,7 @@ class Cluster:
     def answer_all(
         self, items: Iterable[tuple[T, Question | None]], progress: Progress | None = None
     ) -> Iterator[tuple[T, Answer | None]]:
+        """Yield each item's tag with its answer, in order. Batches are sized to take `_BATCH_SECONDS`."""
         source, size, more = iter(items), 1, True
         window = deque[tuple[list[tuple[T, Question | None]], Any]]()
         while more or window:
@@ -105,6 +109,7 @@ class Cluster:
     def _result(
         self, batch: Sequence[tuple[T, Question | None]], future: Any, progress: Progress | None
     ) -> tuple[list[Answer | None], float]:
+        """Wait for a batch's answers, and submit it again, a few times, if Dask gives up on its workers."""
         from concurrent.futures import CancelledError
 
         from distributed import KilledWorker

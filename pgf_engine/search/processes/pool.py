@@ -14,18 +14,23 @@ from pgf_engine.search.processes.child import Child, Message
 
 T = TypeVar("T")
 Progress = Callable[[float, Answer | None], object]
-"""Gets the seconds spent on the oldest open question and its best answer. It may raise, or return True for
-that answer to stand."""
+"""A callback that is given the seconds spent on the oldest open question, and its best answer so far. It may
+raise to cancel, or return True to accept that answer."""
 
 _TICK = 0.05
 _ALONE = 0.3  # seconds before idle cores join in; an easy question gets the same answer every time
 _GRACE = 0.2  # for a child to give up a job, before it is killed
-_WINDOW = 500  # questions a core that may be answered ahead of a slow one
+_WINDOW = 500  # for each core, how many questions may be answered ahead of a slow one
 _MOST_DEATHS = 2
 
 
 @dataclass(eq=False)
 class _Task:
+    """The state of one question in the pool.
+
+    `lanes` counts the children that have been set to work on it, and `deaths` those that died at it.
+    """
+
     question: Question | None
     started: float | None = None
     lanes: int = 0
@@ -36,7 +41,10 @@ class _Task:
 
 
 class Pool:
-    """Leaving its `with` block ends every child."""
+    """A set of child processes that answer questions. Leaving its `with` block ends every child.
+
+    Each child takes a question of its own, and idle ones join a slow question with other seeds.
+    """
 
     def __init__(self, jobs: int | None = None) -> None:
         self._size = jobs or core_count()
@@ -66,7 +74,10 @@ class Pool:
     def answer_all(
         self, items: Iterable[tuple[T, Question | None]], progress: Progress | None = None
     ) -> Iterator[tuple[T, Answer | None]]:
-        """In order, and reading only a bounded way ahead. An item with no question passes through."""
+        """Yield each item's tag with its answer, in order, reading only a bounded way ahead.
+
+        An item with no question gets the answer None.
+        """
         source, window, more = iter(items), deque[tuple[T, _Task]](), True
         while more or window:
             while more and len(self._waiting) < self._size and len(window) < _WINDOW * self._size:
@@ -92,6 +103,7 @@ class Pool:
         return [*self._starting, *self._idle, *self._working, *self._stopping]
 
     def _assign(self) -> None:
+        """Start children as needed, and give each idle one a waiting question, or else a slow one."""
         now = time.monotonic()
         slow = [task for task in self._working.values() if now - (task.started or now) > _ALONE]
         wanted = self._size if slow else min(self._size, len(self._working) + len(self._waiting))
@@ -108,6 +120,7 @@ class Pool:
             task.lanes += 1
 
     def _listen(self) -> None:
+        """Handle the replies that arrive within a tick, then enforce the time limits."""
         with suppress(Empty):
             self._receive(*self._mailbox.get(timeout=_TICK))
             while True:
@@ -120,6 +133,7 @@ class Pool:
             self._bury(child)
 
     def _receive(self, child: Child, message: object) -> None:
+        """Handle a child's message: an answer, an error, None if it is now idle, or EOFError if it died."""
         task = self._working.get(child)
         if child not in self._children():
             return
@@ -132,7 +146,7 @@ class Pool:
         elif isinstance(message, Exception):
             raise message
         elif message is None:
-            if task and task.question:  # it keeps the time too, since our reader or writer may hold us up
+            if task and task.question:  # the child keeps the time too, as our caller may hold us up
                 self._finish(task, out_of_time(task.question.goal))
             self._starting.discard(child)
             self._stopping.pop(child, None)
@@ -144,6 +158,7 @@ class Pool:
                 self._finish(task)
 
     def _recover(self, task: _Task, dead: Child) -> None:
+        """Handle a child's death: queue its task again if no other is on it, or give up if it recurs."""
         task.children.remove(dead)
         task.deaths += 1
         if task.deaths >= _MOST_DEATHS:
@@ -153,6 +168,7 @@ class Pool:
             self._waiting.appendleft(task)
 
     def _finish(self, task: _Task, otherwise: Answer | None = None) -> None:
+        """Close a task with its best answer, or with `otherwise` if it has none, and stop its children."""
         task.best, task.done = replace(task.best, final=True) if task.best else otherwise, True
         if task in self._waiting:
             self._waiting.remove(task)

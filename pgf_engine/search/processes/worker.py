@@ -17,6 +17,7 @@ Job = tuple[Question, int]
 
 
 def serve(inward: IO[bytes], outward: IO[bytes]) -> None:
+    """Read pickled jobs and write their answers, for ever. A reply of None means ready for a job."""
     inbox: SimpleQueue[Job | None] = SimpleQueue()
 
     def reply(message: object) -> None:
