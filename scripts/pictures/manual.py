@@ -1,0 +1,40 @@
+"""The pictures of the pages in docs/manual."""
+
+import random
+
+from pgf_engine.figure.view_table import View
+from pgf_gui.model.preferences import Choices, Theme
+from pictures.studio import Studio
+
+
+def make(studio: Studio) -> None:
+    studio.window.resize(1180, 720)
+    studio.open("optimal-8")
+    studio.drag((-60, -60))
+    studio.save_window("editor")
+    studio.save("export", studio.export_dialog(Choices(export_monochrome=True)))
+
+    studio.open("bipartite")
+    studio.do("Pen")
+    studio.drag((-110, 0), (-75, 14), (-30, 20), (30, 20), (90, 45), (150, 85), (215, 130), release=False)
+    studio.save_window("pen")
+    studio.release()
+
+    studio.preferences.choose(theme=Theme.DARK)
+    studio.open("k5")
+    studio.drag((70, 20), (230, -90))
+    studio.save_window("problems")
+
+    studio.preferences.choose(theme=Theme.LIGHT)
+    studio.open("case-1c")
+    studio.window.tabs.current.proof_bar.step(4)
+    studio.save_window("proof")
+
+    studio.open("bipartite")
+    random.seed(1)
+    studio.do("Draw Random Lists")
+    for name, views in (
+        ("views", (View.TREES, View.PLANARIZATION, View.SKELETON)),
+        ("consequences", (View.FORESTS, View.ORIENTATION, View.COLOURING)),
+    ):
+        studio.save(name, *(studio.view(view, height=560) for view in views))
