@@ -22,10 +22,12 @@ _interpreted_steps = 0
 
 
 def steps() -> int:
+    """The number of steps that all counting copies have taken so far."""
     return _interpreted_steps + int(_compiled_steps[0])
 
 
 def _step() -> bool:
+    """Count one step. It returns True so that it can stand as a condition in a comprehension."""
     global _interpreted_steps
     _interpreted_steps += 1
     return True
@@ -33,6 +35,8 @@ def _step() -> bool:
 
 @intrinsic
 def _increment(_: Any) -> Any:
+    """The compiled form of `_step`. numba takes a global array as constant, so this writes by address."""
+
     def generate(context: Any, builder: Any, *_: Any) -> Any:
         one = context.get_constant(numba.int64, 1)
         address = context.get_constant(numba.uintp, _compiled_steps.ctypes.data)
@@ -47,7 +51,10 @@ overload(_step)(lambda: lambda: _increment())
 
 
 class _UncachedKernel:
-    """The counter's address is in the machine code, which so must not outlive this process."""
+    """A stand-in for `Kernel` that always compiles, and never caches.
+
+    The counter's address is in the machine code, so that code must not outlive this process.
+    """
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self._compiled = numba.njit(function)
@@ -57,8 +64,11 @@ class _UncachedKernel:
 
 
 def _with_steps(source: str) -> ast.Module:
+    """Parse a module, add a `_step()` to each function, loop and comprehension, and swap its `Kernel`."""
     tree, step = ast.parse(source), ast.parse("_step()", mode="eval").body
     for node in list(ast.walk(tree)):
+        if isinstance(node, ast.FunctionDef) and node.name.startswith("_prefetch"):
+            continue  # a hint to the processor is no step of the algorithm
         if isinstance(node, ast.FunctionDef | ast.For | ast.While):
             node.body.insert(0, ast.Expr(step))
         elif isinstance(node, ast.comprehension):
@@ -69,7 +79,7 @@ def _with_steps(source: str) -> ast.Module:
 
 
 def counting_copies(names: Sequence[str]) -> list[ModuleType]:
-    """Each copy imports from the copies before it."""
+    """Load a counting copy of each named module. Each copy imports from the copies before it."""
     paths = {name: Path(find_spec(name).origin) for name in names}
     originals, copies = {name: sys.modules.get(name) for name in names}, []
     for name, path in paths.items():

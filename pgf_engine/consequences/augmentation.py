@@ -10,27 +10,28 @@ from pgf_engine.jit.allocation import new_flags, new_indices, prefetch
 from pgf_engine.jit.arrays import Flags, Indices
 from pgf_engine.jit.kernels import Kernel
 
-_AHEAD = 16  # half-edges
+_AHEAD = 16  # how many half-edges to prefetch ahead
 
 
 def triangulate(plane: PlaneMap) -> None:
+    """Add vertices and edges to the map until it is a simple triangulation."""
     _complete.sized(plane.size)(*plane.with_room, plane.roots, 3)
 
 
 def quadrangulate(plane: PlaneMap) -> None:
-    """The map must be bipartite."""
+    """Add vertices and edges to a bipartite map until it is a simple quadrangulation."""
     _complete.sized(plane.size)(*plane.with_room, plane.roots, 4)
 
 
 @Kernel
 def _complete(links: Indices, entering: Indices, counts: Indices, roots: Indices, face_size: int) -> None:
+    """Connect the map, make each face a simple cycle, and put a hub in each longer than `face_size`."""
     next_in_face = links[1::2]
     plane = links[0::2], next_in_face, entering, counts
     _connect(plane, roots)
     walked, latest_face = new_flags(counts[HALF_EDGES], False), new_indices(counts[VERTICES], NONE)
     for start in range(len(walked)):
-        prefetch(links, 2 * next_in_face[min(start + 2 * _AHEAD, len(walked) - 1)])
-        prefetch(links, 2 * next_in_face[next_in_face[min(start + _AHEAD, len(walked) - 1)]])
+        _prefetch_faces(links, start, len(walked))
         if walked[start]:
             continue
         corner, length = start, _walk(next_in_face, start, walked)
@@ -85,7 +86,7 @@ def _make_simple(
 
 
 def _add_hub(plane: Growing, corner: int, length: int, step: int) -> None:
-    """Join a new vertex to every corner of a face, or with a step of 2 to every other one."""
+    """Join a new vertex, the hub, to every corner of a face, or with a step of 2 to every other one."""
     _, next_in_face, _, _ = plane
     following = next_in_face[corner]
     hub = sprout(plane, corner)
@@ -93,3 +94,10 @@ def _add_hub(plane: Growing, corner: int, length: int, step: int) -> None:
         corner, following = following, next_in_face[following]
         if place % step == 0:
             join(plane, hub, corner)
+
+
+def _prefetch_faces(links: Indices, start: int, count: int) -> None:
+    """Prefetch the second and third half-edge of the faces that will soon be walked."""
+    next_in_face = links[1::2]
+    prefetch(links, 2 * next_in_face[min(start + 2 * _AHEAD, count - 1)])
+    prefetch(links, 2 * next_in_face[next_in_face[min(start + _AHEAD, count - 1)]])

@@ -1,4 +1,4 @@
-"""Who is joined to whom, in flat arrays."""
+"""The incidence lists of a graph, in flat arrays."""
 
 from array import array
 from collections.abc import MutableSequence, Sequence
@@ -10,18 +10,25 @@ from pgf_engine.jit.arrays import Indices
 from pgf_engine.jit.kernels import Kernel
 
 NONE = -1
-_AHEAD = 48  # ends of edges
+_AHEAD = 48  # how many edge ends to prefetch ahead
 
 Numbers = MutableSequence[int]
 
 
 def filled(count: int, value: int = NONE) -> Numbers:
-    """Machine integers: a list would point at objects all over memory, and miss the cache on big graphs."""
+    """Make an array of `count` copies of a number.
+
+    It holds machine integers: a list would point at objects all over memory, and miss the cache on big
+    graphs.
+    """
     return array("i", [value]) * count
 
 
 class Incidence:
-    """The edges at each vertex, numbered by their row in `edges`. If `directed`, only those leaving it."""
+    """The edges and neighbours at each vertex. An edge's number is its row in `edges`.
+
+    If `directed`, a row is (tail, head), and a vertex has only the edges that leave it.
+    """
 
     def __init__(self, count: int, edges: Indices, *, directed: bool = False) -> None:
         self._size, self._vertex_at = len(edges), edges.ravel()
@@ -37,7 +44,7 @@ class Incidence:
         return far[first[v] : first[v + 1]]
 
     def edges(self, v: int) -> Sequence[int]:
-        """In the same order as `neighbours`."""
+        """The numbers of the edges at v, in the same order as `neighbours`."""
         first, _, numbers = self._views
         return numbers[first[v] : first[v + 1]]
 
@@ -48,17 +55,24 @@ class Incidence:
 
 @Kernel
 def _ends_by_vertex(count: int, vertex_at: Indices, step: int) -> tuple[Indices, Indices]:
-    """Edge e has the ends 2e and 2e + 1. Those at v are ends[first[v]:first[v + 1]]."""
+    """Sort the edge ends by vertex with a counting sort. A step of 2 takes only the tails.
+
+    Edge e has the ends 2e and 2e + 1. In the result, those at v are ends[first[v]:first[v + 1]].
+    """
     first, ends = new_indices(count + 2, 0), new_indices(len(vertex_at) // step, 0)
-    last = len(vertex_at) - 1
     for end in range(0, len(vertex_at), step):
-        prefetch(first, vertex_at[min(end + _AHEAD, last)])
         first[vertex_at[end] + 2] += 1
     for v in range(count):
         first[v + 2] += first[v + 1]
     for end in range(0, len(vertex_at), step):
-        prefetch(first, vertex_at[min(end + 2 * _AHEAD, last)])
-        prefetch(ends, first[vertex_at[min(end + _AHEAD, last)] + 1])
+        _prefetch_slots(vertex_at, end, first, ends)
         slot = first[vertex_at[end] + 1]
         ends[slot], first[vertex_at[end] + 1] = end, slot + 1
     return first[: count + 1], ends
+
+
+def _prefetch_slots(vertex_at: Indices, end: int, first: Indices, ends: Indices) -> None:
+    """Prefetch the counters of later ends, and the places in `ends` that those point to."""
+    last = len(vertex_at) - 1
+    prefetch(first, vertex_at[min(end + 2 * _AHEAD, last)])
+    prefetch(ends, first[vertex_at[min(end + _AHEAD, last)] + 1])

@@ -12,28 +12,34 @@ from pgf_engine.jit.arrays import Flags, Indices, as_array
 from pgf_engine.jit.kernels import Kernel
 
 Growing = tuple[Indices, Indices, Indices, Indices]
-"""A map within a kernel: head, next_in_face and entering, with room to grow, and the two counts."""
-VERTICES, HALF_EDGES = range(2)
+"""A `PlaneMap` as kernels see it: head, next_in_face and entering, with room to grow, and the counts."""
+VERTICES, HALF_EDGES = range(2)  # places in the counts
 _OMITTED = -2
-_AHEAD = 32  # half-edges
+_AHEAD = 32  # how many half-edges to prefetch ahead
 
 
 class PlaneMap:
-    """Edge e has the half-edges 2e and 2e + 1, so h ^ 1 is the twin of h.
+    """A plane graph as half-edges, each of which knows its head and the next half-edge of its face.
 
-    A half-edge also names a corner: the one at its head, between it and the next half-edge of its face.
-    The half-edges out of a vertex follow each other anticlockwise as h, next_in_face[h ^ 1], and so on.
+    Edge e has the half-edges 2e and 2e + 1, so h ^ 1 is the twin of h. A half-edge also names a corner: the
+    one at its head, between it and the next half-edge of its face. The half-edges out of a vertex follow each
+    other anticlockwise as h, next_in_face[h ^ 1], and so on.
+
+    The two numbers of a half-edge are interleaved, so that one read from memory brings a whole edge:
+
+        links:  | head[0] | next_in_face[0] | head[1] | next_in_face[1] | head[2] | ...
+                 `-------------------- edge 0 -------------------------'
     """
 
     def __init__(self, embedding: Embedding, omitted: Sequence[int]) -> None:
-        """The embedded graph without the `omitted` edges, which must include one of each crossing pair."""
+        """Copy the embedded graph without the `omitted` edges, which must include one of each crossing."""
         graph, count = embedding.graph, len(embedding.graph.ids)
         is_omitted = np.zeros(len(graph.edges), bool)
         is_omitted[as_array(omitted)] = True
         if not np.logical_or(*is_omitted.take(graph.crossing_array.T)).all():
             raise ValueError("The edges that are left still cross")
         self.size = len(graph.edges)
-        """What kernels on this map are `sized` by."""
+        """The original number of edges, which decides whether kernels on this map are compiled."""
         # A completed map has under 3n vertices and 6n edges. Room that stays untouched costs no memory.
         self._links, self._entering = np.empty(24 * count, np.int32), np.empty(3 * count, np.int32)
         first = as_array(embedding.first)[: count + 1]
@@ -56,7 +62,7 @@ class PlaneMap:
 
     @property
     def links(self) -> Indices:
-        """Each half-edge's head and then its next in the face. One read from memory brings a whole edge."""
+        """Each half-edge's head and then the next half-edge of its face, interleaved."""
         return self._links[: 4 * self.edge_count]
 
     @property
@@ -74,6 +80,7 @@ class PlaneMap:
         return self._links, self._entering, self._counts
 
     def face(self, start: int) -> list[int]:
+        """The half-edges of a face in order, from `start` on."""
         next_in_face = self.links[1::2].data
         half_edge, face = start, [start]
         while (half_edge := next_in_face[half_edge]) != start:
@@ -83,7 +90,10 @@ class PlaneMap:
 
 @Kernel
 def _link(first: Indices, edge_of: Indices, is_omitted: Flags, links: Indices, entering: Indices) -> Indices:
-    """Fill in `links` and `entering`, and return the edges that are kept, in the order they are met."""
+    """Fill in a `PlaneMap`'s `links` and `entering` from the clockwise edges at each vertex.
+
+    Edges are numbered anew in the order in which they are met. Return the old number of each.
+    """
     head, next_in_face = links[0::2], links[1::2]
     source, size = new_indices(len(is_omitted), 0), 0
     awaited = new_indices(len(is_omitted), NONE)  # the half-edge into the end that is met second
@@ -92,8 +102,7 @@ def _link(first: Indices, edge_of: Indices, is_omitted: Flags, links: Indices, e
     for v in range(len(first) - 1):
         opening = previous = NONE
         for i in range(first[v], first[v + 1]):
-            prefetch(awaited, edge_of[min(i + 2 * _AHEAD, len(edge_of) - 1)])
-            prefetch(links, 2 * awaited[edge_of[min(i + _AHEAD, len(edge_of) - 1)]])
+            _prefetch_edges(edge_of, i, awaited, links)
             edge, half_edge = edge_of[i], awaited[edge_of[i]]
             if half_edge == _OMITTED:
                 continue
@@ -130,3 +139,10 @@ def sprout(plane: Growing, corner: int) -> int:
     counts[VERTICES] += 1
     counts[HALF_EDGES] += 2
     return new
+
+
+def _prefetch_edges(edge_of: Indices, i: int, awaited: Indices, links: Indices) -> None:
+    """Prefetch what `_link` will read and write for the edges that it meets soon after the i-th."""
+    last = len(edge_of) - 1
+    prefetch(awaited, edge_of[min(i + 2 * _AHEAD, last)])
+    prefetch(links, 2 * awaited[edge_of[min(i + _AHEAD, last)]])

@@ -9,16 +9,21 @@ _LEFT, _RIGHT, _UP = range(3)
 
 
 def schnyder_wood(plane: PlaneMap) -> Indices:
-    """For each edge of a simple triangulation, its forest: 0, 1 or 2."""
+    """Split a simple triangulation into three forests, and return each edge's forest: 0, 1 or 2."""
     return _peel.sized(plane.size)(plane.links, plane.vertex_count)
 
 
 @Kernel
 def _peel(links: Indices, count: int) -> Indices:
-    """The contour is the outer path between the two ends of a base edge.
+    """Remove the vertices one by one from the outside, and return the tree of each edge.
 
-    A vertex that leaves it takes its two neighbours there as parents in the left and right trees, and is the
-    third parent of those it uncovers.
+    The contour is the outer path between the two ends of a base edge. An inner vertex of the path may leave
+    once it has no chord, that is, no other edge to the contour than its two along it.
+
+    A vertex that leaves takes its two neighbours on the contour as parents in the left and right trees, and
+    is the third parent of those it uncovers. The state of a contour vertex is three numbers side by side:
+
+        | to_left | to_right | chords |    its half-edges along the contour, and its number of chords
     """
     head, next_in_face = links[0::2], links[1::2]
     tree, on_contour = new_indices(len(head) // 2, _LEFT), new_flags(count, False)
@@ -40,7 +45,7 @@ def _peel(links: Indices, count: int) -> Indices:
         tree[spoke >> 1], tree[last >> 1] = _RIGHT, _LEFT
         while spoke != last:
             rim = next_in_face[spoke]
-            prefetch(links, 2 * next_in_face[rim ^ 1])
+            _prefetch_beyond(rim ^ 1, links, state)
             to_left[head[spoke]], to_right[head[rim]] = rim, rim ^ 1
             spoke = next_in_face[rim] ^ 1
             if spoke != last:
@@ -52,9 +57,8 @@ def _peel(links: Indices, count: int) -> Indices:
             on_contour[w] = True
             half_edge = next_in_face[to_left[w] ^ 1]
             while half_edge != to_right[w]:
-                prefetch(links, 2 * next_in_face[half_edge])
+                _prefetch_beyond(half_edge, links, state)
                 other = head[half_edge]
-                prefetch(state, 3 * other)
                 if on_contour[other]:
                     chords[w] += 1
                     chords[other] += 1
@@ -65,3 +69,10 @@ def _peel(links: Indices, count: int) -> Indices:
                 chords[w] -= 1
                 candidates[size], size = w, size + 1
     return tree
+
+
+def _prefetch_beyond(half_edge: int, links: Indices, state: Indices) -> None:
+    """Prefetch the next half-edge of the face, and the state of the vertex between the two."""
+    head, next_in_face = links[0::2], links[1::2]
+    prefetch(links, 2 * next_in_face[half_edge])
+    prefetch(state, 3 * head[half_edge])

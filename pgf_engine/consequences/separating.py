@@ -1,4 +1,4 @@
-"""Two forests that make up a quadrangulation, by way of a bipolar orientation of its diagonals.
+"""Split a quadrangulation into two forests, by way of a bipolar orientation of its diagonals.
 
 Call one side black. The black diagonals of a simple quadrangulation form a 2-connected plane graph, with one
 face for each white vertex. Rank its vertices so that all but the two poles have a lower and a higher
@@ -12,11 +12,11 @@ from pgf_engine.jit.arrays import Indices
 from pgf_engine.jit.kernels import Kernel
 
 _FALLING, _RISING = range(2)
-_AHEAD = 8  # vertices
+_AHEAD = 8  # how many vertices to prefetch ahead
 
 
 def two_forests(plane: PlaneMap) -> Indices:
-    """For each edge of a simple quadrangulation, its forest: 0 or 1.
+    """Split a simple quadrangulation into two forests, and return each edge's forest: 0 or 1.
 
     The edges are oriented as in a separating decomposition. A white vertex's parents are its lowest and its
     highest neighbour, and a black vertex's are its two remaining edges. Two steps towards the root always
@@ -29,14 +29,15 @@ def two_forests(plane: PlaneMap) -> Indices:
 
 @Kernel
 def _share_out(links: Indices, entering: Indices, rank: Indices) -> Indices:
+    """Give each edge its forest, from the ranks of the black vertices.
+
+    A white vertex's edge to its lowest neighbour is falling, and that to its highest is rising. Any other
+    edge leads to a parent of its black end, whose first such edge is falling and whose second is rising.
+    """
     head, next_in_face = links[0::2], links[1::2]
     forest, has_falling_parent = new_indices(len(head) // 2, _FALLING), new_flags(len(rank), False)
     for white in range(len(rank)):
-        for steps in range(4):  # the nearer a vertex comes, the more of its edges are fetched
-            soon = max(entering[min(white + (4 - steps) * _AHEAD, len(rank) - 1)], 0)
-            for _ in range(steps):
-                soon = next_in_face[soon] ^ 1
-            prefetch(links, 2 * soon)
+        _prefetch_rotations(links, entering, white)
         if entering[white] == NONE or rank[white] != NONE:
             continue
         half_edge, degree, lowest, highest = entering[white] ^ 1, 0, len(rank), 0
@@ -58,7 +59,7 @@ def _share_out(links: Indices, entering: Indices, rank: Indices) -> Indices:
 
 @Kernel
 def _black_ranks(vertex_count: int, vertices: Indices, parent: Indices, low: Indices) -> Indices:
-    """An st-numbering of the black vertices, by Tarjan's list insertion. The others get NONE."""
+    """Rank the black vertices by an st-numbering, found by Tarjan's list insertion. White ones get NONE."""
     count = len(vertices)
     before, after = new_indices(count, NONE), new_indices(count, NONE)
     after[0], before[1] = 1, 0
@@ -81,7 +82,10 @@ def _black_ranks(vertex_count: int, vertices: Indices, parent: Indices, low: Ind
 
 @Kernel
 def _search_diagonals(links: Indices, entering: Indices) -> tuple[Indices, Indices, Indices]:
-    """The black vertices in depth-first order, and their parents and low points as places in that order."""
+    """Search the graph of black diagonals depth first, without building it.
+
+    Return the black vertices in preorder, and their parents and low points as places in that order.
+    """
     head, next_in_face, most = links[0::2], links[1::2], len(entering)
     root = head[0]
     place, vertices = new_indices(most, NONE), new_indices(most, root)
@@ -97,10 +101,9 @@ def _search_diagonals(links: Indices, entering: Indices) -> tuple[Indices, Indic
             v = p
             continue
         following = next_in_face[half_edge ^ 1]
-        prefetch(links, 2 * following)
         untried[v] = NONE if following ^ 1 == entering[vertices[v]] else following
         opposite = head[next_in_face[half_edge]]
-        prefetch(entering, opposite)
+        _prefetch_search(links, following, entering, opposite)
         if place[opposite] == NONE:
             vertices[count], parent[count], untried[count] = opposite, v, entering[opposite] ^ 1
             place[opposite] = low[count] = count
@@ -108,3 +111,19 @@ def _search_diagonals(links: Indices, entering: Indices) -> tuple[Indices, Indic
         elif place[opposite] < low[v]:
             low[v] = place[opposite]
     return vertices[:count], parent[:count], low[:count]
+
+
+def _prefetch_rotations(links: Indices, entering: Indices, v: int) -> None:
+    """Prefetch the edges around the vertices after v: the nearer a vertex comes, the more of them."""
+    next_in_face = links[1::2]
+    for steps in range(4):
+        half_edge = max(entering[min(v + (4 - steps) * _AHEAD, len(entering) - 1)], 0)
+        for _ in range(steps):
+            half_edge = next_in_face[half_edge] ^ 1
+        prefetch(links, 2 * half_edge)
+
+
+def _prefetch_search(links: Indices, following: int, entering: Indices, opposite: int) -> None:
+    """Prefetch both ways that the search can go on: to this vertex's next edge, or to the opposite one."""
+    prefetch(links, 2 * following)
+    prefetch(entering, opposite)

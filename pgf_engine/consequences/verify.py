@@ -11,7 +11,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from pgf_engine.jit.allocation import new_indices, prefetch
+from pgf_engine.jit.allocation import new_indices
 from pgf_engine.jit.arrays import Indices, Ints, as_pairs
 from pgf_engine.jit.kernels import Kernel, together
 
@@ -19,11 +19,9 @@ Pair = tuple[int, int]
 NamedEdge = tuple[Hashable, Hashable]
 Name = TypeVar("Name", bound=Hashable)
 
-_AHEAD = 48  # ends of edges
-
 
 def cover_faults(edges: Sequence[Pair], forests: Sequence[Sequence[Pair]], most: int) -> list[str]:
-    """At most `most` forests should hold each edge once between them."""
+    """Check that there are at most `most` forests, all acyclic, and that they hold each edge once."""
     parts = [as_pairs(forest) for forest in forests]
     used = np.concatenate([as_pairs([]), *parts])
     faults = _cover_faults(as_pairs(edges), used, "is in no forest")
@@ -38,7 +36,7 @@ def cover_faults(edges: Sequence[Pair], forests: Sequence[Sequence[Pair]], most:
 
 
 def orientation_faults(edges: Sequence[Pair], arcs: Sequence[Pair], most: int) -> list[str]:
-    """Each edge should be one (tail, head) arc, and no vertex the head of more than `most`."""
+    """Check that each edge is one (tail, head) arc, and that no vertex is the head of more than `most`."""
     used = as_pairs(arcs)
     degree = np.bincount(used[:, 1])
     return _cover_faults(as_pairs(edges), used, "has no direction") + [
@@ -52,7 +50,7 @@ def colouring_faults(
     lists: Mapping[Name, Collection[Hashable]],
     colours: Mapping[Name, Hashable],
 ) -> list[str]:
-    """Each vertex should have a colour from its list, and no neighbour of the same colour."""
+    """Check that each vertex has a colour from its list, and no neighbour of the same colour."""
     vertices = dict.fromkeys(chain(lists, chain.from_iterable(edges)))
     faults = [f"{v} has a colour, but is not in the graph" for v in colours if v not in vertices]
     for v in vertices:
@@ -70,7 +68,10 @@ def colouring_faults(
 def density_faults(
     edges: Sequence[NamedEdge], vertices: Iterable[Hashable], claimed: int, forests: bool
 ) -> list[str]:
-    """The subgraph on `vertices` should have too many edges for fewer forests, or in-degree, than claimed."""
+    """Check a witness that the arboricity, or without `forests` the in-degree, is at least `claimed`.
+
+    The subgraph on `vertices` should have too many edges for any smaller value.
+    """
     listed = Counter(vertices)
     faults = [f"{v} is listed more than once" for v, times in listed.items() if times > 1]
     spanned = sum(u in listed and v in listed for u, v in edges)
@@ -82,6 +83,7 @@ def density_faults(
 
 
 def _cover_faults(edges: Indices, used: Indices, if_unused: str) -> list[str]:
+    """Check that `used` lists each edge exactly once, in either direction, and nothing else."""
     wanted, found = together(len(edges), [partial(_sorted_codes, pairs) for pairs in (edges, used)])
     if np.array_equal(wanted, found):
         return []
@@ -94,7 +96,7 @@ def _cover_faults(edges: Indices, used: Indices, if_unused: str) -> list[str]:
 
 
 def _sorted_codes(pairs: Indices) -> Ints:
-    """A number for each edge, the same in both directions."""
+    """Pack each edge into one number, the same in both directions, and sort the numbers."""
     codes: Ints = np.minimum(*pairs.T, dtype=np.int64)
     codes <<= 32
     codes |= np.maximum(*pairs.T)
@@ -105,10 +107,8 @@ def _sorted_codes(pairs: Indices) -> Ints:
 @Kernel
 def _on_a_cycle(count: int, ends: Indices) -> int:
     """A vertex on the first cycle that the edges close, or -1. Edge e joins ends[2e] and ends[2e + 1]."""
-    above = new_indices(count, -1)  # for the top of a tree, minus its size
+    above = new_indices(count, -1)  # union-find: a vertex's parent, or for a root minus its size
     for end in range(0, len(ends), 2):
-        for ahead in range(end + _AHEAD, min(end + _AHEAD + 2, len(ends))):
-            prefetch(above, ends[ahead])
         u, v = _top(above, ends[end]), _top(above, ends[end + 1])
         if u == v:
             return int(ends[end])
@@ -119,6 +119,7 @@ def _on_a_cycle(count: int, ends: Indices) -> int:
 
 
 def _top(above: Indices, v: int) -> int:
+    """Find the root of v in the union-find, shortening the path on the way."""
     while above[v] >= 0:
         if above[above[v]] >= 0:
             above[v] = above[above[v]]

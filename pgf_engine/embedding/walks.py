@@ -1,17 +1,18 @@
-"""The two walks over flat arrays that much else builds on: breadth first, and around cycles."""
+"""Two basic traversals on flat arrays: breadth-first search, and the cycles of a permutation."""
 
 from pgf_engine.jit.allocation import new_flags, new_indices, prefetch
 from pgf_engine.jit.arrays import Indices
 from pgf_engine.jit.kernels import Kernel
 
-_AHEAD = 8  # places in the queue: with shuffled ids, waiting for memory is most of the time
+_AHEAD = 8  # how many places to prefetch ahead
 
 
 @Kernel
 def breadth_first(first: Indices, neighbours: Indices) -> tuple[Indices, Indices, Indices]:
-    """Each vertex's root, parent and depth. A root is the first of its component, and its own parent.
+    """Find a breadth-first spanning forest, and return each vertex's root, parent and depth.
 
-    The neighbours of v are neighbours[first[v]:first[v + 1]].
+    The neighbours of v are neighbours[first[v]:first[v + 1]]. A root is the first vertex of its component,
+    and its own parent.
     """
     count = len(first) - 1
     tree = new_indices(3 * count, 0)  # a vertex's numbers lie together
@@ -21,11 +22,7 @@ def breadth_first(first: Indices, neighbours: Indices) -> tuple[Indices, Indices
         if not seen[start]:
             seen[start], parent[start], queue[stop], stop = True, start, start, stop + 1
         while place < stop:
-            prefetch(first, queue[place + 2 * _AHEAD])
-            soon = queue[place + _AHEAD]
-            prefetch(neighbours, first[soon])
-            prefetch(neighbours, first[soon + 1] - 1)
-            prefetch(tree, 3 * soon)
+            _prefetch_queue(queue, place, first, neighbours, tree)
             v, place = queue[place], place + 1
             root[v] = start
             for i in range(first[v], first[v + 1]):
@@ -37,11 +34,14 @@ def breadth_first(first: Indices, neighbours: Indices) -> tuple[Indices, Indices
 
 @Kernel
 def cycles(following: Indices) -> tuple[Indices, Indices]:
-    """The cycles of a permutation, each from its least member. Cycle i is members[first[i]:first[i + 1]]."""
+    """Split the permutation that takes i to following[i] into its cycles.
+
+    Return `first` and `members`: cycle i is members[first[i]:first[i + 1]], starting from its least member.
+    """
     seen, members = new_flags(len(following), False), new_indices(len(following), 0)
     first, count, size = new_indices(len(following) + 1, 0), 0, 0
     for start in range(len(following)):
-        prefetch(following, following[min(start + 2 * _AHEAD, len(following) - 1)])
+        _prefetch_successor(following, start)
         if seen[start]:
             continue
         member = start
@@ -51,3 +51,17 @@ def cycles(following: Indices) -> tuple[Indices, Indices]:
         count += 1
         first[count] = size
     return first[: count + 1], members
+
+
+def _prefetch_queue(queue: Indices, place: int, first: Indices, neighbours: Indices, tree: Indices) -> None:
+    """Prefetch the lists of the vertices next in the queue, which has spare places at its end for this."""
+    prefetch(first, queue[place + 2 * _AHEAD])
+    soon = queue[place + _AHEAD]
+    prefetch(neighbours, first[soon])
+    prefetch(neighbours, first[soon + 1] - 1)
+    prefetch(tree, 3 * soon)
+
+
+def _prefetch_successor(following: Indices, start: int) -> None:
+    """Prefetch the second step of a cycle that may soon be walked."""
+    prefetch(following, following[min(start + 2 * _AHEAD, len(following) - 1)])

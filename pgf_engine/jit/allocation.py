@@ -1,4 +1,8 @@
-"""What kernels use besides indexing. These are the interpreted forms; `compiling` has the others."""
+"""The functions that kernels may call to make arrays, and to prefetch from them.
+
+Each `new_...` makes an array of `count` copies of `value`. These are the interpreted forms, which return
+memoryviews; `compiler` has the compiled ones.
+"""
 
 import numpy as np
 
@@ -10,7 +14,7 @@ def new_indices(count: int, value: int) -> Indices:
 
 
 def new_naturals(count: int, value: int) -> Indices:
-    """Unsigned, which spares the compiled code its test for a negative index."""
+    """Make an array of unsigned indices, which spares compiled code its test for a negative index."""
     return np.full(count, value, np.uint32).data  # type: ignore[return-value]
 
 
@@ -23,11 +27,16 @@ def new_flags(count: int, value: bool) -> Flags:
 
 
 def prefetch(array: object, index: int) -> None:
-    """A hint that this item, counted as in a flat array, will soon be read. It may be out of range."""
+    """Ask the processor to start loading an item that will soon be read. Interpreted, this does nothing.
+
+    On a large graph with shuffled ids, waiting for memory is most of a kernel's time. This hint never changes
+    a result, so a reader of an algorithm can skip its `_prefetch_...` helpers. The index counts as in a flat
+    array, and may be out of range.
+    """
 
 
 def with_room(indices: Indices, count: int) -> Indices:
-    """The array itself if it has so many places, and else a longer copy."""
+    """Return the array itself if it has at least `count` places, and otherwise a longer copy."""
     if count <= len(indices):
         return indices
     longer = new_indices(2 * count, 0)

@@ -1,4 +1,8 @@
-"""Between numpy's arrays, which kernels take, and the lists that plain Python is quickest on."""
+"""The types of the arrays that kernels take, and conversions between them and Python's sequences.
+
+Plain Python is quickest on lists, but making a long list costs more than a kernel's whole work. So a long
+array is wrapped, and listed only when Python reads it.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -17,8 +21,8 @@ Indices = NDArray[np.int32]
 _SHORT = 2_000
 
 
-class _Unlisted(Sequence[Any]):
-    """An array that becomes a list only if it is read as one."""
+class _LazyList(Sequence[Any]):
+    """A read-only sequence over an array, which makes a list of it only when an item is first read."""
 
     def __init__(self, array: Indices) -> None:
         self.array = array
@@ -45,15 +49,18 @@ def _listed(array: Indices) -> list[Any]:
 
 
 def as_sequence(array: Indices) -> Sequence[Any]:
-    """Of numbers, or of tuples for rows. `as_array` and `as_pairs` get a long one back at no cost."""
-    return _listed(array) if len(array) < _SHORT else _Unlisted(array)
+    """Present an array as a sequence of numbers, or of tuples if it has rows.
+
+    `as_array` and `as_pairs` get a long array back without copying.
+    """
+    return _listed(array) if len(array) < _SHORT else _LazyList(array)
 
 
 def as_array(numbers: Sequence[int]) -> Indices:
-    return numbers.array if isinstance(numbers, _Unlisted) else np.fromiter(numbers, np.int32, len(numbers))
+    return numbers.array if isinstance(numbers, _LazyList) else np.fromiter(numbers, np.int32, len(numbers))
 
 
 def as_pairs(pairs: Sequence[tuple[int, int]]) -> Indices:
-    if isinstance(pairs, _Unlisted):
+    if isinstance(pairs, _LazyList):
         return pairs.array
     return np.fromiter(chain.from_iterable(pairs), np.int32, 2 * len(pairs)).reshape(-1, 2)

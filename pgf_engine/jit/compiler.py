@@ -1,7 +1,11 @@
-"""All that knows of numba. It is imported only when a kernel first meets a large input."""
+"""Compile kernels with numba, and cache the code. This is imported only when one first meets a large input.
+
+No other module of the engine imports numba. Three things here go beyond numba's stable interface, and are why
+pyproject.toml bounds its version: the `forceinline` option, the LLVM call behind `prefetch`, and the way in
+which a kernel gets its own cache folder.
+"""
 
 import hashlib
-import mmap
 import os
 import sys
 from collections.abc import Callable, Iterator
@@ -24,25 +28,20 @@ _ALLOCATORS = {
     allocation.new_floats: np.float64,
     allocation.new_flags: np.bool_,
 }
-_HUGE_PAGE = 1 << 21
 _known: set[Callable[..., object]] = {*_ALLOCATORS, allocation.prefetch}
 
 
 def dispatcher_for(function: Any) -> Any:
+    """Wrap a kernel for numba, and register the plain functions that it calls. Nothing is compiled yet."""
     used = _used_by(function)
     for helper in (value for value in used[1:] if isinstance(value, FunctionType) and value not in _known):
-        # Reference counts cost more than a small function's own work, so only one that allocates has them.
-        allocates = any(value in _ALLOCATORS for value in _used_by(helper))
-        register_jitable(error_model="numpy", forceinline=True, _nrt=allocates)(helper)
+        # Without inlining, passing arrays to a small helper costs more than the helper's own work.
+        register_jitable(error_model="numpy", forceinline=True)(helper)
         _known.add(helper)
-    # numba notices a change only in the kernel's own file, so the folder's name covers all that it uses.
-    files = dict.fromkeys([__file__, *(value.__code__.co_filename for value in used if callable(value))])
-    numbers = repr([value for value in used if not callable(value)]).encode()
-    digest = hashlib.sha256(b"".join([numbers, *(Path(file).read_bytes() for file in files)])).hexdigest()[
-        :16
-    ]
     dispatcher, config = numba.njit(nogil=True, error_model="numpy")(function), numba.config
-    theirs, config.CACHE_DIR = config.CACHE_DIR, str(Path(config.CACHE_DIR or _cache_folder(), digest))
+    # numba notices a change only in the kernel's own file, so the folder's name covers all that it uses.
+    # It has no option for one function's folder, but reads the global one only in `enable_caching`.
+    theirs, config.CACHE_DIR = config.CACHE_DIR, str(Path(config.CACHE_DIR or _cache_folder(), _digest(used)))
     with suppress(RuntimeError):  # with nowhere to write, it compiles in each run
         dispatcher.enable_caching()
     config.CACHE_DIR = theirs
@@ -52,11 +51,13 @@ def dispatcher_for(function: Any) -> Any:
 def prepare(
     dispatcher: Any, arguments: tuple[object, ...], notice: Callable[[], AbstractContextManager[object]]
 ) -> None:
-    """Load it for these arguments from the cache, or else compile it under the notice."""
+    """Load the kernel's code for these arguments from the cache, or else compile it inside `notice()`."""
     if (signature := tuple(map(numba.typeof, arguments))) in dispatcher.overloads:
         return
 
-    class Teller(event.Listener):  # type: ignore[misc]
+    class CompileListener(event.Listener):  # type: ignore[misc]
+        """Enters the notice when numba starts to compile, which it does not on a cache hit."""
+
         told = False
 
         def on_start(self, _: object) -> None:
@@ -67,7 +68,7 @@ def prepare(
         def on_end(self, _: object) -> None:
             pass
 
-    with ExitStack() as stack, event.install_listener("numba:compile", Teller()):
+    with ExitStack() as stack, event.install_listener("numba:compile", CompileListener()):
         try:
             dispatcher.compile(signature)
         except OSError:  # the cache could not be written, but the code is there
@@ -76,7 +77,7 @@ def prepare(
 
 
 def _used_by(function: Any) -> list[Any]:
-    """The function, and the functions and numbers that it names, directly or not."""
+    """List the function itself, and the functions and constants that it names, directly or through others."""
     used = [function]
     for user in (value for value in used if isinstance(value, FunctionType)):
         for value in map(user.__globals__.get, _names_in(user.__code__)):
@@ -87,38 +88,36 @@ def _used_by(function: Any) -> list[Any]:
     return used
 
 
+def _digest(used: list[Any]) -> str:
+    """Hash the constants that a kernel uses, the files of its functions, and this file."""
+    files = dict.fromkeys([__file__, *(value.__code__.co_filename for value in used if callable(value))])
+    constants = repr([value for value in used if not callable(value)]).encode()
+    sources = (Path(file).read_bytes() for file in files)
+    return hashlib.sha256(b"".join([constants, *sources])).hexdigest()[:16]
+
+
 def _names_in(code: CodeType) -> Iterator[str]:
+    """The global and attribute names in some code, including that of its nested functions."""
     yield from code.co_names
     for constant in code.co_consts:
         yield from _names_in(constant) if isinstance(constant, CodeType) else ()
 
 
 def _cache_folder() -> Path:
+    """The program's folder in the place where this platform keeps the user's caches."""
     usual = {"win32": os.environ.get("LOCALAPPDATA"), "darwin": "~/Library/Caches"}.get(sys.platform)
     folder = os.environ.get("XDG_CACHE_HOME") or usual or "~/.cache"
     return Path(os.path.expanduser(folder), "pgf-editor")  # noqa: PTH111 - Path's own raises with no home
 
 
 def _allocator(kind: Any) -> Any:
-    """As numpy does and numba does not, ask for huge pages: they halve the cost of a random access."""
-    advice, types = getattr(mmap, "MADV_HUGEPAGE", None), numba.types
-    madvise = types.ExternalFunction("madvise", types.intc(types.intp, types.intp, types.intc))
-
-    def plain(count: int, value: Any) -> Any:
-        return np.full(count, value, kind)
-
-    def advised(count: int, value: Any) -> Any:
-        array = np.empty(count, kind)
-        if array.nbytes >= 2 * _HUGE_PAGE:
-            skipped = -np.intp(array.ctypes.data) % _HUGE_PAGE
-            madvise(np.intp(array.ctypes.data) + skipped, array.nbytes - skipped, advice)
-        array.fill(value)
-        return array
-
-    return plain if advice is None else advised
+    """The compiled form of one of the `new_...` functions, for arrays of this kind of number."""
+    return lambda count, value: np.full(count, value, kind)
 
 
-def _fetch(_: Any, array: Any, index: Any) -> Any:
+def _prefetch_intrinsic(_: Any, array: Any, index: Any) -> Any:
+    """The compiled form of `prefetch`, as a signature and a code generator. numba has no such operation."""
+
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         data = context.make_array(array)(context, builder, arguments[0]).data
         address = builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t)
@@ -131,10 +130,11 @@ def _fetch(_: Any, array: Any, index: Any) -> Any:
 
 
 def _provide(function: Any, compiled: Any, **options: Any) -> None:
+    """Tell numba to use `compiled` wherever a kernel calls `function`."""
     overload(function, strict=False, jit_options=options)(lambda *_: compiled)
 
 
 for _function, _kind in _ALLOCATORS.items():
     _provide(_function, _allocator(_kind))
-_fetch_now = intrinsic(_fetch)
-_provide(allocation.prefetch, lambda array, index: _fetch_now(array, index), _nrt=False, forceinline=True)
+_emit_prefetch = intrinsic(_prefetch_intrinsic)
+_provide(allocation.prefetch, lambda array, index: _emit_prefetch(array, index), forceinline=True)

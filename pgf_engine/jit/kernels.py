@@ -1,7 +1,7 @@
 """Hot loops, written once: Python runs them on small inputs, and numba compiles them for large ones.
 
 A kernel is a function on C-contiguous arrays and numbers, in the part of Python that numba knows. It may call
-plain functions of the same kind, and allocates with `kernel_tools`. Interpreted, it gets memoryviews for
+plain functions of the same kind, and allocates with `allocation`. Interpreted, it gets memoryviews for
 arrays, since their items are Python's own numbers and much quicker than numpy's. So it should only index,
 slice in one dimension, and take `len`.
 """
@@ -18,7 +18,7 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 LARGE = 20_000
-"""From so many edges on, interpreting takes longer than loading numba."""
+"""The number of edges from which kernels are compiled: interpreting would take longer than loading numba."""
 
 while_compiling: Callable[[], AbstractContextManager[object]] = nullcontext
 """A front end may replace this, to tell the user of a first compilation, which takes seconds."""
@@ -28,12 +28,17 @@ _ready: set[object] = set()
 
 
 class Kernel(Generic[P, R]):
+    """A decorator for a function that can run interpreted or compiled. Call it as `kernel.sized(n)(...)`."""
+
     def __init__(self, function: Callable[P, R]) -> None:
         self._function, self.__doc__ = function, function.__doc__
         self._dispatcher: Any = None
 
     def sized(self, size: int) -> Callable[P, R]:
-        """The way to run it for so many edges, or as much work. Once compiled, it stays so."""
+        """Return the function to call for an input of `size` edges, or of as much work.
+
+        That is the compiled form if the input is large, or if that form is loaded already.
+        """
         return self._run_compiled if size >= LARGE or self in _ready else self._interpret
 
     def _interpret(self, *arguments: Any, **_: Any) -> Any:
@@ -53,6 +58,7 @@ class Kernel(Generic[P, R]):
 
 
 def _unviewed(value: object) -> object:
+    """Turn a memoryview that an interpreted kernel returns back into an array."""
     return np.asarray(value) if isinstance(value, memoryview) else value
 
 
@@ -61,7 +67,10 @@ def core_count() -> int:
 
 
 def together(size: int, tasks: Sequence[Callable[[], R]]) -> list[R]:
-    """On all cores, if they are large. Compiled kernels and numpy let go of the interpreter's lock."""
+    """Run independent tasks and return their results in order, on several threads if `size` is large.
+
+    Threads help because compiled kernels and numpy let go of the interpreter's lock.
+    """
     if size < LARGE or min(core_count(), len(tasks)) < 2:
         return [task() for task in tasks]
     from concurrent.futures import ThreadPoolExecutor

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 
 import numpy as np
 
-from pgf_engine.jit.allocation import new_indices, prefetch
+from pgf_engine.jit.allocation import new_indices
 from pgf_engine.jit.arrays import Flags, Indices, as_pairs
 from pgf_engine.jit.kernels import Kernel
 
@@ -20,7 +20,7 @@ def find_faults(
     *,
     separating: bool = True,
 ) -> list[str]:
-    """What is wrong with two lists of edges as a partition, in words; nothing if it is right."""
+    """List in words what is wrong with `forest` and `planar` as a partition of `edges`, if anything."""
     number = {frozenset(edge): i for i, edge in enumerate(edges)}
     uses = Counter(frozenset(edge) for edge in (*forest, *planar))
     faults = [f"{_name(e)} is in neither part" for e in edges if not uses[frozenset(e)]]
@@ -47,12 +47,16 @@ def forest_faults(
     separating: bool = True,
     forbidden: tuple[int, int] | None = None,
 ) -> list[str]:
-    """`separating` also asks that no tree joins the ends of an uncrossed edge, or the forbidden pair."""
+    """List in words what is wrong with the flagged edges as the forest of a partition.
+
+    They should be exactly one edge of each crossing pair, and have no cycle. `separating` also asks that no
+    tree joins the ends of an uncrossed edge, or the forbidden pair.
+    """
 
     def name(edge: int) -> str:
         return _name((ids[edges[edge, 0]], ids[edges[edge, 1]]))
 
-    def told(flags: Flags, words: Callable[[int], str]) -> list[str]:
+    def messages(flags: Flags, words: Callable[[int], str]) -> list[str]:
         return list(map(words, np.flatnonzero(flags).tolist()))
 
     def still_crossing(crossing: int) -> str:
@@ -65,14 +69,14 @@ def forest_faults(
     forest = edges[in_forest]
     tree = trees(len(ids), forest)
     surplus = np.bincount(tree[forest[:, 0]], minlength=len(ids)) - np.bincount(tree, minlength=len(ids))
-    faults = told(in_forest[crossings[:, 0]] == in_forest[crossings[:, 1]], still_crossing)
-    faults += told(in_forest & ~crossed, lambda edge: f"{name(edge)} is in the forest, but uncrossed")
+    faults = messages(in_forest[crossings[:, 0]] == in_forest[crossings[:, 1]], still_crossing)
+    faults += messages(in_forest & ~crossed, lambda edge: f"{name(edge)} is in the forest, but uncrossed")
     cyclic = (surplus >= 0) & (tree == np.arange(len(ids)))
-    faults += told(cyclic, lambda v: f"The forest has a cycle in the component of {ids[v]}")
+    faults += messages(cyclic, lambda v: f"The forest has a cycle in the component of {ids[v]}")
     if separating:
         joined = "A path in the forest joins the"
         within = ~crossed & (tree[edges[:, 0]] == tree[edges[:, 1]])
-        faults += told(within, lambda edge: f"{joined} ends of the uncrossed edge {name(edge)}")
+        faults += messages(within, lambda edge: f"{joined} ends of the uncrossed edge {name(edge)}")
         if forbidden and tree[forbidden[0]] == tree[forbidden[1]]:
             faults.append(f"{joined} forbidden pair {_name((ids[forbidden[0]], ids[forbidden[1]]))}")
     return faults
@@ -85,13 +89,15 @@ def trees(count: int, forest: Indices) -> Indices:
 
 @Kernel
 def _components(count: int, edges: Indices) -> Indices:
-    """Each vertex points to an earlier one of its component, or to itself."""
+    """Find the least vertex of each vertex's component, by union-find.
+
+    Each vertex points to an earlier one of its component, or to itself, so one last pass in order takes every
+    pointer to its root.
+    """
     earlier = new_indices(count, 0)
     for v in range(count):
         earlier[v] = v
     for edge in range(len(edges)):
-        prefetch(earlier, edges[min(edge + 16, len(edges) - 1), 0])
-        prefetch(earlier, edges[min(edge + 16, len(edges) - 1), 1])
         u, v = _earliest(earlier, edges[edge, 0]), _earliest(earlier, edges[edge, 1])
         earlier[max(u, v)] = min(u, v)
     for v in range(count):
@@ -100,6 +106,7 @@ def _components(count: int, edges: Indices) -> Indices:
 
 
 def _earliest(earlier: Indices, v: int) -> int:
+    """Find the root of v, with path halving."""
     while earlier[v] != v:
         earlier[v] = earlier[earlier[v]]
         v = earlier[v]

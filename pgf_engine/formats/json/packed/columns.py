@@ -1,4 +1,7 @@
-"""From the text of many JSON values at once to ids, vertex numbers and coordinates."""
+"""Convert a column of JSON values, one from each of many items, to ids, vertex numbers or coordinates.
+
+Anything unusual raises UnsureError by way of `require`, which leaves the file to the general reader.
+"""
 
 import math
 
@@ -29,13 +32,13 @@ _OF_NUMBERS = b"0123456789+-.eE"
 _BETWEEN_NUMBERS = b"[], \t\r\n\0"
 _TO_SPACES = bytes.maketrans(_BETWEEN_NUMBERS, b" " * len(_BETWEEN_NUMBERS))
 _MOVE, _LINE = b"ML"
-_AHEAD = 8
-_LONGEST_SEARCH = 1_000  # in the table; only ids made to collide come near it
+_AHEAD = 8  # how many ids to prefetch ahead
+_LONGEST_SEARCH = 1_000  # in probes of the hash table; only ids made to collide come near it
 _LARGEST = limits.COORDINATE / 2
 
 
 def as_ids(values: Values) -> Texts:
-    """Texts without escapes, and whole numbers without a point or an exponent."""
+    """Read the values as ids. Each must be a string without escapes, or an integer in plain digits."""
     require(values.given.all())
     quoted = values.initials == QUOTE
     rows = Values(values.text, values.starts + quoted, values.stops - quoted).matrix()
@@ -47,7 +50,7 @@ def as_ids(values: Values) -> Texts:
 
 
 def as_coordinates(values: Values, pairs: bool) -> Floats:
-    """Each value is one number, or else a list of two. numpy rounds them exactly as Python does."""
+    """Read each value as a number, or with `pairs` as a list of two. numpy rounds just as Python does."""
     rows = values.matrix()
     text = rows.tobytes()
     require(values.given.all() and not text.translate(None, _OF_NUMBERS + _BETWEEN_NUMBERS))
@@ -58,11 +61,15 @@ def as_coordinates(values: Values, pairs: bool) -> Floats:
 
 
 def _texts(rows: Bytes) -> Texts:
+    """View each row of a matrix of bytes as one string."""
     return rows.view(f"S{rows.shape[1]}")[:, 0]
 
 
 class IdLookup:
-    """A hash table from ids to their places."""
+    """A hash table from vertex ids, which must be distinct, to their numbers. It looks up many at once.
+
+    `work` is the size of the whole job, which decides whether the kernel is compiled.
+    """
 
     def __init__(self, ids: Texts, work: int) -> None:
         self._width, self._look_up = ids.dtype, _look_up.sized(work)
@@ -82,7 +89,11 @@ class IdLookup:
 
 @Kernel
 def _look_up(ids: Bytes, slots: Indices, wanted: Bytes, adding: bool) -> Indices:
-    """The row in `ids` of each wanted one, or -1."""
+    """Find the row in `ids` of each wanted id, by linear probing in the hash table `slots`.
+
+    With `adding`, an id that is missing is entered under its own row. Otherwise the search stops there, and
+    it and all later ones get -1.
+    """
     count, width, mask = len(wanted), wanted.shape[1], len(slots) - 1
     homes, found = new_indices(count + 2 * _AHEAD, 0), new_indices(count, -1)
     for row in range(count):
@@ -91,8 +102,7 @@ def _look_up(ids: Bytes, slots: Indices, wanted: Bytes, adding: bool) -> Indices
             code = (code + wanted[row, i]) * 0x2F0B4C47 & 0xFFFFFFFF
         homes[row] = code * len(slots) >> 32
     for row in range(count):
-        prefetch(slots, homes[row + 2 * _AHEAD])
-        prefetch(ids, width * slots[homes[row + _AHEAD]])
+        _prefetch_probes(homes, row, slots, ids)
         for step in range(_LONGEST_SEARCH):
             slot = (homes[row] + step) & mask
             if adding and slots[slot] < 0:
@@ -108,15 +118,24 @@ def _look_up(ids: Bytes, slots: Indices, wanted: Bytes, adding: bool) -> Indices
     return found
 
 
+def _prefetch_probes(homes: Indices, row: int, slots: Indices, ids: Bytes) -> None:
+    """Prefetch the first slots that later rows will probe, and the ids in them. `homes` has spare places."""
+    prefetch(slots, homes[row + 2 * _AHEAD])
+    prefetch(ids, ids.shape[1] * slots[homes[row + _AHEAD]])
+
+
 def require_straight(paths: Values, ends: Floats, work: int) -> None:
-    """Each path must be blank, or one line between the two points in its row of `ends`."""
+    """Require each edge's SVG path to be null, empty, or one line between the points in its row of `ends`."""
     require(np.isin(paths.initials, (QUOTE, ord("n"))).all())
     require(_are_straight.sized(work)(paths.text, paths.starts, ends))
 
 
 @Kernel
 def _are_straight(text: Bytes, starts: Indices, ends: Floats) -> bool:
-    """The general reader moves an end that nearly meets its vertex, so rough numbers will do here."""
+    """Whether each path that is not blank reads "M x,y L x,y" and nearly meets its ends, either way round.
+
+    The general reader moves an end that nearly meets its vertex, so rough numbers will do here.
+    """
     path = new_floats(4, 0.0)
     for row in range(len(starts)):
         at = starts[row] + 1
@@ -152,7 +171,7 @@ def _after_blanks(text: Bytes, at: int) -> int:
 
 
 def _roughly(text: Bytes, start: int, stop: int) -> float:
-    """A checked number, to about 14 digits."""
+    """Parse a number whose syntax is already checked, to about 14 digits."""
     at, digits, divisor, behind_point = start + (text[start] == MINUS), 0.0, 1.0, False
     while at < stop and text[at] <= NINE:
         if text[at] == POINT:
