@@ -8,6 +8,12 @@ from pgf_engine.jit.arrays import as_pairs
 
 
 class BalancedOrientation:
+    """An orientation of a graph, greedy at first, whose largest in-degree `level_to` can lower.
+
+    Given a bound on the in-degree, a vertex above it is overloaded, and one below it has room. Reversing a
+    directed path moves one unit of in-degree from its last vertex to its first.
+    """
+
     def __init__(self, count: int, edges: Sequence[Pair]) -> None:
         incidence = Incidence(count, as_pairs(edges))
         self._around = [list(zip(incidence.edges(v), incidence.neighbours(v))) for v in range(count)]
@@ -39,6 +45,7 @@ class BalancedOrientation:
         return []
 
     def _distances_from_room(self, most: int) -> list[int]:
+        """The length of a shortest directed path to each vertex from one with room, or NONE."""
         distance = [0 if degree < most else NONE for degree in self.in_degree]
         queue = [v for v, steps in enumerate(distance) if steps == 0]
         for v in queue:

@@ -6,19 +6,19 @@ from pgf_engine.jit.arrays import Flags, Indices
 
 
 def is_bipartite(graph: CrossedGraph) -> bool:
-    _, _, clashes = _alternate(graph)
+    _, _, clashes = _two_colour(graph)
     return not clashes.any()
 
 
 def sides(graph: CrossedGraph) -> list[bool] | None:
     """Each vertex's side, with the first vertex of each component on side False. None if not bipartite."""
-    side, _, clashes = _alternate(graph)
+    side, _, clashes = _two_colour(graph)
     return None if clashes.any() else list(side.tolist())
 
 
 def odd_cycle(graph: CrossedGraph) -> list[int] | None:
     """The vertices of a simple odd cycle, in order. None if the graph is bipartite."""
-    _, parent, clashes = _alternate(graph)
+    _, parent, clashes = _two_colour(graph)
     if not clashes.any():
         return None
     # In a breadth-first tree, neighbours on the same side are equally deep, so they climb in step.
@@ -29,8 +29,11 @@ def odd_cycle(graph: CrossedGraph) -> list[int] | None:
     return up + down[-2::-1]
 
 
-def _alternate(graph: CrossedGraph) -> tuple[Flags, Indices, Flags]:
-    """Sides that alternate down a spanning forest, its parents, and which edges lie within one side."""
+def _two_colour(graph: CrossedGraph) -> tuple[Flags, Indices, Flags]:
+    """Colour the vertices by the parity of their depth in a breadth-first forest.
+
+    Return each vertex's side and parent, and for each edge whether both its ends are on the same side.
+    """
     parent, depth = Incidence(len(graph.ids), graph.edge_array).spanning_forest()
     side = (depth & 1).astype(bool)
     at_ends = side.take(graph.edge_array)

@@ -1,4 +1,7 @@
-"""List-colour an oriented bipartite graph by the kernel method of Bondy, Boppana and Siegel."""
+"""List-colour an oriented bipartite graph by the kernel method of Bondy, Boppana and Siegel.
+
+A kernel is here one of a digraph: an independent set with an arc into every other vertex.
+"""
 
 from array import array
 from collections.abc import Hashable, Sequence
@@ -13,7 +16,7 @@ from pgf_engine.jit.arrays import as_pairs
 def colour_from_lists(
     graph: CrossedGraph, arcs: Sequence[Pair], lists: Sequence[Sequence[Hashable]]
 ) -> list[Hashable]:
-    """A colour for each vertex from its own list, different at the two ends of every edge.
+    """Choose a colour for each vertex from its own list, different at the two ends of every edge.
 
     The graph must be bipartite, and each list must have more distinct colours than arcs enter its vertex.
     Each colour goes to a kernel of the uncoloured vertices that ask for it. Whoever misses out sees one of
@@ -22,7 +25,7 @@ def colour_from_lists(
     side = sides(graph)
     if side is None:
         raise ValueError("The kernel method needs a bipartite graph")
-    kernels = _Kernels(side, arcs)
+    kernels = _KernelFinder(side, arcs)
     colours: list[Hashable] = [None] * len(side)
     coloured = bytearray(len(side))
     for colour, askers in _askers(arcs, lists).items():
@@ -32,7 +35,10 @@ def colour_from_lists(
 
 
 def _askers(arcs: Sequence[Pair], lists: Sequence[Sequence[Hashable]]) -> dict[Hashable, Numbers]:
-    """The vertices that ask for each colour. None asks for more than it can need, which bounds the work."""
+    """Map each colour to the vertices that ask for it.
+
+    A vertex asks only for as many colours of its list as its in-degree plus one, which bounds the work.
+    """
     needed = [1] * len(lists)
     for _, head in arcs:
         needed[head] += 1
@@ -45,8 +51,11 @@ def _askers(arcs: Sequence[Pair], lists: Sequence[Sequence[Hashable]]) -> dict[H
     return askers
 
 
-class _Kernels:
-    """Kernels of induced subgraphs, each in time linear in its vertices and the arcs that leave them."""
+class _KernelFinder:
+    """Finds kernels of the induced subgraphs of a bipartite digraph.
+
+    Each takes time linear in the subgraph's vertices and the arcs that leave them.
+    """
 
     def __init__(self, side: Sequence[bool], arcs: Sequence[Pair]) -> None:
         self._side = side
@@ -54,7 +63,7 @@ class _Kernels:
         self._in_degree = filled(len(side))  # among the undecided vertices, and NONE for all others
 
     def of(self, vertices: Sequence[int]) -> list[int]:
-        """An independent subset with an arc into each of the other vertices."""
+        """Return a kernel of these vertices: an independent subset with an arc into each of the others."""
         successors, in_degree = self._successors, self._in_degree
         for v in vertices:
             in_degree[v] = 0

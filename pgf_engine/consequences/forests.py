@@ -15,9 +15,10 @@ from pgf_engine.jit.kernels import together
 
 
 def few_forests(embedding: Embedding, forest: Sequence[int]) -> list[Sequence[int]]:
-    """The partition's `forest` and then the planar part's forests, as edge numbers. None is empty.
+    """Return the partition's `forest` and then the planar part's forests, as lists of edge numbers.
 
-    They are within the bound, but there may be more of them than the arboricity.
+    Empty forests are left out. There are at most 4, or 3 for a bipartite graph, but that may be more than the
+    arboricity.
     """
     graph = embedding.graph
     plane, bipartite = together(

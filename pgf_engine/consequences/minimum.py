@@ -11,7 +11,10 @@ from pgf_engine.embedding.model import CrossedGraph, Pair
 
 
 def fewest_forests(graph: CrossedGraph) -> tuple[list[list[int]], list[int]]:
-    """The least number k of forests, and n' vertices that span more than (k − 1)(n' − 1) edges."""
+    """Split the edges into as few forests as possible, and return them with a witness.
+
+    For k forests, the witness is n' vertices that span more than (k − 1)(n' − 1) edges.
+    """
     if not graph.edges:
         return [], []
     # The arboricity is the least in-degree or one more, so at most one insertion fails.
@@ -26,7 +29,10 @@ def fewest_forests(graph: CrossedGraph) -> tuple[list[list[int]], list[int]]:
 
 
 def least_in_degree(graph: CrossedGraph) -> tuple[list[Pair], list[int]]:
-    """Each edge's (tail, head) with the least top in-degree d, and n' vertices with over (d − 1)n' edges."""
+    """Orient the edges so that the largest in-degree is least, and return the arcs with a witness.
+
+    An arc is (tail, head). For in-degree d, the witness is n' vertices that span more than (d − 1)n' edges.
+    """
     orientation = BalancedOrientation(len(graph.ids), graph.edges)
     witness = denser = sorted({v for edge in graph.edges for v in edge})
     while denser:

@@ -9,7 +9,10 @@ from pgf_engine.partitioning.union_find import UnionFind
 
 
 class _Forest:
-    """Rooted trees. An exchange leaves each tree's vertices together, so union-find can keep track."""
+    """One forest of the packing, as rooted trees with parent pointers.
+
+    An exchange leaves each tree's vertices together, so union-find can keep track of the trees.
+    """
 
     def __init__(self, count: int) -> None:
         self.parent = [NONE] * count
@@ -37,6 +40,8 @@ class _Exchange(NamedTuple):
 
 
 class Packing:
+    """Edge-disjoint forests in a graph. They start empty, and take in its edges one at a time."""
+
     def __init__(self, count: int, edges: Sequence[Pair], forest_count: int) -> None:
         self._count, self._edges = count, edges
         self._forests = [_Forest(count) for _ in range(forest_count)]
@@ -48,7 +53,9 @@ class Packing:
         self._forests.append(_Forest(self._count))
 
     def insert(self, edge: int) -> list[int]:
-        """Fit the edge in and return nothing, or return vertices round it that every forest already spans.
+        """Add an edge to the forests, moving others between them if need be, and return an empty list.
+
+        If it cannot fit, return a set of vertices that includes its ends and that every forest already spans.
 
         The search is breadth-first, since only a chain of exchanges without shortcuts is sure to leave no
         cycle. As in Roskind and Tarjan's method, the trees are rooted at one end of the new edge, so that

@@ -32,6 +32,8 @@ Lists = Mapping[str, Sequence[Hashable]]
 
 @dataclass(frozen=True)
 class ForestCover:
+    """A partition of a graph's edges into forests, each given by the numbers of its edges."""
+
     parts: Sequence[Sequence[int]]
     dense: list[int] | None
     """For a minimum: the vertices of a subgraph that has too many edges for fewer forests."""
@@ -39,12 +41,20 @@ class ForestCover:
 
 @dataclass(frozen=True)
 class BoundedOrientation:
+    """An orientation of a graph, as a (tail, head) pair for each edge, with its largest in-degree."""
+
     arcs: Sequence[Pair]
     in_degree: int
     dense: list[int] | None
+    """For a minimum: the vertices of a subgraph that has too many edges for a lower in-degree."""
 
 
 def _remembered(compute: Callable[[Analysis, bool], T]) -> Callable[[Analysis, bool], T]:
+    """Make a function raise the analysis's problems, if any, and otherwise cache its result in the memo.
+
+    A graph with no embedding always gets the minimum, which needs only a simple graph.
+    """
+
     @wraps(compute)
     def recall(analysis: Analysis, minimum: bool) -> T:
         minimum |= analysis.needs_search
@@ -58,40 +68,45 @@ def _remembered(compute: Callable[[Analysis, bool], T]) -> Callable[[Analysis, b
     return recall
 
 
-def _verified(faults: Sequence[str]) -> None:
+def _require_no_faults(faults: Sequence[str]) -> None:
     if faults:
         raise AssertionError(f"the verifier rejects the result: {faults[0]}")
 
 
 def _promised(graph: CrossedGraph) -> int:
+    """The paper's bound on both the number of forests and the in-degree."""
     return 3 if is_bipartite(graph) else 4
 
 
 @_remembered
 def forests_of(analysis: Analysis, minimum: bool) -> ForestCover:
+    """Split the graph into at most 4 forests, 3 if it is bipartite, or with `minimum` the fewest possible."""
     graph, dense = analysis.graph, None
     parts: Sequence[Sequence[int]]
     if minimum:
         parts, dense = fewest_forests(graph)
-        _verified(verify.density_faults(graph.edges, dense, len(parts), forests=True))
+        _require_no_faults(verify.density_faults(graph.edges, dense, len(parts), forests=True))
     else:
         assert analysis.embedding and analysis.split
         parts = few_forests(analysis.embedding, analysis.split.forest)
     named = [as_sequence(graph.edge_array.take(as_array(part), axis=0)) for part in parts]
-    _verified(verify.cover_faults(graph.edges, named, len(parts) if minimum else _promised(graph)))
+    _require_no_faults(verify.cover_faults(graph.edges, named, len(parts) if minimum else _promised(graph)))
     return ForestCover(parts, dense)
 
 
 @_remembered
 def orientation_of(analysis: Analysis, minimum: bool) -> BoundedOrientation:
+    """Orient the graph with in-degree at most 4, 3 if bipartite, or with `minimum` the least possible."""
     graph = analysis.graph
     arcs, dense = (
         least_in_degree(graph) if minimum else (root_forests(graph, forests_of(analysis, False).parts), None)
     )
     in_degree = int(np.bincount(as_pairs(arcs)[:, 1]).max(initial=0))
     if dense is not None:
-        _verified(verify.density_faults(graph.edges, dense, in_degree, forests=False))
-    _verified(verify.orientation_faults(graph.edges, arcs, in_degree if minimum else _promised(graph)))
+        _require_no_faults(verify.density_faults(graph.edges, dense, in_degree, forests=False))
+    _require_no_faults(
+        verify.orientation_faults(graph.edges, arcs, in_degree if minimum else _promised(graph))
+    )
     return BoundedOrientation(arcs, in_degree, dense)
 
 
@@ -107,7 +122,10 @@ def saved_lists(analysis: Analysis) -> dict[str, tuple[str, ...]]:
 
 
 def colouring_of(analysis: Analysis, lists: Lists) -> dict[str, Hashable]:
-    """A vertex with neither an edge nor a list is left out."""
+    """Colour a bipartite graph properly from lists of at least 4 colours, and return the colours by id.
+
+    A vertex with neither an edge nor a list is left out.
+    """
     if problems := analysis.flaws if analysis.needs_search else analysis.problems:
         raise InvalidError(problems)
     graph = analysis.graph
@@ -127,7 +145,7 @@ def colouring_of(analysis: Analysis, lists: Lists) -> dict[str, Hashable]:
         raise InvalidError([Problem("too-dense", message, vertices=dense)])
     chosen = colour_from_lists(graph, orientation.arcs, [own.get(v, range(LIST_LENGTH)) for v in graph.ids])
     colours = {v: colour for v, colour in zip(graph.ids, chosen) if v in own}
-    _verified(verify.colouring_faults(list(map(graph.ends, range(len(graph.edges)))), own, colours))
+    _require_no_faults(verify.colouring_faults(list(map(graph.ends, range(len(graph.edges)))), own, colours))
     return colours
 
 
@@ -137,6 +155,7 @@ def _short_list(v: str, name: str, length: int) -> Problem:
 
 
 def proof_of(analysis: Analysis, method: str) -> Proof:
+    """The steps that a method takes on the graph, cached in the analysis."""
     if analysis.flaws:
         raise InvalidError(analysis.flaws)
     if (Proof, method) not in analysis.memo:

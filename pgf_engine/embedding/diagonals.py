@@ -1,4 +1,4 @@
-"""Both diagonals in each quadrangle, which turns a 3-connected quadrangulation into an optimal graph."""
+"""Add both diagonals to each quadrangle. A 3-connected quadrangulation becomes an optimal 1-planar graph."""
 
 from itertools import count
 
@@ -9,12 +9,12 @@ from pgf_engine.wording import counted
 
 
 def quadrangle_count(system: RotationSystem) -> int:
-    """The faces with four distinct corners, none a crossing. What is no embedding has none."""
+    """Count the faces with four distinct corners, none of them a crossing. An invalid system has none."""
     return len(_quadrangles(system))
 
 
 def _quadrangles(system: RotationSystem) -> list[list[str]]:
-    """The corners of each, clockwise."""
+    """The corners of each face that `quadrangle_count` counts, clockwise."""
     try:
         embedding = system.embedding()
     except InvalidError:
@@ -25,7 +25,10 @@ def _quadrangles(system: RotationSystem) -> list[list[str]]:
 
 
 def with_diagonals(system: RotationSystem) -> tuple[RotationSystem, list[str]]:
-    """A new system, and notes. A quadrangle is skipped if one of its diagonals is an edge already."""
+    """Return the system with a crossing pair added in each quadrangle, and notes for the user.
+
+    A quadrangle is skipped if one of its diagonals is an edge already.
+    """
     if not (quadrangles := _quadrangles(system)):
         return system, ["No diagonals were added, since no face is a quadrangle"]
     edges = {frozenset(ends) for ends, _ in system.edges()}

@@ -1,4 +1,4 @@
-"""The embedding that a good drawing has."""
+"""Read the embedding of the planarization off a good drawing."""
 
 from collections.abc import Sequence
 
@@ -12,7 +12,10 @@ from pgf_engine.jit.kernels import Kernel
 
 
 def embedding_of(survey: Survey, keys: Sequence[int], graph: CrossedGraph) -> Embedding:
-    """The drawing must have no problem."""
+    """Build the embedding of a surveyed drawing, which must have no problem.
+
+    `keys` has the drawing's key for each edge of `graph`.
+    """
     edge_of = {key: i for i, key in enumerate(keys)}
     lower = {key: graph.ids[u] for key, (u, _) in zip(keys, graph.edges)}
 
@@ -27,29 +30,34 @@ def embedding_of(survey: Survey, keys: Sequence[int], graph: CrossedGraph) -> Em
 
 
 def assembled(graph: CrossedGraph, first: Indices, ends: Indices, corners: Indices) -> Embedding:
-    """From the ends around each vertex, and the four around each crossing. Edge e has ends 2e and 2e + 1."""
+    """Build an embedding from the clockwise order of the edge ends at each vertex and crossing.
+
+    Edge e has the ends 2e and 2e + 1. Those at vertex v are ends[first[v]:first[v + 1]], and crossing i sees
+    the ends corners[4i:4i + 4].
+    """
     return Embedding(graph, *map(as_sequence, _link.sized(len(ends) // 2)(first, ends, corners)))
 
 
 @Kernel
 def _link(first: Indices, ends: Indices, corners: Indices) -> tuple[Indices, Indices, Indices, Indices]:
-    count, real, total = len(first) - 1, len(ends), len(ends) + len(corners)
+    """Compute an `Embedding`'s first, tail, twin and edge. Half-edges out of crossings come last."""
+    count, at_vertices, total = len(first) - 1, len(ends), len(ends) + len(corners)
     starts = new_indices(count + len(corners) // 4 + 1, total)
     tail, twin, edge = new_indices(total, 0), new_indices(total, 0), new_indices(total, 0)
-    facing = new_indices(real, 0)  # for each end, the half-edge that comes toward it
+    facing = new_indices(at_vertices, 0)  # for each end, the half-edge that comes toward it
     for v in range(count):
         starts[v] = first[v]
         for half in range(first[v], first[v + 1]):
             tail[half], edge[half], facing[ends[half] ^ 1] = v, ends[half] >> 1, half
     for i in range(len(corners)):
-        starts[count + i // 4] = real + i // 4 * 4
-        tail[real + i], edge[real + i], twin[real + i] = (
+        starts[count + i // 4] = at_vertices + i // 4 * 4
+        tail[at_vertices + i], edge[at_vertices + i], twin[at_vertices + i] = (
             count + i // 4,
             corners[i] >> 1,
             facing[corners[i] ^ 1],
         )
     for i in range(len(corners)):
-        facing[corners[i]] = real + i
-    for half in range(real):
+        facing[corners[i]] = at_vertices + i
+    for half in range(at_vertices):
         twin[half] = facing[ends[half]]
     return starts, tail, twin, edge

@@ -1,4 +1,4 @@
-"""The classes of 1-planar drawings that a graph with its crossings belongs to."""
+"""Tests for the well-known classes of 1-planar drawings: optimal, IC-planar and NIC-planar."""
 
 from itertools import combinations
 
@@ -17,16 +17,17 @@ def is_optimal(graph: CrossedGraph) -> bool:
 
 
 def is_ic_planar(graph: CrossedGraph) -> bool:
-    """No two crossings share a vertex."""
+    """Whether the crossings are independent: no two crossing pairs share a vertex."""
     return _corners_never_repeat(graph, 1)
 
 
 def is_nic_planar(graph: CrossedGraph) -> bool:
-    """No two crossings share two vertices."""
+    """Whether the crossings are nearly independent: no two crossing pairs share two vertices."""
     return _corners_never_repeat(graph, 2)
 
 
 def _corners_never_repeat(graph: CrossedGraph, size: int) -> bool:
+    """Whether no set of `size` vertices, 1 or 2, is among the corners of two crossings."""
     corners = np.sort(graph.edge_array[graph.crossing_array].reshape(-1, 4)).astype(np.int64)
     groups = [corners[:, group[0]] << 32 | corners[:, group[-1]] for group in combinations(range(4), size)]
     return bool(np.diff(np.sort(np.concatenate(groups))).all())

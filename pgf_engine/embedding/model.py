@@ -17,7 +17,11 @@ Pair = tuple[int, int]
 
 @dataclass(frozen=True)
 class CrossedGraph:
-    """Vertices and edges by number, and which edges cross."""
+    """A graph with its crossing pairs, but with no coordinates or rotation system.
+
+    Vertices and edges are numbered from 0. `ids` names the vertices, an edge is a pair of vertex numbers, and
+    a crossing is a pair of edge numbers.
+    """
 
     ids: Sequence[str]
     edges: Sequence[Pair]
@@ -33,6 +37,7 @@ class CrossedGraph:
         return as_pairs(self.crossings)
 
     def ends(self, edge: int) -> Ends:
+        """The ids of an edge's two ends."""
         u, v = self.edges[edge]
         return self.ids[u], self.ids[v]
 
@@ -57,7 +62,7 @@ class CrossedGraph:
 
 @dataclass(frozen=True)
 class Embedding:
-    """The planarization of a good 1-planar drawing.
+    """The rotation system of the planarization of a good 1-planar drawing.
 
     Its nodes are the graph's vertices and then one for each crossing. The half-edges at node v are
     first[v] to first[v + 1] - 1, in clockwise order.
@@ -66,7 +71,9 @@ class Embedding:
     graph: CrossedGraph
     first: Sequence[int]
     tail: Sequence[int]
+    """The node that each half-edge leaves."""
     twin: Sequence[int]
+    """For each half-edge, the one in the opposite direction."""
     edge: Sequence[int]
     """The edge of the graph that each half-edge is part of."""
 
@@ -111,6 +118,7 @@ class Embedding:
         return [half_edges[start:stop] for start, stop in pairwise(first)]
 
     def _face_arrays(self) -> tuple[Indices, Indices]:
+        """The facial cycles in two arrays: face i is half_edges[first[i]:first[i + 1]]."""
         first, before = as_array(self.first), np.arange(-1, len(self.tail) - 1, dtype=np.int32)
         has_edges = first[:-1] < first[1:]
         before[first[:-1][has_edges]] = first[1:][has_edges] - 1
@@ -141,6 +149,7 @@ class Embedding:
             )
 
     def _first_false_crossing(self) -> int | None:
+        """The first crossing node around which the two edges of its pair do not alternate, if any."""
         count, (one, other) = len(self.graph.ids), self.graph.crossing_array.T
         first, edge = as_array(self.first)[count:], as_array(self.edge)
         a, b, c, d = (edge.take(first[:-1] + i, mode="clip") for i in range(4))

@@ -1,4 +1,4 @@
-"""A drawing's vertices and edges by number. It holds while they only move."""
+"""Number a drawing's vertices, edges and crossings from 0, as the algorithms need them."""
 
 from collections.abc import Collection, Iterable
 from functools import cached_property
@@ -13,7 +13,11 @@ from pgf_engine.jit.arrays import Indices, Ints, as_sequence
 
 
 class Numbering:
-    """Edges are sorted by their ends, so that the order of drawing has no effect on the partition."""
+    """The translation from a drawing's vertex ids and edge keys to the numbers of a `CrossedGraph`.
+
+    It stays valid while things only move, as long as `follow` is told how the crossings change. Edges are
+    sorted by their ends, so that the order of drawing has no effect on the partition.
+    """
 
     def __init__(self, drawing: Drawing, contacts: Iterable[Contact] = ()) -> None:
         self.ids, edges = drawing.ids(), drawing.edges
@@ -27,8 +31,10 @@ class Numbering:
         self._edges = as_sequence(_pairs(codes[order]))
         self.is_simple = bool((sources != targets).all() and np.diff(codes[order]).all())
         self.of_key = np.full(drawing.next_key, -1, np.int64)
+        """The number of the edge with each key, or -1 if there is none."""
         self.of_key[self.key_array] = np.arange(len(keys))
         self.with_pins = [key for key, edge in edges.items() if edge.pin]
+        """The keys of the pinned edges."""
         self._crossings = self._codes(contacts)
 
     @cached_property
@@ -37,24 +43,28 @@ class Numbering:
         return list(self.key_array.tolist())
 
     def graph(self) -> CrossedGraph:
-        """With the crossings of the moment. The drawing may be invalid."""
+        """The numbered graph with its present crossings. The drawing may be invalid."""
         return CrossedGraph(self.ids, self._edges, as_sequence(_pairs(self._crossings)))
 
     def crossing_of(self, key: int, partner: int) -> int:
+        """The number of the crossing between the edges with these two keys."""
         first, second = sorted(self.of_key[[key, partner]].tolist())
         return int(np.searchsorted(self._crossings, first << 32 | second))
 
     def follow(self, dropped: Collection[Contact], found: Collection[Contact]) -> None:
+        """Update the crossings after a move, from the contacts that it removed and those that it made."""
         gone, new = self._codes(dropped), self._codes(found)
         repeats = np.arange(len(gone)) - np.searchsorted(gone, gone)  # two curves may cross more than once
         kept = np.delete(self._crossings, np.searchsorted(self._crossings, gone) + repeats)
         self._crossings = np.insert(kept, np.searchsorted(kept, new), new)
 
     def _codes(self, contacts: Iterable[Contact]) -> Ints:
+        """The crossings among the contacts, sorted, each as its two edge numbers packed into one."""
         crossings = [c for c in contacts if isinstance(c, Meeting) and is_crossing(c)]
         first, second = self.of_key[[c.first for c in crossings]], self.of_key[[c.second for c in crossings]]
         return np.sort(np.minimum(first, second) << 32 | np.maximum(first, second))
 
 
 def _pairs(codes: Ints) -> Indices:
+    """Unpack each code into a row of its high and its low 32 bits."""
     return np.column_stack([codes >> 32, codes & 0xFFFFFFFF]).astype(np.int32)

@@ -20,13 +20,17 @@ from pgf_engine.jit.kernels import together
 
 @dataclass(frozen=True)
 class PackedDrawing:
-    """It has no labels, routes or settings."""
+    """A straight-line drawing as arrays: a row (x, y) for each vertex, and two vertex numbers for each edge.
+
+    It has no labels, routes or settings.
+    """
 
     ids: Sequence[str]
     points: Floats
     edges: Indices
 
     def unpacked(self) -> Drawing:
+        """The same drawing as an ordinary `Drawing`, with an object for each vertex and edge."""
         ids = list(self.ids)
         vertices = {v: Vertex(point) for v, point in zip(ids, zip(*self.points.T.tolist()))}
         return Drawing(vertices, (Edge(ids[u], ids[v]) for u, v in zip(*self.edges.T.tolist())))
@@ -34,6 +38,12 @@ class PackedDrawing:
 
 @dataclass(frozen=True)
 class GoodDrawing:
+    """A packed drawing that is known to be good and 1-planar: its graph, and its embedding on demand.
+
+    Edge e has the ends 2e and 2e + 1, and those at v are _ends[_first[v]:_first[v + 1]], clockwise. For each
+    crossing pair (e, f), `_clockwise` is 1 if the end 2f follows 2e clockwise around the crossing.
+    """
+
     graph: CrossedGraph
     _first: Indices
     _ends: Indices
@@ -48,7 +58,7 @@ class GoodDrawing:
 
 
 def edge_codes(edges: Indices) -> Ints:
-    """A number for each edge, by which the graph of a good drawing has them sorted."""
+    """Pack the two ends of each edge into one number, the lesser first. A good drawing's edges sort by it."""
     codes: Ints = np.minimum(edges[:, 0], edges[:, 1], dtype=np.int64)
     codes <<= 32
     codes |= np.maximum(edges[:, 0], edges[:, 1])
@@ -56,7 +66,10 @@ def edge_codes(edges: Indices) -> Ints:
 
 
 def if_good(drawing: PackedDrawing) -> GoodDrawing | None:
-    """None if it has any problem. Only the unpacked drawing can say which."""
+    """Find the crossings and the rotation system of a packed drawing, or return None if it has any problem.
+
+    To learn which problem, analyse the unpacked drawing.
+    """
     codes = edge_codes(drawing.edges)
     codes.sort()
     count, edges = len(drawing.points), np.column_stack([codes >> 32, codes]).astype(np.int32)
@@ -78,6 +91,11 @@ def if_good(drawing: PackedDrawing) -> GoodDrawing | None:
 
 
 def _crossings(segments: Segments) -> Indices | None:
+    """Find the crossing pairs, as rows of two edges and their orientation.
+
+    Return None if an edge is crossed twice, or if two segments with no common vertex touch without crossing.
+    Pairs that floats left in doubt are decided by exact turns.
+    """
     most = 8 * len(segments.nodes)
     while not (pairs := distant_pairs(segments, most)).complete and not _crossed_twice(pairs.rows):
         most *= 4
@@ -89,7 +107,7 @@ def _crossings(segments: Segments) -> Indices | None:
         at_c, at_d, at_a, at_b = turn(a, b, c), turn(a, b, d), turn(c, d, a), turn(c, d, b)
         if at_a * at_b < 0 and at_c * at_d < 0:
             rows[row, 2] = CLOCKWISE if at_d > 0 else ANTICLOCKWISE
-        elif at_a * at_b <= 0 and at_c * at_d <= 0:  # their boxes meet, so they do
+        elif at_a * at_b <= 0 and at_c * at_d <= 0:  # they touch: if collinear, since their boxes meet
             return None
     rows = rows[rows[:, 2] != DOUBTFUL]
     return None if _crossed_twice(rows) else rows
@@ -100,6 +118,7 @@ def _crossed_twice(rows: Indices) -> bool:
 
 
 def _overlaps(fans: Fans) -> bool:
+    """Whether two edges leave a vertex in exactly the same direction, and so overlap."""
     ends, points = fans.exact_ends(), fans.segments.places.reshape(-1, 2)
     for start, stop in fans.ties.tolist():
         centre, *tips = ((x, y) for x, y in points[[ends[start], *(ends[start:stop] ^ 1)]].tolist())

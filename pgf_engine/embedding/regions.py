@@ -15,13 +15,22 @@ from pgf_engine.geometry.vectors import box_of, signed_area
 
 @dataclass(frozen=True)
 class Region:
+    """One face of a drawing, with all of its boundaries. Only the outer face is not `bounded`."""
+
     bounded: bool
     walks: list[list[int]]
     """The nodes of the planarization along each boundary, the enclosing one first."""
     rings: list[list[Point]]
+    """The same boundaries as polygons."""
 
 
 class Regions:
+    """The faces of a good drawing, which can be looked up by a point or stepped through.
+
+    The embedding has the facial cycles of each component alone. Here a component's outer cycle, or an
+    isolated vertex, becomes a hole in the face that surrounds it.
+    """
+
     def __init__(self, survey: Survey, keys: Sequence[int], embedding: Embedding) -> None:
         self._survey, self._keys, self._embedding = survey, keys, embedding
         self._walks = [[embedding.tail[h] for h in face] for face in embedding.faces]
@@ -41,16 +50,18 @@ class Regions:
                 self._boxes.put(face, box_of(ring))
 
     def at(self, point: Point) -> Region:
+        """The face that contains a point."""
         return self._region(self._enclosing(point))
 
     def after(self, region: Region | None) -> Region:
-        """The next in a round of all regions."""
+        """The next face in a cyclic order of all faces, in which the outer face comes last."""
         faces = [*(face for face in range(len(self._walks)) if face not in self._outer), None]
         walks = [None if face is None else self._walks[face] for face in faces]
         current = walks.index(region.walks[0]) if region and region.bounded else -1
         return self._region(faces[current + 1])
 
     def _region(self, face: int | None) -> Region:
+        """The region inside a facial cycle, with its holes. None stands for the outer face."""
         holes = [
             f for f in sorted(self._outer) if self._enclosing(self._rings[f][0], self._components[f]) == face
         ]
@@ -58,6 +69,7 @@ class Regions:
         return Region(face is not None, [self._walks[f] for f in cycles], [self._rings[f] for f in cycles])
 
     def _enclosing(self, point: Point, ignored_component: int | None = None) -> int | None:
+        """The smallest inner facial cycle around a point, or None if there is none."""
         near = (
             face for face in self._boxes.meeting(point * 2) if self._components[face] != ignored_component
         )
@@ -66,6 +78,7 @@ class Regions:
         )
 
     def _line(self, half_edge: int) -> Polyline:
+        """The polyline that a half-edge is drawn as, from its tail to its head."""
         embedding, ids = self._embedding, self._embedding.graph.ids
         tail, head, key = (
             embedding.tail[half_edge],
@@ -79,5 +92,6 @@ class Regions:
 
 
 def _inside(point: Point, ring: Sequence[Point]) -> bool:
+    """Whether a point is inside a polygon, by the parity of the sides that a horizontal ray crosses."""
     sides = ((a, b) if a[1] < b[1] else (b, a) for a, b in pairwise([*ring, ring[0]]))
     return sum(top[1] <= point[1] < low[1] and turn(top, low, point) > 0 for top, low in sides) % 2 == 1

@@ -14,7 +14,11 @@ from pgf_engine.wording import counted
 
 @dataclass(frozen=True)
 class RotationSystem:
-    """Each node's neighbours in clockwise order, and the nodes that are crossings. It may be invalid."""
+    """A planarization as a file gives it, which may be invalid.
+
+    `rotation` has each node's neighbours in clockwise order, and `crossings` names the nodes that are
+    crossings.
+    """
 
     rotation: dict[str, list[str]]
     crossings: list[str]
@@ -30,7 +34,10 @@ class RotationSystem:
         return [v for v in self.rotation if v not in marked]
 
     def edges(self) -> list[tuple[Ends, str | None]]:
-        """Each edge that can be made out, with the crossing that it runs through."""
+        """List the graph's edges, each with the crossing that it runs through, if any.
+
+        A crossing without four distinct vertices around it gives no edges.
+        """
         rank = {v: i for i, v in enumerate(self.vertices())}
         edges: list[tuple[Ends, str | None]] = []
         for v in rank:
@@ -50,6 +57,7 @@ class RotationSystem:
         return Counts(len(self.vertices()), len(edges), sum(u == v for (u, v), _ in edges))
 
     def graph(self) -> CrossedGraph:
+        """Number the vertices, edges and crossing pairs, with no check that the system is valid."""
         ids, edges = self.vertices(), self.edges()
         number = {v: i for i, v in enumerate(ids)}
         through: dict[str, list[int]] = {}
@@ -60,7 +68,7 @@ class RotationSystem:
         return CrossedGraph(ids, [(number[u], number[v]) for (u, v), _ in edges], pairs)
 
     def embedding(self) -> Embedding:
-        """Raise InvalidError unless this is the planarization of a simple 1-planar graph."""
+        """Build the embedding. Raise InvalidError unless this planarizes a simple 1-planar graph."""
         for check in (self._disagreements, self._repeats):
             if problems := list(islice(check(), limits.LISTED_PROBLEMS + 1)):
                 raise InvalidError(problems)
@@ -77,6 +85,8 @@ class RotationSystem:
         return embedding
 
     def _disagreements(self) -> Iterator[Problem]:
+        """Find the malformed crossings, and the neighbours that do not list each other equally often."""
+
         def problem(message: str, *vertices: str) -> Problem:
             return Problem("not-an-embedding", message, vertices=vertices)
 
@@ -100,6 +110,7 @@ class RotationSystem:
                 yield problem(f"{v} lists {w} more often than {w} lists {v}", v, w)
 
     def _repeats(self) -> Iterator[Problem]:
+        """Find the loops and parallel edges."""
         for (u, v), count in Counter(ends for ends, _ in self.edges()).items():
             if u == v:
                 yield Problem("loop", f"Edge {u}–{u} is a loop: {u} lists itself", ((u, u),), (u,))

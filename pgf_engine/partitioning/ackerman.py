@@ -13,7 +13,7 @@ from pgf_engine.partitioning.procedures import skeleton_with_kites
 
 
 class Inseparable(Exception):
-    """The forbidden pair is not adjacent and shares no face, and the proof broke down on it."""
+    """Raised when the proof cannot keep the forbidden pair apart, because the pair shares no face."""
 
 
 class _Skeleton:
@@ -34,6 +34,7 @@ class _Skeleton:
             self._quadrangles_at[v].add(f)
 
     def take_quadrangle(self, f: int | None = None) -> tuple[int, list[int]]:
+        """Remove the quadrangle f, or else the one added last, and return it with its corners."""
         f, z = self.quadrangles.popitem() if f is None else (f, self.quadrangles.pop(f))
         for v in z:
             self._quadrangles_at[v].remove(f)
@@ -46,6 +47,7 @@ class _Skeleton:
         return v in self.adjacent[u] or bool(self.common_quadrangles(u, v))
 
     def contract(self, u: int, v: int) -> None:
+        """Merge two opposing vertices, whose quadrangle has been taken out already."""
         gone, kept = sorted((u, v), key=lambda w: len(self.adjacent[w]))
         for w in self.adjacent.pop(gone):
             self.adjacent[w].remove(gone)
@@ -59,7 +61,7 @@ class _Skeleton:
             self.forbidden = x, y
 
     def split(self, z: Sequence[int]) -> list["_Skeleton"]:
-        """H0 to H3, where Hi lies between z[i] and z[i + 1]."""
+        """Case 3: cut H at the four corners z into H0 to H3, where Hi lies between z[i] and z[i + 1]."""
         corners = [(z[i], z[i - 3]) for i in range(4)]
         side_of = self._sides(z)
         edges: list[list[Pair]] = [[pair] for pair in corners]
@@ -95,7 +97,7 @@ class _Skeleton:
 def ackerman_forest(
     graph: CrossedGraph, forbidden: Pair | None = None, cases: list[int] | None = None
 ) -> list[int]:
-    """The forest's edge for each crossing pair, with no path between the forbidden pair.
+    """Return the forest's edge for each crossing pair, with no path between the forbidden pair.
 
     That always succeeds if the pair shares a face of the planarization. `cases` collects the cases met.
     """

@@ -17,7 +17,10 @@ class ContractibleGraph(Protocol):
 
 
 class IncidenceLists:
-    """Contracts by moving the shorter list into the longer: O(n log n) for all contractions together."""
+    """A contractible graph that keeps a list of the edge ends at each vertex.
+
+    It contracts by moving the shorter list into the longer: O(n log n) for all contractions together.
+    """
 
     def __init__(self, vertex_count: int, edges: Sequence[Pair]) -> None:
         # Edge e has the two ends 2e and 2e + 1.

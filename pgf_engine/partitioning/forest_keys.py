@@ -1,4 +1,4 @@
-"""The forest of a drawing, by the keys of its edges, with no Python object for each."""
+"""The forest in the editor's terms: by the keys that the drawing has for its edges, not by their numbers."""
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
@@ -11,7 +11,10 @@ from pgf_engine.partitioning.split import Split
 
 
 class ForestKeys(Mapping[int, int]):
-    """The key of each edge of the forest, with the number of its tree. Empty without a split."""
+    """A mapping from the key of each forest edge to the number of its tree. It is empty without a split.
+
+    It is kept in arrays, so that a large forest needs no Python object for each edge.
+    """
 
     def __init__(self, numbering: Numbering | None = None, split: Split | None = None) -> None:
         self.key_array: Ints = np.empty(0, np.int64)
@@ -19,17 +22,17 @@ class ForestKeys(Mapping[int, int]):
         if numbering and split:
             self.key_array, self._trees = numbering.key_array[as_array(split.forest)], split.trees
         self.tree_by_key: Indices = np.full(len(numbering.of_key) if numbering else 0, -1, np.int32)
-        """-1 for any other edge."""
+        """The tree of the edge with each key, or -1 if it is not in the forest."""
         self.tree_by_key[self.key_array] = self._trees
-        self._quick = self.tree_by_key.data
+        self._tree_view = self.tree_by_key.data  # a memoryview is quicker to index than numpy's array
 
     def __contains__(self, key: object) -> bool:
-        return isinstance(key, int) and 0 <= key < len(self._quick) and self._quick[key] >= 0
+        return isinstance(key, int) and 0 <= key < len(self._tree_view) and self._tree_view[key] >= 0
 
     def __getitem__(self, key: int) -> int:
         if key not in self:
             raise KeyError(key)
-        return self._quick[key]
+        return self._tree_view[key]
 
     def __iter__(self) -> Iterator[int]:
         keys: list[int] = self.key_array.tolist()
@@ -44,4 +47,5 @@ class ForestKeys(Mapping[int, int]):
         return list(np.bincount(self._trees).tolist())
 
     def members(self, tree: int) -> list[int]:
+        """The keys of the edges of one tree."""
         return list(self.key_array[self._trees == tree].tolist())

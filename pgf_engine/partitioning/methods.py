@@ -34,11 +34,14 @@ METHODS = {
 
 @dataclass(frozen=True)
 class Method:
+    """A choice of partition method, by its name in `METHODS`, with its option."""
+
     name: str = DEFAULT_METHOD
     forbidden: Ends | None = None
     """Two vertices of the graph that Ackerman's forest must not join."""
 
     def forest(self, graph: CrossedGraph) -> Sequence[int]:
+        """Run the method, and return the forest's edge for each crossing pair."""
         if self.name != FORBIDDING_METHOD:
             return TRACED_METHODS[self.name](graph, None)
         pair = self.forbidden and (graph.ids.index(self.forbidden[0]), graph.ids.index(self.forbidden[1]))

@@ -1,4 +1,4 @@
-"""Forests that hold some pinned edges.
+"""Adapt a forest so that it holds the pinned edges: crossed edges that the user wants in it.
 
 One edge from each crossing pair with no cycle is an intersection of a partition matroid and a
 graphic matroid, so augmenting along shortest paths finds such a forest whenever there is one.
@@ -12,7 +12,7 @@ from pgf_engine.partitioning.union_find import UnionFind
 
 
 class PinConflict(Exception):
-    """No forest holds all of these edges, though one holds any proper subset of them."""
+    """A minimal set of pinned edges that no forest can hold together. It could hold any proper subset."""
 
     def __init__(self, edges: Collection[int]) -> None:
         super().__init__(edges)
@@ -20,7 +20,11 @@ class PinConflict(Exception):
 
 
 def honour_pins(graph: CrossedGraph, forest: Sequence[int], pinned: Collection[int]) -> list[int]:
-    """Adapt a forest to hold the pinned edges, at most one to a crossing. Raise PinConflict if none can."""
+    """Return a forest with one edge of each crossing pair and all pinned edges, starting from `forest`.
+
+    At most one edge of a pair may be pinned. If there is no such forest, raise PinConflict, after dropping
+    from the conflict each pin that it does not need.
+    """
     try:
         return _adapt(graph, forest, set(pinned))
     except PinConflict as conflict:
@@ -35,7 +39,7 @@ def honour_pins(graph: CrossedGraph, forest: Sequence[int], pinned: Collection[i
 
 
 class _PinnedForest:
-    """A forest that can lose edges, and names the path between two vertices."""
+    """A forest that can gain and lose edges, and finds the path between two vertices."""
 
     def __init__(self, graph: CrossedGraph) -> None:
         self._ends = graph.edges
@@ -69,6 +73,10 @@ class _PinnedForest:
 
 
 def _adapt(graph: CrossedGraph, preferred: Sequence[int], pinned: set[int]) -> list[int]:
+    """Take the pins and then the preferred edges greedily, and give each crossing left a chord by exchanges.
+
+    The PinConflict that this raises need not be minimal.
+    """
     crossing_of = {edge: f for f, pair in enumerate(graph.crossings) for edge in pair}
     forest, classes = _PinnedForest(graph), UnionFind(len(graph.ids))
     chords: dict[int, int] = {}
@@ -95,7 +103,11 @@ def _adapt(graph: CrossedGraph, preferred: Sequence[int], pinned: set[int]) -> l
 def _shortest_exchange(
     graph: CrossedGraph, forest: _PinnedForest, crossing_of: dict[int, int], pinned: set[int], start: int
 ) -> Iterator[int]:
-    """The edges to bring in, so that the crossing `start` gains a chord and no other loses its own."""
+    """Yield the edges to bring in, so that the crossing `start` gains a chord and every other keeps one.
+
+    This is a breadth-first search for an augmenting path. An edge that closes a cycle can displace an
+    unpinned edge of that cycle, whose crossing must then take its other edge.
+    """
     displaced_by: dict[int, int | None] = {start: None}
     pending, in_the_way = deque(graph.crossings[start]), set()
     while pending:

@@ -122,6 +122,7 @@ class DiamondGraph:
         return y
 
     def cleanup_at_one_vertex(self, y: int) -> None:
+        """Reset the meta-data of y and its neighbours, ready for the next x."""
         for v in (y, *(v for _, v in self.neighbors(y))):
             self.adj[v] = self.in_worklist[v] = False
             self.opposing[v] = 0

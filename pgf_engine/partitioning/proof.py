@@ -14,18 +14,20 @@ from pgf_engine.wording import listed
 
 @dataclass(frozen=True)
 class Step:
-    """One quadrangle, as things stand just before it is contracted."""
+    """One step of the proof: a quadrangle and its case, as things stand just before it is contracted."""
 
     crossing: int
     case: Case
     corners: tuple[int, ...]
     """The original vertices at z0 to z3."""
     chord: int
+    """The edge that joins the forest."""
     x: list[int]
     """The vertices contracted into x."""
     worklist: tuple[int, ...]
+    """The crossings that wait at x, this one first."""
     classes: list[list[int]]
-    """Each contracted vertex with more than one member."""
+    """The original vertices in each vertex that contractions have made so far."""
     adjacent: Pair | None
     """In Case 1.b, a skeleton or kite edge from x to z2."""
     second: int | None
@@ -37,12 +39,14 @@ def quadrangle_name(crossing: int) -> str:
 
 
 class Proof:
+    """A run of one method on one graph, as a sequence of steps that can be shown and explained."""
+
     def __init__(self, graph: CrossedGraph, method: str) -> None:
         self.graph = graph
         self._trace: Trace = []
         forest = TRACED_METHODS[method](graph, self._trace)
         self.chords = [forest[decision.crossing] for decision in self._trace]
-        """In the order in which they are chosen."""
+        """The forest's edges, in the order in which they are chosen."""
         self._skeleton = skeleton_with_kites(graph)
 
     def __len__(self) -> int:
@@ -52,7 +56,10 @@ class Proof:
         return map(self.step, range(len(self)))
 
     def step(self, index: int) -> Step:
-        """The decision is the method's own; only its explanation is worked out here."""
+        """Rebuild the state before a step, by contracting the chords of all earlier ones.
+
+        The decision is the method's own; only its explanation is worked out here.
+        """
         graph, (crossing, corner, case, worklist) = self.graph, self._trace[index]
         contracted = UnionFind(len(graph.ids))
         for chord in self.chords[:index]:
@@ -100,6 +107,7 @@ class Proof:
         }
 
     def situation(self, step: Step, name: Callable[[str], str] = str) -> str:
+        """Describe x, the worklist and the quadrangle in words. `name` turns a vertex's id into its label."""
         members = _shortened([name(self.graph.ids[v]) for v in step.x])
         corners = ", ".join(name(self.graph.ids[v]) for v in step.corners)
         return (
@@ -108,6 +116,8 @@ class Proof:
         )
 
     def reason(self, step: Step, name: Callable[[str], str] = str) -> str:
+        """Say in words why the step's case applies, and which chord it puts in the forest."""
+
         def edge(ends: Pair) -> str:
             return "–".join(name(self.graph.ids[v]) for v in ends)
 

@@ -18,7 +18,11 @@ from pgf_engine.partitioning.verify import forest_faults, trees
 
 @dataclass(frozen=True)
 class Split:
-    """A partition of a graph's edges, by their numbers."""
+    """A partition of a graph's edges into a forest and a planar part, by their numbers.
+
+    `forest` has one edge for each crossing pair. `pinned` and `forbidden` record what was asked of it: edges
+    that it must hold, and two vertices that it must not join.
+    """
 
     graph: CrossedGraph
     forest: Sequence[int]
@@ -56,7 +60,7 @@ class Split:
 
     @cached_property
     def lost_guarantees(self) -> list[str]:
-        """The uncrossed edges whose ends the forest joins. Only pins can bring that about."""
+        """A message for each uncrossed edge, or forbidden pair, whose ends the forest joins due to pins."""
         return [fault for fault in self._verify(True) if fault not in self.faults] if self.pinned else []
 
     def _verify(self, separating: bool) -> list[str]:
@@ -70,7 +74,7 @@ class Split:
 def split_graph(
     graph: CrossedGraph, method: Method, pinned: Collection[int] = ()
 ) -> Split | PinConflict | Problem:
-    """The partition of a good embedding's graph, or what stands in its way."""
+    """Partition the graph of a good embedding, or return why the pins or the forbidden pair prevent it."""
     pair = method.forbidden
     if pair and (missing := [v for v in pair if v not in graph.ids]):
         return Problem("forbidden-pair", f"The forbidden pair names {missing[0]}, which is no vertex")

@@ -6,6 +6,8 @@ Case = Literal["1.a", "1.b", "1.c", "2"]
 
 
 class Decision(NamedTuple):
+    """The case of Theorem 6 that a method chose for the quadrangle of one crossing."""
+
     crossing: int
     corner: int
     """Which corner of the crossing's quadrangle is in x, and so is z0."""

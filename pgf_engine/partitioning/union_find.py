@@ -2,6 +2,8 @@
 
 
 class UnionFind:
+    """A partition of the numbers 0 to count - 1 into sets, each named by one member, its root."""
+
     def __init__(self, count: int) -> None:
         self._parent = list(range(count))
         self._size = [1] * count

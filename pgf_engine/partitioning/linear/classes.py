@@ -18,18 +18,28 @@ MICRO, MIDDLE, TOP = range(3)
 
 
 class PieceSizes(NamedTuple):
+    """The most vertices in a piece of the first division, and in a micro piece of the second."""
+
     piece: int
     micro: int
 
     @classmethod
     def for_graph(cls, count: int) -> "PieceSizes":
-        """log² n and (log log n)². At real sizes the second is cut down, to keep the table within n."""
+        """Choose log² n and (log log n)², but cut the second down so that its table has at most n entries."""
         log = log2(max(count, 4))
         return cls(round(log**2), min(round(log2(log) ** 2), largest_tabulated(count)))
 
 
 class PlanarClasses:
-    """A class is represented by one of its vertices of the highest level that it has."""
+    """Disjoint sets of the vertices of a plane graph, where each union must follow an edge.
+
+    The graph is divided into pieces, and those into micro pieces. That gives each vertex a level: TOP or
+    MIDDLE if the first or the second division removed it, and otherwise MICRO. A class is represented by one
+    of its vertices of the highest level that it has.
+
+    Two MICRO classes are united by a look-up in a table, and two of the same higher level by relabelling the
+    smaller. If the levels differ, the lower representative gets a pointer up to the higher.
+    """
 
     def __init__(self, plane: Plane, sizes: PieceSizes) -> None:
         if sizes.piece < 1:
@@ -40,7 +50,7 @@ class PlanarClasses:
         self.level = np.where(in_piece, np.where(micro_piece == NONE, MIDDLE, MICRO), TOP).tolist()
 
         count = len(micro_piece)
-        # The other vertices are each alone in a micro piece that never changes, so `find` has no cases.
+        # A removed vertex is alone in a micro piece that never changes, so `find` has no cases.
         layout = _lay_out.sized(len(plane.head) // 2)(micro_piece)
         self._start, self._place, self._member = (array.data for array in layout)
         self._state = [0] * count
@@ -48,6 +58,7 @@ class PlanarClasses:
         self._size = [1] * count
 
     def find(self, v: int) -> int:
+        """Return the representative of v's class. There are only two levels to climb, so it needs no loop."""
         start, label, up = self._start[v], self._label, self._up
         leader = self._member[start + self.table.leader(self._state[start], self._place[v])]
         return label[up[label[up[leader]]]]
@@ -61,13 +72,17 @@ class PlanarClasses:
         return self._look_up(a, b) if self.level[a] == MICRO else self._relabel(a, b)
 
     def _look_up(self, a: int, b: int) -> int:
+        """Unite two classes of one micro piece, by moving that piece to its next state in the table."""
         kept, gone = (a, b) if self._place[a] < self._place[b] else (b, a)
         start = self._start[kept]
         self._state[start] = self.table.united(self._state[start], self._place[kept], self._place[gone])
         return kept
 
     def _relabel(self, a: int, b: int) -> int:
-        """A ring and its size cover only the class's vertices of its own level."""
+        """Unite two classes of the same level, MIDDLE or TOP, by relabelling the smaller.
+
+        A class's circular list and its size cover only the vertices of its own level.
+        """
         small, large = (a, b) if self._size[a] < self._size[b] else (b, a)
         v, following = small, self._next
         for _ in range(self._size[small]):

@@ -13,7 +13,11 @@ from pgf_engine.partitioning.linear.plane import Plane
 
 
 def divide(plane: Plane, limit: int) -> Indices:
-    """Each vertex's piece, named by a member, or NONE if it is removed. No edge joins two pieces."""
+    """Divide a plane graph into pieces of at most `limit` vertices, with no edge between two pieces.
+
+    Return each vertex's piece, named by a member, or NONE if the vertex is removed. Removing every k-th
+    breadth-first level, for k just over √limit, leaves shallow slices. Those are cut along tree paths.
+    """
     size = len(plane.head) // 2
     root, parent, depth = map(np.ascontiguousarray, breadth_first.sized(size)(plane.first, plane.head))
     too_large = np.bincount(root)[root] > limit
@@ -42,10 +46,14 @@ def _cut_slices(
     limit: int,
     removed: Flags,
 ) -> None:
-    """Walk around each breadth-first tree, where the other edges open and close like brackets.
+    """Mark tree paths as `removed` until no slice has a connected part of more than `limit` vertices.
+
+    We walk around each breadth-first tree in the order of the embedding. By planarity, the edges outside the
+    tree then open and close like brackets.
 
     A slice's load is the number of vertices met since its innermost open bracket, and not yet cut off. They
-    touch the rest of the slice only by the tree paths from that bracket's vertex and from the present one.
+    touch the rest of the slice only by the tree paths from that bracket's vertex, the opener, and from the
+    present one.
     """
     count = len(parent)
     load, opener = new_indices(count + 1, 0), new_indices(count + 1, NONE)
@@ -81,6 +89,7 @@ def _cut_slices(
 def _enter(
     v: int, s: int, limit: int, load: Indices, opener: Indices, parent: Indices, removed: Flags
 ) -> None:
+    """Count v in the load of its slice s, and cut that load off if it passes the limit."""
     if s != NONE:
         load[s] += 1
         if load[s] > limit:
@@ -90,7 +99,7 @@ def _enter(
 
 
 def _remove_path(v: int, parent: Indices, removed: Flags) -> None:
-    """Up to the top of the slice. Above a removed vertex, that is done already."""
+    """Remove the tree path from v to the top of its slice. Above a removed vertex, that is done already."""
     while v != NONE and not removed[v]:
         removed[v] = True
         v = parent[v]
@@ -125,7 +134,7 @@ def _give_back(first: Indices, head: Indices, limit: int, piece: Indices) -> Non
 
 
 def _only_piece_at(v: int, first: Indices, head: Indices, piece: Indices) -> int:
-    """v itself if it touches none, and NONE if it touches several."""
+    """Return the one piece that has a neighbour of v: v itself if there is none, and NONE if several."""
     found = v
     for h in range(first[v], first[v + 1]):
         touched = piece[head[h]]

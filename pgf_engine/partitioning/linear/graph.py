@@ -1,4 +1,8 @@
-"""The back end for the paper's procedures: spliced incidence lists, whose ends `PlanarClasses` names."""
+"""The linear-time back end for the paper's procedures.
+
+A contraction splices two linked incidence lists. Edge ends keep their original vertices, and `PlanarClasses`
+finds the merged vertex that each now belongs to.
+"""
 
 from collections.abc import Iterator, Sequence
 
@@ -12,7 +16,7 @@ from pgf_engine.partitioning.linear.plane import Plane
 
 
 class DividedGraph:
-    """A planar multigraph with O(n + m) for building it and all contractions, and O(1) for each neighbour.
+    """A contractible planar multigraph: O(n + m) to build and for all contractions, O(1) a neighbour.
 
     It names merged vertices and orders neighbours just as `IncidenceLists` does, so the forests are the same.
     """

@@ -1,6 +1,11 @@
-"""The left-right planarity criterion, as kernels: on which side of a depth-first tree each edge returns.
+"""The left-right planarity test, which decides on which side of a depth-first tree each back edge goes.
 
-networkx has it too, but in dictionaries that are too slow and too large for millions of edges.
+A vertex's height is its distance from the root. The return edges of an edge e are the back edges, e itself or
+from its subtree, that end lower than e's tail. Its lowpoint is the least height that they reach. An interval
+is a run of return edges that must go on the same side, linked from its upper to its lower one by `refers`. A
+conflict pair is two intervals that must go on opposite sides.
+
+networkx has the test too, but in dictionaries that are too slow and too large for millions of edges.
 """
 
 from pgf_engine.jit.allocation import new_indices
@@ -57,13 +62,16 @@ def orient_by_dfs(
 def return_sides(
     height: Indices, entering: Indices, tail: Indices, head: Indices, low: Indices, nesting: Indices
 ) -> tuple[bool, Indices]:
-    """Whether the graph is planar, and then 1 for each edge on the right and -1 for each on the left."""
+    """Test planarity on the result of `orient_by_dfs`, and choose a side for each edge.
+
+    Return whether the graph is planar, and if so 1 for each edge on the right and -1 for each on the left.
+    """
     count, size = len(height), len(tail)
     cursor, after = chained_by_rank(count, tail, 2 * count, nesting)
     # An edge's side is relative to that of the edge it refers to.
     side, refers = new_indices(size, 1), new_indices(size, NONE)
     lowest_return, bottom = new_indices(size, NONE), new_indices(size, 0)
-    # A stack of conflicts. Places 2i and 2i + 1 hold a left and a right interval of return edges.
+    # A stack of conflict pairs. Places 2i and 2i + 1 hold a left and a right interval.
     lower, upper, top = new_indices(2 * size + 2, NONE), new_indices(2 * size + 2, NONE), 0
     for root in range(count):
         v = root
@@ -97,13 +105,17 @@ def return_sides(
 
 
 def _returns_above(e: int, other: int, low: Indices) -> bool:
+    """Whether e is an edge, and has a higher lowpoint than `other`."""
     return bool(e != NONE and low[e] > low[other])
 
 
 def _constrain(
     e: int, lowest: int, bottom: int, top: int, lower: Indices, upper: Indices, low: Indices, refers: Indices
 ) -> int:
-    """Put e's returns on one side, and those of earlier siblings that end higher on the other."""
+    """Put e's return edges on one side, and those of earlier siblings that end higher on the other.
+
+    Their conflict pairs are merged into one. Return the new top of the stack, or NOT_PLANAR.
+    """
     left_lower, left_upper, right_lower, right_upper = NONE, NONE, NONE, NONE
     while top > bottom:
         top -= 2
@@ -129,7 +141,7 @@ def _constrain(
 
 
 def _extended(lower: int, upper: int, next_lower: int, next_upper: int, refers: Indices) -> tuple[int, int]:
-    """An interval, continued downwards by the next one. Either may be empty."""
+    """Join an interval to the next one below it, and return the lower and upper edge. Either may be empty."""
     if upper == NONE:
         return next_lower, next_upper
     if next_upper == NONE:
@@ -141,7 +153,7 @@ def _extended(lower: int, upper: int, next_lower: int, next_upper: int, refers: 
 def _drop_returns(
     v: int, top: int, lower: Indices, upper: Indices, head: Indices, side: Indices, refers: Indices
 ) -> int:
-    """Take the edges that return to v off the stack."""
+    """Take the back edges that end at v off the stack, and return its new top."""
     while top > 0:
         for place in range(top - 2, top):
             while upper[place] != NONE and head[upper[place]] == v:
@@ -161,6 +173,7 @@ def _drop_returns(
 
 
 def _make_absolute(side: Indices, refers: Indices) -> None:
+    """Turn each edge's side, which is relative to the edge that it refers to, into plain left or right."""
     path = new_indices(len(side), NONE)
     for start in range(len(side)):
         e, length = start, 0

@@ -1,20 +1,21 @@
-"""The one table that answers the unions and finds of all micro pieces."""
+"""The table that answers the unions and finds of all micro pieces, the tiny pieces of the second division."""
 
 from itertools import accumulate
 
 from pgf_engine.partitioning.linear.linked_lists import NONE
 
-_FIELD = 4
+_FIELD = 4  # bits
 _MASK = (1 << _FIELD) - 1
 LARGEST = 1 << _FIELD
-"""So many fields fill a word of 64 bits."""
+"""The most vertices in a micro piece: so many fields fill a word of 64 bits."""
 
 
 class MicroTable:
-    """A state is a partition of the places 0 to size - 1. In state 0 each is alone.
+    """Union-find on a handful of elements, as a table of states and their transitions.
 
-    Its word has a field for each place: the least place in the same class, which is the leader.
-    Entries are worked out when they are first asked for.
+    The vertices of a micro piece have the places 0 to size - 1. A state is a partition of these places, and
+    in state 0 each is alone. A state's word has a field for each place, which holds its leader: the least
+    place in the same class. Entries are worked out when they are first asked for.
     """
 
     def __init__(self, size: int) -> None:
@@ -30,7 +31,7 @@ class MicroTable:
         return self.words[state] >> _FIELD * place & _MASK
 
     def united(self, state: int, kept: int, gone: int) -> int:
-        """The state after a union of two leaders, the lesser first."""
+        """Return the state after uniting the classes of two leaders, where `kept` is less than `gone`."""
         entry = (state * self._size + kept) * self._size + gone
         if self._successors[entry] == NONE:
             moved = (place for place in range(gone, self._size) if self.leader(state, place) == gone)
@@ -39,6 +40,7 @@ class MicroTable:
         return self._successors[entry]
 
     def _state_of(self, word: int) -> int:
+        """Return the number of the state with this word, adding it to the table if it is new."""
         if word not in self._states:
             self._states[word] = len(self.words)
             self.words.append(word)

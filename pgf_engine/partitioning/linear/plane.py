@@ -12,7 +12,11 @@ from pgf_engine.partitioning.linear.linked_lists import NONE, chained_by_rank
 
 
 class Plane(NamedTuple):
-    """The half-edges at v are first[v] to first[v + 1] - 1, in their order around it."""
+    """A rotation system of a planar multigraph, in flat arrays.
+
+    The half-edges out of v are first[v] to first[v + 1] - 1, in their order around it. Half-edge h leads to
+    the vertex head[h], and twin[h] is the same edge in the other direction.
+    """
 
     first: Indices
     head: Indices
@@ -20,7 +24,7 @@ class Plane(NamedTuple):
 
     @classmethod
     def of(cls, count: int, edges: Indices) -> "Plane":
-        """Loops are left out. Raise ValueError if the graph is not planar."""
+        """Embed a multigraph without its loops. Raise ValueError if it is not planar."""
         size = len(edges)
         search = orient_by_dfs.sized(size)(count, edges[edges[:, 0] != edges[:, 1]].ravel())
         is_planar, side = return_sides.sized(size)(*search)
@@ -30,7 +34,7 @@ class Plane(NamedTuple):
         return cls(*_embed.sized(size)(entering, tail, head, side, side * nesting + 2 * count))
 
     def among(self, kept: Flags) -> "Plane":
-        """With only the edges between these vertices. The others stay, isolated."""
+        """The embedding of the subgraph that the kept vertices induce. The others stay, isolated."""
         stays = kept[self.head]
         stays &= stays[self.twin]
         number = np.zeros(len(stays) + 1, np.int32)
@@ -42,7 +46,11 @@ class Plane(NamedTuple):
 def _embed(
     entering: Indices, tail: Indices, head: Indices, side: Indices, rank: Indices
 ) -> tuple[Indices, Indices, Indices]:
-    """Edge e has the end 2e at its tail and 2e + 1 at its head. Ranks order a vertex's outgoing edges."""
+    """Build the arrays of a `Plane` from the depth-first orientation and the side of each back edge.
+
+    This is the last phase of the left-right test. `rank` orders a vertex's outgoing edges by signed nesting
+    depth. Edge e has the end 2e at its tail and 2e + 1 at its head.
+    """
     count, size = len(entering), len(tail)
     cursor, next_out = chained_by_rank(count, tail, 4 * count, rank)
     # A vertex's ring of ends starts and stops at an extra one, 2 * size + v.
@@ -73,11 +81,13 @@ def _embed(
 
 
 def _insert(end: int, previous: int, after: Indices, before: Indices) -> None:
+    """Put an end into a circular doubly linked list, just after `previous`."""
     following = after[previous]
     after[previous], before[end], after[end], before[following] = end, previous, following, end
 
 
 def _unrolled(after: Indices, tail: Indices, head: Indices) -> tuple[Indices, Indices, Indices]:
+    """Turn the vertices' circular lists of ends into the arrays of a `Plane`."""
     ends = 2 * len(tail)
     first, place = new_indices(len(after) - ends + 1, 0), new_indices(ends, 0)
     for v in range(len(first) - 1):
