@@ -1,4 +1,6 @@
-"""Steps and time for each vertex, for the two back ends of the paper's procedures: docs/linear.md's table."""
+"""Steps and time for each vertex, for the two back ends of the paper's procedures: docs/benchmarks.md's
+table.
+"""
 
 import time
 from collections import Counter

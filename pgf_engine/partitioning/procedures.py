@@ -1,6 +1,6 @@
 """Barr and Biedl's procedures (Section 4 and the appendix), under their names.
 
-docs/paper.md lists the few places where this departs from the printed text.
+docs/theory/paper.md lists the few places where this departs from the printed text.
 """
 
 from collections.abc import Callable, Sequence

@@ -1,4 +1,4 @@
 """Decide whether a graph is 1-planar: find an embedding, or show that there is none.
 
-`queries` is the entry point, and `portfolio` the search itself. docs/search.md has the method.
+`queries` is the entry point, and `portfolio` the search itself. docs/theory/search.md has the method.
 """

@@ -2,7 +2,7 @@
 
 Such a graph is a quadrangulation, its skeleton, with both diagonals in each face. One face forces those
 next to it, and a vertex of degree 6 leaves few choices for the first. The lemmas are in
-docs/optimal-graphs.md.
+docs/theory/optimal-graphs.md.
 """
 
 from collections.abc import Sequence

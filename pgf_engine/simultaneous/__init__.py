@@ -1,4 +1,5 @@
 """QuaSEFE: a 1-planar and a planar graph drawn together, each without three mutually crossing edges.
 
-The vertices lie on a horizontal line, the spine. docs/quasefe.md has the construction and defines its terms.
+The vertices lie on a horizontal line, the spine. docs/theory/quasefe.md has the construction and defines
+its terms.
 """

@@ -1,1 +1,4 @@
-"""`contract` and `neighbors` in linear total time on a planar graph. docs/linear.md argues the bound."""
+"""`contract` and `neighbors` in linear total time on a planar graph.
+
+docs/theory/linear.md argues the bound.
+"""
