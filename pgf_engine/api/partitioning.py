@@ -77,7 +77,8 @@ def partition(
     """Split the edges of a 1-planar graph into a forest and a planar graph.
 
     The forest takes one edge of each crossing pair, so the other edges have no crossing. Unless edges are
-    pinned, no path in the forest joins the ends of an uncrossed edge.
+    pinned, that is, sent to the forest by their `pgf` attribute, no path in the forest joins the ends of an
+    uncrossed edge. `check` says what a good drawing is.
 
     Parameters
     ----------

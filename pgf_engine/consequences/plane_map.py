@@ -12,7 +12,7 @@ from pgf_engine.jit.arrays import Flags, Indices, as_array
 from pgf_engine.jit.kernels import Kernel
 
 Growing = tuple[Indices, Indices, Indices, Indices]
-"""A `PlaneMap` as kernels see it: head, next_in_face and entering, with room to grow, and the counts."""
+"""A `PlaneMap` as kernels see it: head, next_in_face, entering, and its vertex and half-edge counts."""
 VERTICES, HALF_EDGES = range(2)  # places in the counts
 _OMITTED = -2
 _AHEAD = 32  # how many half-edges to prefetch ahead
@@ -47,7 +47,8 @@ class PlaneMap:
         self.source = _link.sized(self.size)(first, edge_of, is_omitted, self._links, self._entering)
         """The graph's number for each edge that came from it. Added edges follow these."""
         self._counts = np.array([count, 2 * len(self.source)], np.int32)
-        across = np.bitwise_xor(*graph.edge_array.T) * ~is_omitted  # an omitted edge leads back to its tail
+        # u ^ v turns either end of an edge into the other. With 0, an omitted edge leads back to its tail.
+        across = np.bitwise_xor(*graph.edge_array.T) * ~is_omitted
         root, _, _ = breadth_first.sized(self.size)(first, across.take(edge_of) ^ tail)
         self.roots = np.flatnonzero(root == np.arange(count)).astype(np.int32)
         """The first vertex of each component, before anything is added."""

@@ -48,7 +48,7 @@ class Styler(ABC):
     is_undecided: ClassVar[bool] = False
     """Whether it shows none of the parts' colours. The canvas keeps the pixels of the two cases apart."""
     origin: "Styler | None" = None
-    """The styler that this one stands by for, if any."""
+    """For a spare that the canvas paints ahead in case of a problem, the styler that is in use."""
 
     def __init__(self, analysis: DrawingAnalysis, looks: Looks) -> None:
         self._analysis, self._drawing, self._survey = analysis, analysis.drawing, analysis.survey
@@ -85,7 +85,7 @@ class Styler(ABC):
         """What the view's ink means."""
 
     def _pen_numbers(self) -> Indices | None:
-        """For each edge's key a number that changes when its pen does, if nothing else can change."""
+        """Number the edges' pens, by key, so that two states can be compared. None if more than pens vary."""
         return None
 
     @cached_property

@@ -40,7 +40,7 @@ def bipartite(count: int, chance: np.random.Generator) -> StraightLines:
         if len(short) == len(long):
             edges.append(_crossed_strip(short, long))
         else:
-            # One vertex of the shorter row faces two of the longer. At an end, it could leave a leaf.
+            # Two strips share one vertex of the shorter row. Not an end one, which could make a leaf.
             fork = chance.integers(1, max(2, len(short) - 1))
             edges.append(_crossed_strip(short[: fork + 1], long[: fork + 1]))
             edges.append(_crossed_strip(short[fork:], long[fork + 1 :]))

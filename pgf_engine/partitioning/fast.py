@@ -70,7 +70,7 @@ def _choose_chords(
     The worklist holds places in `corners`, and worklist[place:stop] is still waiting. If `steps` has rows,
     each decision fills one with `place`, `stop` and the case.
     """
-    count = len(first_corner) - 2
+    count = len(first_corner) - 2  # of vertices: the counting sort leaves two entries more
     skeleton, corner_lists = (first_neighbour, neighbours), (first_corner, corners)
     state = _singletons(count)
     parent, adjacent_to, _, _ = _fields(state)

@@ -17,8 +17,8 @@ def plane_layer(order: list[int], rotation: Rotation, shared: Collection[Pair]) 
     """Draw one layer, with few spine crossings.
 
     The rotation must be planar, and each shared tree consecutive in the order, as `tour` walks it. A spanning
-    tree comes first: the shared trees, links between them, and temporary props between the components. The
-    remaining edges are its chords.
+    tree comes first: the shared trees, links between them, and temporary links between the components. The
+    remaining edges are its chords. docs/theory/quasefe.md defines the terms.
     """
     order = [v for v in order if v in rotation]
     place = {v: i for i, v in enumerate(order)}
@@ -29,24 +29,24 @@ def plane_layer(order: list[int], rotation: Rotation, shared: Collection[Pair]) 
         parts.merge(*edge)
     links = [edge for edge in edges if parts.merge(*edge)]
     chords = [edge for edge in edges if edge not in links]
-    # The bound on a chord needs one tree, whose outside is a disc.
-    props = [edge_of(*pair) for pair in pairwise(order) if parts.merge(*pair)]
+    # The bound on a chord's spine crossings holds only if all is one tree, so that its outside is a disc.
+    temporary = [edge_of(*pair) for pair in pairwise(order) if parts.merge(*pair)]
     rotation = {v: list(around) for v, around in rotation.items()}
-    for u, v in props:
+    for u, v in temporary:
         rotation[u].append(v)
         rotation[v].append(u)
-    book = _spanning_tree(order, rotation, shared, props + links)
+    book = _spanning_tree(order, rotation, shared, temporary + links)
     _shorten(book, links, rotation)
     for edge in chords:
         book.draw(edge, rotation)
-    for edge in props:
+    for edge in temporary:
         book.erase(edge)
     _shorten(book, edges[::-1], None)
     return book.layer()
 
 
 def winding_limit(vertex_count: int) -> int:
-    """The spine crossings of one link past which combing tends to give fewer bends in the end."""
+    """How often a link may cross the spine before the whole tree is combed, which then gives fewer bends."""
     return vertex_count // 3 + 1
 
 
