@@ -21,7 +21,7 @@ from pgf_engine.editing.structure import closure
 from pgf_engine.errors import WriteError
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.palette import LIGHT, PRINT
-from pgf_engine.figure.view_table import VIEWS
+from pgf_engine.figure.view_table import VIEWS, View
 from pgf_engine.figure.views.choice import styler_for
 from pgf_engine.figure.views.proof import frame_count
 from pgf_engine.formats.common.atomic import write_atomically
@@ -150,6 +150,8 @@ class _Conversion:
         _add_lists(analysis, self._lists)
         if looks.frame >= (frames := frame_count(analysis)):
             raise WriteError(f"{report.name}: the proof has no frame {looks.frame}; its last is {frames - 1}")
+        if looks.view is View.PLAIN:
+            report.found = []
         if refusal := styler_for(analysis, looks).refusal:
             report.found = refusal.problems
         if strangers := [v for v in options.select or () if v not in analysis.drawing.vertices]:

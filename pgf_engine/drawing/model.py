@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from pgf_engine.drawing.annotations import Annotation, Side
 from pgf_engine.drawing.plain_text import plain_text
 from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route
-from pgf_engine.drawing.style import PLAIN_VERTEX, DrawingStyle, VertexStyle
+from pgf_engine.drawing.style import PLAIN_LINE, PLAIN_VERTEX, DrawingStyle, LineStyle, VertexStyle
 
 Ends = tuple[str, str]
 LIST_LENGTH = 4
@@ -21,6 +22,14 @@ class Counts(NamedTuple):
     vertices: int
     edges: int
     loops: int
+
+
+class DrawingPart(NamedTuple):
+    """Some of a drawing. Each edge's ends, and all that an annotation follows, are in it too."""
+
+    vertices: frozenset[str]
+    edges: frozenset[int]
+    annotations: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +59,10 @@ class Edge:
     """While this edge crosses the one with these ends, it goes to the forest."""
     extra: Mapping[str, Any] | None = None
     """Keys of the file that mean nothing to us, kept for the next save."""
+    style: LineStyle = PLAIN_LINE
+    label: str | None = None
+    label_at: tuple[float, float] | None = None
+    """Where the label was put: a share of the way along, and points to the right. None finds a free spot."""
 
     @property
     def ends(self) -> Ends:
@@ -66,19 +79,23 @@ class Edge:
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """An edit to a drawing: new values for some vertices and edges, where None removes one."""
+    """An edit to a drawing: new values for some vertices, edges and annotations, where None removes one."""
 
     vertices: Mapping[str, Vertex | None] = field(default_factory=dict)
     edges: Mapping[int, Edge | None] = field(default_factory=dict)
     style: DrawingStyle | None = None
+    annotations: Mapping[int, Annotation | None] = field(default_factory=dict)
 
     def __bool__(self) -> bool:
-        return bool(self.vertices or self.edges or self.style)
+        return bool(self.vertices or self.edges or self.style or self.annotations)
 
     def then(self, later: "Change") -> "Change":
         """The one change that has the effect of this one and then the later one."""
         return Change(
-            {**self.vertices, **later.vertices}, {**self.edges, **later.edges}, later.style or self.style
+            {**self.vertices, **later.vertices},
+            {**self.edges, **later.edges},
+            later.style or self.style,
+            {**self.annotations, **later.annotations},
         )
 
 
@@ -86,6 +103,7 @@ class Drawing:
     """A graph as the user drew it, which may be invalid. It changes only by `apply`.
 
     Vertices have ids. Edges have keys, which are never reused and tell parallel edges apart.
+    Annotations have keys too, and are painted in the order of those.
     `extra` holds the keys of the file that mean nothing to us.
     """
 
@@ -95,9 +113,11 @@ class Drawing:
         edges: Iterable[Edge] = (),
         style: DrawingStyle | None = None,
         extra: Mapping[str, Any] | None = None,
+        annotations: Iterable[Annotation] = (),
     ) -> None:
         self.vertices: dict[str, Vertex] = {}
         self.edges: dict[int, Edge] = {}
+        self.annotations: dict[int, Annotation] = dict(enumerate(annotations))
         self.style = style or DrawingStyle()
         self.extra = dict(extra or {})
         self.next_key = 0
@@ -114,8 +134,13 @@ class Drawing:
             incident[edge.target].add(key)
         return incident
 
-    def copy(self, ids: Collection[str] | None = None, keys: Collection[int] | None = None) -> "Drawing":
-        """A copy of all, or of these vertices and edges, under the same ids and keys.
+    def copy(
+        self,
+        ids: Collection[str] | None = None,
+        keys: Collection[int] | None = None,
+        annotations: Collection[int] = (),
+    ) -> "Drawing":
+        """A copy of all, or of these vertices, edges and annotations, under the same ids and keys.
 
         This is the only way to make one drawing from another: whatever else a drawing holds comes along.
         """
@@ -126,6 +151,8 @@ class Drawing:
         )
         twin.edges = dict(self.edges) if keys is None else {key: self.edges[key] for key in sorted(keys)}
         twin._rank = dict(self._rank) if ids is None else {v: i for i, v in enumerate(twin.vertices)}
+        kept = self.annotations if ids is None else annotations
+        twin.annotations = {key: self.annotations[key] for key in kept}
         twin.extra = dict(self.extra)
         return twin
 
@@ -141,6 +168,7 @@ class Drawing:
             {v: self.vertices.get(v) for v in change.vertices},
             {key: self.edges.get(key) for key in change.edges},
             self.style if change.style else None,
+            {key: self.annotations.get(key) for key in change.annotations},
         )
 
     def apply(self, change: Change) -> Change:
@@ -164,6 +192,11 @@ class Drawing:
                 incident[edge.source].add(key)
                 incident[edge.target].add(key)
                 self.next_key = max(self.next_key, key + 1)
+        for key, annotation in change.annotations.items():
+            if annotation:
+                self.annotations[key] = annotation
+            else:
+                self.annotations.pop(key, None)
         self.style = change.style or self.style
         return undo
 
@@ -184,6 +217,23 @@ class Drawing:
 
     def edge_between(self, u: str, v: str) -> int | None:
         return min((key for key in self.incident[u] if self.edges[key].other(u) == v), default=None)
+
+    def edges_between(self, u: str, v: str) -> list[int]:
+        return sorted(key for key in self.incident.get(u, ()) if self.edges[key].other(u) == v)
+
+    def side(self, tail: str, key: int) -> Side:
+        """An edge as a side of a shaded face, walked from this end."""
+        head = self.edges[key].other(tail)
+        return Side(tail, head, self.edges_between(tail, head).index(key))
+
+    def edge_of(self, side: Side) -> int | None:
+        keys = self.edges_between(side.tail, side.head)
+        return keys[side.among_parallel] if side.among_parallel < len(keys) else None
+
+    @property
+    def next_annotation(self) -> int:
+        """The key that puts an annotation on top of all others."""
+        return max(self.annotations, default=-1) + 1
 
     def name(self, v: str) -> str:
         """What the user calls a vertex: its label as plain text, or else its id."""

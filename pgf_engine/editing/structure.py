@@ -5,9 +5,10 @@ from dataclasses import replace
 from itertools import count
 from string import ascii_lowercase
 
-from pgf_engine.drawing.model import Change, Drawing, Edge, Vertex
+from pgf_engine.drawing.model import Change, Drawing, DrawingPart, Edge, Vertex
 from pgf_engine.drawing.route import Point, Route
 from pgf_engine.drawing.style import PLAIN_VERTEX
+from pgf_engine.editing import annotating
 from pgf_engine.geometry.vectors import plus, split_piece
 
 
@@ -43,9 +44,13 @@ def add_edge(drawing: Drawing, source: str | Point, target: str | Point, route: 
     return Change(vertices, {drawing.next_key: Edge(ends[0], ends[1], route)})
 
 
-def delete(drawing: Drawing, vertices: Collection[str], edges: Collection[int]) -> Change:
+def delete(
+    drawing: Drawing, vertices: Collection[str], edges: Collection[int], annotations: Collection[int] = ()
+) -> Change:
+    """Remove these things, and the edges at these vertices."""
     gone = set(edges).union(*(drawing.incident[v] for v in vertices))
-    return Change(dict.fromkeys(vertices), dict.fromkeys(gone))
+    removal = Change(dict.fromkeys(vertices), dict.fromkeys(gone), annotations=dict.fromkeys(annotations))
+    return annotating.after_deleting(drawing, vertices, gone).then(removal)
 
 
 def simplify(drawing: Drawing) -> Change:
@@ -60,11 +65,15 @@ def subdivide(drawing: Drawing, key: int, piece: int, t: float) -> Change:
     first = [*pieces[:piece], before] if t > 0 or not piece else pieces[:piece]
     second = [after, *pieces[piece + 1 :]] if t < 1 or piece == len(pieces) - 1 else pieces[piece + 1 :]
     v = next(unused_ids(drawing))
+    # The label stays on one half, and an arrowhead at its own end.
+    back, forward = (way if edge.style.arrow in (way, "both") else None for way in ("back", "forward"))
+    far = replace(edge.duplicate(v, edge.target, Route.of(second)), label=None, label_at=None)
     halves = {
-        key: replace(edge, target=v, route=Route.of(first), pin=None),
-        drawing.next_key: edge.duplicate(v, edge.target, Route.of(second)),
+        key: replace(edge, target=v, route=Route.of(first), pin=None, style=replace(edge.style, arrow=back)),
+        drawing.next_key: replace(far, style=replace(edge.style, arrow=forward)),
     }
-    return Change({v: _new_vertex(drawing, before[-1])}, halves)
+    change = Change({v: _new_vertex(drawing, before[-1])}, halves)
+    return change.then(annotating.after_subdividing(drawing, key, v, change))
 
 
 def merge_vertices(drawing: Drawing, vertices: Collection[str]) -> Change:
@@ -78,20 +87,33 @@ def merge_vertices(drawing: Drawing, vertices: Collection[str]) -> Change:
         moved = replace(edge, source=source, target=target)
         edges[key] = None if moved.other(kept) in joined else moved
         joined.add(moved.other(kept))
-    return Change(dict.fromkeys(others), edges)
+    name = dict.fromkeys(others, kept)
+    following = {
+        k: annotating.renamed(a, name) for k, a in drawing.annotations.items() if a.anchors & name.keys()
+    }
+    return Change(dict.fromkeys(others), edges, annotations=following)
 
 
 def closure(
-    drawing: Drawing, vertices: Collection[str], edges: Collection[int]
-) -> tuple[frozenset[str], frozenset[int]]:
-    """Extend a selection to a subgraph: add the edges between its vertices, and the ends of its edges."""
-    keys = frozenset(edges) | inner_edges(drawing, set(vertices))
-    return frozenset(vertices).union(*(drawing.edges[key].ends for key in keys)), keys
+    drawing: Drawing, vertices: Collection[str], edges: Collection[int], annotations: Collection[int] = ()
+) -> DrawingPart:
+    """These things with all that belongs to them.
+
+    That is the vertices that the annotations follow, the edges between vertices, the ends of edges, and
+    the annotations that follow only vertices of the part.
+    """
+    chosen = set(vertices).union(*(drawing.annotations[key].anchors for key in annotations))
+    keys = frozenset(edges) | inner_edges(drawing, chosen)
+    ids = frozenset(chosen).union(*(drawing.edges[key].ends for key in keys))
+    followers = (key for key, a in drawing.annotations.items() if a.anchors and a.anchors <= chosen)
+    return DrawingPart(ids, keys, frozenset(annotations).union(followers))
 
 
-def extract(drawing: Drawing, vertices: Collection[str], edges: Collection[int]) -> Drawing:
+def extract(
+    drawing: Drawing, vertices: Collection[str], edges: Collection[int], annotations: Collection[int] = ()
+) -> Drawing:
     """The closure of a selection as a drawing, without the attributes that describe the whole graph."""
-    part = drawing.copy(*closure(drawing, vertices, edges))
+    part = drawing.copy(*closure(drawing, vertices, edges, annotations))
     part.extra = {}
     return part
 
@@ -119,7 +141,14 @@ def insert(drawing: Drawing, part: Drawing, offset: Point) -> Change:
     for key, edge in enumerate((part.edges[key] for key in sorted(part.edges)), drawing.next_key):
         pin = (name[edge.pin[0]], name[edge.pin[1]]) if edge.pin and set(edge.pin) <= name.keys() else None
         edges[key] = edge.duplicate(name[edge.source], name[edge.target], edge.route.mapped(place), pin)
-    return Change({name[v]: replace(part.vertices[v], point=place(part.point(v))) for v in name}, edges)
+    copies = (
+        annotating.renamed(part.annotations[key], name).moved(place) for key in sorted(part.annotations)
+    )
+    return Change(
+        {name[v]: replace(part.vertices[v], point=place(part.point(v))) for v in name},
+        edges,
+        annotations=dict(enumerate(copies, drawing.next_annotation)),
+    )
 
 
 def pin(drawing: Drawing, key: int, partner: int) -> Change:

@@ -23,14 +23,18 @@ class Appearance:
     pinned: Set[int]
     offending: Set[int]
     spots: Set[Point]
-    label_offsets: Mapping[str, Point]
+    label_offsets: Mapping[str | int, Point]
 
     def edges_unlike(self, other: "Appearance") -> list[int]:
         """The keys of the edges that look different in the other."""
         short, long = sorted((self.pens, other.pens), key=len)
         keys = np.flatnonzero(long != np.concatenate([short, np.full(len(long) - len(short), -1, np.int32)]))
-        return [*keys.tolist(), *self.pinned ^ other.pinned, *self.offending ^ other.offending]
+        relabelled = (key for key in self._moved_labels(other) if isinstance(key, int))
+        return [*keys.tolist(), *relabelled, *self.pinned ^ other.pinned, *self.offending ^ other.offending]
 
     def vertices_unlike(self, other: "Appearance") -> set[str]:
         """The vertices whose labels lie elsewhere in the other."""
-        return {v for v, _ in self.label_offsets.items() ^ other.label_offsets.items()}
+        return {v for v in self._moved_labels(other) if isinstance(v, str)}
+
+    def _moved_labels(self, other: "Appearance") -> set[str | int]:
+        return {owner for owner, _ in self.label_offsets.items() ^ other.label_offsets.items()}

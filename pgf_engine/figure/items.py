@@ -8,8 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from pgf_engine.drawing.route import Piece, Point
-
-LABEL_SIZE = 13.0
+from pgf_engine.figure.fonts import Font
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -21,7 +20,9 @@ class _Tagged:
     vertex: str | None = None
     """The vertex of which this is the mark or the label."""
     edge: int | None = None
-    """The key of the edge that this stroke is, from its source to its target."""
+    """The key of the edge that this is, from its source to its target, or whose label it is."""
+    annotation: int | None = None
+    """The key of the annotation that this is."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +43,26 @@ class Stroke(_Tagged):
     width: float
     dash: tuple[float, ...] = ()
     opacity: float = 1.0
+    arrow: str | None = None
+    """Which ends have an arrowhead: "forward", "back" or "both"."""
+    gaps: tuple[float, float] = (0.0, 0.0)
+    """How far an arrowhead's tip stays from the start and from the end, where a vertex covers them."""
+
+
+@dataclass(frozen=True, slots=True)
+class Shape(_Tagged):
+    """A path annotation: runs of pieces with a fill, a line or both. It is filled by the even-odd rule."""
+
+    subpaths: Sequence[Sequence[Piece]]
+    fill: str | None
+    pen: Stroke | None
+    opacity: float = 1.0
+    """Of the fill, or of the line if there is no fill."""
+
+    def strokes(self) -> list[Stroke]:
+        """Its line, as a stroke for each run."""
+        opacity = 1.0 if self.fill else self.opacity
+        return [replace(self.pen, pieces=run, opacity=opacity) for run in self.subpaths] if self.pen else []
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +83,7 @@ class Mark(_Tagged):
     def corners(self) -> list[Point]:
         """Offsets of the corners from the centre. A circle has none."""
         if self.shape == "arrow":
-            turned = (cmath.rect(self.size, math.radians(self.angle)) * corner for corner in _ARROW)
+            turned = (cmath.rect(self.size, math.radians(self.angle)) * corner for corner in ARROW_CORNERS)
             return [(z.real, z.imag) for z in turned]
         return list(_polygon(self.shape, self.size))
 
@@ -74,7 +95,7 @@ class Mark(_Tagged):
 
 # Sides, the first corner's angle, and the corners' distance at size 1: all look about as heavy as a disc.
 _POLYGONS = {"square": (4, 45.0, 0.64), "diamond": (4, 0.0, 0.64), "triangle": (3, -90.0, 0.7)}
-_ARROW = (0.5, -0.5 + 0.33j, -0.28, -0.5 - 0.33j)
+ARROW_CORNERS = (0.5, -0.5 + 0.33j, -0.28, -0.5 - 0.33j)
 
 
 @lru_cache(maxsize=256)
@@ -95,43 +116,65 @@ class Label(_Tagged):
     colour: str
     flush_left: bool = False
     """The offset leads to the left end of the text, not to its centre."""
+    font: Font = Font()  # noqa: RUF009 - it is immutable
+    lines: tuple[str, ...] = ()
+    """The text broken into lines, if it takes several. `typeset.single_lines` places them."""
+
+    @property
+    def owner(self) -> tuple[str, object]:
+        """What it is the text of."""
+        if self.annotation is not None:
+            return "annotation", self.annotation
+        return ("vertex", self.vertex) if self.edge is None else ("edge", self.edge)
 
 
-Item = Area | Stroke | Mark | Label
+Item = Area | Stroke | Shape | Mark | Label
+Motion = Callable[[Point], Point]
 
 
 @dataclass(slots=True)
 class Figure:
-    """All the items of a picture. They are painted in the order of these lists."""
+    """All the items of a picture. The annotations `under` are painted first, and those `over` last."""
 
     areas: list[Area] = field(default_factory=list)
     strokes: list[Stroke] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    under: list[Shape | Label] = field(default_factory=list)
+    over: list[Shape | Label] = field(default_factory=list)
+
+    def _lists(self) -> tuple[list[Any], ...]:
+        return self.areas, self.strokes, self.marks, self.labels, self.under, self.over
 
     def __iter__(self) -> Iterator[Item]:
-        for items in (self.areas, self.strokes, self.marks, self.labels):
+        for items in (self.under, self.areas, self.strokes, self.marks, self.labels, self.over):
             yield from items
 
     def __add__(self, other: "Figure") -> "Figure":
-        return Figure(
-            self.areas + other.areas,
-            self.strokes + other.strokes,
-            self.marks + other.marks,
-            self.labels + other.labels,
-        )
+        return Figure(*(ours + theirs for ours, theirs in zip(self._lists(), other._lists())))
 
     def restyled(self, change: Callable[[Any], Any]) -> "Figure":
         """A copy with each item replaced by another of its kind."""
-        return Figure(
-            *(list(map(change, items)) for items in (self.areas, self.strokes, self.marks, self.labels))
-        )
+        return Figure(*(list(map(change, items)) for items in self._lists()))
 
-    def mapped(self, move: Callable[[Point], Point]) -> "Figure":
+    def filtered(self, keep: Callable[[Item], object]) -> "Figure":
+        return Figure(*(list(filter(keep, items)) for items in self._lists()))
+
+    def mapped(self, move: Motion) -> "Figure":
         """A copy with each place moved. Sizes and offsets stay as they are."""
-        return Figure(
-            [replace(area, rings=[list(map(move, ring)) for ring in area.rings]) for area in self.areas],
-            [replace(s, pieces=[tuple(map(move, piece)) for piece in s.pieces]) for s in self.strokes],
-            [replace(mark, point=move(mark.point)) for mark in self.marks],
-            [replace(label, point=move(label.point)) for label in self.labels],
-        )
+        return self.restyled(lambda item: _moved(item, move))
+
+
+def moved_pieces(pieces: Sequence[Piece], move: Motion) -> list[Piece]:
+    return [tuple(map(move, piece)) for piece in pieces]
+
+
+def _moved(item: Item, move: Motion) -> Item:
+    match item:
+        case Area():
+            return replace(item, rings=[list(map(move, ring)) for ring in item.rings])
+        case Stroke():
+            return replace(item, pieces=moved_pieces(item.pieces, move))
+        case Shape():
+            return replace(item, subpaths=[moved_pieces(run, move) for run in item.subpaths])
+    return replace(item, point=move(item.point))

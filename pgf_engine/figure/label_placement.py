@@ -1,15 +1,16 @@
 """Find each label a spot beside its mark that is clear of edges, marks and other labels."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import chain, pairwise
 
 import numpy as np
 
 from pgf_engine.drawing.model import Vertex
 from pgf_engine.drawing.route import Point
-from pgf_engine.figure.items import LABEL_SIZE
-from pgf_engine.figure.typeset import label_size
+from pgf_engine.figure.fonts import LABEL_SIZE, Font
+from pgf_engine.figure.items import Label
+from pgf_engine.figure.typeset import label_box
 from pgf_engine.geometry.vectors import minus
 from pgf_engine.jit.arrays import Floats
 
@@ -22,12 +23,12 @@ _DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _STEPS_OUT = (0.0, 5.0, 10.0)
 
 
-def in_widest_angle(centre: Point, headings: Iterable[Point], reach: float, text: str) -> Point:
+def in_widest_angle(centre: Point, headings: Iterable[Point], reach: float, size: Point) -> Point:
     """The offset for a label: beside its mark, in the widest angle between the edges there."""
     rays = (minus(heading, centre) for heading in headings)
     angle, opening = _widest_gap(math.atan2(y, x) for x, y in rays)
     dx, dy = math.cos(angle), math.sin(angle)
-    half_width, half_height = _half_size(text)
+    half_width, half_height = size
     clear_of_mark = reach + 3 + abs(dx) * half_width + abs(dy) * half_height
     across = abs(dy) * half_width + abs(dx) * half_height + 2
     clear_of_edges = across / math.sin(min(opening, math.pi) / 2)
@@ -35,21 +36,22 @@ def in_widest_angle(centre: Point, headings: Iterable[Point], reach: float, text
     return distance * dx, distance * dy
 
 
-def farthest_ink(vertices: Iterable[tuple[str, Vertex]]) -> float:
+def farthest_ink(vertices: Iterable[tuple[str, Vertex]], font: Font = Font()) -> float:  # noqa: B008
     """A quick bound, in points, on how far marks and labels reach from the centres of these vertices."""
     kinds = {(len(v if x.label is None else x.label), x.style.size, x.label_offset) for v, x in vertices}
     return max(
         (
-            0.7 * size + 30 + 1.2 * LABEL_SIZE * letters + math.hypot(*offset or ())
+            0.7 * size + 30 + 1.3 * LABEL_SIZE * font.scale * letters + math.hypot(*offset or ())
             for letters, size, offset in kinds
         ),
         default=0.0,
     )
 
 
-def _half_size(text: str) -> Point:
-    width, height = label_size(text)
-    return width / 2, _LINE_SHARE * height
+def half_size(label: Label) -> Point:
+    """Half the width and height of a label's letters."""
+    left, top, right, bottom = label_box(label)
+    return (right - left) / 2, (_LINE_SHARE if not label.lines else 0.47) * (bottom - top)
 
 
 def _widest_gap(directions: Iterable[float]) -> tuple[float, float]:
@@ -68,8 +70,13 @@ class LabelPlacer:
     """
 
     def __init__(
-        self, lines: Collection[Sequence[Point]], marks: Sequence[tuple[Point, float]], unit: float
+        self,
+        lines: Collection[Sequence[Point]],
+        marks: Sequence[tuple[Point, float]],
+        unit: float,
+        count: int,
     ) -> None:
+        """`marks` have their centres and radii, and `count` says how many labels are to come."""
         self._unit = unit
         samples = _samples(_segments(lines) / unit)
         # Each obstacle is a box: its centre, half its size, and what it costs to cover it.
@@ -81,18 +88,18 @@ class LabelPlacer:
         )
         self._by_x = np.argsort(self._obstacles[:, 0])
         self._xs, self._widest = self._obstacles[self._by_x, 0], 1 + self._obstacles[:, 2].max(initial=0)
-        self._labels, self._label_count = np.empty((len(marks), 5)), 0
+        self._labels, self._label_count = np.empty((count, 5)), 0
+        self._centres = self._obstacles[len(samples) :, :2]
 
-    def occupy(self, point: Point, offset: Point, text: str) -> None:
+    def occupy(self, point: Point, offset: Point, size: Point) -> None:
         """Note a label that lies at this offset, so that later ones avoid it."""
         x, y = point[0] / self._unit + offset[0], point[1] / self._unit + offset[1]
-        self._labels[self._label_count] = x, y, *_half_size(text), 40
+        self._labels[self._label_count] = x, y, *size, 40
         self._label_count += 1
 
-    def place(self, point: Point, wanted: Point, reach: float, text: str) -> Point:
-        """Place a label at the wanted offset if that is clear, or else at the clearest one, and return it."""
-        half, centre = np.array(_half_size(text)), np.array(point) / self._unit
-        room = 2 * half.max() + reach + _STEPS_OUT[-1] + 10
+    def costs(self, point: Point, size: Point, room: float) -> Callable[[Floats], Floats]:
+        """The function that tells how much a label would cover, at offsets within `room` of a point."""
+        half, centre = np.array(size), np.array(point) / self._unit
         first, last = np.searchsorted(
             self._xs, [centre[0] - room - self._widest, centre[0] + room + self._widest]
         )
@@ -110,6 +117,26 @@ class LabelPlacer:
             covered: Floats = np.clip(1 - np.maximum(across, down) / _CLEARANCE, 0, 1.5) @ near[:, 4]
             return covered
 
+        return costs
+
+    def _strays(self, point: Point, offsets: Floats) -> Floats:
+        """A cost for each offset at which a label would seem to belong to another mark."""
+        others = self._centres - np.array(point) / self._unit
+        nearest = np.linalg.norm(offsets[:, None] - others, axis=2).min(axis=1)
+        cost: Floats = 12.0 * (nearest < np.hypot(*offsets.T) - 1e-6)
+        return cost
+
+    def place(self, point: Point, wanted: Point, reach: float, size: Point, strict: bool) -> Point:
+        """Place a label at the wanted offset if that is clear, or else at the clearest one, and return it.
+
+        If `strict`, it also keeps nearer to its own mark than to any other.
+        """
+        half = np.array(size)
+        covered = self.costs(point, size, 2 * half.max() + reach + _STEPS_OUT[-1] + 10)
+
+        def costs(offsets: Floats) -> Floats:
+            return covered(offsets) + self._strays(point, offsets) if strict else covered(offsets)
+
         if (cost := costs(np.array([wanted]))[0]) > 1:
             beside = reach + 3 + np.abs(_DIRECTIONS) @ half
             offsets = np.vstack([_DIRECTIONS * (beside + step)[:, None] for step in _STEPS_OUT])
@@ -119,7 +146,7 @@ class LabelPlacer:
             wanted = (
                 (float(offsets[best, 0]), float(offsets[best, 1])) if totals[best] < 0.7 * cost else wanted
             )
-        self.occupy(point, wanted, text)
+        self.occupy(point, wanted, size)
         return wanted
 
 

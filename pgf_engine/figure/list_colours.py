@@ -54,9 +54,3 @@ def paints_for(names: Iterable[str], palette: Palette) -> dict[str, str]:
 
 def _distance(first: str, second: str) -> float:
     return math.dist(bytes.fromhex(first[1:]), bytes.fromhex(second[1:]))
-
-
-def grey(colour: str) -> str:
-    """The grey that looks as bright as this colour."""
-    red, green, blue = bytes.fromhex(colour[1:])
-    return "#" + f"{round(0.299 * red + 0.587 * green + 0.114 * blue):02x}" * 3

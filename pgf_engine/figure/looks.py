@@ -1,15 +1,32 @@
 """The choices that a viewer makes and a file does not keep: the view, the palette and what is exported."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
-from pgf_engine.drawing.style import DrawingStyle
+from pgf_engine.drawing.model import DrawingPart
+from pgf_engine.drawing.style import PRINT_WIDTHS, DrawingStyle
 from pgf_engine.drawing.two_graphs import BOTH
 from pgf_engine.figure.palette import LIGHT, Palette
 from pgf_engine.figure.view_table import View
 from pgf_engine.partitioning.methods import PAPER_METHOD, TRACED_METHODS
 
 DPI, DPI_RANGE = 180, (10, 2400)
-WIDTH_RANGE = (2.0, 100.0)
+WIDTH_RANGE = PRINT_WIDTHS
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """How a drawing is brought to its width in print, while text and lines keep their size."""
+
+    spread: float = 1.0
+    """The factor by which all places move apart."""
+    placing_spread: float = 1.0
+    """The factor at which labels are placed. The width depends on that, so `spread` is found afterwards."""
+    rooms: Mapping[tuple[str, object], float] = field(default_factory=dict)
+    """The width in points at which each text that is too long wraps, by its `Label.owner`."""
+
+
+NATURAL_FIT = Fit()
 
 
 @dataclass(frozen=True)
@@ -26,18 +43,19 @@ class Looks:
     """Whose trace the proof shows, if the viewer has picked one."""
     legend: bool = True
     crossing_marks: bool = True
-    selection: tuple[frozenset[str], frozenset[int]] | None = None
-    """The vertices and edges to show, if not all. Each edge's ends are among the vertices."""
+    selection: DrawingPart | None = None
+    """What to show, if not all."""
     transparent: bool = False
     dpi: float = DPI
     standalone: bool = False
     """TikZ comes as a whole document."""
     width: float | None = None
-    """The width on paper, in centimetres. Labels and lines then have a size for print."""
+    """The width on paper in centimetres, in place of the drawing's own."""
     graphs: str = BOTH
     """Which to show of a simultaneous drawing."""
-    spread: float = 1.0
-    """By how much the places move apart, while labels and lines keep their size."""
+    fit: Fit = NATURAL_FIT
+    embed: bool = True
+    """Whether an SVG, PNG or PDF picture carries its drawing, so that it can be opened again."""
 
     def method_for(self, style: DrawingStyle) -> str:
         """The method whose steps the proof shows: the viewer's choice, the drawing's, or else the paper's."""

@@ -26,6 +26,29 @@ class Palette:
         channels = zip(bytes.fromhex(colour[1:]), bytes.fromhex(self.paper[1:]))
         return "#" + bytes(round(share * ink + (1 - share) * paper) for ink, paper in channels).hex()
 
+    def shown(self, colour: str) -> str:
+        """How to paint a colour that the user chose with white paper in mind.
+
+        On a dark screen black becomes the ink and white the paper, so that they stay apart as in print.
+        """
+        if self.monochrome:
+            return grey(colour)
+        channels = bytes.fromhex(colour[1:])
+        if brightness(self.paper) > 0.5 or max(channels) - min(channels) > 24:
+            return colour
+        return self.tint(self.ink, 1 - brightness(colour))
+
+
+def brightness(colour: str) -> float:
+    """How bright a colour looks, from 0 for black to 1 for white."""
+    red, green, blue = bytes.fromhex(colour[1:])
+    return (0.299 * red + 0.587 * green + 0.114 * blue) / 255
+
+
+def grey(colour: str) -> str:
+    """The grey that looks as bright as this colour."""
+    return "#" + f"{round(255 * brightness(colour)):02x}" * 3
+
 
 LIGHT = Palette(
     paper="#ffffff",

@@ -7,23 +7,27 @@ from functools import cached_property
 from typing import ClassVar
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.drawing.annotations import TextAnnotation
 from pgf_engine.drawing.problem import InvalidError, edge_keys
 from pgf_engine.drawing.route import Piece, Point
+from pgf_engine.drawing.style import PLAIN_LINE, LineStyle
 from pgf_engine.figure.appearance import Appearance
-from pgf_engine.figure.items import Figure, Label, Mark, Stroke
-from pgf_engine.figure.label_placement import LabelPlacer, in_widest_angle
-from pgf_engine.figure.list_colours import grey
+from pgf_engine.figure.items import Figure, Label, Mark, Shape, Stroke
+from pgf_engine.figure.labels import Labeller
+from pgf_engine.figure.lines import dash_pattern
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.typeset import label_box
 from pgf_engine.geometry.crossings.contacts import Meeting
+from pgf_engine.geometry.outlines import outline_of
 from pgf_engine.geometry.vectors import Box, grown, union_of
 from pgf_engine.jit.arrays import Indices
+from pgf_engine.partitioning.forest_keys import ForestKeys
 from pgf_engine.wording import counted
 
 ORIGIN = (0.0, 0.0)
+PATH_WIDTH = 1.4
 PROBLEM_REACH = 12.0
 _MOST_SPOTS = 20  # of one problem
-_MOST_FOR_CAREFUL_LABELS = 500  # vertices and edges: it is done again after each edit
 DASHES: tuple[tuple[float, ...], ...] = ((), (), (9, 7), (0.1, 7), (0.1, 7), (9, 7), (14, 7, 0.1, 7), (2, 7))
 """With black and grey by turns, these tell eight trees or forests apart in print."""
 
@@ -47,6 +51,10 @@ class Styler(ABC):
     marks_crossings: ClassVar[bool] = False
     is_undecided: ClassVar[bool] = False
     """Whether it shows none of the parts' colours. The canvas keeps the pixels of the two cases apart."""
+    shows_own_lines: ClassVar[bool] = True
+    """Whether edges keep their own dash and arrows and, outside the forest, their colour and width."""
+    shows_analysis: ClassVar[bool] = True
+    """If not, no problem is marked, and the partition is not even worked out."""
     origin: "Styler | None" = None
     """For a spare that the canvas paints ahead in case of a problem, the styler that is in use."""
 
@@ -54,10 +62,13 @@ class Styler(ABC):
         self._analysis, self._drawing, self._survey = analysis, analysis.drawing, analysis.survey
         self._looks, self._palette, style = looks, looks.palette, analysis.drawing.style
         style = replace(style, forest_colour=None, planar_colour=None) if looks.palette.monochrome else style
-        self._split, self._forest, self._problems = analysis.split, analysis.forest, analysis.problems
+        self._split = analysis.split if self.shows_analysis else None
+        self._forest = analysis.forest if self._split else ForestKeys()
+        self._problems = analysis.problems if self.shows_analysis else []
         self.shows_crossings = looks.crossing_marks and self.marks_crossings
-        self.known_offsets: dict[str, Point] = {}
-        """Where labels were placed. A drag hands these on from step to step, so that labels hold still."""
+        self.labeller = Labeller(
+            analysis.survey, looks.palette, looks.fit, self._label_text, self.vertex_mark
+        )
         self.refusal: InvalidError | None = None
         """Why a view has no result to show, though the drawing is good."""
         self._offending = {
@@ -94,7 +105,7 @@ class Styler(ABC):
         if (pens := self._pen_numbers()) is None:
             return None
         rules = type(self), self._palette, self._drawing.style, self.shows_crossings
-        return Appearance(rules, pens, self._pinned, self._offending, self.spots, self._label_offsets)
+        return Appearance(rules, pens, self._pinned, self._offending, self.spots, self.labeller.places)
 
     @cached_property
     def spots(self) -> set[Point]:
@@ -106,8 +117,45 @@ class Styler(ABC):
         box, label = grown(ORIGIN * 2, max(self.vertex_mark(v).reach, PROBLEM_REACH)), self.label(v)
         return union_of([box, grown(label_box(label), 3)]) if label else box
 
-    def figure(self, vertices: Collection[str] | None = None, edges: Collection[int] | None = None) -> Figure:
-        """The items of the whole drawing, or of these vertices and edges."""
+    def edge_pen(self, key: int) -> Stroke | None:
+        """The view's pen for an edge, with as much of the edge's own style as the view shows."""
+        pen, edge = self.pen(key), self._drawing.edges[key]
+        if not pen or not self.shows_own_lines or edge.style is PLAIN_LINE:
+            return pen
+        is_own = pen.role in ("planar", "edge")
+        pen = self._styled(pen, edge.style if is_own else replace(edge.style, colour=None, width=None))
+        if not pen.arrow:
+            return pen
+        return replace(pen, gaps=(self.vertex_mark(edge.source).reach, self.vertex_mark(edge.target).reach))
+
+    def _styled(self, pen: Stroke, own: LineStyle) -> Stroke:
+        colour, width = self._palette.shown(own.colour) if own.colour else pen.colour, own.width or pen.width
+        return replace(
+            pen, colour=colour, width=width, dash=dash_pattern(own.dash, width) or pen.dash, arrow=own.arrow
+        )
+
+    def annotation(self, key: int) -> Shape | Label:
+        """The item for an annotation, which is the same in every view."""
+        own = self._drawing.annotations[key]
+        if isinstance(own, TextAnnotation):
+            return self.labeller.of_text(key, own)
+        pen = Stroke((), self._palette.ink, PATH_WIDTH, role="path", annotation=key)
+        return Shape(
+            outline_of(self._drawing, own, self._looks.fit.placing_spread),
+            own.fill and self._palette.shown(own.fill),
+            self._styled(pen, own.line) if own.has_line else None,
+            own.opacity,
+            role="path",
+            annotation=key,
+        )
+
+    def figure(
+        self,
+        vertices: Collection[str] | None = None,
+        edges: Collection[int] | None = None,
+        annotations: Collection[int] = (),
+    ) -> Figure:
+        """The items of the whole drawing, or of these vertices, edges and annotations."""
         ids = self._drawing.ids() if vertices is None else self._drawing.in_order(vertices)
         keys = sorted(self._drawing.edges if edges is None else edges)
         figure = self._underlay(keys)
@@ -117,8 +165,10 @@ class Styler(ABC):
                     Stroke(self._drawing.pieces(key), self._palette.warning, 9, (), 0.18, role="problem")
                 )
         for key in sorted(keys, key=lambda key: key in self._forest or key in self._offending):
-            if pen := self.pen(key):
+            if pen := self.edge_pen(key):
                 figure.strokes.append(_along(pen, self._drawing.pieces(key), key))
+                if self._drawing.edges[key].label and (label := self.labeller.of_edge(key)):
+                    figure.labels.append(label)
         shown = {*ids, *keys}
         crossings = (c for key in keys for c in self._survey.crossings_on(key) if c.first == key)
         for crossing in (c for c in crossings if c.second in shown):
@@ -129,6 +179,10 @@ class Styler(ABC):
         spots = dict.fromkeys(point for problem in problems for point in problem.points[:_MOST_SPOTS])
         figure.marks += map(self._problem_mark, spots)
         figure.labels += filter(None, map(self.label, ids))
+        for key in sorted(self._drawing.annotations if vertices is None else annotations):
+            (figure.under if self._drawing.annotations[key].is_under else figure.over).append(
+                self.annotation(key)
+            )
         return figure
 
     def _underlay(self, keys: Collection[int]) -> Figure:
@@ -139,6 +193,10 @@ class Styler(ABC):
         """What a view adds over these edges."""
         return Figure()
 
+    def direction(self, key: int) -> str | None:
+        """Which way the view points an edge by marks of its own, "forward" or "back", if it does."""
+        return None
+
     def caption(self) -> list[str]:
         """A title and some paragraphs, if the view needs words."""
         return []
@@ -148,57 +206,16 @@ class Styler(ABC):
         return "" if not self._drawing.style.labels else v if label is None else label
 
     def vertex_mark(self, v: str) -> Mark:
-        vertex, ink = self._drawing.vertices[v], self._palette.ink
-        fill = grey(vertex.style.colour or ink) if self._palette.monochrome else vertex.style.colour or ink
-        return Mark(
-            vertex.point,
-            vertex.style.shape,
-            vertex.style.size,
-            fill,
-            ink,
-            1.0,
-            role="vertex",
-            vertex=v,
-        )
+        vertex, palette = self._drawing.vertices[v], self._palette
+        own, fill, size = vertex.style, palette.ink, vertex.style.size
+        if own.label_inside:
+            fill, size = palette.paper, max(size, self.labeller.size_to_hold(v))
+        fill = palette.shown(own.colour) if own.colour else fill
+        outline = palette.shown(own.outline) if own.outline else palette.ink
+        return Mark(vertex.point, own.shape, size, fill, outline, 1.0, role="vertex", vertex=v)
 
     def label(self, v: str) -> Label | None:
-        if not (text := self._label_text(v)).strip():
-            return None
-        if not (offset := self._label_offsets.get(v) or self.known_offsets.get(v)):
-            offset = self.known_offsets[v] = self._own_offset(v, text)
-        return Label(self._drawing.point(v), offset, text, self._palette.ink, role="label", vertex=v)
-
-    def _own_offset(self, v: str, text: str) -> Point:
-        """Where a label would go, looking at nothing but its vertex's own edges."""
-        vertex = self._drawing.vertices[v]
-        headings = (self._survey.heading(v, key) for key in self._drawing.incident[v])
-        return vertex.label_offset or in_widest_angle(vertex.point, headings, self.vertex_mark(v).reach, text)
-
-    @cached_property
-    def _label_offsets(self) -> dict[str, Point]:
-        """Where each label goes, clear of all else. Hidden edges count too, so that all views agree.
-
-        It is empty for a large drawing, whose labels get `_own_offset`.
-        """
-        drawing, survey = self._drawing, self._survey
-        if len(drawing.vertices) + len(drawing.edges) > _MOST_FOR_CAREFUL_LABELS or survey.truncated:
-            return {}
-        texts = {v: text for v in drawing.ids() if (text := self._label_text(v)).strip()}
-        reach = {v: self.vertex_mark(v).reach for v in drawing.vertices}
-        marks = [(drawing.point(v), reach[v]) for v in reach]
-        crowd, offsets = (
-            LabelPlacer(survey.lines.values(), marks, drawing.style.unit / self._looks.spread),
-            {},
-        )
-        fixed = {
-            v: at for v in texts if (at := drawing.vertices[v].label_offset or self.known_offsets.get(v))
-        }
-        for v, offset in fixed.items():
-            crowd.occupy(drawing.point(v), offset, texts[v])
-        for v in (v for v in texts if v not in fixed):
-            offsets[v] = crowd.place(drawing.point(v), self._own_offset(v, texts[v]), reach[v], texts[v])
-        self.known_offsets.update(offsets)
-        return fixed | offsets
+        return self.labeller.of_vertex(v)
 
     def _crossings_entry(self) -> LegendEntry:
         crossings = counted(len(self._analysis.graph.crossings), "crossing")
@@ -226,4 +243,4 @@ class Styler(ABC):
 
 def _along(pen: Stroke, pieces: Sequence[Piece], key: int) -> Stroke:
     """The stroke of an edge. Spelled out, since `replace` would double the time of a repaint."""
-    return Stroke(pieces, pen.colour, pen.width, pen.dash, role=pen.role, edge=key)
+    return Stroke(pieces, pen.colour, pen.width, pen.dash, 1.0, pen.arrow, pen.gaps, role=pen.role, edge=key)

@@ -1,25 +1,21 @@
 """Labels as runs of plain text and of math outlines. Math is set by ziamath; TeX is never run."""
 
 import re
-import unicodedata
-from dataclasses import dataclass
-from functools import cache, lru_cache
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from pgf_engine.drawing.plain_text import MATH
 from pgf_engine.drawing.route import Piece
-from pgf_engine.figure.items import LABEL_SIZE, Label
+from pgf_engine.figure.fonts import LABEL_SIZE, SERIF_SIZE, Font, letter_width
+from pgf_engine.figure.items import Label
 from pgf_engine.geometry.svg_path import parse_subpaths
-from pgf_engine.geometry.vectors import Box, plus
+from pgf_engine.geometry.vectors import Box, plus, union_of
 
-if TYPE_CHECKING:
-    from ziafont.font import Font
-
-FONT_FAMILIES = ("DejaVu Sans", "Verdana", "sans-serif")
-BASELINE = 0.35 * LABEL_SIZE  # below the centre of a label
+BASELINE = 0.35 * LABEL_SIZE  # below the centre of a line
+LINE_HEIGHT = 1.2 * SERIF_SIZE
 
 _MATH_SIZE = 1.25 * LABEL_SIZE  # the math font's letters are smaller than the text font's
-_FALLBACK_WIDTH = 1.25  # of a letter that another font must supply, such as Chinese or an emoji
 _SKIPPED = re.compile(
     r"\\math(?!(?:(?:rm|bf|it|sf|tt|up|cal|scr|bb|frak|normal)+|ring|strut|op|bin|rel|ord|open|close|punct"
     r"|inner|[lcr]lap|choice|dollar|cent|colon|eth|ratio|slash|sterling)(?![A-Za-z]))"
@@ -44,14 +40,14 @@ class Run:
 
 
 @lru_cache(maxsize=50_000)
-def typeset(text: str) -> tuple[Run, ...]:
-    """Cut a label into runs. What stands between dollar signs is math if it can be set, and text if not."""
+def typeset(text: str, serif: bool = False) -> tuple[Run, ...]:
+    """Cut a line into runs, at 10 pt. Math between dollar signs that cannot be set stays text."""
     runs = []
     for index, part in enumerate(MATH.split(re.sub(r"[\t\r\n]", " ", text))):
         if index % 2:
-            runs.append(_math_run(part) or _text_run(f"${part}$"))
+            runs.append(_math_run(part, serif) or _text_run(f"${part}$", serif))
         elif part:
-            runs.append(_text_run(part))
+            runs.append(_text_run(part, serif))
     return tuple(runs)
 
 
@@ -60,41 +56,57 @@ def bad_math(text: str) -> list[str]:
     return [f"${source}$" for source in MATH.findall(text) if not _math_run(source)]
 
 
-@lru_cache(maxsize=4096)
-def label_size(text: str) -> tuple[float, float]:
-    runs = typeset(text)
+@lru_cache(maxsize=16_384)
+def label_size(text: str, font: Font = Font()) -> tuple[float, float]:  # noqa: B008 - it is immutable
+    """The width and height of one line of text, in points."""
+    runs = typeset(text, font.is_serif)
     reach = max((max(run.above - BASELINE, run.below + BASELINE) for run in runs), default=0.0)
-    return sum(run.width for run in runs), 2 * reach
+    return font.scale * sum(run.width for run in runs), 2 * font.scale * reach
 
 
 def label_box(label: Label) -> Box:
     """The box around a label's text, relative to its point."""
-    width, height = label_size(label.text)
+    if label.lines:
+        return union_of(map(label_box, single_lines(label)))
+    width, height = label_size(label.text, label.font)
     left, top = plus(label.offset, (0 if label.flush_left else -width / 2, -height / 2))
     return left, top, left + width, top + height
 
 
-def _text_run(text: str) -> Run:
-    return Run(text, LABEL_SIZE * sum(map(_letter_width, text)))
+def single_lines(label: Label) -> Iterator[Label]:
+    """A label of several lines as one label for each."""
+    if not label.lines:
+        yield label
+    for index, line in enumerate(label.lines):
+        drop = (index - (len(label.lines) - 1) / 2) * LINE_HEIGHT * label.font.scale
+        yield replace(label, text=line, lines=(), offset=plus(label.offset, (0, drop)))
 
 
-@cache
-def _letter_width(letter: str) -> float:
-    """A letter's width in ems. Latin letters get a generous estimate, which spares loading the font."""
-    base = "".join(part for part in unicodedata.normalize("NFKD", letter) if not unicodedata.combining(part))
-    if (base.isascii() and len(base) == 1) or letter == "–":
-        wide, narrow = base in "mwMW@%&#+<=>^~", base in " fijlrtI.,:;'!|()[]-"
-        return 1.0 if wide else 0.42 if narrow else 0.79 if base.isupper() else 0.65
-    font = _text_font()
-    glyph = font.glyphindex(letter)
-    return font.advance(glyph, None) / font.info.layout.unitsperem if glyph else _FALLBACK_WIDTH
+def wrapped(text: str, font: Font, room: float) -> list[str]:
+    """Break a text at spaces outside math, into the fewest lines that fit and then as evenly as can be."""
+    hidden = MATH.sub(lambda match: "x" * len(match[0]), text)
+    words = [text[slice(*match.span())] for match in re.finditer(r"[^ ]+", hidden)]
+    widths, space = [label_size(word, font)[0] for word in words], label_size(" ", font)[0]
+
+    def lines_within(most: float) -> list[str]:
+        lines, used = list[str](), 0.0
+        for word, width in zip(words, widths):
+            if lines and used + space + width <= most:
+                lines[-1], used = f"{lines[-1]} {word}", used + space + width
+            else:
+                lines, used = [*lines, word], width
+        return lines
+
+    fewest = len(lines_within(room))
+    tries = (lines_within(room * share / 20) for share in range(10, 21))
+    return next(lines for lines in tries if len(lines) == fewest) or [""]
 
 
-@cache
-def _text_font() -> "Font":
-    from ziafont.font import Font  # it bundles DejaVu Sans
-
-    return Font()
+def _text_run(text: str, serif: bool) -> Run:
+    ems = sum(letter_width(letter, serif) for letter in text)
+    if serif:
+        return Run(text, SERIF_SIZE * ems, above=0.72 * SERIF_SIZE, below=0.22 * SERIF_SIZE)
+    return Run(text, LABEL_SIZE * ems)
 
 
 def _is_sound(source: str, mathml: str) -> bool:
@@ -110,7 +122,7 @@ def _is_sound(source: str, mathml: str) -> bool:
     return not (depth or "\\" in mathml or _SKIPPED.search(source))  # a true backslash is an entity
 
 
-def _math_run(source: str) -> Run | None:
+def _math_run(source: str, serif: bool = False) -> Run | None:
     import ziamath  # slow to import, and most drawings have no math
 
     # Its settings are global, so leave them as a program that embeds us had them.
@@ -118,7 +130,7 @@ def _math_run(source: str) -> Run | None:
     try:
         if not _is_sound(source, ziamath.tex.tex2mml(source, inline=True)):
             return None
-        picture = ziamath.Latex(source, size=_MATH_SIZE, inline=True).svgxml()
+        picture = ziamath.Latex(source, size=SERIF_SIZE if serif else _MATH_SIZE, inline=True).svgxml()
     except Exception:  # it raises errors of many unrelated types for bad TeX
         return None
     finally:

@@ -17,6 +17,7 @@ class View(Enum):
     TREES = "Each tree in its own colour", "View", "5", "trees.TreesStyler"
     PLANARIZATION = "Planarization", "View", "6", "planarization.PlanarizationStyler"
     SKELETON = "Skeleton with kites", "View", "7", "skeleton.SkeletonStyler"
+    PLAIN = "Plain, as drawn", "View", "Q", "plain.PlainStyler"
     FORESTS = "Few forests", "Paper", "8", "few_forests.FewForestsStyler"
     ORIENTATION = "Orientation", "Paper", "9", "orientation.OrientationStyler"
     COLOURING = "List colouring", "Paper", "0", "colouring.ColouringStyler"

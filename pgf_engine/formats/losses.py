@@ -5,7 +5,7 @@ from typing import cast
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.analysis.protocol import Analysis
-from pgf_engine.drawing.style import PLAIN_VERTEX, DrawingStyle
+from pgf_engine.drawing.style import PLAIN_LINE, PLAIN_VERTEX, DrawingStyle
 from pgf_engine.drawing.two_graphs import BOTH, is_simultaneous
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import POINTS_PER_CM, page_of
@@ -29,11 +29,11 @@ def losses(analysis: Analysis, row: Format, looks: Looks) -> list[str]:
 def _picture_notes(analysis: DrawingAnalysis, looks: Looks) -> list[str]:
     """Notes on the options that a picture could not meet. Nobody expects a picture to keep data."""
     notes = []
-    if looks.width:
+    if asked := looks.width or analysis.drawing.style.print_width:
         width = page_of(analysis, looks).size_on_paper[0] / POINTS_PER_CM
-        notes += [f"The legend and labels need {width:.1f} cm"] if width > looks.width + 0.05 else []
+        notes += [f"The legend and labels need {width:.1f} cm"] if width > asked + 0.05 else []
     if is_simultaneous(analysis.drawing):
-        notes += ["A simultaneous drawing has only one view"] * (looks.view is not View.BOTH)
+        notes += ["A simultaneous drawing has only one view"] * (looks.view not in (View.BOTH, View.PLAIN))
     elif looks.graphs != BOTH:
         notes.append("This drawing holds one graph, so there is none to leave out")
     return notes
@@ -53,10 +53,15 @@ def _features(analysis: Analysis, row: Format) -> Iterator[tuple[Keeps, str]]:
     if not (drawing := analysis.attributes):
         return
     vertices, edges = drawing.vertices.values(), drawing.edges.values()
-    if any(vertex.label is not None for vertex in vertices):
+    if any(vertex.label is not None for vertex in vertices) or any(edge.label for edge in edges):
         yield Keeps.LABELS, "the labels"
-    if drawing.style != DrawingStyle(drawing.style.unit) or any(v.style != PLAIN_VERTEX for v in vertices):
+    has_own_looks = any(v.style != PLAIN_VERTEX for v in vertices) or any(
+        e.style != PLAIN_LINE for e in edges
+    )
+    if drawing.style != DrawingStyle(drawing.style.unit) or has_own_looks:
         yield Keeps.STYLES, "the styles"
+    if drawing.annotations:
+        yield Keeps.STYLES, "the annotations"
     if any(edge.pin for edge in edges):
         yield Keeps.PINS, "the pins"
     if any(vertex.colour_list for vertex in vertices):

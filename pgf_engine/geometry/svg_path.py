@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Callable, Sequence
 
-from svg.path import Arc, CubicBezier, Move, PathSegment, QuadraticBezier, parse_path
+from svg.path import Arc, Close, CubicBezier, Move, PathSegment, QuadraticBezier, parse_path
 
 from pgf_engine.drawing.route import Piece, Point
 
@@ -15,9 +15,10 @@ _TOKENS = re.compile(
 )
 
 
-def parse_subpaths(data: str) -> list[list[Piece]]:
+def parse_subpaths(data: str, drop_empty_close: bool = False) -> list[list[Piece]]:
     """Parse SVG path data into its connected runs of pieces.
 
+    With `drop_empty_close`, a Z after a run that is closed already adds no piece.
     Raise ValueError, with a reason for users, if the data is malformed.
     """
     understood = match.end() if (match := _TOKENS.match(data)) else 0
@@ -28,7 +29,8 @@ def parse_subpaths(data: str) -> list[list[Piece]]:
     subpaths: list[list[Piece]] = []
     try:
         for segment in parse_path(data):
-            if not isinstance(segment, Move):
+            closes_nothing = isinstance(segment, Close) and segment.start == segment.end and drop_empty_close
+            if not (isinstance(segment, Move) or closes_nothing):
                 pieces = _pieces(segment)
                 if subpaths and subpaths[-1][-1][-1] == pieces[0][0]:
                     subpaths[-1] += pieces
@@ -79,3 +81,14 @@ def path_data(pieces: Sequence[Piece], number: Callable[[float], str] = exact) -
 
     steps = (("L" if len(piece) == 2 else "C") + " ".join(map(pair, piece[1:])) for piece in pieces)
     return " ".join([f"M{pair(pieces[0][0])}", *steps])
+
+
+def subpaths_data(runs: Sequence[Sequence[Piece]], number: Callable[[float], str] = exact) -> str:
+    """Write several runs as SVG path data. One that ends where it starts is closed with Z."""
+
+    def run_data(run: Sequence[Piece]) -> str:
+        if len(run) == 1 == len(set(run[0])) or run[0][0] != run[-1][-1]:
+            return path_data(run, number)
+        return path_data(run[:-1] if len(run[-1]) == 2 else run, number) + " Z"
+
+    return " ".join(map(run_data, runs))

@@ -7,9 +7,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from pgf_engine.editing.snapping import GRID_STEP, ROW_HEIGHT, Grid
+from pgf_engine.figure.ink import ink_box
 from pgf_engine.figure.items import Figure
 from pgf_engine.figure.looks import Looks
-from pgf_engine.figure.page import ink_box, legend_figure
+from pgf_engine.figure.page import legend_figure
 from pgf_engine.figure.palette import Palette
 from pgf_engine.figure.styler import LegendEntry, Styler
 from pgf_engine.geometry.crossings.survey import Survey

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 from pgf_engine.drawing.route import Point
 from pgf_engine.drawing.two_graphs import is_simultaneous
 from pgf_engine.figure.label_placement import farthest_ink
+from pgf_engine.figure.labels import Places
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.palette import Palette
 from pgf_engine.figure.styler import Styler
@@ -56,7 +57,7 @@ class DrawingView(QWidget):
         self._fits = True
         """Whether a resize fits the drawing to the widget again. Panning, zooming or editing ends that."""
         self._panes: dict[int, Pane] = {}
-        self._offsets: dict[str, Point] = {}
+        self._offsets: Places = {}
         self._scenes: dict[int, Scene] = {}
         self._label_reach = farthest_ink(document.drawing.vertices.items())
         self._idle = QTimer(self, singleShot=True)
@@ -91,7 +92,7 @@ class DrawingView(QWidget):
         view = self.view.panes[min(pane, len(self.view.panes) - 1)]
         if view not in self._stylers:
             self._stylers[view] = styler_for(self.document.analysis, replace(self.looks, view=view))
-            self._stylers[view].known_offsets = self._offsets
+            self._stylers[view].labeller.known = self._offsets
         return self._stylers[view]
 
     def decorate(self, decorations: Decorations) -> None:

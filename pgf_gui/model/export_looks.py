@@ -39,7 +39,7 @@ def still_there(looks: Looks, document: Document) -> Looks:
     """
     if not looks.selection:
         return looks
-    drawing, (ids, keys) = document.drawing, looks.selection
+    drawing, (ids, keys, _) = document.drawing, looks.selection
     return replace(
         looks, selection=closure(drawing, ids & drawing.vertices.keys(), keys & drawing.edges.keys())
     )

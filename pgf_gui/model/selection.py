@@ -9,36 +9,63 @@ from pgf_engine.editing.structure import inner_edges
 
 @dataclass(frozen=True)
 class Selection:
-    """An immutable set of vertices, by id, and of edges, by key."""
+    """An immutable set of vertices, by id, and of edges and annotations, by key."""
 
     vertices: frozenset[str] = frozenset()
     edges: frozenset[int] = frozenset()
+    annotations: frozenset[int] = frozenset()
 
     @classmethod
-    def of(cls, vertices: Iterable[str] = (), edges: Iterable[int] = ()) -> "Selection":
-        return cls(frozenset(vertices), frozenset(edges))
+    def of(
+        cls, vertices: Iterable[str] = (), edges: Iterable[int] = (), annotations: Iterable[int] = ()
+    ) -> "Selection":
+        return cls(frozenset(vertices), frozenset(edges), frozenset(annotations))
 
     def __bool__(self) -> bool:
-        return bool(self.vertices or self.edges)
+        return bool(self.vertices or self.edges or self.annotations)
 
     def __or__(self, other: "Selection") -> "Selection":
-        return Selection(self.vertices | other.vertices, self.edges | other.edges)
+        return Selection(
+            self.vertices | other.vertices, self.edges | other.edges, self.annotations | other.annotations
+        )
 
     def __xor__(self, other: "Selection") -> "Selection":
-        return Selection(self.vertices ^ other.vertices, self.edges ^ other.edges)
+        return Selection(
+            self.vertices ^ other.vertices, self.edges ^ other.edges, self.annotations ^ other.annotations
+        )
 
     @property
     def lone_vertex(self) -> str | None:
-        return next(iter(self.vertices)) if len(self.vertices) == 1 and not self.edges else None
+        return (
+            next(iter(self.vertices))
+            if len(self.vertices) == 1 and not (self.edges or self.annotations)
+            else None
+        )
 
     @property
     def lone_edge(self) -> int | None:
-        return next(iter(self.edges)) if len(self.edges) == 1 and not self.vertices else None
+        return (
+            next(iter(self.edges))
+            if len(self.edges) == 1 and not (self.vertices or self.annotations)
+            else None
+        )
+
+    @property
+    def lone_annotation(self) -> int | None:
+        return (
+            min(self.annotations)
+            if len(self.annotations) == 1 and not (self.vertices or self.edges)
+            else None
+        )
 
     def within(self, drawing: Drawing) -> "Selection":
         """Return the part of the selection that still exists in the drawing."""
         vertices = (v for v in self.vertices if v in drawing.vertices)
-        return Selection.of(vertices, (key for key in self.edges if key in drawing.edges))
+        return Selection.of(
+            vertices,
+            (key for key in self.edges if key in drawing.edges),
+            self.annotations & drawing.annotations.keys(),
+        )
 
     def with_ends(self, drawing: Drawing) -> frozenset[str]:
         """Return the selected vertices and the ends of the selected edges: all that move with it."""

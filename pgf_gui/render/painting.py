@@ -1,20 +1,24 @@
 """Paint a Figure with Qt: on the canvas and into PNG and PDF files alike."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 
 from pgf_engine.drawing.route import Piece, Point
-from pgf_engine.figure.items import LABEL_SIZE, Area, Figure, Label, Mark, Stroke
-from pgf_engine.figure.typeset import BASELINE, FONT_FAMILIES, label_box, typeset
+from pgf_engine.figure.fonts import FONT_FAMILIES, LABEL_SIZE, SERIF_FAMILIES, SERIF_SIZE, serif_file
+from pgf_engine.figure.items import Area, Figure, Label, Mark, Shape, Stroke, moved_pieces
+from pgf_engine.figure.lines import with_heads
+from pgf_engine.figure.typeset import BASELINE, label_box, single_lines, typeset
 from pgf_engine.geometry.vectors import plus
 
 Mapping = Callable[[Point], Point]
 
 _SMALLEST_LEGIBLE_INK = 0.4
 THINNEST_LINE = 0.5
+_SERIF_PIXELS = 50  # Qt takes only whole sizes, so serif text is scaled down from this one
 _WIDEST_HIDDEN_END = 4.0
 
 
@@ -25,13 +29,14 @@ def unmoved(point: Point) -> Point:
 def paint_figure(
     painter: QPainter, figure: Figure, place: Mapping = unmoved, ink: float = 1.0, blunt: bool = False
 ) -> None:
-    """Paint a figure's areas, strokes, marks and labels, in that order.
+    """Paint a figure's items in their order.
 
     `place` maps the figure's coordinates to the painter's, and `ink` scales widths and sizes. `blunt`
     leaves out the round ends of edges, which lie under vertices and take most of the time.
     """
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    _paint_in_turn(painter, figure.under, place, ink)
     for area in figure.areas:
         _paint_area(painter, area, place)
     painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -39,13 +44,20 @@ def paint_figure(
         _paint_stroke(painter, stroke, place, ink, blunt)
     for mark in figure.marks:
         _paint_mark(painter, mark, place, ink)
-    if figure.labels and ink >= _SMALLEST_LEGIBLE_INK:
-        upright = painter.worldTransform()
-        painter.setFont(_label_font())
-        for label in figure.labels:
-            _paint_label(painter, label, place, ink)
-            painter.setWorldTransform(upright)
+    _paint_in_turn(painter, figure.labels, place, ink)
+    _paint_in_turn(painter, figure.over, place, ink)
     painter.restore()
+
+
+def _paint_in_turn(painter: QPainter, items: Sequence[Shape | Label], place: Mapping, ink: float) -> None:
+    upright = painter.worldTransform()
+    for item in items:
+        if isinstance(item, Shape):
+            _paint_shape(painter, item, place, ink)
+        elif ink * item.font.scale >= _SMALLEST_LEGIBLE_INK or item.annotation is not None:
+            for line in single_lines(item):
+                _paint_label(painter, line, place, ink)
+                painter.setWorldTransform(upright)
 
 
 @lru_cache(maxsize=1024)
@@ -87,7 +99,21 @@ def _paint_area(painter: QPainter, area: Area, place: Mapping) -> None:
     painter.fillPath(path, _colour(area.colour, area.opacity))
 
 
+def _paint_shape(painter: QPainter, shape: Shape, place: Mapping, ink: float) -> None:
+    if shape.fill:
+        painter.fillPath(_path(shape.subpaths, place), _colour(shape.fill, shape.opacity))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for stroke in shape.strokes():
+        _paint_stroke(painter, stroke, place, ink, blunt=False)
+
+
 def _paint_stroke(painter: QPainter, stroke: Stroke, place: Mapping, ink: float, blunt: bool) -> None:
+    if stroke.arrow:
+        line, heads = with_heads(stroke, moved_pieces(stroke.pieces, place), ink)
+        _paint_stroke(painter, replace(stroke, pieces=line, arrow=None), unmoved, ink, blunt=False)
+        for head in heads:
+            _paint_area(painter, Area([head], stroke.colour, stroke.opacity), unmoved)
+        return
     dash = stroke.dash and tuple(
         length / stroke.width for length in stroke.dash
     )  # Qt counts dashes in widths
@@ -113,11 +139,15 @@ def _paint_mark(painter: QPainter, mark: Mark, place: Mapping, ink: float) -> No
         painter.drawEllipse(QPointF(x, y), ink * mark.size / 2, ink * mark.size / 2)
 
 
-@lru_cache(maxsize=1)
-def _label_font() -> QFont:
+@lru_cache(maxsize=2)
+def _label_font(serif: bool) -> QFont:
     font = QFont()
-    font.setFamilies(FONT_FAMILIES)
-    font.setPixelSize(round(LABEL_SIZE))
+    if serif:
+        QFontDatabase.addApplicationFont(str(serif_file()))
+        font.setKerning(False)  # as the engine measures it
+        font.setFeature(QFont.Tag("liga"), 0)
+    font.setFamilies(SERIF_FAMILIES if serif else FONT_FAMILIES)
+    font.setPixelSize(_SERIF_PIXELS if serif else round(LABEL_SIZE))
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
     return font
@@ -125,19 +155,26 @@ def _label_font() -> QFont:
 
 @lru_cache(maxsize=4096)
 def _advance(text: str) -> float:
-    return QFontMetricsF(_label_font()).horizontalAdvance(text)
+    return QFontMetricsF(_label_font(False)).horizontalAdvance(text)
 
 
 def _paint_label(painter: QPainter, label: Label, place: Mapping, ink: float) -> None:
     painter.translate(*place(label.point))
     painter.scale(ink, ink)
-    painter.translate(label_box(label)[0], label.offset[1] + BASELINE)
+    painter.translate(label_box(label)[0], label.offset[1])
+    painter.scale(label.font.scale, label.font.scale)
+    painter.translate(0, BASELINE)
     painter.setPen(_colour(label.colour))
-    for run in typeset(label.text):
+    painter.setFont(_label_font(serif := label.font.is_serif))
+    for run in typeset(label.text, serif):
         if run.glyphs:
             outlines = _path((ring for glyph in run.glyphs for ring in glyph), unmoved)
             outlines.setFillRule(Qt.FillRule.WindingFill)
             painter.fillPath(outlines, _colour(label.colour))
+        elif serif:
+            painter.scale(shrink := SERIF_SIZE / _SERIF_PIXELS, shrink)
+            painter.drawText(QPointF(), run.text)
+            painter.scale(1 / shrink, 1 / shrink)
         else:
             spare = 0 if label.flush_left else run.width - _advance(run.text)
             painter.drawText(QPointF(spare / 2, 0), run.text)

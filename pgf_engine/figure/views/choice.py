@@ -8,13 +8,15 @@ from pgf_engine.drawing.two_graphs import is_simultaneous
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.palette import LIGHT, Palette
 from pgf_engine.figure.styler import Styler
+from pgf_engine.figure.view_table import View
 from pgf_engine.figure.views.both import BothStyler
 from pgf_engine.figure.views.problems import ProblemsStyler
 
 
 def styler_for(analysis: DrawingAnalysis, looks: Looks) -> Styler:
     """The styler of the view. Where the drawing's problems leave it nothing to show, they are shown."""
-    name = "simultaneous.SimultaneousStyler" if is_simultaneous(analysis.drawing) else looks.view.styler
+    has_one_view = is_simultaneous(analysis.drawing) and looks.view is not View.PLAIN
+    name = "simultaneous.SimultaneousStyler" if has_one_view else looks.view.styler
     module, _, class_name = name.partition(".")
     kind: type[Styler] = getattr(import_module(f"{__package__}.{module}"), class_name)
     if kind.needs_partition and not analysis.split:

@@ -23,6 +23,8 @@ _CHIP, _MOST_CHIPS, _MOST_COLOURS_LISTED = 10.0, 8, 12
 class ColouringStyler(Styler):
     """Shows the colouring from the saved lists, or why there is none."""
 
+    shows_own_lines = False
+
     def __init__(self, analysis: DrawingAnalysis, looks: Looks) -> None:
         super().__init__(analysis, looks)
         self._lists = saved_lists(analysis)

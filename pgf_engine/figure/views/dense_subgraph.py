@@ -12,7 +12,7 @@ from pgf_engine.wording import counted
 class DenseSubgraphStyler(Styler):
     """Shades the subgraph that proves a minimum: it has too many edges for anything less."""
 
-    needs_partition = False
+    needs_partition = shows_own_lines = False
     _dense: Sequence[int] | None = None
 
     def _underlay(self, keys: Collection[int]) -> Figure:

@@ -28,6 +28,9 @@ class OrientationStyler(DenseSubgraphStyler):
     def pen(self, key: int) -> Stroke:
         return self.plain_pen
 
+    def direction(self, key: int) -> str:
+        return "forward" if self._tail[key] == self._drawing.edges[key].source else "back"
+
     def _overlay(self, ids: Sequence[str], keys: Collection[int]) -> Figure:
         arrows = []
         for key in keys:

@@ -4,8 +4,9 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from pgf_engine.drawing.route import Point
+from pgf_engine.figure.fonts import Font
 from pgf_engine.figure.items import Figure, Label, Mark, Stroke
-from pgf_engine.figure.label_placement import in_widest_angle
+from pgf_engine.figure.label_placement import half_size, in_widest_angle
 from pgf_engine.figure.styler import LegendEntry, Styler
 from pgf_engine.wording import counted
 
@@ -18,8 +19,13 @@ class PlanarizationStyler(Styler):
     def pen(self, key: int) -> Stroke:
         return self.plain_pen
 
-    def figure(self, vertices: Collection[str] | None = None, edges: Collection[int] | None = None) -> Figure:
-        figure = super().figure(vertices, edges)
+    def figure(
+        self,
+        vertices: Collection[str] | None = None,
+        edges: Collection[int] | None = None,
+        annotations: Collection[int] = (),
+    ) -> Figure:
+        figure = super().figure(vertices, edges, annotations)
         if self._drawing.style.labels and self.shows_crossings:
             figure.labels += self._crossing_labels(set(self._drawing.edges if edges is None else edges))
         return figure
@@ -43,5 +49,8 @@ class PlanarizationStyler(Styler):
                 ends = (
                     self._survey.spoke(crossing, *corner)[-2] for corner in self._survey.corners(crossing)
                 )
-                offset = in_widest_angle(crossing.point, ends, 7, name)
-                yield Label(crossing.point, offset, name, self._palette.crossing, role="crossing")
+                font = Font.of(self._drawing.style)
+                label = Label(
+                    crossing.point, (0, 0), name, self._palette.crossing, font=font, role="crossing"
+                )
+                yield replace(label, offset=in_widest_angle(crossing.point, ends, 7, half_size(label)))

@@ -41,7 +41,7 @@ def frame_count(analysis: DrawingAnalysis) -> int:
 class ProofStyler(Styler):
     """Shows the frame of the proof that the looks name, with its caption."""
 
-    needs_partition = False
+    needs_partition = shows_own_lines = False
 
     def __init__(self, analysis: DrawingAnalysis, looks: Looks) -> None:
         super().__init__(analysis, looks)

@@ -10,7 +10,16 @@ from pgf_engine.drawing.model import BareGraph, Edge, Vertex
 from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route
 from pgf_engine.formats.common import settings
 from pgf_engine.formats.common.record import Record
-from pgf_engine.formats.common.values import Fault, JsonObject, as_number, as_point, parse_json, shown, wrong
+from pgf_engine.formats.common.values import (
+    Checks,
+    Fault,
+    JsonObject,
+    as_number,
+    as_point,
+    parse_json,
+    shown,
+    wrong,
+)
 from pgf_engine.wording import counted, listed
 
 DIRECTED = "Directed edges were read as undirected"
@@ -132,7 +141,7 @@ def _kept(extra: JsonObject | None, taken: set[str]) -> JsonObject | None:
     return {f"{key}_" if key in taken else key: value for key, value in (extra or {}).items()} or None
 
 
-def _settings(given: str | JsonObject, checks: settings.Checks, place: str) -> JsonObject:
+def _settings(given: str | JsonObject, checks: Checks, place: str) -> JsonObject:
     try:
         value = parse_json(given) if isinstance(given, str) else given
         return settings.take_settings({settings.KEY: value}, checks, "")

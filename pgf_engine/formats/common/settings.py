@@ -1,6 +1,6 @@
 """The "pgf" objects of a file: our own settings, kept apart from other programs' keys."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
@@ -8,14 +8,22 @@ from typing import Any
 from pgf_engine.drawing.model import Drawing, Edge, Ends, Vertex
 from pgf_engine.drawing.route import Point, Route
 from pgf_engine.drawing.style import (
+    CLASSIC,
     EDGE_WIDTHS,
+    FONT_SIZES,
+    FONTS,
+    PLAIN_LINE,
     PLAIN_VERTEX,
+    PRINT_WIDTHS,
     SHAPES,
     VERTEX_SIZES,
     DrawingStyle,
+    LineStyle,
     VertexStyle,
 )
+from pgf_engine.formats.common.annotation_settings import OF_LINE, anchored, as_annotations, of_annotation
 from pgf_engine.formats.common.values import (
+    Checks,
     JsonObject,
     as_colour,
     as_flag,
@@ -24,6 +32,11 @@ from pgf_engine.formats.common.values import (
     as_number,
     as_object,
     as_point,
+    as_text,
+    given,
+    one_of,
+    taken,
+    within,
     wrong,
 )
 from pgf_engine.geometry.scale import natural_unit
@@ -31,19 +44,16 @@ from pgf_engine.partitioning.methods import METHODS
 
 KEY = "pgf"
 _PLAIN = asdict(PLAIN_VERTEX)
-Checks = Mapping[str, Callable[[Any, str], Any]]
-"""For each setting, a function of a value and its place that returns the value checked, or raises Fault."""
-
-
-def _as_shape(value: Any, place: str) -> str:
-    if value not in SHAPES:
-        raise wrong(value, place, "one of " + ", ".join(SHAPES))
-    return str(value)
 
 
 def _as_offset(value: Any, place: str) -> Point:
     x, y = (as_number(number, place, -1e6, 1e6) for number in as_point(value, place))
     return x, y
+
+
+def _as_label_place(value: Any, place: str) -> Point:
+    share, distance = _as_offset(value, place)
+    return as_number(share, f"{place}[0]", 0, 1), distance
 
 
 def _as_ends(value: Any, place: str) -> Ends:
@@ -52,38 +62,36 @@ def _as_ends(value: Any, place: str) -> Ends:
     return as_id(value[0], f"{place}[0]"), as_id(value[1], f"{place}[1]")
 
 
-def _as_method(value: Any, place: str) -> str:
-    if not (isinstance(value, str) and value in METHODS):
-        raise wrong(value, place, "one of " + ", ".join(METHODS))
-    return value
-
-
 def _as_names(value: Any, place: str) -> tuple[str, ...]:
     if not all(isinstance(name, str) for name in as_list(value, place)):
         raise wrong(value, place, "a list of colours, each as text")
     return tuple(value)
 
 
-_as_width = partial(as_number, least=EDGE_WIDTHS[0], most=EDGE_WIDTHS[1])
-
 OF_DRAWING: Checks = {
     "unit": partial(as_number, least=1e-100),
     "forest_colour": as_colour,
-    "forest_width": _as_width,
+    "forest_width": within(EDGE_WIDTHS),
     "planar_colour": as_colour,
-    "planar_width": _as_width,
+    "planar_width": within(EDGE_WIDTHS),
     "labels": as_flag,
-    "method": _as_method,
+    "method": one_of(METHODS),
     "forbidden": _as_ends,
+    "font": one_of(FONTS),
+    "font_size": within(FONT_SIZES),
+    "print_width": within(PRINT_WIDTHS),
+    "annotations": as_annotations,
 }
 OF_VERTEX: Checks = {
-    "shape": _as_shape,
+    "shape": one_of(SHAPES),
     "colour": as_colour,
-    "size": partial(as_number, least=VERTEX_SIZES[0], most=VERTEX_SIZES[1]),
+    "size": within(VERTEX_SIZES),
     "label_offset": _as_offset,
     "list": _as_names,
+    "outline": as_colour,
+    "label_inside": as_flag,
 }
-OF_EDGE: Checks = {"pin": _as_ends}
+OF_EDGE: Checks = {"pin": _as_ends, **OF_LINE, "label": as_text, "label_at": _as_label_place}
 
 
 def take_settings(owner: JsonObject, checks: Checks, place: str) -> JsonObject:
@@ -95,7 +103,7 @@ def take_settings(owner: JsonObject, checks: Checks, place: str) -> JsonObject:
         return {}
     place = f"{place}.{KEY}".removeprefix(".")
     rest = as_object(owner.pop(KEY), place)
-    known = {name: check(rest.pop(name), f"{place}.{name}") for name, check in checks.items() if name in rest}
+    known = taken(rest, checks, place)
     if rest:
         owner[KEY] = rest
     return known
@@ -105,7 +113,10 @@ def drawing_with(
     vertices: Mapping[str, Vertex], edges: Iterable[Edge], own: JsonObject, extra: Mapping[str, Any] | None
 ) -> Drawing:
     """A drawing with these checked settings. If they give no unit, it gets one at which it reads well."""
-    drawing = Drawing(vertices, edges, DrawingStyle(**own), extra)
+    style = DrawingStyle(**{name: own[name] for name in own if name != "annotations"})
+    drawing = Drawing(vertices, edges, style, extra)
+    for key, annotation in enumerate(own.get("annotations", ())):
+        drawing.annotations[key] = anchored(annotation, drawing, f"{KEY}.annotations[{key}]")
     if "unit" not in own:
         drawing.style = replace(drawing.style, unit=natural_unit(drawing))
     return drawing
@@ -121,27 +132,37 @@ def vertex_with(point: Point, label: str | None, own: JsonObject, extra: JsonObj
 
 def edge_with(source: str, target: str, route: Route, own: JsonObject, extra: JsonObject | None) -> Edge:
     """An edge with these checked settings. The inverse of `of_edge`."""
-    return Edge(source, target, route, own.get("pin"), extra or None)
+    if not own:
+        return Edge(source, target, route, extra=extra or None)
+    style = LineStyle(**{name: own[name] for name in OF_LINE if name in own})
+    return Edge(
+        source, target, route, own.get("pin"), extra or None, style, own.get("label"), own.get("label_at")
+    )
+
+
+def of_style(style: DrawingStyle) -> JsonObject:
+    """The settings of a drawing, other than its annotations."""
+    return given(asdict(style) | {"font": None if style.font == CLASSIC else style.font})
 
 
 def of_drawing(drawing: Drawing) -> JsonObject:
-    return _given(asdict(drawing.style))
+    """The settings of a drawing, with its annotations in painting order."""
+    annotations = [of_annotation(drawing, drawing.annotations[key]) for key in sorted(drawing.annotations)]
+    return of_style(drawing.style) | ({"annotations": annotations} if annotations else {})
 
 
 def of_vertex(vertex: Vertex) -> JsonObject:
     """The settings of a vertex that differ from the defaults."""
     style = {name: value for name in _PLAIN if (value := getattr(vertex.style, name)) != _PLAIN[name]}
-    return _given(style | {"label_offset": vertex.label_offset, "list": vertex.colour_list})
+    return given(style | {"label_offset": vertex.label_offset, "list": vertex.colour_list})
 
 
 def of_edge(drawing: Drawing, key: int) -> JsonObject:
-    """The settings of an edge: its pin, unless that names a vertex that is gone."""
-    pin = drawing.edges[key].pin
-    return {"pin": pin} if pin and all(v in drawing.vertices for v in pin) else {}
-
-
-def _given(settings: JsonObject) -> JsonObject:
-    return {name: value for name, value in settings.items() if value is not None}
+    """The settings of an edge that differ from the defaults. A pin to a missing vertex is left out."""
+    edge = drawing.edges[key]
+    pin = edge.pin if edge.pin and all(v in drawing.vertices for v in edge.pin) else None
+    line = {} if edge.style == PLAIN_LINE else asdict(edge.style)
+    return given({"pin": pin, **line, "label": edge.label, "label_at": edge.label_at})
 
 
 def with_settings(own: JsonObject, settings: JsonObject, extra: Mapping[str, Any] | None) -> JsonObject:

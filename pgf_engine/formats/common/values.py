@@ -3,7 +3,7 @@
 import json
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from pgf_engine import limits
@@ -11,6 +11,8 @@ from pgf_engine.drawing.route import Point
 from pgf_engine.errors import ReadError
 
 JsonObject = dict[str, Any]
+Checks = Mapping[str, Callable[[Any, str], Any]]
+"""For each key, the function that checks its value at a place."""
 
 
 class Fault(Exception):
@@ -148,6 +150,40 @@ def as_colour(value: Any, place: str) -> str:
     return value
 
 
+def as_text(value: Any, place: str) -> str:
+    if not isinstance(value, str):
+        raise wrong(value, place, "text")
+    return value
+
+
+def one_of(names: Collection[str]) -> Callable[[Any, str], str]:
+    """The check that a value is one of these names."""
+
+    def check(value: Any, place: str) -> str:
+        if not (isinstance(value, str) and value in names):
+            raise wrong(value, place, "one of " + ", ".join(names))
+        return value
+
+    return check
+
+
+def within(limits: tuple[float, float]) -> Callable[[Any, str], float]:
+    """The check that a value is a number within these limits."""
+    return lambda value, place: as_number(value, place, *limits)
+
+
+def taken(owner: JsonObject, checks: Checks, place: str) -> JsonObject:
+    """Remove from an object the keys that have a check, and return them with their checked values."""
+    return {
+        name: check(owner.pop(name), f"{place}.{name}") for name, check in checks.items() if name in owner
+    }
+
+
+def given(values: JsonObject) -> JsonObject:
+    """Those of the values that are not None."""
+    return {name: value for name, value in values.items() if value is not None}
+
+
 def compact(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False, allow_nan=False)
 
@@ -165,6 +201,11 @@ def dump(document: Mapping[str, Any]) -> bytes:
             body = "[\n    " + ",\n    ".join(map(compact, value)) + "\n  ]"
         elif key == "rotation" and value and isinstance(value, dict):
             body = "{\n    " + ",\n    ".join(f"{compact(v)}: {compact(value[v])}" for v in value) + "\n  }"
+        elif key == "pgf" and isinstance(value, dict) and isinstance(notes := value.get("annotations"), list):
+            rest = compact(
+                {name: value[name] for name in value if name != "annotations"} | {"annotations": []}
+            )
+            body = rest.removesuffix("]}") + "\n    " + ",\n    ".join(map(compact, notes)) + "\n  ]}"
         else:
             body = compact(value)
         entries.append(f"  {compact(key)}: {body}")

@@ -110,7 +110,7 @@ def diagram_of(analysis: DrawingAnalysis, fits: Fits) -> Diagram:
             own["path"] = path_data(pieces)
         part = None if forest is None else "forest" if key in forest else "planar"
         values = ({"part": part} if part else {}) | data("edge", own, edge.extra)
-        pen = styler.pen(key) if part else styler.plain_pen
+        pen = styler.edge_pen(key) if part else styler.plain_pen
         assert pen
         shape = EdgeShape(shown_bends(pieces, scale))
         diagram.links.append(Link(*edge.ends, "", values, shape, pen.colour, pen.width))

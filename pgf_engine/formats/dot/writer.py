@@ -7,9 +7,8 @@ from typing import Any
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.plain_text import plain_text
-from pgf_engine.figure.items import LABEL_SIZE
+from pgf_engine.figure.fonts import FONT_FAMILIES, LABEL_SIZE
 from pgf_engine.figure.looks import Looks
-from pgf_engine.figure.typeset import FONT_FAMILIES
 from pgf_engine.figure.views.choice import styler_for_data
 from pgf_engine.formats.common import settings
 from pgf_engine.formats.common.values import JsonObject, compact
@@ -86,7 +85,7 @@ class _DotWriter:
         return _statement(quoted(v), values | _extra(vertex.extra))
 
     def _edge(self, key: int) -> str:
-        edge, pen = self._drawing.edges[key], self._styler.pen(key)
+        edge, pen = self._drawing.edges[key], self._styler.edge_pen(key)
         assert pen
         values = {
             "part": pen.role if self._analysis.split else None,

@@ -18,15 +18,13 @@ from pgf_engine.formats.common.values import (
     as_number,
     as_object,
     as_point,
-    is_whole,
     shown,
-    wrong,
 )
 from pgf_engine.formats.json.networkx_dialect import adjacency_edges, graph_attributes, node_id, placed_by_pos
+from pgf_engine.formats.json.versions import migrated
 from pgf_engine.wording import counted
 
 FORMAT_NAME = "pgf-editor"
-VERSION = 1
 # Written for other programs, and worked out afresh from the geometry.
 DERIVED_KEYS = ("directed", "multigraph", "rotation", "crossings", "problems")
 
@@ -52,17 +50,17 @@ def read_node_link(document: JsonObject) -> Record:
 
 
 def _read(document: JsonObject) -> Record:
-    rest = dict(document)
+    rest, changes = dict(document), list[str]()
     native = rest.get("format") == FORMAT_NAME
     if native:
         del rest["format"]
-        _check_version(rest.pop("version", None))
+        rest, changes = migrated(rest, rest.pop("version", None))
     by_adjacency = "adjacency" in rest and rest.keys().isdisjoint(("edges", "links"))
     if by_adjacency:
         rest["graph"] = graph_attributes(rest.get("graph", {}))
     graph = as_object(rest.get("graph", {}), "graph")
     directed = rest.get("directed") is True or graph.get("directed") is True
-    notes = [DIRECTED] if directed else []
+    notes = [*changes, *[DIRECTED] * directed]
     for key in DERIVED_KEYS:
         rest.pop(key, None)
 
@@ -101,16 +99,6 @@ def _read(document: JsonObject) -> Record:
             BareGraph(settings.drawing_with(vertices, edges, {"unit": 1.0} | style, rest)), tuple(notes)
         )
     return Record(settings.drawing_with(vertices, edges, style, rest), tuple(notes), native)
-
-
-def _check_version(version: Any) -> None:
-    if not is_whole(version) or version < 1:
-        raise wrong(version, "version", "a whole number from 1")
-    if version > VERSION:
-        raise Fault(
-            "version",
-            f"the file has format version {version}, from a newer PGF Editor; this one reads up to {VERSION}",
-        )
 
 
 def _vertex(value: Any, place: str, native: bool) -> tuple[str, Vertex]:

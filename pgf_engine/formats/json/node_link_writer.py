@@ -12,7 +12,8 @@ from pgf_engine.formats.common import settings
 from pgf_engine.formats.common.attributes import edge_attributes, vertex_attributes
 from pgf_engine.formats.common.settings import with_settings
 from pgf_engine.formats.common.values import JsonObject, dump
-from pgf_engine.formats.json.node_link_reader import FORMAT_NAME, VERSION
+from pgf_engine.formats.json.node_link_reader import FORMAT_NAME
+from pgf_engine.formats.json.versions import version_needed
 from pgf_engine.geometry.svg_path import path_data
 
 
@@ -20,14 +21,15 @@ def native_document(drawing: Drawing) -> JsonObject:
     """A drawing as our own JSON, without what is computed from it: parts, rotation and problems."""
     own = {
         "format": FORMAT_NAME,
-        "version": VERSION,
+        "version": (version := version_needed(drawing)),
         "directed": False,
         "multigraph": drawing.is_multigraph(),
         "graph": drawing.extra.get("graph", {}),
         "nodes": [_node(drawing, v, dict(zip("xy", drawing.point(v)))) for v in drawing.ids()],
         "edges": [_edge(drawing, key) for key in sorted(drawing.edges)],
     }
-    return with_settings(own, settings.of_drawing(drawing), drawing.extra)
+    font = {"font": drawing.style.font} if version > 1 else {}  # each version has its own default
+    return with_settings(own, font | settings.of_drawing(drawing), drawing.extra)
 
 
 def write_native(analysis: DrawingAnalysis, _: Looks) -> bytes:

@@ -8,7 +8,7 @@ from pgf_engine.api.graphs import from_networkx
 from pgf_engine.api.shown_graphs import to_networkx
 from pgf_engine.drawing.model import Change, Drawing, Edge, Vertex
 from pgf_engine.drawing.route import Route
-from pgf_engine.drawing.style import DrawingStyle, VertexStyle
+from pgf_engine.drawing.style import DrawingStyle, LineStyle, VertexStyle
 from pgf_engine.editing import redrawing, structure
 from pgf_engine.formats.files import read_stream
 from pgf_engine.layout.circle import circle_drawing
@@ -63,9 +63,20 @@ def test_both_halves_of_a_subdivided_edge_keep_its_attributes_and_one_its_id():
     assert [half.extra for half in halves] == [{"id": "e0", "weight": 2}, {"weight": 2}]
 
 
-VERTEX = Vertex((1.0, 2.0), "$v$", (3.0, 4.0), VertexStyle("square", "#ff0000", 9.0), {"w": 1}, ("red",))
-EDGE = Edge("a", "c", Route(((90.0, 110.0),), (None, ((120.0, 130.0), (150.0, 150.0)))), ("b", "d"), {"w": 2})
-STYLE = DrawingStyle(2.0, "#00ff00", 3.0, "#0000ff", 2.0, False, "ackerman", ("a", "b"))
+VERTEX = Vertex(
+    (1.0, 2.0), "$v$", (3.0, 4.0), VertexStyle("square", "#ff0000", 9.0, "#00ffff", True), {"w": 1}, ("red",)
+)
+EDGE = Edge(
+    "a",
+    "c",
+    Route(((90.0, 110.0),), (None, ((120.0, 130.0), (150.0, 150.0)))),
+    ("b", "d"),
+    {"w": 2},
+    LineStyle("#123456", 2.0, "dotted", "back"),
+    "$e$",
+    (0.3, -9.0),
+)
+STYLE = DrawingStyle(2.0, "#00ff00", 3.0, "#0000ff", 2.0, False, "ackerman", ("a", "b"), "sans", 9.0, 8.5)
 
 
 def left_at_default(value):

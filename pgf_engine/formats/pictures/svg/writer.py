@@ -3,21 +3,31 @@
 import json
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from html import escape
 from itertools import pairwise
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.two_graphs import MARK, graph_of, is_simultaneous
-from pgf_engine.figure.items import LABEL_SIZE, Area, Item, Label, Mark, Stroke
+from pgf_engine.figure.fonts import (
+    FONT_FAMILIES,
+    LABEL_SIZE,
+    SERIF_FAMILIES,
+    SERIF_SIZE,
+    letter_width,
+    serif_outlines,
+)
+from pgf_engine.figure.items import Area, Item, Label, Mark, Shape, Stroke, moved_pieces
+from pgf_engine.figure.lines import with_heads
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import Page, page_of
-from pgf_engine.figure.typeset import BASELINE, FONT_FAMILIES, label_box, typeset
+from pgf_engine.figure.typeset import BASELINE, Glyph, label_box, single_lines, typeset
 from pgf_engine.formats.common.source import Source
 from pgf_engine.formats.common.xml_tree import parse_xml, xml_text
 from pgf_engine.formats.json.node_link_writer import native_document
 from pgf_engine.formats.pictures.svg.reader import picture_digest
-from pgf_engine.geometry.svg_path import path_data
+from pgf_engine.geometry.svg_path import path_data, subpaths_data
 from pgf_engine.geometry.vectors import plus
 
 _NAMESPACE = "urn:pgf-editor"
@@ -80,6 +90,18 @@ def _elements(item: Item) -> Iterator[str]:
         case Area():
             rings = " ".join(path_data(list(pairwise(ring)), _number) + " Z" for ring in item.rings)
             yield _element("path", d=rings, fill=item.colour, fill_rule="evenodd", opacity=item.opacity)
+        case Shape():
+            if item.fill:
+                runs, opacity = (
+                    subpaths_data(item.subpaths, _number),
+                    item.opacity if item.opacity < 1 else None,
+                )
+                yield _element("path", d=runs, fill=item.fill, fill_rule="evenodd", opacity=opacity)
+            yield from (line for stroke in item.strokes() for line in _elements(stroke))
+        case Stroke(arrow=str()):
+            pieces, heads = with_heads(item, item.pieces)
+            yield from _elements(replace(item, pieces=pieces, arrow=None))
+            yield from (line for head in heads for line in _elements(Area([head], item.colour, item.opacity)))
         case Stroke():
             yield _element(
                 "path",
@@ -92,7 +114,7 @@ def _elements(item: Item) -> Iterator[str]:
         case Mark():
             yield _mark(item)
         case Label():
-            yield from _label(item)
+            yield from (element for line in single_lines(item) for element in _label(line))
 
 
 def _mark(mark: Mark) -> str:
@@ -105,20 +127,37 @@ def _mark(mark: Mark) -> str:
 
 
 def _label(label: Label) -> Iterator[str]:
-    x, y = plus(label.point, (label_box(label)[0], label.offset[1] + BASELINE))
-    for run in typeset(label.text):
-        if run.glyphs:
-            outlines = " ".join(path_data(ring, _number) + " Z" for glyph in run.glyphs for ring in glyph)
-            place = f"translate({_number(x)} {_number(y)})"
+    """Serif text is drawn as outlines, since few viewers have its font, over hidden text to search."""
+    scale, serif = label.font.scale, label.font.is_serif
+    x, y = plus(label.point, (label_box(label)[0], label.offset[1] + scale * BASELINE))
+    for run in typeset(label.text, serif):
+        glyphs = run.glyphs or (_serif_glyphs(run.text) if serif else None)
+        if glyphs:
+            outlines = " ".join(path_data(ring, _number) + " Z" for glyph in glyphs for ring in glyph)
+            place = f"translate({_number(x)} {_number(y)})" + f" scale({_number(scale)})" * (scale != 1)
             yield _element("path", d=outlines, transform=place, fill=label.colour, aria_label=run.text)
-        else:
+        if not run.glyphs:
             yield _element(
                 "text",
                 run.text,
-                x=x if label.flush_left else x + run.width / 2,
+                x=x if label.flush_left else x + scale * run.width / 2,
                 y=y,
                 text_anchor=None if label.flush_left else "middle",
                 fill=label.colour,
+                fill_opacity=0 if glyphs else None,
+                font_family=", ".join(SERIF_FAMILIES) if serif else None,
+                font_size=scale * (SERIF_SIZE if serif else LABEL_SIZE) if serif or scale != 1 else None,
                 xml__space="preserve" if " " in run.text else None,
             )
-        x += run.width
+        x += scale * run.width
+
+
+def _serif_glyphs(text: str) -> list[Glyph] | None:
+    """The outlines of a text from the origin, or None if the font lacks one of its letters."""
+    glyphs, x = [], 0.0
+    for letter in text:
+        if (rings := serif_outlines(letter)) is None:
+            return None
+        glyphs.append([moved_pieces(ring, partial(plus, (x, 0.0))) for ring in rings])
+        x += SERIF_SIZE * letter_width(letter, True)
+    return glyphs if any(glyphs) else None

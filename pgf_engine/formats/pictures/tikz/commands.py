@@ -7,8 +7,8 @@ from itertools import count
 
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.drawing.route import Piece, Point
+from pgf_engine.figure.ink import ink_box
 from pgf_engine.figure.items import Area, Figure, Item, Label, Mark, Stroke
-from pgf_engine.figure.page import ink_box
 from pgf_engine.figure.typeset import label_size
 from pgf_engine.formats.common import settings
 from pgf_engine.formats.common.values import JsonObject

@@ -10,9 +10,11 @@ from typing import TypeVar
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.model import Change, Drawing
+from pgf_engine.figure.fonts import PRINT_SCALE
+from pgf_engine.figure.ink import ink_box
 from pgf_engine.figure.items import Figure, Item
-from pgf_engine.figure.looks import Looks
-from pgf_engine.figure.page import PRINT_SCALE, Page, ink_box, page_of
+from pgf_engine.figure.looks import Fit, Looks
+from pgf_engine.figure.page import Page, page_of
 from pgf_engine.formats.common import settings
 from pgf_engine.formats.common.source import Source
 from pgf_engine.formats.pictures.tex.labels import PREAMBLE, needs_preamble
@@ -54,10 +56,10 @@ def page_for(analysis: DrawingAnalysis, looks: Looks) -> Page:
     It always has a size for print, as labels use the document's font.
     """
     page = page_of(analysis, looks)
-    if looks.width is None:
+    if looks.width is None and analysis.drawing.style.print_width is None:
         panes = len(looks.view.panes) if analysis.split else 1
         size = _size_on_paper(_without_legend(page.figure), legends_of(page.figure), panes)
-        page = page_of(analysis, replace(looks, spread=size / PRINT_SCALE))
+        page = page_of(analysis, replace(looks, fit=Fit(size / PRINT_SCALE, size / PRINT_SCALE)))
     return replace(page, scale=PRINT_SCALE)
 
 

@@ -1,0 +1,201 @@
+"""The words of a figure: the labels of vertices and edges, and free text, wrapped and placed."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from pgf_engine.drawing.annotations import TextAnnotation
+from pgf_engine.drawing.route import Point
+from pgf_engine.figure.fonts import SERIF_SIZE, Font
+from pgf_engine.figure.items import Label, Mark
+from pgf_engine.figure.label_placement import LabelPlacer, half_size, in_widest_angle
+from pgf_engine.figure.looks import Fit
+from pgf_engine.figure.palette import Palette, brightness
+from pgf_engine.figure.typeset import wrapped
+from pgf_engine.geometry.crossings.survey import Survey
+from pgf_engine.geometry.vectors import length_of, plus, point_along
+
+_MOST_FOR_CAREFUL_LABELS = 500  # vertices and edges: it is done again after each edit
+_SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)  # of an edge's length, at which its label is tried
+_ROOM_INSIDE = {"circle": 1.0, "square": 0.92, "diamond": 1.15, "triangle": 1.45}
+
+Places = dict[str | int, Point]
+"""Where labels lie: the offset for a vertex's id, and for an edge's key a pair as in `Edge.label_at`."""
+
+
+class Labeller:
+    """Makes the labels of one state of a drawing. A view says what a vertex's text and mark are."""
+
+    def __init__(
+        self,
+        survey: Survey,
+        palette: Palette,
+        fit: Fit,
+        text_of: Callable[[str], str],
+        mark_of: Callable[[str], Mark],
+    ) -> None:
+        self._survey, self._drawing, self._palette, self._fit = survey, survey.drawing, palette, fit
+        self._text_of, self._mark_of, self._font = text_of, mark_of, Font.of(survey.drawing.style)
+        self.known: Places = {}
+        """Where labels were placed. A drag hands these on from step to step, so that labels hold still."""
+
+    def of_vertex(self, v: str) -> Label | None:
+        if not (text := self._text_of(v)).strip():
+            return None
+        if self._drawing.vertices[v].style.label_inside:
+            paper, ink = self._palette.paper, self._palette.ink
+            fill = brightness(self._mark_of(v).fill or paper)
+            is_like_ink = abs(fill - brightness(ink)) < abs(fill - brightness(paper))
+            return replace(self._at_vertex(v, text), colour=paper if is_like_ink else ink)
+        if not (offset := self.places.get(v) or self.known.get(v)):
+            offset = self.known[v] = self._own_offset(self._at_vertex(v, text))
+        return self._at_vertex(v, text, offset)
+
+    def of_edge(self, key: int) -> Label | None:
+        if not (label := self._unplaced_at_edge(key)):
+            return None
+        at = self._drawing.edges[key].label_at or self.places.get(key) or self._edge_places(label)[0]
+        return self._along_edge(label, at)
+
+    def of_text(self, key: int, text: TextAnnotation) -> Label:
+        colour = self._palette.shown(text.colour) if text.colour else self._palette.ink
+        font = Font.of(self._drawing.style, text.size)
+        label = Label(text.point, (0.0, 0.0), text.text, colour, font=font, role="text", annotation=key)
+        return self._in_lines(label, text.text.splitlines())
+
+    def size_to_hold(self, v: str) -> float:
+        """The least size of a vertex that has its label inside. Short labels all get the same."""
+        if not (text := self._text_of(v)).strip():
+            return 0.0
+        across, down = half_size(self._at_vertex(v, text))
+        diameter = max(1.55 * SERIF_SIZE * self._font.scale, 2 * math.hypot(across, 0.75 * down) + 5)
+        return round(diameter * _ROOM_INSIDE[self._drawing.vertices[v].style.shape], 1)
+
+    def offset_to_save(self, v: str, shown: Point) -> Point:
+        """The `label_offset` that makes a vertex's label lie at this offset in this picture."""
+        return self._stretched(self._at_vertex(v, self._text_of(v)), shown, 1 / self._fit.placing_spread)
+
+    def _at_vertex(self, v: str, text: str, offset: Point = (0.0, 0.0)) -> Label:
+        label = Label(
+            self._drawing.point(v), offset, text, self._palette.ink, font=self._font, role="label", vertex=v
+        )
+        return self._in_lines(label, [text]) if self._fit.rooms else label
+
+    def _in_lines(self, label: Label, paragraphs: list[str]) -> Label:
+        room = self._fit.rooms.get(label.owner)
+        lines = [
+            line for part in paragraphs for line in (wrapped(part, label.font, room) if room else [part])
+        ]
+        return replace(label, lines=tuple(lines)) if len(lines) > 1 else label
+
+    def _stretched(self, label: Label, offset: Point, factor: float) -> Point:
+        """Scale the part of an offset that lies beyond touching the mark.
+
+        So a label that was dragged far, as a caption is, keeps its place among the vertices at any width.
+        """
+        assert label.vertex is not None
+        if factor == 1 or not (length := math.hypot(*offset)):
+            return offset
+        reach, sides = self._mark_of(label.vertex).reach + 3, half_size(label)
+        touching = min((side + reach) * length / abs(way) for side, way in zip(sides, offset) if way)
+        share = min(1.0, touching / length)
+        return plus((0.0, 0.0), offset, share + (1 - share) * factor)
+
+    def _own_offset(self, label: Label) -> Point:
+        """Where a vertex's label would go, looking at nothing but the vertex's own edges."""
+        v = label.vertex
+        assert v is not None
+        if offset := self._drawing.vertices[v].label_offset:
+            return self._stretched(label, offset, self._fit.placing_spread)
+        headings = (self._survey.heading(v, key) for key in self._drawing.incident[v])
+        return in_widest_angle(label.point, headings, self._mark_of(v).reach, half_size(label))
+
+    def _unplaced_at_edge(self, key: int) -> Label | None:
+        if not (text := self._drawing.edges[key].label or "").strip():
+            return None
+        label = Label(
+            (0.0, 0.0), (0.0, 0.0), text, self._palette.ink, font=self._font, role="label", edge=key
+        )
+        return self._in_lines(label, [text])
+
+    def _along_edge(self, label: Label, at: Point) -> Label:
+        assert label.edge is not None
+        line = self._survey.lines[label.edge]
+        point, (dx, dy) = point_along(line, at[0] * length_of(line))
+        return replace(label, point=point, offset=(-dy * at[1], dx * at[1]))
+
+    def _edge_places(self, label: Label) -> list[Point]:
+        """The spots that just clear the label's own edge, the best first: mid-way, above or to the left."""
+        assert label.edge is not None
+        line, (across, down), places = self._survey.lines[label.edge], half_size(label), list[Point]()
+        gap = 3 + (self._drawing.edges[label.edge].style.width or self._drawing.style.planar_width) / 2
+        for share in _SHARES:
+            dx, dy = point_along(line, share * length_of(line))[1]
+            distance = math.copysign(gap + abs(dy) * across + abs(dx) * down, dy * 0.1 - dx)
+            places += [(share, distance), (share, -distance)]
+        return places
+
+    @cached_property
+    def places(self) -> Places:
+        """Where each label goes, clear of all else. Hidden edges count too, so that all views agree.
+
+        It is empty for a large drawing, whose labels look only at their own vertex or edge.
+        """
+        drawing, survey = self._drawing, self._survey
+        if len(drawing.vertices) + len(drawing.edges) > _MOST_FOR_CAREFUL_LABELS or survey.truncated:
+            return {}
+        beside = (v for v in drawing.ids() if not drawing.vertices[v].style.label_inside)
+        at_vertices = {v: self._at_vertex(v, text) for v in beside if (text := self._text_of(v)).strip()}
+        at_edges = {key: label for key in sorted(drawing.edges) if (label := self._unplaced_at_edge(key))}
+        few = drawing.annotations if len(drawing.annotations) <= _MOST_FOR_CAREFUL_LABELS else {}
+        settled = [self.of_text(key, text) for key, text in few.items() if isinstance(text, TextAnnotation)]
+        reach = {v: self._mark_of(v).reach for v in drawing.vertices}
+        marks, unit = (
+            [(drawing.point(v), reach[v]) for v in reach],
+            drawing.style.unit / self._fit.placing_spread,
+        )
+        placer = LabelPlacer(
+            survey.lines.values(), marks, unit, len(at_vertices) + len(at_edges) + len(settled)
+        )
+
+        places: Places = {}
+        for v, label in at_vertices.items():
+            if at := self._own_offset(label) if drawing.vertices[v].label_offset else self.known.get(v):
+                places[v] = at
+                settled.append(replace(label, offset=at))
+        for key, label in at_edges.items():
+            if at := drawing.edges[key].label_at or self.known.get(key):
+                places[key] = at
+                settled.append(self._along_edge(label, at))
+        for label in settled:
+            placer.occupy(label.point, label.offset, half_size(label))
+
+        strict = self._fit.placing_spread != 1
+        for v, label in at_vertices.items():
+            if v not in places:
+                wanted = self._own_offset(label)
+                places[v] = self.known[v] = placer.place(
+                    label.point, wanted, reach[v], half_size(label), strict
+                )
+        for key, label in at_edges.items():
+            if key not in places:
+                places[key] = self.known[key] = self._clearest(placer, label)
+        return places
+
+    def _clearest(self, placer: LabelPlacer, label: Label) -> Point:
+        size, places = half_size(label), self._edge_places(label)
+        tries = [self._along_edge(label, at) for at in places]
+        # A margin makes it prefer the open side, where nobody can doubt which edge is meant.
+        roomy, room = plus(size, (6, 6)), 2 * max(size) + 40
+        costs = [
+            placer.costs(t.point, size, room)(offset := np.array([t.offset]))[0]
+            + placer.costs(t.point, roomy, room)(offset)[0] / 8
+            + index / 12
+            for index, t in enumerate(tries)
+        ]
+        best = int(np.argmin(costs))
+        placer.occupy(tries[best].point, tries[best].offset, size)
+        return places[best]

@@ -1,0 +1,80 @@
+"""Bring a drawing to a width in print. Text and lines keep their size, so only the places move."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from pgf_engine.figure.ink import extents
+from pgf_engine.figure.items import Figure, Item, Label
+from pgf_engine.figure.looks import NATURAL_FIT, Fit
+from pgf_engine.figure.typeset import label_box
+
+_MOST_SPREAD = 50.0
+_LEAST_FOR_WORDS = 0.8
+"""The drawing shrinks to this share for long text. Text that needs more is broken into lines."""
+_LEAST_SHARE = 0.6
+"""Nothing makes it shrink further: the page grows wider instead."""
+_GAP = 12.0  # points between two texts side by side
+
+
+def fit_to(width: float, unit: float, figure_at: Callable[[Fit], Figure]) -> Fit:
+    """The fit at which a figure's ink is so many points wide. `unit` is a point in its coordinates."""
+    natural = figure_at(NATURAL_FIT)
+    labels = [item for item in natural if isinstance(item, Label)]
+    rows = _rows((item for item in natural if not isinstance(item, Label)), unit)
+    rows = np.vstack([rows, *([label.point[0] / unit] * 2 + [0, 0] for label in labels)])
+    if not len(rows) or (bare := _widest_spread(rows, width)) >= _MOST_SPREAD:
+        return NATURAL_FIT  # it has no width to speak of
+    bare = max(bare, width / 4 / (rows[:, 1].max() - rows[:, 0].min()))  # its marks alone may be too wide
+    rooms = _rooms(
+        labels, unit / (_LEAST_FOR_WORDS * bare), (rows[:, 0].min() * unit, rows[:, 1].max() * unit), width
+    )
+    fit = Fit(bare, bare, rooms)
+    for _ in range(2):  # labels are placed anew at the narrower spread that the first round finds
+        spread = _widest_spread(_rows(figure_at(Fit(fit.spread, fit.spread, rooms)), unit), width)
+        fit = Fit(max(spread, _LEAST_SHARE * bare), fit.spread, rooms)
+    return fit
+
+
+def _rows(items: Iterable[Item], unit: float) -> np.ndarray:
+    """For each part of the items: its least and greatest x, and how far its ink reaches left and right."""
+    parts = (extent for item in items for extent in extents(item))
+    return np.array([(at[0] / unit, at[2] / unit, ink[0], ink[2]) for at, ink in parts]).reshape(-1, 4)
+
+
+def _widest_spread(rows: np.ndarray, width: float) -> float:
+    """The greatest spread at which all fits the width, or 0 if none does."""
+    low, high = rows[:, 0] - rows[0, 0], rows[:, 1] - rows[0, 0]
+    spread = _MOST_SPREAD
+    # The width is convex and piecewise linear in the spread, so Newton's steps from above end exactly.
+    while True:
+        left, right = np.argmin(spread * low + rows[:, 2]), np.argmax(spread * high + rows[:, 3])
+        slope, rest = high[right] - low[left], rows[right, 3] - rows[left, 2]
+        if spread * slope + rest <= width + 1e-6:
+            return float(spread)
+        if slope <= 0 or rest >= width:
+            return 0.0
+        if (narrower := (width - rest) / slope) >= spread:
+            return float(spread)  # rounding
+        spread = narrower
+
+
+def _rooms(
+    labels: list[Label], unit: float, span: tuple[float, float], width: float
+) -> dict[tuple[str, object], float]:
+    """The room for each text that would leave the page or run into its neighbour, and can be broken."""
+    boxes = np.array([label_box(label) for label in labels]).reshape(-1, 4)
+    centres = (
+        np.array([label.point for label in labels]).reshape(-1, 2) / unit + (boxes[:, :2] + boxes[:, 2:]) / 2
+    )
+    sizes, middle, rooms = boxes[:, 2:] - boxes[:, :2], sum(span) / 2 / unit, {}
+    for i, label in enumerate(labels):
+        if " " in label.text.strip() and label.role in ("label", "text"):
+            apart = np.abs(centres - centres[i])
+            beside = (apart[:, 1] < (sizes[:, 1] + sizes[i, 1]) / 2) & (apart[:, 0] > 2 * _GAP)
+            gaps = apart[beside, 0] - _GAP
+            between = 2 * gaps - np.minimum(sizes[beside, 0], gaps)
+            room = max(width / 5, between.min(initial=width - 2 * abs(centres[i, 0] - middle)))
+            if room < sizes[i, 0]:
+                rooms[label.owner] = float(room)
+    return rooms
