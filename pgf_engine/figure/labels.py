@@ -1,21 +1,23 @@
 """The words of a figure: the labels of vertices and edges, and free text, wrapped and placed."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
-from pgf_engine.drawing.annotations import TextAnnotation
+from pgf_engine.drawing.annotations import Annotation, PathAnnotation, TextAnnotation
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.fonts import SERIF_SIZE, Font
 from pgf_engine.figure.items import Label, Mark
 from pgf_engine.figure.label_placement import LabelPlacer, half_size, in_widest_angle
 from pgf_engine.figure.looks import Fit
 from pgf_engine.figure.palette import Palette, brightness
-from pgf_engine.figure.typeset import wrapped
+from pgf_engine.figure.typeset import LINE_HEIGHT, wrapped
 from pgf_engine.geometry.crossings.survey import Survey
+from pgf_engine.geometry.flatten import flatten
+from pgf_engine.geometry.outlines import outline_of
 from pgf_engine.geometry.vectors import length_of, plus, point_along
 
 _MOST_FOR_CAREFUL_LABELS = 500  # vertices and edges: it is done again after each edit
@@ -64,7 +66,11 @@ class Labeller:
         colour = self._palette.shown(text.colour) if text.colour else self._palette.ink
         font = Font.of(self._drawing.style, text.size)
         label = Label(text.point, (0.0, 0.0), text.text, colour, font=font, role="text", annotation=key)
-        return self._in_lines(label, text.text.splitlines())
+        typed = text.text.splitlines()
+        label = self._in_lines(label, typed)
+        # Lines that the width forces go below, since a caption would else grow into its figure.
+        forced = max(0, len(label.lines) - len(typed))
+        return replace(label, offset=(0.0, forced * LINE_HEIGHT * font.scale / 2)) if forced else label
 
     def size_to_hold(self, v: str) -> float:
         """The least size of a vertex that has its label inside. Short labels all get the same."""
@@ -76,7 +82,7 @@ class Labeller:
 
     def offset_to_save(self, v: str, shown: Point) -> Point:
         """The `label_offset` that makes a vertex's label lie at this offset in this picture."""
-        return self._stretched(self._at_vertex(v, self._text_of(v)), shown, 1 / self._fit.placing_spread)
+        return self._stretched(self._at_vertex(v, self._text_of(v)), shown, back=True)
 
     def _at_vertex(self, v: str, text: str, offset: Point = (0.0, 0.0)) -> Label:
         label = Label(
@@ -91,25 +97,30 @@ class Labeller:
         ]
         return replace(label, lines=tuple(lines)) if len(lines) > 1 else label
 
-    def _stretched(self, label: Label, offset: Point, factor: float) -> Point:
-        """Scale the part of an offset that lies beyond touching the mark.
+    def _stretched(self, label: Label, offset: Point, back: bool = False) -> Point:
+        """A saved offset at the picture's spread, or with `back` the other way round.
 
-        So a label that was dragged far, as a caption is, keeps its place among the vertices at any width.
+        A label that was dragged far, as a caption is, keeps its place among the vertices at any width.
+        It never shrinks into its mark, and one that touches its mark stays there.
         """
+        spread = self._fit.placing_spread
         assert label.vertex is not None
-        if factor == 1 or not (length := math.hypot(*offset)):
+        if spread == 1 or not (length := math.hypot(*offset)):
             return offset
         reach, sides = self._mark_of(label.vertex).reach + 3, half_size(label)
         touching = min((side + reach) * length / abs(way) for side, way in zip(sides, offset) if way)
-        share = min(1.0, touching / length)
-        return plus((0.0, 0.0), offset, share + (1 - share) * factor)
+        if length <= touching:
+            return offset
+        factor = 1 / spread if back else spread
+        wanted = max(touching, length * factor) if spread < 1 else touching + (length - touching) * factor
+        return plus((0.0, 0.0), offset, wanted / length)
 
     def _own_offset(self, label: Label) -> Point:
         """Where a vertex's label would go, looking at nothing but the vertex's own edges."""
         v = label.vertex
         assert v is not None
         if offset := self._drawing.vertices[v].label_offset:
-            return self._stretched(label, offset, self._fit.placing_spread)
+            return self._stretched(label, offset)
         headings = (self._survey.heading(v, key) for key in self._drawing.incident[v])
         return in_widest_angle(label.point, headings, self._mark_of(v).reach, half_size(label))
 
@@ -158,7 +169,10 @@ class Labeller:
             drawing.style.unit / self._fit.placing_spread,
         )
         placer = LabelPlacer(
-            survey.lines.values(), marks, unit, len(at_vertices) + len(at_edges) + len(settled)
+            [*survey.lines.values(), *self._path_lines(few.values())],
+            marks,
+            unit,
+            len(at_vertices) + len(at_edges) + len(settled),
         )
 
         places: Places = {}
@@ -184,6 +198,11 @@ class Labeller:
             if key not in places:
                 places[key] = self.known[key] = self._clearest(placer, label)
         return places
+
+    def _path_lines(self, annotations: Iterable[Annotation]) -> Iterator[Sequence[Point]]:
+        for path in annotations:
+            if isinstance(path, PathAnnotation) and path.has_line:
+                yield from map(flatten, outline_of(self._drawing, path, self._fit.placing_spread))
 
     def _clearest(self, placer: LabelPlacer, label: Label) -> Point:
         size, places = half_size(label), self._edge_places(label)

@@ -23,9 +23,10 @@ def fit_to(width: float, unit: float, figure_at: Callable[[Fit], Figure]) -> Fit
     labels = [item for item in natural if isinstance(item, Label)]
     rows = _rows((item for item in natural if not isinstance(item, Label)), unit)
     rows = np.vstack([rows, *([label.point[0] / unit] * 2 + [0, 0] for label in labels)])
-    if not len(rows) or (bare := _widest_spread(rows, width)) >= _MOST_SPREAD:
+    span = rows[:, 1].max() - rows[:, 0].min() if len(rows) else 0
+    if not span or (bare := _widest_spread(rows, width)) >= _MOST_SPREAD:
         return NATURAL_FIT  # it has no width to speak of
-    bare = max(bare, width / 4 / (rows[:, 1].max() - rows[:, 0].min()))  # its marks alone may be too wide
+    bare = max(bare, width / 4 / span)  # its marks alone may be too wide
     rooms = _rooms(
         labels, unit / (_LEAST_FOR_WORDS * bare), (rows[:, 0].min() * unit, rows[:, 1].max() * unit), width
     )

@@ -130,7 +130,9 @@ def _math_run(source: str, serif: bool = False) -> Run | None:
     try:
         if not _is_sound(source, ziamath.tex.tex2mml(source, inline=True)):
             return None
-        picture = ziamath.Latex(source, size=SERIF_SIZE if serif else _MATH_SIZE, inline=True).svgxml()
+        # TeX sets a * as the centred operator, where ziamath takes the raised sign of the text font.
+        spelled = re.sub(r"(?<=\^)\*|(?<=\^\{)\*(?=\})", "\N{ASTERISK OPERATOR}", source) if serif else source
+        picture = ziamath.Latex(spelled, size=SERIF_SIZE if serif else _MATH_SIZE, inline=True).svgxml()
     except Exception:  # it raises errors of many unrelated types for bad TeX
         return None
     finally:
