@@ -2,5 +2,6 @@
 
 `Canvas` is a `DrawingView` with support for editing. A view has a `Pane` for each copy of the drawing that
 it shows. A pane keeps its pixels in a `PixmapCache`, whose `DirtyRegion` says which of them to repaint from
-the current `Scene`. The selection and other `Decorations` are painted anew in every frame.
+the current `Scene`. An `AnnotationIndex` and an `InkReach` tell where ink lies beyond what the engine's
+`Survey` knows. The selection and other `Decorations` are painted anew in every frame.
 """

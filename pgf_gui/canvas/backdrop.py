@@ -23,6 +23,7 @@ _INSET, _LABEL_ROOM = 10.0, 18.0
 _EMPTY_HINT = (
     "Double-click to place a vertex, or press V and click.\n"
     "Press E and drag from a vertex to draw an edge.\n"
+    "Press X and click to write a text.\n"
     "The Examples menu has drawings to start from."
 )
 

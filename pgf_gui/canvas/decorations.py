@@ -5,13 +5,15 @@ from collections.abc import Collection, Iterable
 from itertools import pairwise
 
 from pgf_engine.drawing.route import Point
+from pgf_engine.editing.paths import rectangle
 from pgf_engine.editing.shapes import Handle, handles
 from pgf_engine.figure.items import Figure, Label, Mark, Stroke
 from pgf_engine.figure.palette import Palette
 from pgf_engine.figure.styler import Styler
 from pgf_engine.geometry.boxes import BoxTable, Key
-from pgf_engine.geometry.vectors import length_of, point_along
+from pgf_engine.geometry.vectors import grown, length_of, point_along
 from pgf_engine.jit.arrays import Floats
+from pgf_gui.canvas.drawing_ink import DrawingInk
 from pgf_gui.canvas.picking import edges_with_handles
 from pgf_gui.canvas.selection_frame import selection_frame
 from pgf_gui.canvas.viewport import Viewport
@@ -28,24 +30,44 @@ class Decorations:
     What is added to `under` is painted beneath the drawing, and what is added to `figure` over it.
     """
 
-    def __init__(self, document: Document, viewport: Viewport, palette: Palette) -> None:
+    def __init__(
+        self, document: Document, viewport: Viewport, palette: Palette, styler: Styler, ink: DrawingInk
+    ) -> None:
         self.under, self.figure = Figure(), Figure()
         self.dots: list[tuple[Floats, str, float]] = []
         """Cheap dots that replace glows or rings when there are too many: positions, colour and size."""
         self.palette, self.accent = palette, accent(palette)
         self._document, self._drawing, self._viewport = document, document.drawing, viewport
+        self._styler, self._index = styler, ink.annotations
 
-    def glow(
-        self, keys: Iterable[int], colour: str, opacity: float = 0.3, styler: Styler | None = None
-    ) -> None:
-        """Highlight edges with a wide translucent stroke beneath them, except those that `styler` hides."""
+    def glow(self, keys: Iterable[int], colour: str, opacity: float = 0.3, with_hidden: bool = True) -> None:
+        """Highlight edges with a wide translucent stroke beneath them."""
         boxes = self._document.analysis.survey.edge_boxes
         for key in self._few_in_view(boxes, list(keys), self.palette.tint(colour, min(1.0, 2 * opacity))):
-            if not styler or styler.pen(key):
-                self.under.strokes.append(Stroke(self._drawing.pieces(key), colour, 11, (), opacity))
+            if (pen := self._styler.edge_pen(key)) or with_hidden:
+                self.under.strokes.append(
+                    Stroke(self._drawing.pieces(key), colour, self._around(pen), (), opacity)
+                )
+
+    def _around(self, pen: Stroke | None) -> float:
+        """Return the width of the glow that shows on both sides of a line."""
+        return max(11.0, pen.width * self._viewport.ink + 6 if pen else 0)
+
+    def outline(self, keys: Collection[int], width: float = 1.6) -> None:
+        """Highlight annotations: a text with a box round it, and a path along its line or rim."""
+        index, viewport = self._index, self._viewport
+        for key in self._few_in_view(index.places, [key for key in keys if key in index.items], self.accent):
+            if isinstance(item := index.items[key], Label):
+                box = grown(index.bounds(viewport.point, [key]) or item.point * 2, 3 * viewport.pixel)
+                self.figure.strokes.append(Stroke(rectangle(box), self.accent, width))
+                continue
+            for run in item.subpaths:
+                self.under.strokes.append(Stroke(run, self.accent, self._around(item.pen), (), 0.16 * width))
+                if not item.pen:
+                    self.figure.strokes.append(Stroke(run, self.accent, width))
 
     def _few_in_view(self, boxes: BoxTable[Key], keys: Collection[Key], colour: str) -> Collection[Key]:
-        """Return the vertices or edges to highlight in full. If too many are in view, add dots instead."""
+        """Return the things to highlight in full. If too many are in view, add dots instead."""
         if len(keys) <= _MOST_IN_DETAIL:
             return keys
         slots = boxes.slots_meeting(self._viewport.visible(20), keys)
@@ -56,9 +78,9 @@ class Decorations:
         return ()
 
     def ring(self, v: str, width: float = 2.2) -> None:
-        vertex = self._drawing.vertices[v]
-        size = vertex.style.size * self._viewport.ink * (1 if vertex.style.shape == "circle" else 1.3) + 8
-        self.figure.marks.append(Mark(vertex.point, "circle", size, None, self.accent, width))
+        mark = self._styler.vertex_mark(v)
+        size = mark.size * self._viewport.ink * (1 if mark.shape == "circle" else 1.3) + 8
+        self.figure.marks.append(Mark(mark.point, "circle", size, None, self.accent, width))
 
     def guide_line(self, points: Iterable[Point], dash: tuple[float, ...] = (4, 4)) -> None:
         self.figure.strokes.append(Stroke(list(pairwise(points)), self.accent, 1, dash))
@@ -68,9 +90,10 @@ class Decorations:
         fill = self.accent if active else self.palette.paper
         self.figure.marks.append(Mark(point, shape, 9, fill, self.accent, 1.5))
 
-    def selection(self, styler: Styler | None) -> None:
+    def selection(self, with_hidden: bool) -> None:
         selection, boxes = self._document.selection, self._document.analysis.survey.vertex_boxes
-        self.glow(selection.edges, self.accent, styler=styler)
+        self.glow(selection.edges, self.accent, with_hidden=with_hidden)
+        self.outline(selection.annotations)
         for v in self._few_in_view(boxes, selection.vertices, self.accent):
             self.ring(v)
 
@@ -91,6 +114,8 @@ class Decorations:
 
     def clockwise_order(self, v: str) -> None:
         """Number the edges at a vertex as the rotation panel lists them."""
+        if not self._styler.shows_analysis:
+            return
         survey, pixel = self._document.analysis.survey, self._viewport.pixel
         rotation, badges = survey.rotation(v), list[Point]()
         if self._document.analysis.flaws or not 1 < len(rotation) <= _MOST_NUMBERED_EDGES:
@@ -109,6 +134,9 @@ class Decorations:
     def partner_and_tree(self, key: int) -> None:
         """Highlight an edge, the edges that cross it, and the tree of the forest that holds one of them."""
         analysis = self._document.analysis
+        if not self._styler.shows_analysis:
+            self.glow([key], self.accent, 0.22)
+            return
         partners = analysis.survey.partners(key)
         forest = analysis.forest
         if (tree := next((forest[k] for k in (key, *partners) if k in forest), None)) is not None:

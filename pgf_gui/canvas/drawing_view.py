@@ -4,23 +4,25 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
 from pgf_engine.drawing.two_graphs import is_simultaneous
-from pgf_engine.figure.label_placement import farthest_ink
 from pgf_engine.figure.labels import Places
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.palette import Palette
 from pgf_engine.figure.styler import Styler
 from pgf_engine.figure.view_table import View
 from pgf_engine.figure.views.choice import styler_for
-from pgf_engine.geometry.vectors import Box, between, box_of, plus, union_of
+from pgf_engine.geometry.vectors import Box, between, box_of
 from pgf_engine.jit.arrays import Floats
-from pgf_gui.canvas import backdrop
+from pgf_gui.canvas import backdrop, framing
 from pgf_gui.canvas.decorations import Decorations
+from pgf_gui.canvas.drawing_ink import DrawingInk
 from pgf_gui.canvas.low_detail import paint_dots
 from pgf_gui.canvas.pane import Pane
 from pgf_gui.canvas.scene import Scene
@@ -30,9 +32,6 @@ from pgf_gui.model.preferences import Preferences
 from pgf_gui.render.painting import paint_figure
 from pgf_gui.widgets.theme import palette_for
 
-_FIT_MARGIN = (50.0, 64.0)
-_LEGEND_WIDTH, _LEGEND_HEIGHT = 265.0, 60.0  # at least, since a legend grows with pins and steps
-_CLOSEST_FIT = 1.6  # the largest zoom that fitting may choose
 _SPARE_AFTER_MS = 120  # idle time before a pane starts to paint its spare cache
 
 
@@ -59,12 +58,14 @@ class DrawingView(QWidget):
         self._panes: dict[int, Pane] = {}
         self._offsets: Places = {}
         self._scenes: dict[int, Scene] = {}
-        self._label_reach = farthest_ink(document.drawing.vertices.items())
+        self.ink = DrawingInk(document, self._looks)
+        self.viewport = replace(self.viewport, spread=self.ink.spread)
         self._idle = QTimer(self, singleShot=True)
         self._idle.timeout.connect(self._go_on_painting)
         self._stylers: dict[View, Styler] = {}
         self.setMinimumSize(320, 240)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.ink.refitted.connect(self._invalidate)
         document.touched.connect(self._touch)
         document.changed.connect(self._follow)
         document.committed.connect(self._invalidate)
@@ -91,25 +92,29 @@ class DrawingView(QWidget):
         """Return the styler that decides how each vertex and edge looks in this pane."""
         view = self.view.panes[min(pane, len(self.view.panes) - 1)]
         if view not in self._stylers:
-            self._stylers[view] = styler_for(self.document.analysis, replace(self.looks, view=view))
+            looks = replace(self.looks, view=view, fit=self.ink.fit)
+            self._stylers[view] = styler_for(self.document.analysis, looks)
             self._stylers[view].labeller.known = self._offsets
         return self._stylers[view]
 
     def decorate(self, decorations: Decorations) -> None:
-        decorations.selection(self.styler() if len(self.view.panes) == 1 else None)
+        decorations.selection(with_hidden=len(self.view.panes) > 1)
 
     def set_view(self, view: View) -> None:
-        if view is not View.BOTH and is_simultaneous(self.document.drawing):
-            self.document.remarked.emit("A simultaneous drawing has only the views in the bar above it")
+        if view not in (View.BOTH, View.PLAIN) and is_simultaneous(self.document.drawing):
+            self.document.remarked.emit(
+                "A simultaneous drawing has only the views in the bar above it, and Plain"
+            )
             view = View.BOTH
         self._fits |= len(view.panes) != len(self.view.panes)
         self._looks, self._stylers, self._offsets = replace(self._looks, view=view), {}, {}
+        self._invalidate()
         self._lay_out()
         self.view_changed.emit()
 
     def look(self, viewport: Viewport) -> None:
         """Show the drawing through another viewport."""
-        self.viewport, self._fits, self._scenes = viewport, False, {}
+        self.viewport, self._fits, self._scenes = replace(viewport, spread=self.ink.spread), False, {}
         self.viewport_changed.emit()
         self.update()
 
@@ -117,17 +122,13 @@ class DrawingView(QWidget):
         self.look(self.viewport.zoomed(factor, at or between((0, 0), self.viewport.size)))
 
     def fit(self) -> None:
-        if bounds := self.document.analysis.survey.bounds():
-            # The legend gets a strip at the bottom or at the left, whichever leaves the drawing larger.
-            width, height = backdrop.legend_size(self._roomiest_styler(), self.looks)
-            width, height = max(_LEGEND_WIDTH, width), max(_LEGEND_HEIGHT, height - _FIT_MARGIN[1] / 2)
-            above = self.viewport.fitted(bounds, plus(_FIT_MARGIN, (0, height), 0.5), _CLOSEST_FIT)
-            beside = self.viewport.fitted(bounds, plus(_FIT_MARGIN, (width, 0), 0.5), _CLOSEST_FIT)
-            overlap = max(0.0, width + _FIT_MARGIN[0] - beside.to_screen(bounds[:2])[0])
-            self.look(
-                beside.panned((overlap, 0)) if beside.zoom > above.zoom else above.panned((0, -height / 2))
-            )
+        styler = self._roomiest_styler()
+        legend = backdrop.legend_size(styler, self.looks) if self._has_legend(styler) else None
+        self.look(framing.showing_all(self.viewport, self.ink.bounds, legend))
         self._fits = True
+
+    def _has_legend(self, styler: Styler) -> bool:
+        return bool(self.document.drawing.vertices and styler.legend())
 
     def _roomiest_styler(self) -> Styler:
         """Return the styler for whose legend `fit` leaves room.
@@ -146,12 +147,8 @@ class DrawingView(QWidget):
 
     def reveal(self, points: Iterable[Point]) -> None:
         """Bring points into view, moving as little as will do."""
-        box, seen = box_of(points), self.viewport.visible(-20)
-        if box[0] < seen[0] or box[1] < seen[1] or box[2] > seen[2] or box[3] > seen[3]:
-            both = union_of([box, seen])
-            wide = self.viewport.fitted(both, _FIT_MARGIN, self.viewport.zoom)
-            near = self.viewport.fitted(box, _FIT_MARGIN, self.viewport.zoom)
-            self.look(wide if wide.zoom > 0.6 * self.viewport.zoom else near)
+        if viewport := framing.revealing(self.viewport, box_of(points)):
+            self.look(viewport)
 
     def pan(self, pixels: Point) -> Point:
         """Pan by whole device pixels, so that the cache can be scrolled. Return the shift that was made."""
@@ -167,11 +164,9 @@ class DrawingView(QWidget):
             pane in self._scenes and self._panes[pane].is_finished for pane in range(len(self.view.panes))
         )
 
-    def _touch(self, ids: Collection[str], boxes: Floats) -> None:
+    def _touch(self, change: Change, ids: Collection[str], boxes: Floats) -> None:
         """Tell the panes which vertices and boxes an edit affected, and forget those labels' positions."""
-        vertices = self.document.drawing.vertices
-        reach = farthest_ink((v, vertices[v]) for v in ids if v in vertices)
-        self._label_reach = max(self._label_reach, reach)
+        boxes = np.hstack([boxes, self.ink.follow(change, ids, self.viewport.point)])
         self._offsets = {v: at for v, at in self._offsets.items() if v not in ids}
         for pane in self._panes.values():
             pane.touch(ids, boxes)
@@ -186,6 +181,8 @@ class DrawingView(QWidget):
         self._scenes, self._stylers = {}, {}
         if not self.document.is_previewing:
             self._offsets = {}
+            self.ink.refit(self._looks)
+            self.viewport = replace(self.viewport, spread=self.ink.spread)
         self.restyled.emit()
         self.update()
 
@@ -202,7 +199,7 @@ class DrawingView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         pixmaps = [self._pixmap(pane) for pane in range(len(self.view.panes))]
-        decorations = Decorations(self.document, self.viewport, self.colours)
+        decorations = Decorations(self.document, self.viewport, self.colours, self.styler(), self.ink)
         self.decorate(decorations)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(self.colours.paper))
@@ -215,10 +212,10 @@ class DrawingView(QWidget):
                 if pane:
                     painter.setPen(QColor(self.colours.planar))
                     painter.drawLine(QPointF(0.5, 0), QPointF(0.5, self.height()))
-                elif not self.document.drawing.vertices:
+                elif not self.document.size:
                     backdrop.paint_empty_hint(painter, self.viewport, self.colours)
                 paint_figure(painter, decorations.figure, self.viewport.to_screen)
-                if self.document.drawing.vertices:
+                if self._has_legend(self.styler(pane)):
                     backdrop.paint_legend(
                         painter,
                         self.viewport,
@@ -240,9 +237,7 @@ class DrawingView(QWidget):
         ratio, grid = self.devicePixelRatioF(), self.preferences.choices.grid
         if pane not in self._scenes or self._scenes[pane].ratio != ratio:
             survey, styler = self.document.analysis.survey, self.styler(pane)
-            self._scenes[pane] = Scene(
-                survey, styler, self.viewport, ratio, grid, self.colours, self._label_reach
-            )
+            self._scenes[pane] = Scene(survey, styler, self.viewport, ratio, grid, self.colours, self.ink)
         return self._panes.setdefault(pane, Pane()).pixmap(self._scenes[pane])
 
     def _go_on_painting(self) -> None:

@@ -1,7 +1,7 @@
 """The low level of detail: paint thousands of edges and vertices at once, as hairlines and dots."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, pairwise
 
 import numpy as np
@@ -9,6 +9,7 @@ from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from pgf_engine.drawing.route import Point
+from pgf_engine.figure.items import Stroke
 from pgf_engine.figure.styler import Styler
 from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.flatten import Polyline
@@ -21,10 +22,14 @@ _LARGEST_SQUARE = 4.0  # pixels: a larger dot is seen to have corners
 
 
 def paint_edges(
-    painter: QPainter, viewport: Viewport, survey: Survey, styler: Styler, keys: Sequence[int]
+    painter: QPainter,
+    viewport: Viewport,
+    survey: Survey,
+    pen_of: Callable[[int], Stroke | None],
+    keys: Sequence[int],
 ) -> None:
     lines: dict[tuple[float, str], list[Polyline]] = defaultdict(list)
-    for key, pen in zip(keys, map(styler.pen, keys)):
+    for key, pen in zip(keys, map(pen_of, keys)):
         if pen:
             line = survey.lines[key]
             if len(line) == 2:
@@ -42,10 +47,12 @@ def paint_edges(
         painter.drawLines(list(map(QLineF, *ends.reshape(-1, 4).T.tolist())))
 
 
-def paint_vertices(painter: QPainter, viewport: Viewport, styler: Styler, ids: Sequence[str]) -> None:
+def paint_vertices(
+    painter: QPainter, viewport: Viewport, styler: Styler, ids: Sequence[str], paper: str
+) -> None:
     points: dict[tuple[str, float], list[Point]] = defaultdict(list)
     for mark in map(styler.vertex_mark, ids):
-        points[mark.fill or mark.outline, mark.size].append(mark.point)
+        points[mark.fill if mark.fill and mark.fill != paper else mark.outline, mark.size].append(mark.point)
     for (colour, size), group in points.items():
         paint_dots(painter, viewport, as_rows(group), colour, size * viewport.ink + THINNEST_LINE)
 

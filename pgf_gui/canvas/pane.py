@@ -96,7 +96,7 @@ class Pane:
 
         The other cache is dropped.
         """
-        before, bounds = shown.scene.viewport, scene.survey.bounds()
+        before, bounds = shown.scene.viewport, scene.ink.bounds(scene.viewport.point)
         if shown.is_finished:
             self._before_zoom = None
             if bounds and union_of([bounds, before.visible()]) == before.visible():

@@ -1,4 +1,4 @@
-"""Hit testing: find the vertex, edge, crossing, handle or label under the pointer."""
+"""Hit testing: find the vertex, edge, crossing, handle, label or annotation under the pointer."""
 
 import math
 from dataclasses import dataclass
@@ -7,26 +7,31 @@ from functools import cached_property
 from PySide6.QtCore import Qt
 
 from pgf_engine.drawing.route import Point
+from pgf_engine.drawing.style import EDGE_WIDTHS
 from pgf_engine.editing.shapes import Handle, handles
+from pgf_engine.figure.items import Label, Shape
 from pgf_engine.figure.styler import Styler
 from pgf_engine.figure.typeset import label_box
 from pgf_engine.geometry.crossings.contacts import Meeting
 from pgf_engine.geometry.vectors import Box, distance_to_line, grown, minus, nearest_on_pieces
+from pgf_gui.canvas import path_picking
+from pgf_gui.canvas.drawing_ink import DrawingInk
 from pgf_gui.canvas.viewport import Viewport
 from pgf_gui.model.document import Document
+from pgf_gui.model.selection import Selection
 
 REACH = 7.0  # pixels
 _MAGNET = 20.0  # pixels within which a vertex attracts the end of a new edge
-_FARTHEST_MARK, _FARTHEST_LABEL = 72.0, 300.0
+_FARTHEST_MARK = 72.0  # points
 _MOST_EDGES_WITH_HANDLES = 12
 
 
 def edges_with_handles(document: Document) -> list[int]:
-    """Return the edges that show handles: the selected ones, if they are few and no vertex is selected."""
+    """Return the edges that show handles: the selected ones, if they are few and nothing else is selected."""
     selection = document.selection
     return (
         []
-        if selection.vertices or len(selection.edges) > _MOST_EDGES_WITH_HANDLES
+        if selection.vertices or selection.annotations or len(selection.edges) > _MOST_EDGES_WITH_HANDLES
         else sorted(selection.edges)
     )
 
@@ -41,6 +46,7 @@ class Pointer:
     document: Document
     viewport: Viewport
     styler: Styler
+    ink: DrawingInk
     screen: Point
     modifiers: Qt.KeyboardModifier
 
@@ -91,9 +97,16 @@ class Pointer:
     def _edges(self) -> list[int]:
         """The shown edges within reach of the pointer, the nearest first."""
         survey, pixel = self.document.analysis.survey, self.viewport.pixel
-        near = (key for key in survey.edge_boxes.meeting(self._around(REACH)) if self.styler.pen(key))
-        distances = sorted((distance_to_line(self.point, survey.lines[key]) / pixel, key) for key in near)
-        return [key for distance, key in distances if distance <= REACH]
+        found = []
+        for key in survey.edge_boxes.meeting(self._around(self._reach_of(EDGE_WIDTHS[1]))):
+            if pen := self.styler.edge_pen(key):
+                distance = distance_to_line(self.point, survey.lines[key]) / pixel
+                found += [(distance, key)] if distance <= self._reach_of(pen.width) else []
+        return [key for _, key in sorted(found)]
+
+    def _reach_of(self, width: float) -> float:
+        """Return how many pixels from its middle a line of this width can be picked."""
+        return max(REACH, width * self.viewport.ink / 2 + 2)
 
     @property
     def edge(self) -> int | None:
@@ -122,16 +135,85 @@ class Pointer:
         ]
         return min(near)[2:] if near and min(near)[0] <= REACH else None
 
+    def _is_on(self, label: Label | None) -> bool:
+        if not label:
+            return False
+        (x, y), ink = minus(self.screen, self.viewport.to_screen(label.point)), self.viewport.ink
+        left, top, right, bottom = grown(label_box(label), 1)
+        return left <= x / ink <= right and top <= y / ink <= bottom
+
     @cached_property
     def label(self) -> str | None:
-        """The vertex whose label is here."""
-        ink = self.viewport.ink
-        for v in sorted(
-            self.document.analysis.survey.vertex_boxes.meeting(self._around(_FARTHEST_LABEL * ink))
-        ):
-            if label := self.styler.label(v):
-                x, y = minus(self.screen, self.viewport.to_screen(label.point))
-                left, top, right, bottom = grown(label_box(label), 1)
-                if left <= x / ink <= right and top <= y / ink <= bottom:
-                    return v
-        return None
+        """The vertex whose label is here, beside it."""
+        around = self._around(self.ink.reach.of_vertices * self.viewport.ink)
+        near, vertices = (
+            self.document.analysis.survey.vertex_boxes.meeting(around),
+            self.document.drawing.vertices,
+        )
+        beside = (v for v in sorted(near) if not vertices[v].style.label_inside)
+        return next((v for v in beside if self._is_on(self.styler.label(v))), None)
+
+    @cached_property
+    def edge_label(self) -> int | None:
+        """The edge whose label is here."""
+        if not (reach := self.ink.reach).ornate:
+            return None
+        near = self.document.analysis.survey.edge_boxes.meeting(
+            self._around(reach.of_edges * self.viewport.ink)
+        )
+        shown = (key for key in sorted(reach.ornate.intersection(near)) if self.styler.pen(key))
+        return next((key for key in shown if self._is_on(self.styler.labeller.of_edge(key))), None)
+
+    @cached_property
+    def _annotations(self) -> list[tuple[int, Shape | Label]]:
+        """The annotations whose boxes are within reach, the topmost first."""
+        index, own = self.ink.annotations, self.document.drawing.annotations
+        keys = index.meeting(self._around(REACH), self.viewport.point)
+        return [(key, index.items[key]) for key in sorted(keys, key=lambda k: (own[k].is_under, -k))]
+
+    @cached_property
+    def text(self) -> int | None:
+        """The text annotation that is here."""
+        return next(
+            (k for k, item in self._annotations if isinstance(item, Label) and self._is_on(item)), None
+        )
+
+    @cached_property
+    def path(self) -> int | None:
+        """The path annotation whose line or rim is here, unless an edge is as near."""
+        pixel, lines = self.viewport.pixel, self.document.analysis.survey.lines
+        to_edge = math.inf if self.edge is None else distance_to_line(self.point, lines[self.edge]) / pixel
+        found: list[tuple[int, int, int]] = []
+        for key, item in self._annotations:
+            if isinstance(item, Shape) and (item.pen or self.edge is None):
+                distance = path_picking.distance_to(item, self.point) / pixel
+                if distance <= min(self._reach_of(item.pen.width if item.pen else 0), to_edge - 1):
+                    found.append((round(distance), len(found), key))
+        return min(found)[2] if found else None
+
+    @cached_property
+    def fill(self) -> int | None:
+        """The path annotation whose fill is here: a selected one, or else the topmost."""
+        shapes = ((key, item) for key, item in self._annotations if isinstance(item, Shape))
+        keys = [key for key, shape in shapes if path_picking.covers(shape, self.point)]
+        return min(keys, key=lambda key: key not in self.document.selection.annotations, default=None)
+
+    @cached_property
+    def hit(self) -> Selection:
+        """The vertex, edge, text or line that is here. A label stands for its owner. Fills are left out."""
+        if self.vertex is not None:
+            return Selection.of([self.vertex])
+        if not self.crossing:
+            if self.text is not None:
+                return Selection.of(annotations=[self.text])
+            if self.label is not None:
+                return Selection.of([self.label])
+            if self.edge_label is not None:
+                return Selection.of(edges=[self.edge_label])
+        if self.path is not None:
+            return Selection.of(annotations=[self.path])
+        return Selection.of(edges=[] if self.edge is None else [self.edge])
+
+    @property
+    def hit_or_fill(self) -> Selection:
+        return self.hit or Selection.of(annotations=[] if self.fill is None else [self.fill])

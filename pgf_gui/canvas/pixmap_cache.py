@@ -37,7 +37,7 @@ class PixmapCache:
         self._dirty = DirtyRegion(size, round(_CELL * scene.ratio))
         self._boxes: dict[str, Box] = {}
         self._work: Iterator[None] | None = None
-        self._mode, self._appearance = _mode(scene), scene.appearance
+        self._mode, self._appearance = scene.mode, scene.appearance
         self._fill_in(stand_ins)
 
     @property
@@ -60,7 +60,7 @@ class PixmapCache:
         old, new = self._appearance, scene.appearance
         self.scene, self._appearance, self._work = scene, new, None
         if (
-            not (old and new and old.rules == new.rules and self._mode == _mode(scene))
+            not (old and new and old.rules == new.rules and self._mode == scene.mode)
             or len(touched) > _MOST_TOUCHED
         ):
             self._invalidate_all()
@@ -79,7 +79,7 @@ class PixmapCache:
         """Switch to another viewport, if it is a shift by whole device pixels. Return whether it was."""
         old, new = self.scene.viewport, scene.viewport
         x, y = (scene.ratio * shift for shift in minus(new.to_screen(old.centre), old.to_screen(old.centre)))
-        if (old.zoom, old.size, self.scene.ratio) != (new.zoom, new.size, scene.ratio):
+        if (old.zoom, old.ink, old.size, self.scene.ratio) != (new.zoom, new.ink, new.size, scene.ratio):
             return False
         if abs(x) >= self.pixmap.width() or abs(y) >= self.pixmap.height():
             return False
@@ -90,7 +90,7 @@ class PixmapCache:
         self.pixmap.fill(Qt.GlobalColor.transparent)
         self._fill_in([*stand_ins, Snapshot(moved, old)])
         self._dirty.scroll(round(x), round(y))
-        if self._mode != _mode(scene) or not scene.is_local:
+        if self._mode != scene.mode or not scene.is_local:
             self._invalidate_all()
         return True
 
@@ -144,7 +144,7 @@ class PixmapCache:
 
     def _invalidate_all(self) -> None:
         self._dirty.mark_all()
-        self._boxes, self._mode = {}, _mode(self.scene)
+        self._boxes, self._mode = {}, self.scene.mode
 
     def _fill_in(self, snapshots: Collection[Snapshot]) -> None:
         """Paint snapshots into the pixmap, moved and stretched to its viewport.
@@ -168,11 +168,6 @@ class PixmapCache:
                 )
                 painter.drawPixmap(place, snapshot.pixmap, QRectF(snapshot.pixmap.rect()))
                 free = free.subtracted(QRegion(place.adjusted(1, 1, -1, -1).toRect()))
-
-
-def _mode(scene: Scene) -> object:
-    """Return the level of detail and the grid. If either changes, every cell must be repainted."""
-    return scene.is_low_detail, scene.grid
 
 
 def _blank(size: QSize, ratio: float) -> QPixmap:

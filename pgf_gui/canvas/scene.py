@@ -11,7 +11,7 @@ from PySide6.QtGui import QPainter
 
 from pgf_engine.editing.snapping import Grid
 from pgf_engine.figure.appearance import Appearance
-from pgf_engine.figure.items import Figure
+from pgf_engine.figure.items import Figure, Label, Shape
 from pgf_engine.figure.palette import Palette
 from pgf_engine.figure.styler import PROBLEM_REACH, Styler
 from pgf_engine.geometry.coarse_grid import CoarseGrid
@@ -19,15 +19,21 @@ from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.vectors import Box, grown
 from pgf_engine.jit.arrays import Flags, Floats, Ints
 from pgf_gui.canvas import backdrop, low_detail
+from pgf_gui.canvas.drawing_ink import DrawingInk
 from pgf_gui.canvas.viewport import Viewport
 from pgf_gui.render.painting import paint_figure
 
 _MOST_IN_DETAIL = 5_000  # edges and contacts in view
-_MOST_AT_ONCE = 1_000  # vertices, edges and contacts in the whole drawing
-_FEWEST_TO_PATCH = 25  # edges: up to here, repainting all is quicker than finding what changed
+_MOST_AT_ONCE = 1_000  # vertices, edges, contacts and annotations in the whole drawing
+_FEWEST_TO_PATCH = (
+    25  # edges and annotations: up to here, repainting all is quicker than finding what changed
+)
 _DETAILED_PIECE, _LOW_DETAIL_PIECE = 100, 900  # so many edges take a few milliseconds
+_ANNOTATION_PIECE = 60
+_MOST_ORNATE = 1_000  # edges whose width, dash, arrow or label shows even at the low level of detail
 _OVERLAY_REACH = 150.0  # pixels from an edge or a vertex to what a view may add to it
 _BLEED = 2.0  # pixels, for antialiasing
+_TEXT_BLEED = 6.0  # pixels, since a letter may overhang its box
 
 
 @dataclass
@@ -41,16 +47,13 @@ class Scene:
     """The number of device pixels per logical pixel."""
     grid: Grid
     palette: Palette
-    label_reach: float
-    """How far any vertex's mark or label extends from its centre, in points."""
+    ink: DrawingInk
 
     @property
     def is_small(self) -> bool:
         """Whether the drawing is small enough to be painted whole in one frame."""
-        return (
-            len(self.survey.drawing.vertices) + len(self.survey.lines) + len(self.survey.contacts)
-            <= _MOST_AT_ONCE
-        )
+        graph = len(self.survey.drawing.vertices) + len(self.survey.lines) + len(self.survey.contacts)
+        return graph + len(self.survey.drawing.annotations) <= _MOST_AT_ONCE
 
     @cached_property
     def _in_view(self) -> Ints:
@@ -63,13 +66,23 @@ class Scene:
         return len(self._in_view) * crowding > _MOST_IN_DETAIL
 
     @property
+    def mode(self) -> object:
+        """What every cell depends on, besides the styler's rules. If it changes, all must be repainted."""
+        return self.is_low_detail, self.grid, self.ink.fit, self.ink.reach.of_edges, self._shows_ornate
+
+    @property
+    def _shows_ornate(self) -> bool:
+        return len(self.ink.reach.ornate) <= _MOST_ORNATE
+
+    @property
     def _piece(self) -> int:
         return _LOW_DETAIL_PIECE if self.is_low_detail else _DETAILED_PIECE
 
     @property
     def appearance(self) -> Appearance | None:
         """The styling to compare with the next scene's, to find what changed. None means repaint all."""
-        return self.styler.appearance if len(self.survey.lines) > _FEWEST_TO_PATCH else None
+        count = len(self.survey.lines) + len(self.survey.drawing.annotations)
+        return self.styler.appearance if count > _FEWEST_TO_PATCH else None
 
     @property
     def is_local(self) -> bool:
@@ -83,23 +96,31 @@ class Scene:
         It holds about one piece of work, but spans several edge lengths, since an edge is painted again for
         every block that it meets.
         """
-        if self.is_small or not self.is_local or not len(self._in_view):
+        if self.is_small or not self.is_local:
             return math.inf
-        width, height = self.viewport.size
-        left, top, right, bottom = self.survey.edge_boxes.sides_at(
-            self._in_view[:: 1 + len(self._in_view) // 200]
+        edges, index, viewport = self._in_view, self.ink.annotations, self.viewport
+        sample, pieces = (
+            self.survey.edge_boxes.sides_at(edges[:: 1 + len(edges) // 200]),
+            len(edges) / self._piece,
         )
-        extent = np.minimum(np.maximum(right - left, bottom - top) / self.viewport.pixel, width).mean()
-        return self.ratio * max(
-            math.sqrt(width * height * self._piece / len(self._in_view)), 3 * float(extent)
-        )
+        if index.items:
+            slots = index.slots_meeting(viewport.visible(), viewport.point)
+            sample = np.hstack([sample, index.boxes_at(slots[:: 1 + len(slots) // 200], viewport.point)])
+            pieces += len(slots) / _ANNOTATION_PIECE
+        if not pieces:
+            return math.inf
+        (width, height), (left, top, right, bottom) = viewport.size, sample
+        extent = np.minimum(np.maximum(right - left, bottom - top) / viewport.pixel, width).mean()
+        return self.ratio * max(math.sqrt(width * height / pieces), 3 * float(extent))
 
     @property
     def edge_reach(self) -> float:
-        """How many pixels an edge's stroke, or a mark on it, may extend beyond the edge's box."""
-        style = self.survey.drawing.style
-        widest = max(style.forest_width / 2, style.planar_width / 2, 9.0)
-        return _BLEED + widest * self.viewport.ink if self.is_local else _OVERLAY_REACH
+        """How many pixels an edge's stroke, its label or a mark on it may extend beyond the edge's box."""
+        return _BLEED + self.ink.reach.of_edges * self.viewport.ink + self._overlay_reach
+
+    @property
+    def _overlay_reach(self) -> float:
+        return 0.0 if self.is_local else _OVERLAY_REACH * max(1.0, self.viewport.ink)
 
     @property
     def spot_reach(self) -> float:
@@ -126,7 +147,7 @@ class Scene:
         """
         survey, viewport, bounds = self.survey, self.viewport, self._bounds(cells, chosen)
         found = []
-        reach = _BLEED + self.label_reach * viewport.ink + (0 if self.is_local else _OVERLAY_REACH)
+        reach = _BLEED + self.ink.reach.of_vertices * viewport.ink + self._overlay_reach
         for table, margin in (
             (survey.vertex_boxes, reach),
             (survey.edge_boxes, max(self.edge_reach, self.spot_reach)),
@@ -137,30 +158,62 @@ class Scene:
         backdrop.paint_grid(
             painter, viewport, grown(bounds, _BLEED * viewport.pixel), self.grid, self.palette
         )
+        annotations = self._annotations(cells, chosen, bounds)
+        yield from self._paint_annotations(painter, annotations.under)
         if self.is_low_detail:
             yield from self._paint_low_detail(painter, ids, keys)
-            return
+        else:
+            yield from self._paint_in_detail(painter, self._showing(ids, cells, chosen, boxes), keys)
+        yield from self._paint_annotations(painter, annotations.over)
+
+    def _annotations(self, cells: CoarseGrid, chosen: Flags, bounds: Box) -> Figure:
+        """Return the figure of the annotations that show in the chosen cells."""
+        index, point = self.ink.annotations, self.viewport.point
+        if not index.items:
+            return Figure()
+        slots = index.slots_meeting(grown(bounds, _TEXT_BLEED * self.viewport.pixel), point)
+        met = cells.meeting(chosen, self.on_device(index.boxes_at(slots, point), _TEXT_BLEED))
+        return self.styler.figure((), (), index.places.keys_at(slots[met]))
+
+    def _paint_annotations(self, painter: QPainter, items: list[Shape | Label]) -> Iterator[None]:
+        for start in range(0, len(items), _ANNOTATION_PIECE):
+            if start:
+                yield
+            piece = Figure(under=items[start : start + _ANNOTATION_PIECE])
+            paint_figure(painter, piece, self.viewport.to_screen, self.viewport.ink)
+
+    def _showing(self, ids: list[str], cells: CoarseGrid, chosen: Flags, boxes: dict[str, Box]) -> list[str]:
+        """Return those of the vertices whose mark or label shows in the chosen cells."""
         if self.is_local and ids:
             boxes.update((v, self.vertex_box(v)) for v in ids if v not in boxes)
             met = cells.meeting(chosen, self.on_device(np.array([boxes[v] for v in ids]).T, 0))
             ids = [v for v, shows in zip(ids, met.tolist()) if shows]
+        return ids
+
+    def _paint_in_detail(self, painter: QPainter, ids: list[str], keys: list[int]) -> Iterator[None]:
         for index, piece in enumerate(_pieces(self.styler.figure(ids, keys), 6 * self._piece)):
             if index:
                 yield
-            paint_figure(painter, piece, viewport.to_screen, viewport.ink, blunt=True)
+            paint_figure(painter, piece, self.viewport.to_screen, self.viewport.ink, blunt=True)
 
     def _paint_low_detail(self, painter: QPainter, ids: list[str], keys: list[int]) -> Iterator[None]:
-        size = 2 * self._piece
+        size, reach = 2 * self._piece, self.ink.reach
+        pen_of = self.styler.edge_pen if reach.styled else self.styler.pen
+        ornate = reach.ornate.intersection(keys) if reach.ornate and self._shows_ornate else set()
+        keys = [key for key in keys if key not in ornate] if ornate else keys
         for start in range(0, len(keys), size):
             if start:
                 yield
-            low_detail.paint_edges(
-                painter, self.viewport, self.survey, self.styler, keys[start : start + size]
-            )
+            low_detail.paint_edges(painter, self.viewport, self.survey, pen_of, keys[start : start + size])
+        if ornate:
+            own = self.styler.figure((), ornate).filtered(lambda item: item.edge is not None)
+            paint_figure(painter, own, self.viewport.to_screen, self.viewport.ink)
         for start in range(0, len(ids), size):
             if start:
                 yield
-            low_detail.paint_vertices(painter, self.viewport, self.styler, ids[start : start + size])
+            low_detail.paint_vertices(
+                painter, self.viewport, self.styler, ids[start : start + size], self.palette.paper
+            )
         low_detail.paint_dots(
             painter, self.viewport, low_detail.as_rows(self.styler.spots), self.palette.warning, 3.0
         )

@@ -22,6 +22,8 @@ class Viewport:
     centre: Point = (0.0, 0.0)
     zoom: float = 1.0
     size: Point = (800.0, 600.0)
+    spread: float | None = None
+    """The `Fit.spread` of a drawing that has a width in print."""
 
     @property
     def pixel(self) -> float:
@@ -33,8 +35,16 @@ class Viewport:
         """The factor by which line widths, marks and labels are scaled at this zoom.
 
         They shrink late, to stay legible, and stop growing, so that zooming in opens up a crowded spot.
+        With a width in print they keep their true proportion to the drawing instead.
         """
+        if self.spread:
+            return self.zoom / self.spread
         return min(self.zoom, _LARGEST_INK) if self.zoom > 1 else min(1.0, self.zoom / _SHRINKS_BELOW)
+
+    @property
+    def point(self) -> float:
+        """The length, in the drawing's coordinates, of a point of ink at this zoom."""
+        return self.ink * self.pixel
 
     def to_screen(self, point: Point) -> Point:
         scale = self.zoom / self.unit

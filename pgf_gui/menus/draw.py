@@ -183,8 +183,10 @@ class DrawMenu:
 
         document = self._document
         change = search_for(document, partial(reroute, document.analysis, min(document.selection.edges)))
-        if change and not document.edit("Reroute", change):
+        if change and change == document.drawing.present_values(change):
             document.remarked.emit("The edge has the best route that was found already")
+        elif change:
+            document.edit("Reroute", change)
 
     def _partner(self) -> int | None:
         """Return the edge that crosses the one selected edge, if exactly one does."""

@@ -28,7 +28,7 @@ class EditMenu:
             return actions.document.selection
 
         def drawn() -> bool:
-            return bool(actions.document.drawing.vertices)
+            return bool(actions.document.size)
 
         actions.add(menu, "&Undo", self._undo, "Ctrl+Z", when=self._can_undo, icon="undo", settles=False)
         actions.add(menu, "&Redo", self._redo, "Ctrl+Shift+Z Ctrl+Y", when=self._can_redo, icon="redo")
@@ -65,7 +65,7 @@ class EditMenu:
     def _part(self) -> Drawing:
         """Return the selection as a drawing of its own."""
         document = self._actions.document
-        return structure.extract(document.drawing, document.selection.vertices, document.selection.edges)
+        return structure.extract(document.drawing, *document.selection.parts)
 
     def _cut(self) -> None:
         clipboard.put_drawing(self._part())
@@ -101,9 +101,7 @@ class EditMenu:
 
     def _remove_selection(self, text: str) -> None:
         document = self._actions.document
-        document.edit(
-            text, structure.delete(document.drawing, document.selection.vertices, document.selection.edges)
-        )
+        document.edit(text, structure.delete(document.drawing, *document.selection.parts))
 
     def _paste(self) -> None:
         actions = self._actions

@@ -1,4 +1,4 @@
-"""The Select menu, with which the keyboard reaches every vertex, edge, handle and face."""
+"""The Select menu, with which the keyboard reaches every vertex, edge, annotation, handle and face."""
 
 import re
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QInputDialog
 
 from pgf_engine.editing.shapes import handles
 from pgf_gui.menus.registry import Registry
-from pgf_gui.model.descriptions import describe_edge, describe_face
+from pgf_gui.model.descriptions import describe_annotation, describe_edge, describe_face
 from pgf_gui.model.selection import Selection
 from pgf_gui.tools.face import regions_of
 
@@ -32,7 +32,10 @@ class SelectMenu:
         def edges() -> object:
             return actions.document.drawing.edges
 
-        actions.add(menu, "Select &All", self._all, "Ctrl+A", when=vertices)
+        def annotations() -> object:
+            return actions.document.drawing.annotations
+
+        actions.add(menu, "Select &All", self._all, "Ctrl+A", when=lambda: actions.document.size)
         actions.add(menu, "Select N&one", lambda: actions.document.select(Selection()), "Ctrl+Shift+A")
         actions.add(menu, "Select by &Name…", self._by_name, "Ctrl+F", when=vertices)
         menu.addSeparator()
@@ -40,6 +43,10 @@ class SelectMenu:
         actions.add(menu, "&Previous Vertex", lambda: self._step_vertex(-1), "Shift+N", when=vertices)
         actions.add(menu, "Next &Edge", lambda: self._step_edge(1), "M", when=edges)
         actions.add(menu, "P&revious Edge", lambda: self._step_edge(-1), "Shift+M", when=edges)
+        actions.add(menu, "Next Anno&tation", lambda: self._step_annotation(1), "Z", when=annotations)
+        actions.add(
+            menu, "Previo&us Annotation", lambda: self._step_annotation(-1), "Shift+Z", when=annotations
+        )
         actions.add(menu, "Next &Handle", self._step_handle, "H", when=self._handles)
         actions.add(menu, "Next &Face", self._step_face, "Shift+B", when=edges)
 
@@ -50,7 +57,7 @@ class SelectMenu:
 
     def _all(self) -> None:
         drawing = self._actions.document.drawing
-        self._actions.document.select(Selection.of(drawing.vertices, drawing.edges))
+        self._actions.document.select(Selection.of(drawing.vertices, drawing.edges, drawing.annotations))
 
     def _by_name(self) -> None:
         document, drawing = self._actions.document, self._actions.document.drawing
@@ -86,6 +93,14 @@ class SelectMenu:
         key = _after(at_vertex or document.analysis.keys, current, step)
         self._show(Selection.of(edges=[key]))
         self._actions.canvas.described.emit(describe_edge(document.analysis, key))
+
+    def _step_annotation(self, step: int) -> None:
+        document, canvas = self._actions.document, self._actions.canvas
+        key = _after(sorted(document.drawing.annotations), document.selection.lone_annotation, step)
+        document.select(Selection.of(annotations=[key]))
+        if box := canvas.ink.annotations.bounds(canvas.viewport.point, [key]):
+            canvas.reveal([box[:2], box[2:]])
+        canvas.described.emit(describe_annotation(document.drawing, key))
 
     def _handles(self) -> bool:
         document = self._actions.document

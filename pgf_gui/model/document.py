@@ -17,7 +17,7 @@ from pgf_gui.model.preferences import Preferences
 from pgf_gui.model.selection import Selection
 from pgf_gui.model.undo import Edit, Transition
 
-_LARGE, _HUGE = 200, 10_000  # vertices and edges
+_LARGE, _HUGE = 200, 10_000
 
 
 class Changed(Flag):
@@ -39,8 +39,8 @@ class Document(QObject):
     """
 
     changed = Signal(Changed)
-    touched = Signal(object, object)
-    """Sent before `changed`, with the vertices that may look different and the boxes to repaint."""
+    touched = Signal(object, object, object)
+    """Sent before `changed`, with the change, the vertices that may look different, and boxes to repaint."""
     committed = Signal()
     """Sent when the previewed changes become permanent."""
     remarked = Signal(str)
@@ -75,14 +75,19 @@ class Document(QObject):
         return bool(self._rollback)
 
     @property
+    def size(self) -> int:
+        """The number of vertices, edges and annotations."""
+        return len(self.drawing.vertices) + len(self.drawing.edges) + len(self.drawing.annotations)
+
+    @property
     def is_large(self) -> bool:
         """Whether a pass over the whole drawing at each step would slow a drag noticeably."""
-        return len(self.drawing.vertices) + len(self.drawing.edges) > _LARGE
+        return self.size > _LARGE
 
     @property
     def is_huge(self) -> bool:
         """Whether rendering the whole drawing takes a second or more."""
-        return len(self.drawing.vertices) + len(self.drawing.edges) > _HUGE
+        return self.size > _HUGE
 
     @property
     def keeps_one_planar(self) -> bool:
@@ -179,7 +184,8 @@ class Document(QObject):
         undo = self.analysis.apply(change)
         moved = [*undo.edges.values(), *map(edges.get, survey.reshaped)]
         ids = set(change.vertices).union(*(edge.ends for edge in moved if edge))
-        self.touched.emit(ids, np.hstack([left, survey.vacated, survey.edge_boxes.sides_of(survey.reshaped)]))
+        boxes = np.hstack([left, survey.vacated, survey.edge_boxes.sides_of(survey.reshaped)])
+        self.touched.emit(change, ids, boxes)
         return undo
 
     def _announce(self, selection: Selection) -> None:

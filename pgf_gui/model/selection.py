@@ -35,6 +35,10 @@ class Selection:
         )
 
     @property
+    def parts(self) -> tuple[frozenset[str], frozenset[int], frozenset[int]]:
+        return self.vertices, self.edges, self.annotations
+
+    @property
     def lone_vertex(self) -> str | None:
         return (
             next(iter(self.vertices))

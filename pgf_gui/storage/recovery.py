@@ -111,7 +111,8 @@ class Recovery(QObject):
         """Bring the copies up to date. Return whether they are."""
         if self._writing:
             self._finish_writing(self._writing[1])
-        return all(self._attempt(document, partial(self._write, document)) for document in list(self._stale))
+        written = [self._attempt(document, partial(self._write, document)) for document in list(self._stale)]
+        return all(written)
 
     def _flush_in_background(self) -> None:
         """Write the outdated copies. A large one is written on a thread, and never during a gesture."""

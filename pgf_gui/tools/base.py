@@ -56,6 +56,7 @@ class Tool:
     key: ClassVar[str]
     hint: ClassVar[str]
     cursor: ClassVar[Qt.CursorShape] = Qt.CursorShape.CrossCursor
+    picks_annotations: ClassVar[bool] = False
 
     def __init__(self, canvas: Canvas) -> None:
         self.canvas, self.document = canvas, canvas.document
@@ -81,6 +82,8 @@ class Tool:
     def decorate(self, decorations: Decorations, hover: Pointer | None) -> None:
         if hover and hover.vertex is not None:
             decorations.ring(hover.vertex, 1.2)
+        elif hover and self.picks_annotations and hover.hit.annotations:
+            decorations.outline(hover.hit.annotations, 0.8)
         elif hover and hover.edge is not None:
             decorations.partner_and_tree(hover.edge)
 

@@ -52,6 +52,7 @@ class ToolController(QObject):
         self._pane = 0
         self._space_held = False
         self._pan_from: QPointF | None = None
+        self._pan_button = _Button.NoButton
         canvas.installEventFilter(self)
         canvas.decorating.connect(self._decorate)
         canvas.viewport_changed.connect(self._forget_hover)
@@ -94,8 +95,9 @@ class ToolController(QObject):
             self._pane = min(max(0, int(position.x() // width)), len(self._canvas.view.panes) - 1)
         screen = position.x() - self._pane * width, position.y()
         self._canvas.last_snap = None
+        canvas = self._canvas
         return Pointer(
-            self._document, self._canvas.viewport, self._canvas.styler(self._pane), screen, modifiers
+            self._document, canvas.viewport, canvas.styler(self._pane), canvas.ink, screen, modifiers
         )
 
     def _carry_on(self, gesture: Gesture | None) -> None:
@@ -113,7 +115,7 @@ class ToolController(QObject):
         if event.button() == _Button.MiddleButton or (
             event.button() == _Button.LeftButton and self._space_held
         ):
-            self._pan_from = event.position()
+            self._pan_from, self._pan_button = event.position(), event.button()
             self._canvas.setCursor(Qt.CursorShape.ClosedHandCursor)
             return
         pointer = self._pointer(event.position(), event.modifiers())
@@ -140,7 +142,7 @@ class ToolController(QObject):
         self._canvas.update()
 
     def _release(self, event: QMouseEvent) -> None:
-        if self._pan_from is not None:
+        if self._pan_from is not None and event.button() == self._pan_button:
             self._pan_from = None
             self._show_idle_cursor()
         elif event.button() == _Button.LeftButton and self.gesture:

@@ -26,6 +26,7 @@ class SelectTool(Tool):
         "Drag a vertex to move it, an edge to bend it · Double-click adds a vertex · Ctrl+drag draws an edge"
     )
     cursor = Qt.CursorShape.ArrowCursor
+    picks_annotations = True
 
     def press(self, pointer: Pointer) -> Gesture | None:
         self.canvas.active_handle = None
@@ -37,21 +38,13 @@ class SelectTool(Tool):
             return DrawEdge(self.canvas, pointer)
         if pointer.vertex is None and (grip := self._grip(pointer)):
             return grip()
-        hit = self._hit(pointer)
+        hit = pointer.hit
         if not hit:
             return RubberBand(self.canvas, pointer)
-        if pointer.shift:
-            self.document.select(self.document.selection ^ hit)
+        if pointer.shift or hit.annotations:
+            self.document.select(self.document.selection ^ hit if pointer.shift else hit)
             return None
         return self._drag(pointer, hit)
-
-    def _hit(self, pointer: Pointer) -> Selection:
-        """Return the vertex or edge under the pointer, as a selection. A label stands for its vertex."""
-        if pointer.vertex is not None:
-            return Selection.of([pointer.vertex])
-        if pointer.label is not None and not pointer.crossing:
-            return Selection.of([pointer.label])
-        return Selection.of(edges=[] if pointer.edge is None else [pointer.edge])
 
     def _grip(self, pointer: Pointer) -> Callable[[], Gesture] | None:
         """If the pointer is on a grip of the selection frame, return a function that starts its drag."""
@@ -103,7 +96,7 @@ class SelectTool(Tool):
         document.edit(f"Pin {drawing.edge_name(key)}", structure.pin(drawing, key, partner), Selection())
 
     def double_click(self, pointer: Pointer) -> Gesture | None:
-        drawing, hit = self.document.drawing, self._hit(pointer)
+        drawing, hit = self.document.drawing, pointer.hit
         if pointer.handle and pointer.handle[1].is_bend:
             self.canvas.remove_bend(pointer.handle[0], pointer.handle[1].piece)
         elif pointer.handle or pointer.shift or pointer.control or (pointer.crossing and not hit.vertices):
@@ -119,7 +112,7 @@ class SelectTool(Tool):
 
     def select_for_menu(self, pointer: Pointer) -> None:
         """Select what was right-clicked for the context menu, unless it is part of the selection already."""
-        hit = Selection.of(edges=[pointer.handle[0]]) if pointer.handle else self._hit(pointer)
+        hit = Selection.of(edges=[pointer.handle[0]]) if pointer.handle else pointer.hit_or_fill
         if not hit or self.document.selection | hit != self.document.selection:
             self.document.select(hit)
         self.canvas.active_handle = pointer.handle
