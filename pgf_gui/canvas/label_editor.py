@@ -1,61 +1,214 @@
-"""The text field in which a label is edited in place."""
+"""The text field in which labels and free text are edited in place."""
 
-from dataclasses import replace
+import math
+import re
+from dataclasses import dataclass, replace
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtCore import QMimeData, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QTextOption
+from PySide6.QtWidgets import QLabel, QTextEdit, QWidget
 
+from pgf_engine.drawing.annotations import TextAnnotation
 from pgf_engine.drawing.model import Change
+from pgf_engine.drawing.plain_text import MATH
 from pgf_engine.drawing.route import Point
+from pgf_engine.editing import annotating
 from pgf_engine.figure.typeset import bad_math
 from pgf_gui.model.document import Document
+from pgf_gui.model.selection import Selection
 
-_WIDTH = 130
+_LEAST_WIDTH, _SLACK = 110, 14  # pixels
+_COMPLAINT_LOOKS = "background: #fff4d6; color: #5c3b00; border: 1px solid #d9a520; padding: 2px 5px"
 
 
-class LabelEditor(QLineEdit):
-    """A text field over the canvas for a vertex's label. Enter or leaving applies it; Esc drops it."""
+@dataclass(frozen=True)
+class VertexLabel:
+    """The label of a vertex."""
+
+    v: str
+
+
+@dataclass(frozen=True)
+class EdgeLabel:
+    """The label of an edge."""
+
+    key: int
+
+
+@dataclass(frozen=True)
+class AnnotationText:
+    """A free text that the drawing has."""
+
+    key: int
+
+
+@dataclass(frozen=True)
+class NewText:
+    """A free text that is yet to be added, centred on a point of the drawing."""
+
+    point: Point
+
+
+Target = VertexLabel | EdgeLabel | AnnotationText | NewText
+
+
+def math_complaint(text: str) -> str:
+    """Say what is wrong with the math in a text. The answer is empty if nothing is."""
+    for line in text.splitlines():
+        for formula in bad_math(line):
+            return f"{formula} cannot be set as math, so it is shown as text"
+        if dollars := len(re.findall(r"(?<!\\)\$", MATH.sub("", line))):
+            return "A $ has no partner" if dollars % 2 else "Math must touch both its $ signs, as in $x$"
+    return ""
+
+
+class LabelEditor(QTextEdit):
+    """A text field over the canvas, which grows with its text. Enter or leaving applies it; Esc drops it."""
+
+    advanced = Signal(object)
+    """Tab or Shift+Tab has finished a label. The field should be opened again on this `Target`."""
 
     def __init__(self, document: Document, canvas: QWidget) -> None:
         super().__init__(canvas)
         self._document, self._canvas = document, canvas
-        self._vertex: str | None = None
-        self.setAccessibleName("Vertex label")
+        self.target: Target | None = None
+        """What is being edited, while the field is open."""
+        self._centre: Point = (0.0, 0.0)
+        self.complaint = QLabel(canvas, textFormat=Qt.TextFormat.PlainText, styleSheet=_COMPLAINT_LOOKS)
+        self.complaint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.setPlaceholderText("text or $math$")
-        self.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.setLineWrapMode(QTextEdit.LineWrapMode.NoWrap)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.document().setDefaultTextOption(QTextOption(Qt.AlignmentFlag.AlignHCenter))
+        self.textChanged.connect(self._follow_typing)
+        self.complaint.hide()
         self.hide()
 
-    def open(self, v: str, centre: Point) -> None:
-        label = self._document.drawing.vertices[v].label
-        self._vertex = v
-        self.setText(v if label is None else label)
+    def text(self) -> str:
+        # `toPlainText` would turn no-break spaces into common ones.
+        return self.document().toRawText().replace("\N{PARAGRAPH SEPARATOR}", "\n")
+
+    def open(self, target: Target | str, centre_on_screen: Point) -> None:
+        self.finish()
+        target = VertexLabel(target) if isinstance(target, str) else target
+        if (text := self._present_text(target)) is None:
+            return
+        self.target, self._centre = target, centre_on_screen
+        names = {VertexLabel: "Vertex label", EdgeLabel: "Edge label"}
+        self.setAccessibleName(names.get(type(target), "Text"))
+        self.setPlainText(text)
+        self.document().setModified(False)
         self.selectAll()
-        height = self.sizeHint().height()
-        x = min(max(0, round(centre[0] - _WIDTH / 2)), self._canvas.width() - _WIDTH)
-        y = min(max(0, round(centre[1] - height / 2)), self._canvas.height() - height)
-        self.setGeometry(x, y, _WIDTH, height)
         self.show()
+        self._follow_typing()
         self.setFocus()
 
     def finish(self, keep: bool = True) -> None:
-        v, self._vertex = self._vertex, None
-        if v is None:
+        """Close the field, and make what was typed one step of the history."""
+        target, self.target = self.target, None
+        if target is None:
             return
         if self.hasFocus():
             self._canvas.setFocus()
         self.hide()
+        self.complaint.hide()
+        if keep and self.document().isModified() and self._present_text(target) is not None:
+            self._apply(target, self.text())
+            if complaint := math_complaint(self.text()):
+                self._document.remarked.emit(complaint)
+
+    def _present_text(self, target: Target) -> str | None:
+        """Return the text that the drawing has for a target, or None if the target is gone."""
         drawing = self._document.drawing
-        if keep and self.isModified() and v in drawing.vertices:
-            vertex = replace(drawing.vertices[v], label=None if self.text() == v else self.text())
-            shown = None if drawing.style.labels else replace(drawing.style, labels=True)
-            self._document.edit(f"Label {v}", Change({v: vertex}, style=shown))
-            for formula in bad_math(self.text())[:1]:
-                self._document.remarked.emit(f"{formula} cannot be set as math, so it is shown as text")
+        match target:
+            case VertexLabel(v) if v in drawing.vertices:
+                return v if (label := drawing.vertices[v].label) is None else label
+            case EdgeLabel(key) if key in drawing.edges:
+                return drawing.edges[key].label or ""
+            case AnnotationText(key) if isinstance(own := drawing.annotations.get(key), TextAnnotation):
+                return own.text
+        return "" if isinstance(target, NewText) else None
+
+    def _apply(self, target: Target, text: str) -> None:
+        drawing, edit, words = self._document.drawing, self._document.edit, text.strip()
+        match target:
+            case VertexLabel(v):
+                vertex = replace(drawing.vertices[v], label=None if text == v else text)
+                shown = None if drawing.style.labels else replace(drawing.style, labels=True)
+                edit(f"Label {v}", Change({v: vertex}, style=shown))
+            case EdgeLabel(key):
+                edge = drawing.edges[key]
+                edge = replace(edge, label=text) if words else replace(edge, label=None, label_at=None)
+                edit(f"Label {drawing.edge_name(key)}", Change(edges={key: edge}))
+            case AnnotationText(key) if not words:
+                edit("Delete a text", Change(annotations={key: None}))
+            case AnnotationText(key) if isinstance(own := drawing.annotations[key], TextAnnotation):
+                edit("Edit a text", Change(annotations={key: replace(own, text=words)}))
+            case NewText(point) if words:
+                change = annotating.add(drawing, TextAnnotation(words, point))
+                edit("Add a text", change, Selection.of(annotations=change.annotations))
+
+    def _advance(self, step: int) -> None:
+        """Finish, and go on to the next or previous vertex or edge: among the selected, if there are several."""
+        target, drawing, selection = self.target, self._document.drawing, self._document.selection
+        self.finish()
+        ring: list[VertexLabel | EdgeLabel]
+        if isinstance(target, VertexLabel):
+            within = len(selection.vertices) > 1 and target.v in selection.vertices
+            ring = list(map(VertexLabel, drawing.in_order(selection.vertices) if within else drawing.ids()))
+        elif isinstance(target, EdgeLabel):
+            within = len(selection.edges) > 1 and target.key in selection.edges
+            ring = list(map(EdgeLabel, sorted(selection.edges if within else drawing.edges)))
+        else:
+            return
+        if target in ring:
+            after = ring[(ring.index(target) + step) % len(ring)]
+            if not within:
+                self._document.select(
+                    Selection.of([after.v])
+                    if isinstance(after, VertexLabel)
+                    else Selection.of(edges=[after.key])
+                )
+            self.advanced.emit(after)
+
+    def _follow_typing(self) -> None:
+        """Fit the field to its text, and put any complaint under it, or over it if there is no room."""
+        if self.target is None:
+            return
+        room, frame = self._canvas.size(), 2 * self.frameWidth()
+        width = min(room.width(), max(_LEAST_WIDTH, math.ceil(self.document().idealWidth()) + frame + _SLACK))
+        height = min(room.height(), math.ceil(self.document().size().height()) + frame)
+        x = min(max(0, round(self._centre[0] - width / 2)), room.width() - width)
+        y = min(max(0, round(self._centre[1] - height / 2)), room.height() - height)
+        self.setGeometry(x, y, width, height)
+
+        self.complaint.setText(complaint := math_complaint(self.text()))
+        self.setAccessibleDescription(complaint)
+        self.complaint.adjustSize()
+        size, below = self.complaint.size(), y + height + 2
+        self.complaint.move(
+            max(0, min(x, room.width() - size.width())),
+            below if below + size.height() <= room.height() else y - size.height() - 2,
+        )
+        self.complaint.setVisible(bool(complaint))
+
+    @property
+    def _takes_lines(self) -> bool:
+        return isinstance(self.target, AnnotationText | NewText)
+
+    def insertFromMimeData(self, source: QMimeData) -> None:
+        self.insertPlainText(("\n" if self._takes_lines else " ").join(source.text().splitlines()))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Escape):
-            self.finish(keep=event.key() != Qt.Key.Key_Escape)
+        key, shift = event.key(), bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        is_enter = key in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if is_enter and shift and self._takes_lines:
+            self.insertPlainText("\n")
+        elif is_enter or key == Qt.Key.Key_Escape:
+            self.finish(keep=is_enter)
+        elif key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
+            self._advance(-1 if shift or key == Qt.Key.Key_Backtab else 1)
         else:
             super().keyPressEvent(event)
         event.accept()  # or the canvas would take the keys that the field has no use for
