@@ -132,6 +132,7 @@ def write(
     dpi: float = DPI,
     standalone: bool | None = None,
     graphs: str = BOTH,
+    embed: bool = True,
 ) -> list[str]:
     """Write a graph and its partition to a file of data, or as a picture.
 
@@ -166,6 +167,8 @@ def write(
         Whether TikZ is a whole document. By default it is for ".tex", and is not for ".tikz".
     graphs : str
         Which to show of a drawing from `quasefe`: "first", "second" or "both".
+    embed : bool
+        Whether an SVG, PNG or PDF carries the drawing, so that `read` and the editor can open it.
 
     Returns
     -------
@@ -219,6 +222,7 @@ def write(
         dpi=dpi,
         width=width,
         graphs=graphs,
+        embed=embed,
         standalone=is_tex_document(os.fspath(path)) if standalone is None else standalone,
     )
     if select is not None:

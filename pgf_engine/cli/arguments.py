@@ -181,6 +181,7 @@ def _add_picture_options(parser: argparse.ArgumentParser, views: bool, graphs: b
     add("--no-legend", dest="legend", action="store_false", help="leave out the legend")
     add("--monochrome", action="store_true", help="for black-and-white print")
     add("--transparent", action="store_true", help="no white background in PNG and SVG")
+    add("--no-embed", dest="embed", action="store_false", help="SVG, PNG and PDF do not carry the drawing")
     add("--dpi", type=float, default=DPI, help=f"of a PNG; default: {DPI}")
     add("--standalone", action="store_true", default=None, help="TikZ as a whole document; default for .tex")
     add("--fragment", dest="standalone", action="store_false", help="TikZ to include; default for .tikz")

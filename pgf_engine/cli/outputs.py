@@ -51,8 +51,10 @@ def output_format(options: Namespace) -> Format:
 def write_reports(options: Namespace, reports: Callable[[Format], Iterable[GraphReport]]) -> int:
     """Write the graphs that `reports` gives for the output's format, once that is known to be writable."""
     row = output_format(options)
-    conversion = _Conversion(options, row, read_lists(options.lists)[0] if options.lists else {})
-    return conversion.run(reports(row))
+    lists, notes = read_lists(options.lists) if options.lists else ({}, [])
+    for note in notes:
+        warn(f"{options.lists}: {note}")
+    return _Conversion(options, row, lists).run(reports(row))
 
 
 class _Conversion:
@@ -132,6 +134,9 @@ class _Conversion:
         except WriteError as error:
             report.fail("unwritable", error)
             return None
+        if looks.view is View.PLAIN:  # it claims nothing of the graph, so no problem stands in its way
+            report.headline = "as drawn" if report.problems and report.analysis.has_coordinates else None
+            report.found = []
         report.notes += [note for note in losses(analysis, self._row, looks) if note not in self._told]
         self._told.update(report.notes)
         return data
@@ -148,10 +153,8 @@ class _Conversion:
             report.found = report.analysis.problems
             report.notes.append(f"There is no 1-planar drawing to give. {ON_A_CIRCLE}")
         _add_lists(analysis, self._lists)
-        if looks.frame >= (frames := frame_count(analysis)):
+        if looks.frame and looks.frame >= (frames := frame_count(analysis)):
             raise WriteError(f"{report.name}: the proof has no frame {looks.frame}; its last is {frames - 1}")
-        if looks.view is View.PLAIN:
-            report.found = []
         if refusal := styler_for(analysis, looks).refusal:
             report.found = refusal.problems
         if strangers := [v for v in options.select or () if v not in analysis.drawing.vertices]:
@@ -174,6 +177,7 @@ def _looks_of(options: Namespace) -> Looks:
         dpi=options.dpi,
         width=options.width,
         graphs=options.graphs,
+        embed=options.embed,
         standalone=is_tex_document(options.output) if options.standalone is None else options.standalone,
     )
 

@@ -6,12 +6,10 @@ from pgf_engine.errors import ReadError
 from pgf_engine.formats.common.format import Format
 from pgf_engine.formats.common.source import Source
 from pgf_engine.formats.common.text import head_text
-from pgf_engine.formats.table import BUILT_IN, EDGE_LIST, GRAPH6, format_of
+from pgf_engine.formats.table import BUILT_IN, EDGE_LIST, GRAPH6, READ_PDF, READ_PNG, format_of
 
 _SIXES = re.compile(r"[:&]?[?-~]+")
 _OTHER_KINDS = {
-    b"\x89PNG": "a PNG picture, which holds no graph",
-    b"%PDF": "a PDF document; if Ipe made it, convert it first with ipetoipe -xml",
     b"PK\x03\x04": "a ZIP archive, or a spreadsheet; unpack it, or save it as CSV",
     b"\x1f\x8b": "compressed with gzip; unpack it first",
 }
@@ -19,6 +17,9 @@ _OTHER_KINDS = {
 
 def format_to_read(source: Source) -> Format:
     """The format of this input. Raise ReadError if it is in none that can be read."""
+    for painted in (READ_PNG, READ_PDF):
+        if source.head.startswith(painted.magic):
+            return painted
     text, named = head_text(source), format_of(source.name)
     if not text.strip() and source.head_is_all:
         raise ReadError(f"{source.name}: the file is empty")
@@ -32,7 +33,7 @@ def format_to_read(source: Source) -> Format:
     lines = [line.strip() for line in text.splitlines()[:20] if line.strip() and not line.startswith("#")]
     if lines and _is_six(lines[0]):
         return GRAPH6
-    if named and named.read and not (named is not EDGE_LIST and _is_table(lines)):
+    if named and named.read and not named.magic and not (named is not EDGE_LIST and _is_table(lines)):
         return named
     if (
         "\0" not in text
@@ -40,7 +41,7 @@ def format_to_read(source: Source) -> Format:
         and any(re.search(r"[\s,;|-]", s) for s in lines)
     ):
         return EDGE_LIST
-    known = ", ".join(row.name for row in BUILT_IN if row.read)
+    known = ", ".join(row.name for row in (*BUILT_IN, READ_PDF, READ_PNG) if row.read)
     raise ReadError(
         f"{source.name}: it starts with {text.lstrip()[:16]!r}, "
         f"and so is in none of the formats that can be read: {known}"

@@ -31,7 +31,8 @@ def _picture_notes(analysis: DrawingAnalysis, looks: Looks) -> list[str]:
     notes = []
     if asked := looks.width or analysis.drawing.style.print_width:
         width = page_of(analysis, looks).size_on_paper[0] / POINTS_PER_CM
-        notes += [f"The legend and labels need {width:.1f} cm"] if width > asked + 0.05 else []
+        words = "legend and labels" if looks.legend and looks.view is not View.PLAIN else "labels"
+        notes += [f"The {words} need {width:.1f} cm"] if width > asked + 0.05 else []
     if is_simultaneous(analysis.drawing):
         notes += ["A simultaneous drawing has only one view"] * (looks.view not in (View.BOTH, View.PLAIN))
     elif looks.graphs != BOTH:

@@ -33,6 +33,12 @@ def _six(name: str, extension: str, **more: Any) -> Format:
     )
 
 
+def _painted(name: str, title: str, magic: bytes) -> Format:
+    """The row of a picture that Qt paints, from which the engine reads the drawing that it carries."""
+    read = lazy(f"pictures.{name}:read")
+    return Format(name, title, (f".{name}",), read, picture=True, magic=magic, carries=True)
+
+
 _JSON, _TEX = lazy("json.reader:read_json"), lazy("pictures.tex.caveats:label_caveats")
 NATIVE = Format(
     "json",
@@ -71,7 +77,17 @@ PLANAR_CODE = Format(
 EDGE_LIST = Format(
     "edges", "Edge list", (".txt", ".csv", ".tsv", ".edges", ".edgelist"), lazy("tables.reader:read")
 )
-SVG = _package("pictures.svg", "SVG picture", ".svg", picture=True, starts=_XML_PROLOGUE + r"<(?:\w+:)?svg\b")
+SVG = _package(
+    "pictures.svg",
+    "SVG picture",
+    ".svg",
+    picture=True,
+    carries=True,
+    starts=_XML_PROLOGUE + r"<(?:\w+:)?svg\b",
+)
+# The engine can only read these two. The plug-ins of `pgf_gui` are the same rows with a writer.
+READ_PNG = _painted("png", "PNG picture", b"\x89PNG")
+READ_PDF = _painted("pdf", "PDF document", b"%PDF")
 TIKZ = _package(
     "pictures.tikz",
     "TikZ picture",
@@ -137,8 +153,7 @@ def format_to_write(file_name: str, name: str | None = None) -> Format:
         return row
     writable = [row for row in all_formats() if row.write]
     if name:
-        raise WriteError(
-            f"{file_name}: {name} is no format; use one of {', '.join(r.name for r in writable)}"
-        )
+        cause = "can be read, but not written" if row else "is no format"
+        raise WriteError(f"{file_name}: {name} {cause}; use one of {', '.join(r.name for r in writable)}")
     known = ", ".join(extension for row in writable for extension in row.extensions)
     raise WriteError(f"{file_name}: the extension names no format that can be written; use one of {known}")

@@ -1,15 +1,18 @@
 """The PDF format, for the engine's table of formats. It has one page, or one for each step of the proof."""
 
 import math
+import re
+from dataclasses import replace
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import pages_of
-from pgf_engine.formats.common.format import Format
+from pgf_engine.formats.table import READ_PDF
 from pgf_gui.render.png import start_qt_for
 
 _LONGEST_SIDE = 14_000  # points; viewers refuse pages past 200 inches
 _DOTS_PER_POINT = 10
+_BOX = re.compile(rb"(\n/(?:Media|Trim)Box \[0 0 )(\d+\.\d{3,})")
 
 
 def write_pdf(analysis: DrawingAnalysis, looks: Looks) -> bytes:
@@ -18,6 +21,8 @@ def write_pdf(analysis: DrawingAnalysis, looks: Looks) -> bytes:
     from PySide6.QtCore import QBuffer, QMarginsF, QSizeF
     from PySide6.QtGui import QPageSize, QPainter, QPdfWriter
 
+    from pgf_engine.formats.pictures.carried import carried_text
+    from pgf_engine.formats.pictures.pdf import with_drawing
     from pgf_gui.render.painting import paint_figure
 
     pages = pages_of(analysis, looks)
@@ -36,7 +41,17 @@ def write_pdf(analysis: DrawingAnalysis, looks: Looks) -> bytes:
             if index:
                 writer.newPage()
             paint_figure(painter, page.figure)
-    return bytes(buffer.data().data())
+    picture = _narrowed(bytes(buffer.data().data()), pages[0].width * shrink)
+    return with_drawing(picture, text) if (text := carried_text(analysis.drawing, looks)) else picture
 
 
-PDF = Format("pdf", "PDF document", (".pdf",), None, write_pdf, picture=True)
+def _narrowed(picture: bytes, width: float) -> bytes:
+    """Give each page this width. Qt takes whole points only, and a fraction more would overflow a column.
+
+    The number keeps its length, since a PDF lists the byte at which each of its objects starts.
+    """
+    exact = b"%.3f" % (math.floor(width * 1000) / 1000)
+    return _BOX.sub(lambda box: box[1] + exact.ljust(len(box[2])), picture)
+
+
+PDF = replace(READ_PDF, write=write_pdf)

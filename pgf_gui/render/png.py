@@ -2,13 +2,14 @@
 
 import math
 import sys
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.errors import WriteError
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import Page, page_of
-from pgf_engine.formats.common.format import Format
+from pgf_engine.formats.table import READ_PNG
 from pgf_gui.startup.preflight import library_trouble
 
 if TYPE_CHECKING:
@@ -48,11 +49,15 @@ def write_png(analysis: DrawingAnalysis, looks: Looks) -> bytes:
     from PySide6.QtCore import QBuffer
     from PySide6.QtGui import QImageWriter
 
+    from pgf_engine.formats.pictures.carried import carried_text
+    from pgf_engine.formats.pictures.png import with_drawing
+
     page, buffer = page_of(analysis, looks), QBuffer()
     writer = QImageWriter(buffer, b"png")
     if not writer.write(image_of(page, pixels_per_point(page, looks.dpi))):
         raise WriteError(f"The PNG picture could not be made: {writer.errorString()}")
-    return bytes(buffer.data().data())
+    picture, text = bytes(buffer.data().data()), carried_text(analysis.drawing, looks)
+    return with_drawing(picture, text) if text else picture
 
 
 def _caveats(analysis: DrawingAnalysis, looks: Looks) -> list[str]:
@@ -74,4 +79,4 @@ def start_qt_for(kind: str) -> None:
         QApplication(["pgf"] if sys.platform == "win32" else ["pgf", "-platform", "offscreen"])
 
 
-PNG = Format("png", "PNG picture", (".png",), None, write_png, caveats=_caveats, picture=True)
+PNG = replace(READ_PNG, write=write_png, caveats=_caveats)

@@ -60,6 +60,10 @@ class Format:
     """A regular expression for the start of a file, which settles its format whatever its extension."""
     contains: str = ""
     """Likewise for anywhere in its first 64 KiB. It counts only if no format's `starts` matches."""
+    magic: bytes = b""
+    """The first bytes of every file, for a picture that is not text."""
+    carries: bool = False
+    """A picture that holds its drawing too, unless `Looks.embed` is off."""
 
 
 def lazy(name: str) -> Callable[..., Any]:

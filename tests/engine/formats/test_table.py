@@ -63,8 +63,8 @@ def test_windows_text_reads_the_same(name, encoding):
 @pytest.mark.parametrize(
     ("data", "words"),
     [
-        (b"\x89PNG\r\n", "a PNG picture"),
-        (b"%PDF-1.5 x", "ipetoipe"),
+        (b"\x89PNG\r\n", "this PNG stops before it is complete"),
+        (b"%PDF-1.5 x %%EOF", "ipetoipe"),
         (b"PK\x03\x04 x", "save it as CSV"),
         (b" \n", "is empty"),
         (b"<svg><circle/></svg>", "holds shapes but no graph"),

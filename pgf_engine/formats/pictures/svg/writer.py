@@ -1,6 +1,5 @@
 """SVG pictures, with true curves and with plain labels as text."""
 
-import json
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -8,8 +7,6 @@ from html import escape
 from itertools import pairwise
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
-from pgf_engine.drawing.model import Change, Drawing
-from pgf_engine.drawing.two_graphs import MARK, graph_of, is_simultaneous
 from pgf_engine.figure.fonts import (
     FONT_FAMILIES,
     LABEL_SIZE,
@@ -25,7 +22,7 @@ from pgf_engine.figure.page import Page, page_of
 from pgf_engine.figure.typeset import BASELINE, Glyph, label_box, single_lines, typeset
 from pgf_engine.formats.common.source import Source
 from pgf_engine.formats.common.xml_tree import parse_xml, xml_text
-from pgf_engine.formats.json.node_link_writer import native_document
+from pgf_engine.formats.pictures.carried import carried_text
 from pgf_engine.formats.pictures.svg.reader import picture_digest
 from pgf_engine.geometry.svg_path import path_data, subpaths_data
 from pgf_engine.geometry.vectors import plus
@@ -35,26 +32,12 @@ _NAMESPACE = "urn:pgf-editor"
 
 def write(analysis: DrawingAnalysis, looks: Looks) -> bytes:
     opening, _, body = svg_of(page_of(analysis, looks)).partition("\n")
-    digest = picture_digest(parse_xml(Source("", f"{opening}{body}".encode()))[0])
-    drawing = escape(json.dumps(native_document(_shown(analysis.drawing, looks))), quote=False)
-    metadata = f'<metadata><drawing xmlns="{_NAMESPACE}" picture="{digest}">{drawing}</drawing></metadata>'
-    return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', opening, metadata, body]).encode()
-
-
-def _shown(drawing: Drawing, looks: Looks) -> Drawing:
-    """The drawing to embed. A published picture should hold no more than it shows, so attributes go."""
-    shown, is_pair = drawing.copy(*looks.selection or ()), is_simultaneous(drawing)
-    shown.apply(
-        Change(
-            {v: replace(vertex, extra=None) for v, vertex in shown.vertices.items()},
-            {
-                key: replace(e, extra={"graph": graph_of(e)} if is_pair else None)
-                for key, e in shown.edges.items()
-            },
-        )
-    )
-    shown.extra = {"graph": {MARK: True}} if is_pair else {}
-    return shown
+    metadata = []
+    if text := carried_text(analysis.drawing, looks):
+        digest = picture_digest(parse_xml(Source("", f"{opening}{body}".encode()))[0])
+        drawing = f'<drawing xmlns="{_NAMESPACE}" picture="{digest}">{escape(text, quote=False)}</drawing>'
+        metadata = [f"<metadata>{drawing}</metadata>"]
+    return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', opening, *metadata, body]).encode()
 
 
 def svg_of(page: Page) -> str:
