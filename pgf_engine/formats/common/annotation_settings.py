@@ -1,5 +1,6 @@
 """Annotations as JSON objects, as they stand in the settings of a drawing."""
 
+from collections.abc import Container
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -20,7 +21,6 @@ from pgf_engine.formats.common.values import (
     Fault,
     JsonObject,
     as_colour,
-    as_id,
     as_list,
     as_number,
     as_object,
@@ -28,6 +28,7 @@ from pgf_engine.formats.common.values import (
     as_text,
     given,
     is_whole,
+    node_id,
     one_of,
     shown,
     taken,
@@ -49,7 +50,7 @@ def _as_subpaths(value: Any, place: str) -> Subpaths:
 
 
 def _as_ids(value: Any, place: str) -> tuple[str, ...]:
-    return tuple(as_id(v, f"{place}[{i}]") for i, v in enumerate(as_list(value, place)))
+    return tuple(node_id(v, f"{place}[{i}]") for i, v in enumerate(as_list(value, place)))
 
 
 def _as_side(value: Any, place: str) -> Side:
@@ -99,14 +100,14 @@ def as_annotations(value: Any, place: str) -> list[Annotation]:
     return [as_annotation(entry, f"{place}[{i}]") for i, entry in enumerate(as_list(value, place))]
 
 
-def anchored(annotation: Annotation, drawing: Drawing, place: str) -> Annotation:
-    """The annotation as this drawing can hold it.
+def anchored(annotation: Annotation, ids: Container[str], place: str) -> Annotation:
+    """The annotation as a drawing with these vertices can hold it.
 
     If another program has deleted a vertex that it followed, it keeps the shape that it was saved with.
     """
     if not (isinstance(annotation, PathAnnotation) and annotation.anchors):
         return annotation
-    if not (missing := annotation.anchors - drawing.vertices.keys()):
+    if not (missing := [v for v in annotation.anchors if v not in ids]):
         return replace(annotation, subpaths=())
     if not annotation.subpaths:
         raise Fault(place, f"no vertex has the id {shown(min(missing))}")

@@ -24,7 +24,7 @@ def edge_attributes(drawing: Drawing, key: int, first: JsonObject) -> JsonObject
     """The path, settings and other attributes of an edge, after `first`."""
     edge = drawing.edges[key]
     own = first if edge.route == STRAIGHT else first | {"path": path_data(drawing.pieces(key))}
-    return settings.with_settings(own, settings.of_edge(drawing, key), edge.extra)
+    return settings.with_settings(own, settings.of_undirected_edge(drawing, key), edge.extra)
 
 
 def vertex_from(point: Point, attributes: JsonObject, place: str) -> Vertex:
@@ -57,6 +57,8 @@ class EdgeMaker:
             route = self._route(pieces, self._vertices[source].point, self._vertices[target].point)
         attributes.pop("part", None)
         own = settings.take_settings(attributes, settings.OF_EDGE, place)
+        if "from" in own:
+            check_from(own["from"], source, target, f"{place}.{settings.KEY}.from")
         return settings.edge_with(source, target, route, own, attributes)
 
     def _route(self, pieces: list[Piece], start: Point, end: Point) -> Route:
@@ -73,6 +75,12 @@ class EdgeMaker:
             self.extended += len(lead_in) + len(lead_out)
             pieces = lead_in + pieces + lead_out
         return STRAIGHT if len(pieces) == 1 and len(pieces[0]) == 2 else Route.of(pieces)
+
+
+def check_from(v: str, source: str, target: str, place: str) -> None:
+    """Raise Fault unless an edge's setting "from" names one of its ends."""
+    if v not in (source, target):
+        raise wrong(v, place, f"one of the edge's ends, {shown(source)} or {shown(target)}")
 
 
 def _path_pieces(path: Any, place: str) -> list[Piece]:

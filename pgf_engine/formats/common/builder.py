@@ -37,8 +37,8 @@ class GraphBuilder:
     """Collects the vertices, edges and notes that a reader finds, and makes a `Record` of them.
 
     `place` says where in the file something stands, such as "line 7". What is malformed or past a limit
-    raises Fault at that place. Points have y down. `own` is the JSON text of our own settings (see
-    `settings.py`), and `extra` holds other programs' attributes.
+    raises Fault at that place. Points have y down. `own` is our own settings (see `settings.py`),
+    parsed or as JSON text, and `extra` holds other programs' attributes.
     """
 
     def __init__(self, notes: Sequence[str] = ()) -> None:
@@ -59,7 +59,7 @@ class GraphBuilder:
         label: str | None = None,
         shape: str | None = None,
         colour: str | None = None,
-        own: str | None = None,
+        own: str | JsonObject | None = None,
         extra: JsonObject | None = None,
     ) -> None:
         """Add a vertex.
@@ -75,7 +75,7 @@ class GraphBuilder:
         if point is None:
             self._unplaced.append(v)
         looks = {name: value for name, value in (("shape", shape), ("colour", colour)) if value}
-        style = _settings(looks if own is None else own, settings.OF_VERTEX, place)
+        style = checked_settings(looks if own is None else own, settings.OF_VERTEX, place)
         at = (0.0, 0.0) if point is None else as_point(point, place)
         self.vertices[v] = settings.vertex_with(
             at, None if label == v else label, style, _kept(extra, _VERTEX_KEYS)
@@ -88,7 +88,7 @@ class GraphBuilder:
         place: str,
         *,
         pieces: Sequence[Piece] = (),
-        own: str | None = None,
+        own: str | JsonObject | None = None,
         extra: JsonObject | None = None,
     ) -> None:
         """Add an edge between two vertices that were added before.
@@ -100,13 +100,14 @@ class GraphBuilder:
             if v not in self.vertices:
                 raise Fault(place, f"an edge ends at {shown(v)}, but no vertex has that id")
         checked = [tuple(as_point(point, place) for point in piece) for piece in pieces]
-        style = _settings(own or {}, settings.OF_EDGE, place)
+        style = checked_settings(own or {}, settings.OF_EDGE, place)
         route = Route.of(checked) if checked else STRAIGHT
         self._edges.append(settings.edge_with(source, target, route, style, _kept(extra, _EDGE_KEYS)))
 
-    def style(self, own: str, place: str) -> None:
-        """Set the settings of the whole drawing."""
-        self._style = _settings(own, settings.OF_DRAWING, place)
+    def style(self, own: str | JsonObject, place: str) -> JsonObject:
+        """Set the settings of the whole drawing, and return them checked."""
+        self._style = checked_settings(own, settings.OF_DRAWING, place)
+        return self._style
 
     def leave_out(self, noun: str, times: int = 1, plural: str | None = None) -> None:
         """Count something that the drawing has no room for, such as an "edge label"."""
@@ -141,7 +142,8 @@ def _kept(extra: JsonObject | None, taken: set[str]) -> JsonObject | None:
     return {f"{key}_" if key in taken else key: value for key, value in (extra or {}).items()} or None
 
 
-def _settings(given: str | JsonObject, checks: Checks, place: str) -> JsonObject:
+def checked_settings(given: str | JsonObject, checks: Checks, place: str) -> JsonObject:
+    """The settings that `checks` names, with their checked values."""
     try:
         value = parse_json(given) if isinstance(given, str) else given
         return settings.take_settings({settings.KEY: value}, checks, "")

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from pgf_engine.drawing.model import Drawing, Edge, Ends, Vertex
-from pgf_engine.drawing.route import Point, Route
+from pgf_engine.drawing.route import Point, Route, reversed_pieces
 from pgf_engine.drawing.style import (
     CLASSIC,
     EDGE_WIDTHS,
@@ -34,6 +34,7 @@ from pgf_engine.formats.common.values import (
     as_point,
     as_text,
     given,
+    node_id,
     one_of,
     taken,
     within,
@@ -91,7 +92,7 @@ OF_VERTEX: Checks = {
     "outline": as_colour,
     "label_inside": as_flag,
 }
-OF_EDGE: Checks = {"pin": _as_ends, **OF_LINE, "label": as_text, "label_at": _as_label_place}
+OF_EDGE: Checks = {"pin": _as_ends, **OF_LINE, "label": as_text, "label_at": _as_label_place, "from": node_id}
 
 
 def take_settings(owner: JsonObject, checks: Checks, place: str) -> JsonObject:
@@ -116,7 +117,7 @@ def drawing_with(
     style = DrawingStyle(**{name: own[name] for name in own if name != "annotations"})
     drawing = Drawing(vertices, edges, style, extra)
     for key, annotation in enumerate(own.get("annotations", ())):
-        drawing.annotations[key] = anchored(annotation, drawing, f"{KEY}.annotations[{key}]")
+        drawing.annotations[key] = anchored(annotation, vertices, f"{KEY}.annotations[{key}]")
     if "unit" not in own:
         drawing.style = replace(drawing.style, unit=natural_unit(drawing))
     return drawing
@@ -131,9 +132,11 @@ def vertex_with(point: Point, label: str | None, own: JsonObject, extra: JsonObj
 
 
 def edge_with(source: str, target: str, route: Route, own: JsonObject, extra: JsonObject | None) -> Edge:
-    """An edge with these checked settings. The inverse of `of_edge`."""
+    """An edge with these checked settings. The inverse of `of_edge` and `of_undirected_edge`."""
     if not own:
         return Edge(source, target, route, extra=extra or None)
+    if own.get("from") == target != source:
+        source, target, route = target, source, Route.of(reversed_pieces(route.pieces((0, 0), (0, 0))))
     style = LineStyle(**{name: own[name] for name in OF_LINE if name in own})
     return Edge(
         source, target, route, own.get("pin"), extra or None, style, own.get("label"), own.get("label_at")
@@ -163,6 +166,13 @@ def of_edge(drawing: Drawing, key: int) -> JsonObject:
     pin = edge.pin if edge.pin and all(v in drawing.vertices for v in edge.pin) else None
     line = {} if edge.style == PLAIN_LINE else asdict(edge.style)
     return given({"pin": pin, **line, "label": edge.label, "label_at": edge.label_at})
+
+
+def of_undirected_edge(drawing: Drawing, key: int) -> JsonObject:
+    """As `of_edge`, with the source as "from" if it matters, since networkx may swap the two ends."""
+    edge = drawing.edges[key]
+    has_direction = edge.style.arrow in ("forward", "back") or edge.label_at
+    return of_edge(drawing, key) | ({"from": edge.source} if has_direction else {})
 
 
 def with_settings(own: JsonObject, settings: JsonObject, extra: Mapping[str, Any] | None) -> JsonObject:

@@ -122,6 +122,20 @@ def as_id(value: Any, place: str) -> str:
     return value if isinstance(value, str) else str(int(value))
 
 
+def node_id(value: Any, place: str) -> str:
+    """A node's id as text.
+
+    A JSON list was a tuple in networkx, and is spelled as Python prints it: (0, 1).
+    """
+    return str(_as_tuple(value)) if isinstance(value, list) else as_id(value, place)
+
+
+def _as_tuple(value: Any) -> Any:
+    if isinstance(value, list):
+        return tuple(map(_as_tuple, value))
+    return int(value) if is_whole(value) else value
+
+
 def as_flag(value: Any, place: str) -> bool:
     if not isinstance(value, bool):
         raise wrong(value, place, "true or false")

@@ -12,6 +12,7 @@ from pgf_engine.drawing.model import Drawing
 from pgf_engine.drawing.route import STRAIGHT, Piece, Point
 from pgf_engine.figure.views.choice import styler_for_data
 from pgf_engine.formats.common import settings
+from pgf_engine.formats.common.shown_looks import written_line
 from pgf_engine.formats.common.values import JsonObject
 from pgf_engine.formats.diagram.edge_shapes import EdgeShape
 from pgf_engine.formats.diagram.model import Diagram, Link, Node
@@ -80,7 +81,8 @@ def diagram_of(analysis: DrawingAnalysis, fits: Fits) -> Diagram:
         """The attributes to write: those of `extra` that the format can hold, and the rest in our JSON."""
         plain, other = JsonObject(), JsonObject()
         for name, value in (extra or {}).items():
-            fitting = name.lower() not in _RESERVED[domain] and fits(domain, name, value)
+            is_taken = name.lower() in _RESERVED[domain] or (name == "label" and name in own)
+            fitting = not is_taken and fits(domain, name, value)
             (plain if fitting else other)[name] = value
         own = own | ({"extra": other} if other else {})
         return plain | ({settings.KEY: json.dumps(own)} if own else {})
@@ -97,23 +99,28 @@ def diagram_of(analysis: DrawingAnalysis, fits: Fits) -> Diagram:
         own = {"id": v} | settings.of_vertex(vertex)
         if vertex.label not in (None, label):
             own["label"] = vertex.label
-        side = vertex.style.size * style.unit * scale
+        mark, inside = styler.vertex_mark(v), vertex.style.label_inside
+        if mark.size != vertex.style.size:
+            own["grown"] = mark.size
+        side = mark.size * style.unit * scale
         node = Node(v, "", data("node", own, vertex.extra), scaled(vertex.point, scale), (side, side), label)
-        mark = styler.vertex_mark(v)
-        node.shape, node.colour = YED_SHAPES[mark.shape], mark.fill
+        node.shape, node.colour, node.label_inside = YED_SHAPES[mark.shape], mark.fill, inside
+        node.border = mark.outline if inside or vertex.style.outline else mark.fill
+        node.label_colour = text.colour if inside and (text := styler.label(v)) else None
         diagram.nodes.append(node)
 
-    forest = analysis.forest if analysis.split else None
+    forest, pens = analysis.forest if analysis.split else None, settings.of_style(style)
     for key, edge in sorted(drawing.edges.items()):
-        pieces, own = drawing.pieces(key), settings.of_edge(drawing, key)
+        pieces, own = drawing.pieces(key), settings.of_undirected_edge(drawing, key)
         if edge.route != STRAIGHT:
             own["path"] = path_data(pieces)
         part = None if forest is None else "forest" if key in forest else "planar"
         values = ({"part": part} if part else {}) | data("edge", own, edge.extra)
-        pen = styler.edge_pen(key) if part else styler.plain_pen
-        assert pen
+        line = written_line(own, part, pens)
+        if part and (pen := styler.edge_pen(key)):
+            line.colour, line.width = pen.colour, pen.width
         shape = EdgeShape(shown_bends(pieces, scale))
-        diagram.links.append(Link(*edge.ends, "", values, shape, pen.colour, pen.width))
+        diagram.links.append(Link(*edge.ends, "", values, shape, line, shown_label(edge.label or "")))
     return diagram
 
 

@@ -7,13 +7,15 @@ from collections.abc import Mapping
 from pgf_engine.drawing.route import Point
 from pgf_engine.formats.common import settings
 from pgf_engine.formats.common.builder import number_in
+from pgf_engine.formats.common.shown_looks import NONE, ShownLine, arrow_of, width_in
 from pgf_engine.formats.common.values import wrong
 from pgf_engine.formats.common.xml_tree import Element
 from pgf_engine.formats.diagram.edge_shapes import STRAIGHTNESS, EdgeShape
-from pgf_engine.formats.diagram.model import Link, Node
+from pgf_engine.formats.diagram.model import Link, Node, dash_in
 
 _NOTHING = Element("", {}, 0)
 _KINDS = {"SplineEdge": "spline", "BezierEdge": "bezier", "QuadCurveEdge": "quadcurve", "ArcEdge": "arc"}
+_IS_INSIDE = {"internal": True} | dict.fromkeys(("eight_pos", "sides", "corners", "sandwich"), False)
 _REFERENCE = re.compile(r"\{\w+:GraphMLReference (\S+)\}")
 
 
@@ -40,6 +42,8 @@ class Graphics:
                 _place(node, geometry, "x", "y", "width", "height")
             node.shape = _attribute(realizer, "Shape", "type") or realizer.attributes.get("configuration")
             node.colour = _attribute(realizer, "Fill", "color")
+            node.border = _attribute(realizer, "BorderStyle", "color")
+            node.label_inside = _IS_INSIDE.get(_attribute(realizer, "NodeLabel", "modelName") or "")
             labels = [label.text.strip() for label in realizer.named("NodeLabel")]
             left_out["node picture"] += realizer.tag in ("ImageNode", "SVGNode")
         elif rectangle := parts.get("NodeGeometry", _NOTHING).first("RectD"):
@@ -58,12 +62,12 @@ class Graphics:
         _choose_label(node, first_label(labels, left_out) if labels else None)
 
     def dress_link(self, link: Link, parts: Mapping[str, Element], left_out: Counter[str]) -> None:
-        """Fill in a link's shape, colour and label. `parts` holds its yFiles data by name."""
+        """Fill in a link's shape, line and label. `parts` holds its yFiles data by name."""
         labels = _live_labels(parts.get("EdgeLabels", _NOTHING))
         if "edgegraphics" in parts:
             realizer = _realizer(parts["edgegraphics"])
-            link.shape, link.colour = _edge_shape(realizer), _attribute(realizer, "LineStyle", "color")
-            labels = [label.text.strip() for label in realizer.named("EdgeLabel")]
+            link.shape, link.line = _edge_shape(realizer), _line(realizer)
+            labels = [label.text.strip() for label in realizer.named("EdgeLabel")] or [NONE]
             smoothed = _attribute(realizer, "BendStyle", "smoothed") == "true"
             left_out["rounded corner"] += smoothed * len(link.shape.points)
         elif "EdgeGeometry" in parts or "EdgeStyle" in parts:
@@ -74,8 +78,7 @@ class Graphics:
             left_out["arc shape"] += style == "ArcEdgeStyle"
         elif re.fullmatch(r"[-+.\de]+(?:\s+[-+.\de]+)+", str(link.data.get("bends")).strip()):
             link.shape = EdgeShape(tuple(_points(link.data.pop("bends"), link.place)))
-        if label := first_label(labels, left_out):
-            link.data["label"] = label
+        link.label = first_label(labels, left_out) if labels else None
 
     def _style(self, data: Element) -> Element:
         style = data.children[0] if data.children else _NOTHING
@@ -129,6 +132,16 @@ def _edge_shape(realizer: Element) -> EdgeShape:
         _number(arc, "height"),
         _number(arc, "ratio", 1.0) if arc.attributes.get("type") == "fixedRatio" else None,
     )
+
+
+def _line(realizer: Element) -> ShownLine:
+    line = ShownLine()
+    if style := realizer.first("LineStyle"):
+        line.colour, line.dash = style.attributes.get("color"), dash_in(style.attributes.get("type", ""))
+        line.width = width_in(style.attributes.get("width"))
+    if arrows := realizer.first("Arrows"):
+        line.arrow = arrow_of(*(arrows.attributes.get(end, "none") != "none" for end in ("source", "target")))
+    return line
 
 
 def _live_labels(data: Element) -> list[str]:

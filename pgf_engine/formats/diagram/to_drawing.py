@@ -4,15 +4,12 @@ A file of ours has exact data in the attribute "pgf", called `own` here. Another
 file since, so that data counts only where it agrees with what the file shows.
 """
 
-import html
 import re
 from typing import Any
 
 from pgf_engine.drawing.route import Point
-from pgf_engine.drawing.style import PLAIN_VERTEX, VERTEX_SIZES
-from pgf_engine.figure.palette import LIGHT
 from pgf_engine.formats.common import settings
-from pgf_engine.formats.common.builder import GraphBuilder, number_in
+from pgf_engine.formats.common.builder import GraphBuilder, checked_settings, number_in
 from pgf_engine.formats.common.record import Record
 from pgf_engine.formats.common.values import (
     Fault,
@@ -20,19 +17,14 @@ from pgf_engine.formats.common.values import (
     as_id,
     as_number,
     as_object,
-    compact,
     parse_json,
     shown,
 )
 from pgf_engine.formats.diagram.edge_routes import Router, coincide
-from pgf_engine.formats.diagram.from_drawing import YED_SHAPES, scaled, shown_label
+from pgf_engine.formats.diagram.edits import colour_in, update_link, update_node, update_size, without_html
+from pgf_engine.formats.diagram.from_drawing import scaled, shown_label
 from pgf_engine.formats.diagram.model import Diagram, Node
 from pgf_engine.wording import counted
-
-_SHAPES = {name: ours for ours, theirs in YED_SHAPES.items() for name in (ours, theirs)} | {
-    **dict.fromkeys(("rect", "box", "roundrectangle", "round_rectangle", "roundedrect"), "square"),
-    **{"oval": "circle", "rhomb": "diamond"},
-}
 
 
 def assemble(diagram: Diagram) -> Record:
@@ -42,8 +34,8 @@ def assemble(diagram: Diagram) -> Record:
     scale = as_number(own.pop("scale", 1), f"{diagram.place}, scale", 1e-101, 1e101)
     extra = as_object(own.pop("file", {}), f"{diagram.place}, file")
     of_graph = _attributes(diagram.data, own, diagram.place)
-    graph.style(compact(own), diagram.place)
-    pixels_per_point = scale * own.get("unit", 1)
+    style = graph.style(own, diagram.place)
+    pixels_per_point = scale * style.get("unit", 1)
 
     nodes = _without_groups(diagram, graph)
     owns = [_take_own(node.data, node.place) for node in nodes]
@@ -51,22 +43,27 @@ def assemble(diagram: Diagram) -> Record:
     for node, settled in zip(nodes, owns):
         v = ids[node.id]
         point = _point(node, scale, ours=bool(own or settled))
-        if settled and own:
-            _update_size(node, settled, pixels_per_point)
-        _update_looks(node, settled, graph)
+        is_ours, looks = bool(settled and own), checked_settings(settled, settings.OF_VERTEX, node.place)
+        if is_ours:
+            grown = as_number(settled.get("grown", 0), f"{node.place}, grown")
+            update_size(node, looks, grown, pixels_per_point)
+        update_node(node, looks, graph, is_ours)
         label, kept = _label(node, settled), _attributes(node.data, settled, node.place)
-        graph.vertex(v, point, node.place, label=label, own=compact(settled), extra=kept)
+        graph.vertex(v, point, node.place, label=label, own=looks, extra=kept)
 
     router = Router(graph, scale, {node.id: (ids[node.id], node) for node in nodes}, diagram.links)
     for link in diagram.links:
         settled = _take_own(link.data, link.place)
         pieces = router.pieces(link, settled.pop("path", None))
-        if link.data.get("part") in ("forest", "planar"):
-            del link.data["part"]
-        if not own and _colour(link.colour) not in (None, "#000000"):
-            graph.leave_out("edge colour")
+        part = link.data.pop("part") if link.data.get("part") in ("forest", "planar") else None
+        looks = checked_settings(settled, settings.OF_EDGE, link.place)
+        if own:
+            update_link(link, looks, part, style, diagram)
+        else:
+            graph.leave_out("edge colour", colour_in(link.line.colour) not in (None, "#000000"))
+            link.data |= {"label": link.label} if link.label and "label" not in looks else {}
         ends, kept = (ids[link.source], ids[link.target]), _attributes(link.data, settled, link.place)
-        graph.edge(*ends, link.place, pieces=pieces, own=compact(settled), extra=kept)
+        graph.edge(*ends, link.place, pieces=pieces, own=looks, extra=kept)
 
     if count := sum(bool(link.shape and link.shape.approximate) for link in diagram.links):
         graph.notes.append(f"{counted(count, 'Bézier edge')} with many bends may run differently in yEd")
@@ -173,32 +170,4 @@ def _label(node: Node, own: JsonObject) -> str | None:
         return name if isinstance(name, str) else None
     if (written := v if exact is None else str(exact)) is not None and shown_label(written) == node.label:
         return written
-    if node.label.lower().startswith("<html>"):
-        return " ".join(html.unescape(re.sub("<[^<>]*>", "", re.sub("(?i)<br/?>", " ", node.label))).split())
-    return node.label
-
-
-def _update_size(node: Node, own: JsonObject, pixels_per_point: float) -> None:
-    """Put a node's size into our settings, if it was resized since we wrote it."""
-    written = as_number(own.get("size", PLAIN_VERTEX.size), f"{node.place}, size") * pixels_per_point
-    if min(node.size) > 0 and not coincide([node.size], [(written, written)]):
-        own["size"] = min(max(min(node.size) / pixels_per_point, VERTEX_SIZES[0]), VERTEX_SIZES[1])
-
-
-def _update_looks(node: Node, own: JsonObject, graph: GraphBuilder) -> None:
-    """Put the shape and colour that the file shows into our settings."""
-    if shape := _SHAPES.get((node.shape or "").lower()):
-        own["shape"] = shape
-    elif node.shape:
-        graph.leave_out("node shape")
-    colour = _colour(node.colour)
-    if node.colour and not colour:
-        graph.leave_out("node colour")
-    elif colour and colour != str(own.get("colour", LIGHT.ink)).lower():
-        own["colour"] = colour
-
-
-def _colour(text: str | None) -> str | None:
-    """A colour as #rrggbb, without the opacity that yEd may append. None if it is in another form."""
-    match = re.fullmatch("(#[0-9a-f]{6})(?:[0-9a-f]{2})?", (text or "").strip().lower())
-    return match[1] if match else None
+    return without_html(node.label)

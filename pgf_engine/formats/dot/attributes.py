@@ -7,6 +7,11 @@ import re
 from pgf_engine.formats.dot.tokens import CODE_ESCAPE, Html, escaped_letter
 
 OWN, OWN_LABEL, OWN_EXTRA, OWN_SCALE = "pgf", "pgf_label", "pgf_extra", "pgf_scale"
+OWN_POS = "pgf_pos"
+"""Of an edge with an arrowhead: its whole spline, "|", and the `pos` that was written, which stops short."""
+DASHES = {"": None, "dashed": "dashed", "dotted": "dotted", "dash-dotted": "dashed"}
+WARNING_WIDTH = 2.6
+"""Of the dashed line that marks an edge at fault."""
 
 _COMPUTED = """bb lp xlp head_lp tail_lp lwidth lheight rects vertices xdotversion charset key part
     _draw_ _ldraw_ _hdraw_ _tdraw_ _hldraw_ _tldraw_"""

@@ -5,15 +5,17 @@ from collections.abc import Iterator
 
 from pgf_engine.drawing.plain_text import plain_text
 from pgf_engine.drawing.route import Point
-from pgf_engine.formats.common.builder import GraphBuilder, number_in
+from pgf_engine.formats.common import settings
+from pgf_engine.formats.common.builder import GraphBuilder, checked_settings, number_in
 from pgf_engine.formats.common.record import Record
 from pgf_engine.formats.common.source import Source
 from pgf_engine.formats.common.text import LINE_END, decode, head_text
 from pgf_engine.formats.common.values import Fault, JsonObject, as_number, as_object, parse_json
 from pgf_engine.formats.dot import attributes as known
-from pgf_engine.formats.dot.attributes import OWN, OWN_EXTRA, OWN_LABEL, OWN_SCALE
+from pgf_engine.formats.dot.attributes import OWN, OWN_EXTRA, OWN_LABEL, OWN_POS, OWN_SCALE
+from pgf_engine.formats.dot.edits import DotEdits
 from pgf_engine.formats.dot.parser import Attributes, DotElement, DotGraph, DotParser
-from pgf_engine.formats.dot.splines import pieces_in, point_in
+from pgf_engine.formats.dot.splines import pieces_in, point_in, uncut
 from pgf_engine.formats.dot.tokens import unescaped
 from pgf_engine.wording import counted
 
@@ -54,6 +56,7 @@ class _DotReader:
     def __init__(self, graph: DotGraph, notes: list[str]) -> None:
         self._graph, self._builder = graph, GraphBuilder(notes)
         self._is_ours = OWN in graph.attributes
+        self._edits: DotEdits | None = None
         self._points: dict[str, Point] = {}
         place = f"{graph.place}, {OWN_SCALE}"
         scale = number_in(_taken(graph.attributes, OWN_SCALE) or "1", place)
@@ -63,7 +66,8 @@ class _DotReader:
         graph, result = self._graph, self._builder
         result.directed = graph.directed and bool(graph.edges)
         if own := _taken(graph.attributes, OWN):
-            result.style(own, graph.place)
+            style = result.style(own, graph.place)
+            self._edits = DotEdits(graph, result, style, style.get("unit", 1) * self._scale)
         edges = [edge for edge in graph.edges.values() if not _is_invisible(edge)]
         ends = {v for edge in edges for v in edge.ids}
         nodes = [node for node in graph.nodes.values() if node.ids[0] in ends or not _is_invisible(node)]
@@ -91,17 +95,20 @@ class _DotReader:
             self._points[v] = point_in(position, self._scale, f"{node.place}, pos")
             self._builder.leave_out("z coordinate", position.count(",") - 1)
         shape = attributes.get("shape", "").lower()
+        given = _taken(attributes, OWN)
+        own = checked_settings(given or {}, settings.OF_VERTEX, node.place)
+        if self._edits:
+            self._edits.update_node(node, own)
         if shape in known.SHAPES:
             del attributes["shape"]
-        inked = self._is_ours and attributes.get("fillcolor") == attributes.get("color")  # by the theme
         self._builder.vertex(
             v,
             self._points.get(v),
             node.place,
             label=self._label(v, attributes, shape),
             shape=known.SHAPES.get(shape),
-            colour=None if inked else _colour(attributes, shape),
-            own=_taken(attributes, OWN),
+            colour=_colour(attributes, shape),
+            own=own if given or self._edits else None,
             extra=self._extra(attributes, "node", node.place),
         )
 
@@ -115,12 +122,15 @@ class _DotReader:
 
     def _edge(self, edge: DotElement) -> None:
         (tail, head), attributes, pieces = edge.ids, edge.attributes, []
-        if (spline := _taken(attributes, "pos")) and tail in self._points and head in self._points:
-            ends = self._points[tail], self._points[head]
-            pieces = pieces_in(spline, *ends, self._scale, f"{edge.place}, pos")
+        spline, whole, place = _taken(attributes, "pos"), _taken(attributes, OWN_POS), f"{edge.place}, pos"
+        if spline and tail in self._points and head in self._points:
+            spline = uncut(spline, whole, self._scale, place) if whole and ";" not in spline else spline
+            pieces = pieces_in(spline, self._points[tail], self._points[head], self._scale, place)
         elif spline:
             self._builder.leave_out("edge spline")
-        own = _taken(attributes, OWN)
+        own = checked_settings(_taken(attributes, OWN) or {}, settings.OF_EDGE, edge.place)
+        if self._edits:
+            self._edits.update_edge(edge, own)
         extra = self._extra(attributes, "edge", edge.place)
         self._builder.edge(tail, head, edge.place, pieces=pieces, own=own, extra=extra)
 

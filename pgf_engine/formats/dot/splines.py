@@ -61,6 +61,18 @@ def pieces_in(text: str, tail: Point, head: Point, scale: float, place: str) -> 
     return [*before, *pieces, *after]
 
 
+def uncut(pos: str, own: str, scale: float, place: str) -> str:
+    """The whole spline of an edge that we cut short for its arrowheads, unless `pos` was changed since."""
+    whole, _, written = own.partition("|")
+    now, then = (
+        [point for piece in _spline(text, scale, place) for point in piece] for text in (pos, written)
+    )
+    slack = _ROUNDING * max((abs(number) for point in then for number in point), default=0)
+    return (
+        whole if len(now) == len(then) and all(math.dist(p, q) <= slack for p, q in zip(now, then)) else pos
+    )
+
+
 def _continued(pieces: Sequence[Piece], more: list[Piece]) -> list[Piece]:
     """`more`, led by a straight piece if it does not start where `pieces` ends."""
     has_gap = pieces and more and pieces[-1][-1] != more[0][0]

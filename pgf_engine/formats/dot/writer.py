@@ -8,17 +8,30 @@ from typing import Any
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.plain_text import plain_text
 from pgf_engine.figure.fonts import FONT_FAMILIES, LABEL_SIZE
+from pgf_engine.figure.items import Label, Stroke
+from pgf_engine.figure.lines import head_length, with_heads
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.views.choice import styler_for_data
 from pgf_engine.formats.common import settings
+from pgf_engine.formats.common.shown_looks import heads_of
 from pgf_engine.formats.common.values import JsonObject, compact
-from pgf_engine.formats.dot.attributes import COMPUTED, OWN, OWN_EXTRA, OWN_LABEL, OWN_SCALE, PRESENTATION
+from pgf_engine.formats.dot.attributes import (
+    COMPUTED,
+    DASHES,
+    OWN,
+    OWN_EXTRA,
+    OWN_LABEL,
+    OWN_POS,
+    OWN_SCALE,
+    PRESENTATION,
+)
 from pgf_engine.formats.dot.splines import point_text, spline_text
 from pgf_engine.formats.dot.tokens import KEYWORDS, quoted
 from pgf_engine.geometry.svg_path import exact
 from pgf_engine.geometry.vectors import box_of, plus
 
 _POINTS_PER_INCH = 72
+_ARROW_SHARE = 0.08  # Graphviz's arrowhead is 10 points long, and its outline adds to that
 _LARGEST_EXPONENT = 330  # keeps the scale within the limit on numbers
 Values = Mapping[str, str | float | None]
 
@@ -37,11 +50,19 @@ class _DotWriter:
         unit = self._drawing.style.unit
         self._scale = 2.0 ** min(round(-math.log2(unit)), _LARGEST_EXPONENT)
         self._point = unit * self._scale
+        self._font: Values = {
+            "fontname": FONT_FAMILIES[0],
+            "fontsize": LABEL_SIZE * self._point,
+            "fontcolor": self._palette.ink,
+        }
 
     def text(self) -> str:
         drawing = self._drawing
+        has_arrows = any(edge.style.arrow for edge in drawing.edges.values())
         graph = {
             "outputorder": "edgesfirst",
+            # Annotations and whole curves would not move along if Graphviz shifted the picture.
+            "notranslate": "true" if drawing.annotations or has_arrows else None,
             "bgcolor": self._palette.paper,
             OWN: _json(settings.of_drawing(drawing)),
             OWN_SCALE: exact(self._scale) if self._scale != 1 else None,
@@ -53,9 +74,7 @@ class _DotWriter:
             "fixedsize": "true",
             "color": self._palette.ink,
             "penwidth": self._point,
-            "fontname": FONT_FAMILIES[0],
-            "fontsize": LABEL_SIZE * self._point,
-            "fontcolor": self._palette.ink,
+            **self._font,
         }
         lines = [
             _statement("graph", graph),
@@ -74,12 +93,13 @@ class _DotWriter:
             "width": (right - left) * self._point / _POINTS_PER_INCH,
             "height": (bottom - top) * self._point / _POINTS_PER_INCH,
             "fillcolor": mark.fill,
+            "color": mark.outline if vertex.style.outline else None,
         }
         shown, typed = plain_text(label.text) if label else "", v if vertex.label is None else vertex.label
-        if label:
-            x, y = plus(vertex.point, label.offset, self._drawing.style.unit)
-            values["xlabel"] = shown.replace("&", "&amp;")
-            values["xlp"] = point_text((round(x * self._scale, 2), round(y * self._scale, 2)), 1)
+        if label and vertex.style.label_inside:
+            values |= {"label": _text(label), "fontcolor": label.colour}
+        elif label:
+            values |= {"xlabel": _text(label), "xlp": self._place(label)}
         values[OWN_LABEL] = None if shown == typed else typed
         values[OWN] = _json(settings.of_vertex(vertex))
         return _statement(quoted(v), values | _extra(vertex.extra))
@@ -87,15 +107,41 @@ class _DotWriter:
     def _edge(self, key: int) -> str:
         edge, pen = self._drawing.edges[key], self._styler.edge_pen(key)
         assert pen
-        values = {
+        values: dict[str, str | float | None] = {
             "part": pen.role if self._analysis.split else None,
             "color": pen.colour,
             "penwidth": pen.width * self._point,
-            "style": "dashed" if pen.dash else None,
+            "style": DASHES[edge.style.dash or ("dashed" if pen.dash else "")],
             "pos": spline_text(self._drawing.pieces(key), self._scale),
-            OWN: _json(settings.of_edge(self._drawing, key)),
+            OWN: _json(settings.of_undirected_edge(self._drawing, key)),
         }
+        if pen.arrow:
+            values |= self._arrows(key, pen)
+        if edge.label and (label := self._styler.labeller.of_edge(key)):
+            values |= {"label": _text(label), "lp": self._place(label), **self._font}
         return _statement(f"{quoted(edge.source)} -- {quoted(edge.target)}", values | _extra(edge.extra))
+
+    def _arrows(self, key: int, pen: Stroke) -> Values:
+        """Graphviz draws an arrowhead only where the spline stops short, and `pos` gives the tip."""
+        pieces = self._drawing.pieces(key)
+        line, heads = with_heads(pen, pieces, self._drawing.style.unit)
+        ends = [end for end, has_head in zip("se", heads_of(pen.arrow)) if has_head]
+        tips = [f"{end},{point_text(head[0], self._scale)}" for end, head in zip(ends, heads)]
+        pos = " ".join([*tips, spline_text(line or pieces, self._scale)])
+        return {
+            "dir": pen.arrow,
+            "arrowsize": _ARROW_SHARE * head_length(pen.width) * self._point,
+            "pos": pos,
+            OWN_POS: f"{spline_text(pieces, self._scale)}|{pos}",
+        }
+
+    def _place(self, label: Label) -> str:
+        x, y = plus(label.point, label.offset, self._drawing.style.unit)
+        return point_text((round(x * self._scale, 2), round(y * self._scale, 2)), 1)
+
+
+def _text(label: Label) -> str:
+    return plain_text(label.text).replace("&", "&amp;")
 
 
 def _json(value: JsonObject) -> str | None:

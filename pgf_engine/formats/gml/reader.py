@@ -7,17 +7,19 @@ from pgf_engine.drawing.route import Point
 from pgf_engine.formats.common import settings
 from pgf_engine.formats.common.builder import number_in
 from pgf_engine.formats.common.record import Record
+from pgf_engine.formats.common.shown_looks import NONE, ShownLine, arrow_of, width_in
 from pgf_engine.formats.common.source import Source
 from pgf_engine.formats.common.text import decode
 from pgf_engine.formats.common.values import Fault
 from pgf_engine.formats.diagram.edge_shapes import CENTRE, STRAIGHTNESS, EdgeShape
 from pgf_engine.formats.diagram.graphics import first_label
-from pgf_engine.formats.diagram.model import Diagram, Link, Node
+from pgf_engine.formats.diagram.model import Diagram, Link, Node, dash_in
 from pgf_engine.formats.diagram.to_drawing import assemble
 from pgf_engine.formats.gml.syntax import Section, parse_gml
 from pgf_engine.geometry.vectors import minus
 
 _CURVES = ("spline", "bezier", "quadcurve", "arc")
+_IS_INSIDE = {"c": True} | dict.fromkeys(("n", "ne", "e", "se", "s", "sw", "w", "nw"), False)
 
 
 def read(source: Source) -> Iterator[Record]:
@@ -26,7 +28,7 @@ def read(source: Source) -> Iterator[Record]:
     clusters = len(top.take_all("rootcluster"))
     for graph in top.take_sections("graph"):
         try:
-            diagram = Diagram(graph.place, notes=list(notes))
+            diagram = Diagram(graph.place, notes=list(notes), whole_widths=True)
             diagram.left_out["cluster tree"] = clusters
             _collect(graph, diagram)
             yield assemble(diagram)
@@ -54,7 +56,9 @@ def _collect(graph: Section, diagram: Diagram) -> None:
 
 def _node(section: Section, diagram: Diagram) -> Node:
     node = Node(_required(section, "node", "id"), section.place, name=section.take_text("label"))
-    node.label = _label(section, node.name, diagram)
+    labels = section.take_sections("labelgraphics")
+    node.label = _label(labels, node.name, diagram)
+    node.label_inside = _IS_INSIDE.get(labels[0].take_text("anchor") or "") if labels else None
     node.group = section.take_text("isgroup") == "1"
     section.take_all("gid")
     graphics = section.take_section("graphics")
@@ -62,23 +66,39 @@ def _node(section: Section, diagram: Diagram) -> Node:
         node.centre = _pair(graphics, "x", "y")
     node.size = _pair(graphics, "w", "h")
     node.shape, node.colour = graphics.take_text("type"), graphics.take_text("fill")
+    node.border = graphics.take_text("outline")
     node.data = section.attributes()
     return node
 
 
 def _link(section: Section, nodes: Mapping[str, Node], diagram: Diagram) -> Link:
     link = Link(_required(section, "edge", "source"), _required(section, "edge", "target"), section.place)
-    label = _label(section, section.take_text("label"), diagram)
+    label = section.take_text("label")
+    link.label = _label(section.take_sections("labelgraphics"), None, diagram)
     graphics, anchor = section.take_section("graphics"), section.take_section("edgeanchor")
     diagram.directed |= section.take_text("directed") == "1"
     link.data = section.attributes() | ({"label": label} if label else {})
     if (graphics.entries or anchor.entries) and link.source in nodes and link.target in nodes:
         ends = nodes[link.source], nodes[link.target]
         link.shape = _edge_shape(graphics, anchor, ends, ours=settings.KEY in link.data)
-        link.colour = graphics.take_text("fill")
+        link.line = _line(graphics)
+        link.label = NONE if link.label is None and not label else link.label
         if graphics.take_text("smoothbends") == "1":
             diagram.left_out["rounded corner"] += len(link.shape.points)
     return link
+
+
+def _line(graphics: Section) -> ShownLine:
+    """The line of an edge. yEd leaves out the style of a solid line, and the arrows of an end with none."""
+    older = (graphics.take_text("arrow") or "").lower()
+    heads = [
+        (graphics.take_text(f"{end}arrow") or "none").lower() != "none" or older in (word, "both")
+        for end, word in (("source", "first"), ("target", "last"))
+    ]
+    dash = dash_in(graphics.take_text("style") or "line")
+    return ShownLine(
+        graphics.take_text("fill"), width_in(graphics.take_text("width")), dash, arrow_of(*heads)
+    )
 
 
 def _edge_shape(graphics: Section, anchor: Section, ends: tuple[Node, Node], ours: bool) -> EdgeShape:
@@ -121,9 +141,9 @@ def _holds(node: Node, point: Point) -> bool:
     )
 
 
-def _label(section: Section, plain: str | None, diagram: Diagram) -> str | None:
+def _label(labels: list[Section], plain: str | None, diagram: Diagram) -> str | None:
     """The label of a node or edge: the one that yEd shows, or else the `plain` one."""
-    texts = [shown.take_text("text") for shown in section.take_sections("labelgraphics")]
+    texts = [shown.take_text("text") for shown in labels]
     given = [text for text in texts if text is not None]
     return first_label(given, diagram.left_out) if given else plain
 

@@ -5,7 +5,8 @@ from typing import Any
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.figure.looks import Looks
-from pgf_engine.formats.common.values import JsonObject
+from pgf_engine.formats.common.shown_looks import ShownLine, heads_of
+from pgf_engine.formats.common.values import JsonObject, given
 from pgf_engine.formats.diagram.from_drawing import diagram_of, file_ids, printable
 from pgf_engine.formats.gml.syntax import KEY, gml_value
 
@@ -27,23 +28,32 @@ def write(analysis: DrawingAnalysis, _: Looks) -> bytes:
     nodes, edges = [], []
     for node in diagram.nodes:
         box = dict(zip("xywh", (*centres[node.id], *node.size)))
-        label = {"text": node.label, "anchor": "ne"} | ({} if drawing.style.labels else {"visible": 0})
+        label: JsonObject = {"text": node.label, "anchor": "c" if node.label_inside else "ne"}
+        label |= given({"color": node.label_colour, "visible": None if drawing.style.labels else 0})
         # networkx needs labels that differ, so the one to show stands in LabelGraphics.
         nodes.append(
             {"id": numbers[node.id], "label": names[node.id]}
-            | {"graphics": box | {"type": node.shape, "fill": node.colour, "outline": node.colour}}
+            | {"graphics": box | {"type": node.shape, "fill": node.colour, "outline": node.border}}
             | {"LabelGraphics": label}
             | node.data
         )
     for link in diagram.links:
-        graphics: JsonObject = {"width": float(link.width), "fill": link.colour}
+        graphics = _line(link.line)
         if link.shape and link.shape.points:
             points = (centres[link.source], *link.shape.points, centres[link.target])
             graphics["Line"] = {"point": [dict(zip("xy", point)) for point in points]}
         ends = {"source": numbers[link.source], "target": numbers[link.target]}
-        edges.append(ends | {"graphics": graphics} | link.data)
+        label = {"label": link.label, "LabelGraphics": {"text": link.label}} if link.label else {}
+        edges.append(ends | {"graphics": graphics} | label | link.data)
     document = {"Creator": "PGF Editor", "graph": head | {"node": nodes, "edge": edges}}
     return "".join(f"{line}\n" for line in _lines(document)).encode("ascii")
+
+
+def _line(line: ShownLine) -> JsonObject:
+    source, target = ("standard" if has_head else None for has_head in heads_of(line.arrow))
+    style = "dashedDotted" if line.dash == "dash-dotted" else line.dash or None
+    pen = {"width": float(line.width or 1), "fill": line.colour}
+    return given(pen | {"style": style, "sourceArrow": source, "targetArrow": target})
 
 
 def _fits(domain: str, name: str, value: Any) -> bool:
@@ -62,8 +72,8 @@ def _lines(values: JsonObject, indent: str = "") -> Iterator[str]:
 
     Only the innermost GML lists are put on one line, since OGDF refuses long lines.
     """
-    for key, given in values.items():
-        for value in given if isinstance(given, list) else [given]:
+    for key, entry in values.items():
+        for value in entry if isinstance(entry, list) else [entry]:
             if not isinstance(value, dict):
                 yield f"{indent}{key} {gml_value(value)}"
             elif any(isinstance(inner, dict | list) for inner in value.values()):

@@ -8,10 +8,11 @@ from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.figure.looks import Looks
 from pgf_engine.formats.common import settings
+from pgf_engine.formats.common.shown_looks import NONE, heads_of
 from pgf_engine.formats.common.values import JsonObject
 from pgf_engine.formats.common.xml_tree import xml_text
 from pgf_engine.formats.diagram.from_drawing import diagram_of, file_ids, printable
-from pgf_engine.formats.diagram.model import Link, Node
+from pgf_engine.formats.diagram.model import YED_DASHES, Link, Node
 
 _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml"
@@ -94,12 +95,14 @@ def _type_of(value: Any) -> str:
 def _shape(node: Node, labelled: bool) -> str:
     assert node.centre
     (x, y), (width, height) = node.centre, node.size
-    label = f'modelName="eight_pos" modelPosition="ne" fontSize="12" visible="{str(labelled).lower()}"'
+    model, position = ("internal", "c") if node.label_inside else ("eight_pos", "ne")
+    label = f'modelName="{model}" modelPosition="{position}" fontSize="12" visible="{str(labelled).lower()}"'
+    label += f' textColor="{node.label_colour}"' if node.label_colour else ""
     return f"""      <data key="shape">
         <y:ShapeNode>
           <y:Geometry x="{x - width / 2}" y="{y - height / 2}" width="{width}" height="{height}"/>
           <y:Fill color="{node.colour}" transparent="false"/>
-          <y:BorderStyle color="{node.colour}" type="line" width="1.0"/>
+          <y:BorderStyle color="{node.border}" type="line" width="1.0"/>
           <y:NodeLabel {label}>{xml_text(node.label or "")}</y:NodeLabel>
           <y:Shape type="{node.shape}"/>
         </y:ShapeNode>
@@ -109,11 +112,14 @@ def _shape(node: Node, labelled: bool) -> str:
 def _line(link: Link) -> str:
     assert link.shape
     points = "".join(f'<y:Point x="{x}" y="{y}"/>' for x, y in link.shape.points)
+    line = link.line
+    source, target = ("standard" if has_head else "none" for has_head in heads_of(line.arrow))
+    label = f"\n          <y:EdgeLabel>{xml_text(link.label)}</y:EdgeLabel>" if link.label else ""
     return f"""      <data key="line">
         <y:PolyLineEdge>
           <y:Path sx="0.0" sy="0.0" tx="0.0" ty="0.0">{points}</y:Path>
-          <y:LineStyle color="{link.colour}" type="line" width="{link.width}"/>
-          <y:Arrows source="none" target="none"/>
+          <y:LineStyle color="{line.colour}" type="{YED_DASHES[line.dash or NONE]}" width="{line.width}"/>
+          <y:Arrows source="{source}" target="{target}"/>{label}
           <y:BendStyle smoothed="false"/>
         </y:PolyLineEdge>
       </data>"""

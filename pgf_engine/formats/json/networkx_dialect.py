@@ -7,27 +7,12 @@ from typing import Any
 from pgf_engine.formats.common.values import (
     Fault,
     JsonObject,
-    as_id,
     as_list,
     as_object,
     as_point,
-    is_whole,
+    node_id,
     shown,
 )
-
-
-def node_id(value: Any, place: str) -> str:
-    """A node's id as text.
-
-    A JSON list was a tuple in networkx, and is spelled as Python prints it: (0, 1).
-    """
-    return str(_as_tuple(value)) if isinstance(value, list) else as_id(value, place)
-
-
-def _as_tuple(value: Any) -> Any:
-    if isinstance(value, list):
-        return tuple(map(_as_tuple, value))
-    return int(value) if is_whole(value) else value
 
 
 def placed_by_pos(nodes: list[JsonObject]) -> list[JsonObject]:

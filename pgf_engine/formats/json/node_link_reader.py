@@ -18,9 +18,10 @@ from pgf_engine.formats.common.values import (
     as_number,
     as_object,
     as_point,
+    node_id,
     shown,
 )
-from pgf_engine.formats.json.networkx_dialect import adjacency_edges, graph_attributes, node_id, placed_by_pos
+from pgf_engine.formats.json.networkx_dialect import adjacency_edges, graph_attributes, placed_by_pos
 from pgf_engine.formats.json.versions import migrated
 from pgf_engine.wording import counted
 

@@ -2,18 +2,21 @@
 
 from collections.abc import Iterator
 from copy import deepcopy
+from itertools import count
 from typing import Any
 
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.drawing.style import PLAIN_LINE, SERIF
 from pgf_engine.formats.common import settings
-from pgf_engine.formats.common.values import Checks, Fault, JsonObject, is_whole, wrong
+from pgf_engine.formats.common.annotation_settings import anchored
+from pgf_engine.formats.common.attributes import check_from
+from pgf_engine.formats.common.values import Checks, Fault, JsonObject, as_list, is_whole, node_id, wrong
 
 VERSION = 2
 _NEW_IN_2 = {
     "drawing": ("font", "font_size", "print_width", "annotations"),
     "nodes": ("outline", "label_inside"),
-    "edges": ("colour", "width", "dash", "arrow", "label", "label_at"),
+    "edges": ("colour", "width", "dash", "arrow", "label", "label_at", "from"),
 }
 
 
@@ -51,8 +54,9 @@ def _from_version_1(document: JsonObject) -> tuple[JsonObject, list[str]]:
         return document, []
     document, notes = deepcopy(document), []
     for own, name, fault in list(_misfits(document)):
-        own[f"{name}_"] = own.pop(name)
-        notes.append(f'{fault.place}: {fault.cause}. It is kept as "{name}_", and has no effect')
+        spare = next(key for length in count(1) if (key := name + "_" * length) not in own)
+        own[spare] = own.pop(name)
+        notes.append(f'{fault.place}: {fault.cause}. It is kept as "{spare}", and has no effect')
     return document, notes
 
 
@@ -66,10 +70,22 @@ def _misfits(document: JsonObject) -> Iterator[tuple[JsonObject, str, Fault]]:
         owners = [document] if kind == "drawing" else document.get(kind)
         for index, owner in enumerate(owners if isinstance(owners, list) else ()):
             own = owner.get(settings.KEY) if isinstance(owner, dict) else None
-            for name in own.keys() & names if isinstance(own, dict) else ():
-                assert own
-                place = "" if kind == "drawing" else f"{kind}[{index}]."
+            if not isinstance(own, dict):
+                continue
+            for name in filter(own.__contains__, names):
+                place = ("" if kind == "drawing" else f"{kind}[{index}].") + f"{settings.KEY}.{name}"
                 try:
-                    checks[kind][name](own[name], f"{place}{settings.KEY}.{name}")
+                    _check_vertices(owner, name, checks[kind][name](own[name], place), place)
                 except Fault as fault:
                     yield own, name, fault
+
+
+def _check_vertices(owner: JsonObject, name: str, value: Any, place: str) -> None:
+    """Raise Fault if a well-formed setting names a vertex that it cannot."""
+    if name == "from":
+        check_from(value, node_id(owner.get("source"), place), node_id(owner.get("target"), place), place)
+    elif name == "annotations":
+        nodes = (node for node in as_list(owner.get("nodes"), place) if isinstance(node, dict))
+        ids = {node_id(node.get("id"), place) for node in nodes}
+        for index, annotation in enumerate(value):
+            anchored(annotation, ids, f"{place}[{index}]")

@@ -95,6 +95,8 @@ def _read(scanner: JsonScanner, work: int) -> tuple[PackedDrawing, tuple[str, ..
         raise UnsureError
     record = read_node_link(rest)
     require(not (record.native and nodes.by_position))
+    # Read without the nodes, an annotation that follows some may have earned a note that is not true.
+    require(not (record.notes and "annotations" in rest.get(settings.KEY, ())))
     if edges is None:  # they came before the nodes
         scanner.seek(edges_at)
         edges = _edges(scanner.items(_OF_EDGE), nodes, work)

@@ -61,7 +61,7 @@ def test_the_version_1_sample_opens_whole():
 
 
 @pytest.mark.parametrize(
-    "file", [SAMPLES / "version-1.json", *sorted(EXAMPLES.iterdir())], ids=lambda f: f.name
+    "file", [*sorted(SAMPLES.glob("version-*.json")), *sorted(EXAMPLES.iterdir())], ids=lambda f: f.name
 )
 def test_saving_again_gives_the_same_bytes_and_follows_the_schema(file):
     assert saved(load(file)) == file.read_bytes()
@@ -161,7 +161,7 @@ def test_encodings(read, encoding):
         (with_path("M0,0 C5,5"), ', edges[0].path: "M0,0 C5,5" has an SVG path command with missing'),
         (with_path("M0,0 L1e999,0"), ", edges[0].path[0]: expected a number from"),
         (with_path("M0,0 L5,5 M9,9 L100,0"), ", edges[0].path: the path falls into 2 separate parts"),
-        ('{"format": "pgf-editor", "version": 2}', ", version: the file has format version 2, from a newer"),
+        ('{"format": "pgf-editor", "version": 3}', ", version: the file has format version 3, from a newer"),
         ('{"rotation": {"a": [], "a": []}}', ', rotation: the key "a" is given twice'),
         ('{"rotation": {"a": [null]}}', ", rotation.a[0]: expected a vertex id"),
         ('{"a":' + "[" * 100 + "]" * 100 + "}", ", a[0][0]…: the JSON is nested more than 100 deep"),

@@ -219,3 +219,25 @@ def test_generate_writes_the_bytes_of_the_general_writer(either_way, pgf, tmp_pa
             assert (tmp_path / f"a.{form}").read_bytes() == render(analysis, format_named(form))
             assert (status, row["output"]) == (0, f"a.{form}")
             assert np.shape(row["crossings"])[0] == len(analysis.graph.crossings)
+
+
+@pytest.mark.parametrize("version", [1, 2, 3])
+@pytest.mark.parametrize(
+    ("kind", "own", "is_taken"),
+    [
+        ("", {"font": "sans", "print_width": 8, "annotations": [{"text": "t", "x": 0, "y": 0}]}, True),
+        ("", {"annotations": [{"around": ["0"], "path": "M0,0 L9,9"}]}, True),
+        ("nodes", {"outline": "#000000", "label_inside": True}, True),
+        ("", {"annotations": [{"around": ["0"]}]}, False),
+        ("", {"annotations": [{"around": ["z"]}]}, False),
+        ("", {"annotations": [{"path": "M0,0 L9"}]}, False),
+        ("", {"font": 1, "annotations": []}, False),
+        ("nodes", {"outline": "red"}, False),
+        ("edges", {"dash": "dashed"}, False),
+        ("edges", {"dash": "wavy"}, False),
+    ],
+)
+def test_the_settings_of_a_figure_are_read_alike_or_declined(version, kind, own, is_taken):
+    document = json.loads(written("json")) | {"version": version}
+    (document[kind][0] if kind else document)["pgf"] = own
+    assert is_read_alike(json.dumps(document).encode(), "a.json") == (is_taken and version < 3)

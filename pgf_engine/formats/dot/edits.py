@@ -1,0 +1,67 @@
+"""Take into our settings, `own`, what was changed in a DOT file of ours. The attributes used are removed."""
+
+import re
+
+from pgf_engine.drawing.plain_text import plain_text
+from pgf_engine.figure.palette import LIGHT, PRINT, Palette
+from pgf_engine.formats.common.builder import GraphBuilder
+from pgf_engine.formats.common.shown_looks import (
+    NONE,
+    ShownLine,
+    is_as_wide,
+    set_or_drop,
+    take_line_edits,
+    take_vertex_edits,
+    width_in,
+    written_line,
+)
+from pgf_engine.formats.common.values import JsonObject
+from pgf_engine.formats.dot.attributes import DASHES, SHAPES, WARNING_WIDTH, colour_in, label_in
+from pgf_engine.formats.dot.parser import DotElement, DotGraph
+
+
+class DotEdits:
+    """Compares the nodes and edges of one graph with their settings.
+
+    `style` has the settings of the drawing, and `point` is the length of our point in Graphviz's.
+    """
+
+    def __init__(self, graph: DotGraph, builder: GraphBuilder, style: JsonObject, point: float) -> None:
+        self._graph, self._builder, self._style, self._point = graph, builder, style, point
+        # Only black-and-white print has no node in the usual ink.
+        inks = {node.attributes.get(name) for node in graph.nodes.values() for name in ("color", "fontcolor")}
+        is_print = PRINT.ink in inks and LIGHT.ink not in inks
+        self._palette: Palette = PRINT if is_print else LIGHT
+
+    def update_node(self, node: DotElement, own: JsonObject) -> None:
+        attributes = node.attributes
+        if shape := SHAPES.get(attributes.get("shape", "").lower()):
+            own["shape"] = shape
+        fill, border = self._colour(node, "fillcolor"), self._colour(node, "color")
+        has_label = attributes.get("label", "").strip() not in ("", "\\N")
+        inside = has_label if has_label != bool(attributes.get("xlabel")) else None
+        take_vertex_edits(own, fill, border, inside, plain_border=self._palette.ink, palette=self._palette)
+
+    def update_edge(self, edge: DotElement, own: JsonObject) -> None:
+        attributes, part, directed = edge.attributes, edge.attributes.get("part"), self._graph.directed
+        styles = re.findall(r"\w+", attributes.pop("style", ""))
+        direction = attributes.pop("dir", "") or ("forward" if directed else "none")
+        shown = ShownLine(
+            self._colour(edge, "color"),
+            width_in(attributes.pop("penwidth", None), self._point),
+            next((dash for dash in ("dashed", "dotted") if dash in styles), NONE),
+            direction if direction in ("forward", "back", "both") else NONE,
+        )
+        written = written_line(own, part, self._style, self._palette)
+        is_warning = shown.colour == self._palette.warning and is_as_wide(shown.width, WARNING_WIDTH)
+        if is_warning and shown.dash and not part:
+            written = ShownLine(self._palette.warning, WARNING_WIDTH, written.dash or "dashed", written.arrow)
+        take_line_edits(own, shown, written, DASHES, not (part or own), directed)
+        label, exact = label_in(attributes.pop("label", ""), "", self._graph.name), own.get("label", "")
+        if label.strip() != plain_text(exact).strip():
+            set_or_drop(own, "label", label)
+
+    def _colour(self, element: DotElement, name: str) -> str | None:
+        colour = colour_in(text := element.attributes.pop(name, ""))
+        self._builder.leave_out("unknown colour", bool(text and not colour))
+        return colour
