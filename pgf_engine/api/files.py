@@ -40,7 +40,7 @@ def read(path: str | os.PathLike[str], *, diagonals: bool = False) -> nx.Graph[A
     Parameters
     ----------
     path : str or path-like
-        The file. Its content tells its format, or else its extension does.
+        The file. Its content tells its format, or else its extension does. An SVG, PNG or PDF must be ours.
     diagonals : bool
         Put both diagonals into each quadrangle of a planar_code or rotation file.
 
@@ -139,6 +139,9 @@ def write(
     If the format needs an embedding or a drawing that the graph lacks, one is searched for and laid out.
     All options are for pictures.
 
+    A figure's styles and annotations are plain data in the attribute "pgf" of a node, an edge or the graph.
+    An undirected edge has no first end, so its setting "from" says where a forward arrow starts.
+
     Parameters
     ----------
     graph : networkx.Graph
@@ -146,13 +149,13 @@ def write(
     path : str or path-like
         The file to write. Its extension names the format.
     view : str
-        What to show, such as "both", "forest", "skeleton" or "proof". `pgf convert --help` lists them all.
+        What to show, such as "both", "plain", "forest" or "proof". `pgf convert --help` lists them all.
     minimum : bool
         In the views "forests" and "orientation", show the best result and the subgraph that proves it.
     select : iterable of nodes, optional
         Show only these nodes, and the edges between them.
     width : float, optional
-        The width on paper, in centimetres. Labels and lines then get a size for print.
+        The width on paper in centimetres, in place of the drawing's own. Text and lines keep their size.
     legend : bool
         Whether to add a legend.
     crossing_marks : bool
@@ -199,6 +202,16 @@ def write(
     []
     >>> write(k4, "k4.g6")
     ['graph6 cannot keep the coordinates and curves, the crossings and the partition']
+
+    A figure, with an arrow from 3 to 0, a white vertex and a caption:
+
+    >>> k4.edges[0, 3]["pgf"] = {"arrow": "forward", "from": 3, "dash": "dashed", "label": "$e$"}
+    >>> k4.nodes[0]["pgf"] = {"colour": "#ffffff", "outline": "#000000"}
+    >>> k4.graph["pgf"] = {"font": "serif", "annotations": [{"text": "(a)", "x": 0.5, "y": 1.3}]}
+    >>> write(k4, "figure.svg", view="plain", width=4)
+    []
+    >>> read("figure.svg").edges["0", "3"]["pgf"]
+    {'dash': 'dashed', 'arrow': 'forward', 'label': '$e$', 'from': '3'}
     """
     if view not in VIEWS:
         raise ValueError(f"{view!r} is no view; use one of {', '.join(VIEWS)}")

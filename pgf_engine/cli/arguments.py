@@ -177,7 +177,7 @@ def _add_picture_options(parser: argparse.ArgumentParser, views: bool, graphs: b
         add("--graphs", choices=GRAPHS, help="which to show of a simultaneous drawing; default: both")
     parser.set_defaults(graphs=BOTH)
     add("--select", nargs="+", metavar="V", help="only these vertices, and the edges between them")
-    add("--width", type=float, metavar="CM", help="on paper; labels and lines get a size for print")
+    add("--width", type=float, metavar="CM", help="on paper; default: the drawing's own, if it has one")
     add("--no-legend", dest="legend", action="store_false", help="leave out the legend")
     add("--monochrome", action="store_true", help="for black-and-white print")
     add("--transparent", action="store_true", help="no white background in PNG and SVG")
