@@ -9,7 +9,18 @@ from pgf_engine.drawing.annotations import Subpaths
 from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.editing import shapes
 from pgf_engine.geometry.outlines import rounded_hull
-from pgf_engine.geometry.vectors import Box, between, box_of, centre_of, corners_of, diagonal, point_on
+from pgf_engine.geometry.vectors import (
+    Box,
+    between,
+    box_of,
+    centre_of,
+    corners_of,
+    diagonal,
+    direction,
+    nearest_on_pieces,
+    plus,
+    point_on,
+)
 
 Run = tuple[Piece, ...]
 START, MIDDLE = 0, 4
@@ -114,6 +125,24 @@ def move_handle(subpaths: Subpaths, handle: PathHandle, point: Point) -> Subpath
     else:
         run = shapes.move_handle(run, shapes.Handle(index, slot), point)
     return with_run(subpaths, number, run)
+
+
+def with_node(subpaths: Subpaths, near: Point) -> Subpaths:
+    """Split the path at its spot nearest to a point."""
+    spots = [(number, *nearest_on_pieces(near, run)) for number, run in enumerate(subpaths)]
+    number, index, t = min(spots, key=lambda at: math.dist(near, point_on(subpaths[at[0]][at[1]], at[2])))
+    return with_run(subpaths, number, shapes.add_bend(subpaths[number], index, t))
+
+
+def with_smooth_seam(run: Sequence[Piece]) -> list[Piece]:
+    """A closed run of cubics with no kink where it ends and starts, unless that is plainly a corner."""
+    first, last = run[0], run[-1]
+    seam, out, back = first[0], first[1], last[-2]
+    if len(run) < 2 or math.dist(direction(back, seam), direction(seam, out)) > 1.2:
+        return list(run)
+    way = direction(direction(seam, back), direction(seam, out))
+    out, back = plus(seam, way, math.dist(seam, out)), plus(seam, way, -math.dist(seam, back))
+    return [(seam, out, *first[2:]), *run[1:-1], (*last[:2], back, seam)]
 
 
 def without_node(subpaths: Subpaths, handle: PathHandle) -> Subpaths | None:

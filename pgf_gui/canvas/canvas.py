@@ -1,24 +1,30 @@
 """The widget on which a drawing is edited."""
 
 from collections.abc import Collection
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QPoint, Qt, Signal
 
+from pgf_engine.drawing.annotations import TextAnnotation
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing import placement, shapes
+from pgf_engine.editing.paths import PathHandle
 from pgf_engine.editing.shapes import Handle
 from pgf_engine.editing.snapping import Snap, snap
 from pgf_engine.embedding.regions import Region
-from pgf_engine.figure.items import Area, Stroke
-from pgf_engine.geometry.vectors import corners_of, plus
+from pgf_engine.figure.items import Area, Label, Stroke
+from pgf_engine.geometry.boxes import BoxTable
+from pgf_engine.geometry.vectors import corners_of, length_of, plus, point_along
 from pgf_gui.canvas.backdrop import grid_step
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.drawing_view import DrawingView
-from pgf_gui.canvas.label_editor import LabelEditor
+from pgf_gui.canvas.label_editor import AnnotationText, EdgeLabel, LabelEditor, NewText, Target, VertexLabel
+from pgf_gui.canvas.path_handles import SelectedPath
 from pgf_gui.canvas.picking import Pointer
 from pgf_gui.model.document import Changed, Document
 from pgf_gui.model.preferences import Preferences
+from pgf_gui.model.selection import Selection
 
 _SNAP_REACH = 6.0  # pixels
 
@@ -34,12 +40,16 @@ class Canvas(DrawingView):
     menu_requested = Signal(QPoint)
     described = Signal(str)
     """Text for the status bar: what is under the pointer, or what to do next. It may be empty."""
+    tool_done = Signal()
+    """A tool that is for one use has had it."""
 
     def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__(document, preferences)
         self.label_editor = LabelEditor(document, self)
         self.active_handle: tuple[int, Handle] | None = None
         """The edge's key and the handle on it that arrow keys move and Delete removes."""
+        self.active_node: tuple[int, PathHandle] | None = None
+        """The same for a path annotation."""
         self.face: Region | None = None
         """The highlighted face of the planarization."""
         self.last_snap: Snap | None = None
@@ -48,11 +58,12 @@ class Canvas(DrawingView):
         """Where the open context menu was called up."""
         self.setAccessibleName("Drawing")
         self.setAccessibleDescription(
-            "N and M step through the vertices and the edges; arrow keys move them."
+            "N, M and Z step through the vertices, edges and annotations; arrow keys move them."
         )
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
         self.viewport_changed.connect(self.label_editor.finish)
+        self.label_editor.advanced.connect(self.edit_label)
         document.changed.connect(self._drop_stale_marks)
 
     def settle(self) -> bool:
@@ -63,33 +74,83 @@ class Canvas(DrawingView):
             self.document.interrupt()
         return busy
 
-    def snapped(self, pointer: Pointer, point: Point | None = None, moving: Collection[str] = ()) -> Point:
-        """Snap a point, by default the pointer's, to the grid or into line with a visible vertex.
+    def snapped(
+        self, pointer: Pointer, point: Point | None = None, moving: Collection[str | int] = ()
+    ) -> Point:
+        """Snap a point, by default the pointer's, to the grid or into line with a visible vertex or text.
 
-        The `moving` vertices do not attract it, and Alt suspends snapping. The result is also kept in
+        Those that are `moving` do not attract it, and Alt suspends snapping. The result is also kept in
         `last_snap`, so that its guide lines are painted.
         """
         point = pointer.point if point is None else point
         if pointer.alt:
             return point
-        choices, drawing = self.preferences.choices, self.document.drawing
-        boxes, reach = self.document.analysis.survey.vertex_boxes, _SNAP_REACH * self.viewport.pixel
-        slots = boxes.slots_meeting(self.viewport.visible())
-        misses = abs(boxes.sides_at(slots)[:2].T - point)
+        choices, reach = self.preferences.choices, _SNAP_REACH * self.viewport.pixel
+        tables: list[BoxTable[Any]] = [self.document.analysis.survey.vertex_boxes]
+        tables += [self.ink.annotations.text_centres] if self.document.drawing.annotations else []
         others = []
-        for miss in misses.T if choices.snap_to_vertices else ():
-            near = np.flatnonzero(miss <= reach)
-            nearest = near[np.argsort(miss[near])[: len(moving) + 1]]
-            in_line = boxes.keys_at(slots[miss <= miss[nearest].max(initial=-1)])
-            others += [drawing.point(v) for v in in_line if v not in moving]
+        for boxes in tables if choices.snap_to_vertices else ():
+            slots = boxes.slots_meeting(self.viewport.visible())
+            places = boxes.sides_at(slots)[:2].T
+            for miss in abs(places - point).T:
+                near = np.flatnonzero(miss <= reach)
+                nearest = near[np.argsort(miss[near])[: len(moving) + 1]]
+                in_line = np.flatnonzero(miss <= miss[nearest].max(initial=-1))
+                found = zip(boxes.keys_at(slots[in_line]), places[in_line].tolist())
+                others += [(x, y) for key, (x, y) in found if key not in moving]
         self.last_snap = snap(point, choices.grid, grid_step(self.viewport), others, reach)
         return self.last_snap.point
 
-    def edit_label(self, v: str) -> None:
-        self.reveal([self.document.drawing.point(v)])
-        label = self.styler().label(v)
-        centre = self.viewport.to_screen(self.document.drawing.point(v))
-        self.label_editor.open(v, plus(centre, label.offset if label else (0, -22), self.viewport.ink))
+    def words_of(self, selection: Selection) -> Target | None:
+        """Return the label or text to edit, if the selection is one vertex, one edge or one text."""
+        if selection.lone_vertex is not None:
+            return VertexLabel(selection.lone_vertex)
+        if selection.lone_edge is not None:
+            return EdgeLabel(selection.lone_edge)
+        key, annotations = selection.lone_annotation, self.document.drawing.annotations
+        return (
+            AnnotationText(key) if key is not None and isinstance(annotations[key], TextAnnotation) else None
+        )
+
+    def edit_selected_words(self) -> None:
+        self.settle()
+        if target := self.words_of(self.document.selection):
+            self.edit_label(target)
+
+    def edit_label(self, target: Target) -> None:
+        """Open the label editor where a label or a text is, or will be."""
+        point, offset = self._place_of(target)
+        if not isinstance(target, NewText):
+            self.reveal([point])
+        self.label_editor.open(target, plus(self.viewport.to_screen(point), offset, self.viewport.ink))
+
+    def _place_of(self, target: Target) -> tuple[Point, Point]:
+        """Return a point of the drawing, and the offset in points from there to the target's centre."""
+        styler, survey = self.styler(), self.document.analysis.survey
+        match target:
+            case VertexLabel(v):
+                label = styler.label(v)
+                return survey.drawing.point(v), label.offset if label else (0, -22)
+            case EdgeLabel(key):
+                if label := styler.labeller.of_edge(key):
+                    return label.point, label.offset
+                return point_along(survey.lines[key], length_of(survey.lines[key]) / 2)[0], (0, 0)
+            case AnnotationText(key):
+                text = styler.annotation(key)
+                assert isinstance(text, Label)
+                return text.point, text.offset
+        return target.point, (0, 0)
+
+    @property
+    def selected_path(self) -> SelectedPath | None:
+        return SelectedPath.of(self.document, self.ink)
+
+    def remove_node(self, handle: PathHandle) -> bool:
+        """Remove a corner of the selected path, or straighten it at its middle. Return whether it could."""
+        path, self.active_node = self.selected_path, None
+        return bool(
+            path and (change := path.without(handle)) and self.document.edit("Remove a point", change)
+        )
 
     def remove_bend(self, key: int, bend: int) -> None:
         drawing = self.document.drawing
@@ -114,6 +175,10 @@ class Canvas(DrawingView):
         """Forget the highlighted face after an edit, and the active handle once it is gone or deselected."""
         if Changed.DRAWING in what:
             self.face = None
+        if Changed.SELECTION in what and self.active_node:
+            path, (key, handle) = self.selected_path, self.active_node
+            if not (path and path.key == key and handle in path.handles):
+                self.active_node = None
         if Changed.SELECTION in what and self.active_handle:
             key, (piece, slot) = self.active_handle
             controls = (

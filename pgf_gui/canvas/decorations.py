@@ -4,8 +4,8 @@ import math
 from collections.abc import Collection, Iterable
 from itertools import pairwise
 
-from pgf_engine.drawing.route import Point
-from pgf_engine.editing.paths import rectangle
+from pgf_engine.drawing.route import Piece, Point
+from pgf_engine.editing.paths import PathHandle, rectangle
 from pgf_engine.editing.shapes import Handle, handles
 from pgf_engine.figure.items import Figure, Label, Mark, Stroke
 from pgf_engine.figure.palette import Palette
@@ -14,8 +14,9 @@ from pgf_engine.geometry.boxes import BoxTable, Key
 from pgf_engine.geometry.vectors import grown, length_of, point_along
 from pgf_engine.jit.arrays import Floats
 from pgf_gui.canvas.drawing_ink import DrawingInk
+from pgf_gui.canvas.path_handles import SelectedPath
 from pgf_gui.canvas.picking import edges_with_handles
-from pgf_gui.canvas.selection_frame import selection_frame
+from pgf_gui.canvas.selection_frame import TEXT_MARGIN, selection_frame
 from pgf_gui.canvas.viewport import Viewport
 from pgf_gui.model.document import Document
 from pgf_gui.widgets.theme import accent
@@ -58,7 +59,9 @@ class Decorations:
         index, viewport = self._index, self._viewport
         for key in self._few_in_view(index.places, [key for key in keys if key in index.items], self.accent):
             if isinstance(item := index.items[key], Label):
-                box = grown(index.bounds(viewport.point, [key]) or item.point * 2, 3 * viewport.pixel)
+                box = grown(
+                    index.bounds(viewport.point, [key]) or item.point * 2, TEXT_MARGIN * viewport.pixel
+                )
                 self.figure.strokes.append(Stroke(rectangle(box), self.accent, width))
                 continue
             for run in item.subpaths:
@@ -85,10 +88,10 @@ class Decorations:
     def guide_line(self, points: Iterable[Point], dash: tuple[float, ...] = (4, 4)) -> None:
         self.figure.strokes.append(Stroke(list(pairwise(points)), self.accent, 1, dash))
 
-    def grip(self, point: Point, shape: str, active: bool = False) -> None:
+    def grip(self, point: Point, shape: str, active: bool = False, size: float = 9) -> None:
         """Add a small mark that the user can drag, filled if it is the active one."""
         fill = self.accent if active else self.palette.paper
-        self.figure.marks.append(Mark(point, shape, 9, fill, self.accent, 1.5))
+        self.figure.marks.append(Mark(point, shape, size, fill, self.accent, 1.5))
 
     def selection(self, with_hidden: bool) -> None:
         selection, boxes = self._document.selection, self._document.analysis.survey.vertex_boxes
@@ -101,16 +104,27 @@ class Decorations:
         """Add grips for the selected edges' bends and control points, or the frame round the selection."""
         for key in edges_with_handles(self._document):
             pieces = self._drawing.pieces(key)
-            for arm in (arm for piece in pieces if len(piece) == 4 for arm in (piece[:2], piece[2:])):
-                self.guide_line(arm, ())
+            self._arms(pieces)
             for handle, point in handles(pieces).items():
                 self.grip(point, "square" if handle.is_bend else "circle", (key, handle) == active)
-        if frame := selection_frame(self._document, self._viewport):
-            self.guide_line([*frame.corners, frame.corners[0]])
-            self.guide_line([frame.knob, (frame.knob[0], frame.corners[0][1])], ())
-            self.grip(frame.knob, "circle")
+        if frame := selection_frame(self._document, self._viewport, self._index):
+            if frame.knob:
+                self.guide_line([*frame.corners, frame.corners[0]])
+                self.guide_line([frame.knob, (frame.knob[0], frame.corners[0][1])], ())
+                self.grip(frame.knob, "circle")
             for corner in frame.corners:
-                self.grip(corner, "square")
+                self.grip(corner, "square", size=9 if frame.knob else 6)
+
+    def path_handles(self, path: SelectedPath, active: tuple[int, PathHandle] | None) -> None:
+        for run in path.path.subpaths if path.handles else ():
+            self._arms(run)
+        for handle, point in path.handles.items():
+            self.grip(point, "square" if handle.is_node else "circle", (path.key, handle) == active, size=8)
+
+    def _arms(self, pieces: Iterable[Piece]) -> None:
+        """Join each control point to its end of the curve."""
+        for arm in (arm for piece in pieces if len(piece) == 4 for arm in (piece[:2], piece[2:])):
+            self.guide_line(arm, ())
 
     def clockwise_order(self, v: str) -> None:
         """Number the edges at a vertex as the rotation panel lists them."""

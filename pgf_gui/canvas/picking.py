@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 
 from pgf_engine.drawing.route import Point
 from pgf_engine.drawing.style import EDGE_WIDTHS
+from pgf_engine.editing.paths import PathHandle
 from pgf_engine.editing.shapes import Handle, handles
 from pgf_engine.figure.items import Label, Shape
 from pgf_engine.figure.styler import Styler
@@ -16,6 +17,7 @@ from pgf_engine.geometry.crossings.contacts import Meeting
 from pgf_engine.geometry.vectors import Box, distance_to_line, grown, minus, nearest_on_pieces
 from pgf_gui.canvas import path_picking
 from pgf_gui.canvas.drawing_ink import DrawingInk
+from pgf_gui.canvas.path_handles import SelectedPath
 from pgf_gui.canvas.viewport import Viewport
 from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
@@ -134,6 +136,13 @@ class Pointer:
             for handle, point in handles(drawing.pieces(key)).items()
         ]
         return min(near)[2:] if near and min(near)[0] <= REACH else None
+
+    @cached_property
+    def path_handle(self) -> PathHandle | None:
+        """The handle of the selected path annotation that is here."""
+        path = SelectedPath.of(self.document, self.ink)
+        near = [(self.pixels_to(p), not h.is_node, h) for h, p in path.handles.items()] if path else []
+        return min(near)[2] if near and min(near)[0] <= REACH else None
 
     def _is_on(self, label: Label | None) -> bool:
         if not label:

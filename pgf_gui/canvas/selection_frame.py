@@ -2,12 +2,18 @@
 
 from dataclasses import dataclass
 
+from pgf_engine.drawing.annotations import PathAnnotation
 from pgf_engine.drawing.route import Point
-from pgf_engine.geometry.vectors import Box, between, box_of, corners_of, grown, plus
+from pgf_engine.editing import paths
+from pgf_engine.geometry.vectors import Box, between, box_of, corners_of, diagonal, grown, plus, union_of
+from pgf_gui.canvas.annotation_index import AnnotationIndex
 from pgf_gui.canvas.viewport import Viewport
 from pgf_gui.model.document import Document
 
-_MARGIN, _STALK = 22.0, 22.0  # pixels
+# In pixels.
+_MARGIN, _STALK = 22.0, 22.0
+_BESIDE_INK = 7.0
+TEXT_MARGIN = 4.0
 
 
 @dataclass(frozen=True)
@@ -15,14 +21,39 @@ class SelectionFrame:
     """The geometry of the frame round a selection. Its corners scale and its knob rotates."""
 
     inner: Box
-    """The bounding box of the vertices' centres. The corners lie a margin outside it."""
+    """The bounding box of the places that move. The corners lie a margin outside it."""
     corners: list[Point]
-    knob: Point
+    knob: Point | None
+    """A text alone has none, since text stays upright."""
+    stretches: bool = False
+    """Whether a corner moves freely unless Shift is held, as that of a box or an ellipse does."""
 
 
-def selection_frame(document: Document, viewport: Viewport) -> SelectionFrame | None:
-    if len(document.selection.vertices) < 2:
+def moving_box(document: Document, index: AnnotationIndex) -> Box | None:
+    """Return the box round the vertices, paths and texts' centres that move with the selection."""
+    drawing, selection = document.drawing, document.selection
+    ids, places = selection.moving_vertices(drawing), index.bounds(0.0, selection.free_annotations(drawing))
+    points = [*map(drawing.point, ids), *((places[:2], places[2:]) if places else ())]
+    return box_of(points) if points else None
+
+
+def selection_frame(document: Document, viewport: Viewport, index: AnnotationIndex) -> SelectionFrame | None:
+    """Return the frame of the selection. A single vertex, edge or line has none."""
+    selection, pixel = document.selection, viewport.pixel
+    if (len(selection.vertices) < 2 and not selection.annotations) or not (
+        inner := moving_box(document, index)
+    ):
         return None
-    inner = box_of(map(document.drawing.point, document.selection.with_ends(document.drawing)))
-    corners = corners_of(grown(inner, _MARGIN * viewport.pixel))
-    return SelectionFrame(inner, corners, plus(between(corners[0], corners[1]), (0, -_STALK), viewport.pixel))
+    ink, key = index.bounds(viewport.point, selection.annotations), selection.lone_annotation
+    lone = None if key is None else document.drawing.annotations[key]
+    if ink and lone and not isinstance(lone, PathAnnotation):
+        return SelectionFrame(inner, corners_of(grown(ink, TEXT_MARGIN * pixel)), None)
+    runs = lone.subpaths if isinstance(lone, PathAnnotation) else ()
+    if paths.is_line(runs) or (selection.annotations and not diagonal(inner)):
+        return None
+    stretches = paths.fills_its_box(runs)
+    outer = grown(inner, (0 if stretches else _MARGIN) * pixel)
+    corners = corners_of(union_of([outer, grown(ink, _BESIDE_INK * pixel)]) if ink else outer)
+    return SelectionFrame(
+        inner, corners, plus(between(corners[0], corners[1]), (0, -_STALK), pixel), stretches
+    )

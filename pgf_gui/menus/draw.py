@@ -11,7 +11,9 @@ from pgf_engine.drawing.route import STRAIGHT, Piece, Route
 from pgf_engine.editing import shapes, structure
 from pgf_engine.editing.snapping import GRID_STEP, free_spot
 from pgf_engine.geometry.vectors import centre_of, length_of
+from pgf_gui.menus.multi_edges import add_multi_edge_actions
 from pgf_gui.menus.registry import Registry
+from pgf_gui.menus.shading import ShadingCommands
 from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
 from pgf_gui.panels.problems import fix
@@ -19,7 +21,7 @@ from pgf_gui.tools.base import Tool
 from pgf_gui.tools.route import add_routed_edge
 from pgf_gui.tools.route_search import search_for
 from pgf_gui.tools.select import SelectTool
-from pgf_gui.tools.table import TOOLS
+from pgf_gui.tools.table import FIGURE_TOOLS, TOOLS
 from pgf_gui.widgets.assets import icon
 
 
@@ -29,18 +31,23 @@ class DrawMenu:
     def __init__(self, actions: Registry) -> None:
         self._actions, menu = actions, actions.menu("&Draw")
         self.tool: type[Tool] = SelectTool
-        actions.add_choices(
-            menu, {tool: (tool.name, tool.key) for tool in TOOLS}, lambda: self.tool, self.use
-        )
-        for tool in TOOLS:
-            actions[tool.name].setIcon(icon(tool.name.lower()))
+        self._add_tools(menu, TOOLS)
+        self._add_tools(actions.submenu(menu, "Text and S&hapes"), FIGURE_TOOLS)
+        self._shading = ShadingCommands(actions, menu)
         for add_group in (self._add_vertex_actions, self._add_edge_actions, self._add_partition_actions):
             menu.addSeparator()
             add_group(menu)
 
+    def _add_tools(self, menu: QMenu, tools: Sequence[type[Tool]]) -> None:
+        self._actions.add_choices(
+            menu, {tool: (tool.name, tool.key) for tool in tools}, lambda: self.tool, self.use
+        )
+        for tool in tools:
+            self._actions[tool.name].setIcon(icon(tool.name.lower()))
+
     def use(self, tool: type[Tool]) -> None:
         self.tool = tool
-        self._actions.tabs.current.tools.set_tool(tool)
+        self._actions.tabs.current.tools.set_tool(tool, self._actions[SelectTool.name].trigger)
 
     @property
     def _document(self) -> Document:
@@ -56,13 +63,14 @@ class DrawMenu:
             "Shift+J",
             when=self._pair,
         )
+        add_multi_edge_actions(self._actions, menu)
         add(
             "Edit &Label",
-            self._edit_label,
+            lambda: self._actions.canvas.edit_selected_words(),
             "F2",
-            when=lambda: self._document.selection.lone_vertex is not None,
+            when=lambda: self._actions.canvas.words_of(self._document.selection),
         )
-        add("Reset Label &Position", self._reset_labels, when=lambda: self._document.selection.vertices)
+        add("Reset Label &Position", self._reset_labels, when=lambda: any(self._document.selection.parts[:2]))
 
     def _add_edge_actions(self, menu: QMenu) -> None:
         add, has_edges = partial(self._actions.add, menu), self._has_edges
@@ -133,21 +141,23 @@ class DrawMenu:
         change = structure.add_edge(document.drawing, u, v, STRAIGHT)
         document.edit(f"Add edge {name}", change, Selection.of(edges=change.edges))
 
-    def _edit_label(self) -> None:
-        self._actions.canvas.edit_label(min(self._document.selection.vertices))
-
     def _reset_labels(self) -> None:
-        vertices = self._document.drawing.vertices
+        drawing, selection = self._document.drawing, self._document.selection
         change = Change(
-            {v: replace(vertices[v], label_offset=None) for v in self._document.selection.vertices}
+            {v: replace(drawing.vertices[v], label_offset=None) for v in selection.vertices},
+            {key: replace(drawing.edges[key], label_at=None) for key in selection.edges},
         )
         self._document.edit("Reset label position", change)
 
     def _reshape(self, text: str, reshape: Callable[[Sequence[Piece]], Sequence[Piece]]) -> None:
         document, drawing = self._document, self._document.drawing
         keys = document.selection.with_inner_edges(drawing)
+        routes = {key: Route.of(reshape(drawing.pieces(key))) for key in keys}
         edges = {
-            key: replace(drawing.edges[key], route=Route.of(reshape(drawing.pieces(key)))) for key in keys
+            key: replace(edge, route=route)
+            for key, route in routes.items()
+            # A loop with fewer than two corners would shrink to a line or to nothing.
+            if (edge := drawing.edges[key]).source != edge.target or route.curved or len(route.bends) > 1
         }
         document.edit(text, Change(edges=edges))
         self.use(SelectTool)  # the tool that shows the handles

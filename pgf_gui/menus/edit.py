@@ -1,16 +1,14 @@
 """The Edit menu: history, clipboard and deletion."""
 
 from contextlib import suppress
-from itertools import count
 
-from pgf_engine.drawing.model import Drawing
-from pgf_engine.editing import structure
-from pgf_engine.editing.snapping import GRID_STEP, on_grid
+from pgf_engine.drawing.annotations import PathAnnotation
+from pgf_engine.drawing.model import Change, Drawing
+from pgf_engine.editing import annotating, structure
 from pgf_engine.errors import ReadError
 from pgf_engine.figure.looks import Looks
-from pgf_engine.geometry.crossings.survey import Survey
-from pgf_engine.geometry.vectors import centre_of, grown, plus
 from pgf_gui.jobs.job import CancelledError
+from pgf_gui.menus.pasting import insert_copy
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.export_looks import export_looks
 from pgf_gui.model.selection import Selection
@@ -40,7 +38,11 @@ class EditMenu:
         actions.add(menu, "Copy as Ti&kZ", self._copy_tikz, "Ctrl+Shift+T", when=drawn)
         actions.add(menu, "&Paste", self._paste, "Ctrl+V")
         actions.add(
-            menu, "Dupl&icate", lambda: self._insert("Duplicate", self._part()), "Ctrl+D", when=selected
+            menu,
+            "Dupl&icate",
+            lambda: insert_copy(actions.canvas, "Duplicate", self._part()),
+            "Ctrl+D",
+            when=selected,
         )
         actions.add(menu, "&Delete", self._delete, "Del Backspace", when=selected)
 
@@ -68,7 +70,15 @@ class EditMenu:
         return structure.extract(document.drawing, *document.selection.parts)
 
     def _cut(self) -> None:
-        clipboard.put_drawing(self._part())
+        """A blob or a face that is cut without its vertices goes to the clipboard as a plain shape."""
+        drawing, selection = self._actions.document.drawing, self._actions.document.selection
+        ids = selection.with_ends(drawing)
+        loose = {
+            key: annotating.detached(drawing, path)
+            for key in selection.annotations
+            if isinstance(path := drawing.annotations[key], PathAnnotation) and not path.anchors <= ids
+        }
+        clipboard.put_drawing(structure.extract(drawing.changed(Change(annotations=loose)), *selection.parts))
         self._remove_selection("Cut")
 
     def _export_looks(self) -> Looks:
@@ -96,7 +106,7 @@ class EditMenu:
         canvas = self._actions.canvas
         if (active := canvas.active_handle) and active[1].is_bend:
             canvas.remove_bend(active[0], active[1].piece)
-        else:
+        elif not (canvas.active_node and canvas.remove_node(canvas.active_node[1])):
             self._remove_selection("Delete")
 
     def _remove_selection(self, text: str) -> None:
@@ -110,35 +120,7 @@ class EditMenu:
         except ReadError as error:
             actions.document.remarked.emit(f"Nothing was pasted. {error}")
             return
-        if opened and not opened.analysis.drawing.vertices:
+        if opened and not (opened.analysis.drawing.vertices or opened.analysis.drawing.annotations):
             actions.document.remarked.emit("Nothing was pasted: the graph on the clipboard has no vertex")
-        elif opened and self._insert("Paste", opened.analysis.drawing) and opened.notes:
+        elif opened and insert_copy(actions.canvas, "Paste", opened.analysis.drawing) and opened.notes:
             actions.tabs.current.notice.say_until_changed(". ".join(opened.notes) + ".")
-
-    def _insert(self, text: str, part: Drawing) -> bool:
-        """Add a copy of `part` to the drawing and select it. Return whether that was done.
-
-        A paste from the context menu goes under the pointer. Otherwise the copy starts where it was, or in
-        the middle of the view if that is out of sight, and moves right until it overlaps nothing.
-        """
-        document, canvas = self._actions.document, self._actions.canvas
-        survey, unit = document.analysis.survey, document.drawing.style.unit
-        left, top, right, bottom = (
-            side * unit / part.style.unit for side in Survey(part).bounds() or (0,) * 4
-        )
-        centre, seen = centre_of((left, top, right, bottom)), canvas.viewport.visible()
-        if canvas.menu_pointer and text == "Paste":
-            offset = plus(canvas.menu_pointer.point, centre, -1)
-        else:
-            in_view = seen[0] <= centre[0] <= seen[2] and seen[1] <= centre[1] <= seen[3]
-            start = (0.0, 0.0) if in_view else plus(centre_of(seen), centre, -1)
-            for steps in count():
-                offset = plus(start, (GRID_STEP * unit, 0), steps * (1 + steps // 50))
-                box = grown(plus((left, top), offset) + plus((right, bottom), offset), GRID_STEP * unit)
-                if not (survey.vertex_boxes.meeting(box) or survey.edge_boxes.meeting(box)):
-                    break
-        offset = on_grid(offset, canvas.preferences.choices.grid, GRID_STEP * unit)
-        change = structure.insert(document.drawing, part, offset)
-        if done := document.edit(text, change, Selection.of(change.vertices, change.edges)):
-            canvas.reveal([plus((left, top), offset), plus((right, bottom), offset)])
-        return done

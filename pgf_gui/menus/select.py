@@ -104,18 +104,24 @@ class SelectMenu:
 
     def _handles(self) -> bool:
         document = self._actions.document
+        if path := self._actions.canvas.selected_path:
+            return bool(path.handles)
         key = document.selection.lone_edge
         return key is not None and bool(handles(document.drawing.pieces(key)))
 
     def _step_handle(self) -> None:
         canvas, key = self._actions.canvas, self._actions.document.selection.lone_edge
-        if key is not None:
+        if path := canvas.selected_path:
+            canvas.active_node = _after(
+                [(path.key, handle) for handle in path.handles], canvas.active_node, 1
+            )
+        elif key is not None:
             along = sorted(
                 handles(canvas.document.drawing.pieces(key)), key=lambda h: (h.piece, h.is_bend, h.slot)
             )
             canvas.active_handle = _after([(key, handle) for handle in along], canvas.active_handle, 1)
-            canvas.described.emit("Arrow keys move the filled handle · Delete removes a bend · Esc lets go")
-            canvas.update()
+        canvas.described.emit("Arrow keys move the filled handle · Delete removes a bend · Esc lets go")
+        canvas.update()
 
     def _step_face(self) -> None:
         canvas = self._actions.canvas

@@ -1,6 +1,6 @@
 """An open drawing, with its undo history and its selection."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from enum import Flag, auto
 from pathlib import Path
 
@@ -10,7 +10,9 @@ from PySide6.QtGui import QUndoStack
 
 from pgf_engine import limits
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.drawing.annotations import TextAnnotation
 from pgf_engine.drawing.model import Change, Drawing
+from pgf_engine.drawing.route import Point
 from pgf_engine.figure.looks import Looks
 from pgf_engine.formats.common.format import Format
 from pgf_gui.model.preferences import Preferences
@@ -18,6 +20,16 @@ from pgf_gui.model.selection import Selection
 from pgf_gui.model.undo import Edit, Transition
 
 _LARGE, _HUGE = 200, 10_000
+
+
+def _points_of(change: Change) -> Iterator[Point]:
+    """Yield the places of the vertices and annotations that a change sets."""
+    yield from (vertex.point for vertex in change.vertices.values() if vertex)
+    for annotation in change.annotations.values():
+        if isinstance(annotation, TextAnnotation):
+            yield annotation.point
+        elif annotation:
+            yield from (point for run in annotation.subpaths for piece in run for point in piece)
 
 
 class Changed(Flag):
@@ -128,8 +140,7 @@ class Document(QObject):
         edges = self.drawing.edges
         if len(edges) + sum(key not in edges for key in change.edges) > limits.EDITOR_EDGES:
             return f"Not done: the editor holds at most {limits.EDITOR_EDGES:,} edges"
-        points = (vertex.point for vertex in change.vertices.values() if vertex)
-        if any(max(abs(x), abs(y)) > limits.COORDINATE for x, y in points):
+        if any(max(abs(x), abs(y)) > limits.COORDINATE for x, y in _points_of(change)):
             return f"Not done: a coordinate would be past the limit of {limits.COORDINATE:g}"
         if self.keeps_one_planar and (flaw := self.flaw_after(change)):
             return f"Not done, since Keep 1-planar is on: {flaw}"

@@ -72,8 +72,16 @@ class Selection:
         )
 
     def with_ends(self, drawing: Drawing) -> frozenset[str]:
-        """Return the selected vertices and the ends of the selected edges: all that move with it."""
+        """Return the selected vertices and the ends of the selected edges."""
         return self.vertices.union(*(drawing.edges[key].ends for key in self.edges))
+
+    def moving_vertices(self, drawing: Drawing) -> frozenset[str]:
+        """Return all the vertices that move with the selection, also those of its blobs and shaded faces."""
+        return self.with_ends(drawing).union(*(drawing.annotations[key].anchors for key in self.annotations))
+
+    def free_annotations(self, drawing: Drawing) -> list[int]:
+        """Return the selected annotations that follow no vertex."""
+        return [key for key in self.annotations if not drawing.annotations[key].anchors]
 
     def with_inner_edges(self, drawing: Drawing) -> frozenset[int]:
         """Return the selected edges and the edges between selected vertices."""

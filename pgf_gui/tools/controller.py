@@ -50,10 +50,12 @@ class ToolController(QObject):
         self._hover: Pointer | None = None
         self._nudger = Nudger(canvas)
         self._pane = 0
+        self._when_done: Callable[[], object] | None = None
         self._space_held = False
         self._pan_from: QPointF | None = None
         self._pan_button = _Button.NoButton
         canvas.installEventFilter(self)
+        canvas.tool_done.connect(self._hand_back)
         canvas.decorating.connect(self._decorate)
         canvas.viewport_changed.connect(self._forget_hover)
         canvas.document.changed.connect(self._drop_void_gesture)
@@ -65,11 +67,17 @@ class ToolController(QObject):
         event.accept()
         return True
 
-    def set_tool(self, kind: type[Tool]) -> None:
+    def set_tool(self, kind: type[Tool], when_done: Callable[[], object] | None = None) -> None:
+        """Switch to a tool. If it is for one use, `when_done` is called after that."""
         self._canvas.settle()
+        self._when_done = when_done
         self.tool, self._canvas.face = kind(self._canvas), None
         self._canvas.setCursor(self.tool.cursor)
         self._forget_hover()
+
+    def _hand_back(self) -> None:
+        if self._when_done:
+            self._when_done()
 
     def _decorate(self, decorations: Decorations) -> None:
         if self.gesture:
@@ -180,12 +188,8 @@ class ToolController(QObject):
                 self._canvas.face = None
                 self._document.select(Selection())
                 self._forget_hover()
-        elif (
-            key in (_Key.Key_Return, _Key.Key_Enter)
-            and (v := self._document.selection.lone_vertex) is not None
-        ):
-            self._canvas.settle()
-            self._canvas.edit_label(v)
+        elif key in (_Key.Key_Return, _Key.Key_Enter) and self._canvas.words_of(self._document.selection):
+            self._canvas.edit_selected_words()
         elif key in _ARROWS and (modifiers & _Modifier.ControlModifier or not self._document.selection):
             self._canvas.pan((-_PAN_PER_NOTCH * _ARROWS[key][0], -_PAN_PER_NOTCH * _ARROWS[key][1]))
         elif key in _ARROWS and not self.gesture:

@@ -1,20 +1,30 @@
 """Gestures that change the drawing as the pointer moves."""
 
+import cmath
 import math
 from collections.abc import Callable
-from dataclasses import replace
 
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
-from pgf_engine.editing import placement, shapes, structure
+from pgf_engine.editing import groups, paths, placement, shapes, structure
 from pgf_engine.geometry.vectors import between, centre_of, corners_of, direction, minus, plus, point_on
 from pgf_gui.canvas.canvas import Canvas
+from pgf_gui.canvas.path_handles import SelectedPath
 from pgf_gui.canvas.picking import Pointer
 from pgf_gui.canvas.selection_frame import SelectionFrame
+from pgf_gui.model.descriptions import annotation_kind
 from pgf_gui.tools.base import Gesture
 
 _STOP_SHORT = 9.0  # pixels, so that a held-back drawing does not look broken either
+_STRAIGHTENS = 5.0  # pixels within which the middle of a line snaps back to straight
 _ROTATION_STEP = 15
+
+
+def in_steps(centre: Point, point: Point) -> Point:
+    """Return the point turned about the centre to the nearest multiple of 15°."""
+    length, angle = cmath.polar(complex(*minus(point, centre)))
+    degrees = round(math.degrees(angle) / _ROTATION_STEP) * _ROTATION_STEP
+    return placement.rotation(centre, degrees)(plus(centre, (length, 0)))
 
 
 class Drag(Gesture):
@@ -26,12 +36,14 @@ class Drag(Gesture):
 
     text = ""
     hint = "Alt suspends snapping · Esc cancels"
-    moving: frozenset[str] = frozenset()
+    moving: frozenset[str | int] = frozenset()
+    """The vertices and annotations that move, and so are not snapped to."""
 
     def __init__(self, canvas: Canvas, start: Pointer, anchor: Point) -> None:
         super().__init__(canvas, start)
         self.on_click: Callable[[], object] | None = None
         self.anchor = self._reached = anchor
+        self._usual_hint = ""
 
     def change_for(self, point: Point) -> Change:
         """Return the change to the drawing that puts the anchor at this point."""
@@ -45,7 +57,7 @@ class Drag(Gesture):
         if not self.has_dragged(pointer):
             return
         point = self.aim(pointer, plus(self.anchor, minus(pointer.point, self.start.point)))
-        self.hint = type(self).hint
+        self.hint = self._usual_hint = self._usual_hint or self.hint
         if self.document.keeps_one_planar and (flaw := self.document.flaw_after(self.change_for(point))):
             self.hint, self.canvas.last_snap = f"Held back by Keep 1-planar: {flaw}", None
             point = self._last_good_point(point)
@@ -76,27 +88,41 @@ class Drag(Gesture):
 
 
 class SelectionDrag(Drag):
-    """A drag of the selected vertices. `before` holds them, their edges and neighbours at the start."""
+    """A drag of all that is selected. `before` holds that, with its edges and neighbours, at the start."""
 
     def __init__(self, canvas: Canvas, start: Pointer, anchor: Point) -> None:
         super().__init__(canvas, start, anchor)
-        self.moving = self.document.selection.with_ends(self.document.drawing)
-        self.before = structure.surroundings(self.document.drawing, self.moving)
+        selection, drawing = self.document.selection, self.document.drawing
+        self.ids, self.keys = selection.moving_vertices(drawing), selection.free_annotations(drawing)
+        self.moving = frozenset([*self.ids, *self.keys])
+        self.before = structure.surroundings(drawing, self.ids)
+        self.before.apply(Change(annotations={key: drawing.annotations[key] for key in self.keys}))
+
+    def transformed(self, motion: placement.Motion) -> Change:
+        return groups.transform(self.before, self.ids, self.keys, motion)
 
 
 class Move(SelectionDrag):
-    """The drag that translates the selection, held by one of its vertices."""
+    """The drag that translates the selection, held by one of its vertices or by a point of an annotation."""
 
-    def __init__(self, canvas: Canvas, start: Pointer, grabbed: str) -> None:
-        super().__init__(canvas, start, canvas.document.drawing.point(grabbed))
-        self._grabbed = grabbed
-        self.text = f"Move {self.before.name(grabbed) if len(self.moving) == 1 else 'selection'}"
+    def __init__(self, canvas: Canvas, start: Pointer, grabbed: str | Point) -> None:
+        drawing, key = canvas.document.drawing, canvas.document.selection.lone_annotation
+        super().__init__(canvas, start, drawing.point(grabbed) if isinstance(grabbed, str) else grabbed)
+        if key is not None:
+            self.text = f"Move {annotation_kind(drawing.annotations[key])}"
+        else:
+            self.text = (
+                f"Move {drawing.name(min(self.ids)) if self.ids and len(self.moving) == 1 else 'selection'}"
+            )
 
     def change_for(self, point: Point) -> Change:
-        shift = placement.shift(minus(point, self.anchor))
-        # The grabbed vertex goes to the snapped point itself, which adding the shift could miss by rounding.
-        points = {v: shift(self.before.point(v)) for v in self.moving} | {self._grabbed: point}
-        return placement.place(self.before, points, shift)
+        offset = minus(point, self.anchor)
+
+        def shift(place: Point) -> Point:
+            # What was grabbed goes to the snapped point itself, which adding could miss by rounding.
+            return point if place == self.anchor else plus(place, offset)
+
+        return self.transformed(shift)
 
 
 class Scale(SelectionDrag):
@@ -108,10 +134,12 @@ class Scale(SelectionDrag):
     def __init__(self, canvas: Canvas, start: Pointer, frame: SelectionFrame, corner: int) -> None:
         corners = corners_of(frame.inner)
         super().__init__(canvas, start, corners[corner])
-        self._fixed = corners[corner - 2]
+        self._fixed, self._stretches = corners[corner - 2], frame.stretches
+        if frame.stretches:
+            self.hint = "Shift keeps the proportions · Alt suspends snapping · Esc cancels"
 
     def aim(self, pointer: Pointer, point: Point) -> Point:
-        if pointer.shift:
+        if pointer.shift != self._stretches:
             return super().aim(pointer, point)
         (ux, uy), (x, y) = direction(self._fixed, self.anchor), minus(point, self._fixed)
         return plus(self._fixed, (ux, uy), x * ux + y * uy)
@@ -119,9 +147,7 @@ class Scale(SelectionDrag):
     def change_for(self, point: Point) -> Change:
         old, new = minus(self.anchor, self._fixed), minus(point, self._fixed)
         factors = [now / was for now, was in zip(new, old) if was] or [1.0]
-        return placement.transform(
-            self.before, self.moving, placement.scaling(self._fixed, factors[0], factors[-1])
-        )
+        return self.transformed(placement.scaling(self._fixed, factors[0], factors[-1]))
 
 
 class Rotate(SelectionDrag):
@@ -131,8 +157,9 @@ class Rotate(SelectionDrag):
     hint = f"Turns in steps of {_ROTATION_STEP}° · Alt turns freely · Esc cancels"
 
     def __init__(self, canvas: Canvas, start: Pointer, frame: SelectionFrame) -> None:
-        super().__init__(canvas, start, frame.knob)
         self._centre = centre_of(frame.inner)
+        # Straight above the centre, which the knob is not if a text widens the frame on one side.
+        super().__init__(canvas, start, (self._centre[0], (frame.knob or start.point)[1]))
 
     def _degrees(self, point: Point) -> float:
         x, y = minus(point, self._centre)
@@ -143,9 +170,7 @@ class Rotate(SelectionDrag):
         return point if pointer.alt else placement.rotation(self._centre, stepped)(self.anchor)
 
     def change_for(self, point: Point) -> Change:
-        return placement.transform(
-            self.before, self.moving, placement.rotation(self._centre, self._degrees(point))
-        )
+        return self.transformed(placement.rotation(self._centre, self._degrees(point)))
 
 
 class Bend(Drag):
@@ -179,22 +204,25 @@ class MoveHandle(Drag):
         )
 
 
-class MoveLabel(Drag):
-    """The drag of a vertex's label, which changes its offset from the vertex."""
+class MovePathHandle(Drag):
+    """The drag of a handle of a path annotation. At the middle of a line, it curves the line."""
 
-    hint = "Esc cancels"
-
-    def __init__(self, canvas: Canvas, start: Pointer, v: str) -> None:
-        super().__init__(canvas, start, start.point)
-        label = start.styler.label(v)
-        self._v, self._offset = v, label.offset if label else (0.0, 0.0)
-        self.text = f"Move the label of {v}"
+    def __init__(self, canvas: Canvas, start: Pointer, path: SelectedPath, handle: paths.PathHandle) -> None:
+        super().__init__(canvas, start, path.handles[handle])
+        self._path, self._handle = path, handle
+        self.text = f"Reshape {annotation_kind(path.path)}"
 
     def aim(self, pointer: Pointer, point: Point) -> Point:
-        return point
+        runs, slot = self._path.path.subpaths, self._handle.slot
+        if not paths.is_line(runs):
+            return point if self._path.path.around else super().aim(pointer, point)
+        start, end = runs[0][0][0], runs[0][0][-1]
+        if slot == paths.MIDDLE:
+            is_straight = math.dist(point, between(start, end)) <= _STRAIGHTENS * pointer.viewport.pixel
+            return between(start, end) if is_straight and not pointer.alt else point
+        if pointer.shift and self._handle.is_node:
+            return in_steps(end if slot == paths.START else start, point)
+        return super().aim(pointer, point)
 
     def change_for(self, point: Point) -> Change:
-        viewport = self.canvas.viewport
-        x, y = plus(self._offset, minus(point, self.anchor), 1 / (viewport.pixel * viewport.ink))
-        vertex = self.document.drawing.vertices[self._v]
-        return Change({self._v: replace(vertex, label_offset=(round(x, 1), round(y, 1)))})
+        return self._path.with_handle_at(self._handle, point)

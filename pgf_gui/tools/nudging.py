@@ -1,15 +1,14 @@
 """Arrow keys move the selection, the active handle or a label."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import Qt
 
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
-from pgf_engine.editing import placement, shapes
+from pgf_engine.editing import groups, placement, shapes
 from pgf_engine.editing.snapping import GRID_STEP
 from pgf_engine.geometry.vectors import plus
 from pgf_gui.canvas.canvas import Canvas
+from pgf_gui.tools.label_drags import placed_edge_label, shifted_vertex_label
 
 _STEP = 2.0  # points
 
@@ -33,20 +32,27 @@ class Nudger:
         self._document.edit(text, change, series=(text, self._presses))
 
     def _selection(self, offset: Point) -> Change:
-        drawing = self._document.drawing
+        drawing, selection = self._document.drawing, self._document.selection
+        if (node := self._canvas.active_node) and (path := self._canvas.selected_path):
+            return path.with_handle_at(node[1], plus(path.handles[node[1]], offset))
         if not self._canvas.active_handle:
-            return placement.transform(
-                drawing, self._document.selection.with_ends(drawing), placement.shift(offset)
-            )
+            ids = selection.moving_vertices(drawing)
+            return groups.transform(drawing, ids, selection.annotations, placement.shift(offset))
         key, handle = self._canvas.active_handle
         point = plus(shapes.handles(pieces := drawing.pieces(key))[handle], offset)
         return placement.reshape(drawing, key, shapes.move_handle(pieces, handle, point))
 
     def _labels(self, offset: Point) -> Change:
-        vertices = self._document.drawing.vertices
-        labels = {
-            v: label for v in self._document.selection.vertices if (label := self._canvas.styler().label(v))
-        }
+        canvas, styler, selection = self._canvas, self._canvas.styler(), self._document.selection
+        changes = []
+        for v in selection.vertices:
+            if (label := styler.label(v)) and not self._document.drawing.vertices[v].style.label_inside:
+                changes.append(shifted_vertex_label(canvas, styler, v, plus(label.offset, offset)))
+        for key in selection.edges:
+            if label := styler.labeller.of_edge(key):
+                centre = plus(label.point, plus(label.offset, offset), canvas.viewport.point)
+                changes.append(placed_edge_label(canvas, key, centre))
         return Change(
-            {v: replace(vertices[v], label_offset=plus(label.offset, offset)) for v, label in labels.items()}
+            {v: vertex for change in changes for v, vertex in change.vertices.items()},
+            {key: edge for change in changes for key, edge in change.edges.items()},
         )

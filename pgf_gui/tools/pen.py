@@ -9,7 +9,7 @@ from pgf_engine.geometry.vectors import length_of
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.picking import Pointer
 from pgf_gui.tools.base import Gesture, Tool
-from pgf_gui.tools.edge import EdgeGesture, End
+from pgf_gui.tools.edge_gesture import EdgeGesture, End
 
 # In pixels.
 _SAMPLE_GAP = 5.0
@@ -34,6 +34,7 @@ class PenStroke(EdgeGesture):
         return [ends[0], *(p for p in self._trail if min(math.dist(p, end) for end in ends) > zone), ends[1]]
 
     def move(self, pointer: Pointer) -> None:
+        self.follow(pointer)
         if pointer.pixels_to(self._trail[-1]) >= _SAMPLE_GAP:
             self._trail.append(pointer.point)
         if self.has_dragged(pointer):
@@ -41,6 +42,7 @@ class PenStroke(EdgeGesture):
             self.show_draft(target, list(pairwise(self._line(target))))
 
     def release(self, pointer: Pointer) -> None:
+        self.follow(pointer)
         target = self.end_at(pointer)
         self.finish(target, self._smoothest(target))
 
@@ -64,7 +66,10 @@ class PenTool(Tool):
     """The tool that draws an edge freehand."""
 
     name, key = "Pen", "P"
-    hint = "Draw a stroke from vertex to vertex, and it becomes a smooth edge · This also redraws an edge"
+    hint = (
+        "Draw a stroke from vertex to vertex, and it becomes a smooth edge · Round and back makes a loop"
+        " · It redraws an edge; Shift adds a parallel one"
+    )
 
     def press(self, pointer: Pointer) -> Gesture:
         return PenStroke(self.canvas, pointer)
