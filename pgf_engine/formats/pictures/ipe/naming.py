@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 from itertools import count
 
 from pgf_engine.formats.common.builder import GraphBuilder
-from pgf_engine.formats.pictures.ipe.custom import checksum
 from pgf_engine.formats.pictures.ipe.page_ink import Text
 from pgf_engine.formats.pictures.ipe.spots import Spots
-from pgf_engine.formats.pictures.tex.labels import from_tex
+from pgf_engine.formats.pictures.ipe.texts import text_of
+from pgf_engine.formats.pictures.tex.reopening import checksum
 
 _REACH = 12.0  # how far a label may be from its vertex's rim, in points
 # A text about as near to a second vertex names an edge or a face.
@@ -33,7 +33,7 @@ def typed_labels(spots: Spots, texts: Sequence[Text], graph: GraphBuilder) -> di
             claims.append((distance, owner if v is None else v, text.source))
     for _, v, source in sorted(claims, key=lambda claim: claim[0]):
         if v is not None and v not in taken:
-            labels[v] = from_tex(source)
+            labels[v] = text_of(source)
             taken.add(v)
     graph.leave_out("text", len(claims) - len(labels))
     return labels

@@ -8,9 +8,12 @@ from pgf_engine.formats.common.builder import GraphBuilder, number_in
 from pgf_engine.formats.common.values import JsonObject, as_point
 from pgf_engine.formats.common.xml_tree import Element
 from pgf_engine.formats.pictures.ipe import custom
+from pgf_engine.formats.pictures.ipe.arrows import uncut
 from pgf_engine.formats.pictures.ipe.matrix import Matrix, numbers_in
-from pgf_engine.formats.pictures.ipe.operators import subpaths_of
+from pgf_engine.formats.pictures.ipe.operators import Subpath, subpaths_of
+from pgf_engine.formats.pictures.ipe.own_ink import OwnInk
 from pgf_engine.formats.pictures.ipe.style_values import BLACK, WHITE, StyleValues
+from pgf_engine.formats.pictures.ipe.texts import source_in
 from pgf_engine.geometry.vectors import Box
 
 _Y_DOWN = Matrix(1, 0, 0, -1)
@@ -61,6 +64,7 @@ class PageInk:
         self.spots: list[Spot] = []
         self.paths: list[IpePath] = []
         self.texts: list[Text] = []
+        self.own = OwnInk(values)
         self._values, self._graph = values, graph
         names = [layer.attributes.get("name", "") for layer in page.named("layer")] or ["alpha"]
         layer, known, views = names[0], set(names), page.named("view")
@@ -90,6 +94,10 @@ class PageInk:
                 self._add(child, matrix)
         elif element.tag == "use" and element.attributes.get("name", "").startswith("mark/"):
             self._add_mark(element, matrix, own)
+        elif element.tag == "path" and own and "annotation" in own:
+            self.own.add_path(element, [_pieces(s, element, matrix, own) for s in subpaths_of(element)], own)
+        elif element.tag == "text" and own and own.keys() & {"annotation", "label of"}:
+            self.own.add_text(element, _position(element, matrix), own)
         elif element.tag == "path":
             self._add_path(element, matrix, own)
         elif element.tag == "text":
@@ -131,8 +139,7 @@ class PageInk:
         for subpath in subpaths_of(element):
             if subpath.estimated and _ESTIMATED not in self._graph.notes:
                 self._graph.notes.append(_ESTIMATED)
-            pieces = [tuple(as_point(matrix(point), place) for point in piece) for piece in subpath.pieces]
-            path = IpePath(pieces, subpath.closed, element, edge)
+            path = IpePath(_pieces(subpath, element, matrix, own or {}), subpath.closed, element, edge)
             if subpath.ellipse and (radius := _small_radius(circle := matrix.after(subpath.ellipse))):
                 colour = self._colour(given.get("fill", "white"), given.get("stroke", "black"), place)
                 self.spots.append(Spot(circle[4:6], radius, "circle", colour, place, rim=path))
@@ -173,7 +180,7 @@ class PageInk:
         y -= {"top": 0, "center": tall / 2, "baseline": height}.get(given.get("valign", ""), tall)
         self.texts.append(
             Text(
-                f"${source}$" if given.get("style") == "math" else source,
+                source_in(element),
                 (x, y, x + width, y + tall),
                 custom.own_label(own, f"{element.place}, custom") if own else None,
             )
@@ -191,6 +198,12 @@ def _placed(element: Element, outer: Matrix) -> Matrix:
     if "matrix" not in element.attributes:
         return outer
     return outer.after(Matrix(*numbers_in(element.attributes["matrix"], 6, f"{element.place}, matrix")))
+
+
+def _pieces(subpath: Subpath, element: Element, matrix: Matrix, own: JsonObject) -> list[Piece]:
+    """A curve on the page, with what we cut off for its arrowheads."""
+    pieces = [tuple(as_point(matrix(point), element.place) for point in piece) for piece in subpath.pieces]
+    return uncut(pieces, own["cut"], f"{element.place}, custom, cut") if "cut" in own else pieces
 
 
 def _position(element: Element, matrix: Matrix) -> Point:

@@ -3,22 +3,22 @@
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from statistics import median_low
-from typing import Self
 
-from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.formats.common.builder import GraphBuilder
 from pgf_engine.formats.common.record import Record
 from pgf_engine.formats.common.source import Source
-from pgf_engine.formats.common.values import Fault, compact, shown
+from pgf_engine.formats.common.values import Fault, JsonObject, compact, shown
 from pgf_engine.formats.common.xml_tree import Element, parse_xml
 from pgf_engine.formats.pictures.ipe import custom
+from pgf_engine.formats.pictures.ipe.frame import Frame
 from pgf_engine.formats.pictures.ipe.naming import ids_for, typed_labels
+from pgf_engine.formats.pictures.ipe.own_ink import found_annotation
 from pgf_engine.formats.pictures.ipe.page_ink import PageInk, Spot
-from pgf_engine.formats.pictures.ipe.spots import ROUNDING, Spots, shift_of
+from pgf_engine.formats.pictures.ipe.spots import Spots
 from pgf_engine.formats.pictures.ipe.style_values import BLACK, StyleValues
 from pgf_engine.formats.pictures.ipe.tracing import Stretch, Tracer
+from pgf_engine.formats.pictures.tex.reopening import annotation_settings, edge_labels
+from pgf_engine.geometry.vectors import minus
 from pgf_engine.wording import counted
 
 
@@ -37,48 +37,20 @@ def read(source: Source) -> Iterator[Record]:
             yield Record(fault.error(source.name, f"page {number}" if len(pages) > 1 else ""))
 
 
-@dataclass(frozen=True)
-class _Frame:
-    """The map from the page to the drawing's coordinates: a shift, and then a scaling by `unit`."""
-
-    shift: Point = (0.0, 0.0)
-    unit: float = 1.0
-
-    @classmethod
-    def of(cls, spots: Spots) -> Self:
-        """The map that most of our own marks agree on, as a median. With none of them, it is the identity."""
-        originals = [spots.vertices[index] for index in spots.originals.values()]
-        if not originals:
-            return cls()
-        xs, ys = zip(*filter(None, map(shift_of, originals)))
-        return cls((median_low(xs), median_low(ys)), median_low(s.own.unit for s in originals if s.own))
-
-    def point(self, on_page: Point, exact: Point | None) -> Point:
-        """Map a point. The `exact` one that we stored is used instead if the two differ only by rounding."""
-        point = (on_page[0] + self.shift[0]) * self.unit, (on_page[1] + self.shift[1]) * self.unit
-        return exact if exact and math.dist(exact, point) <= ROUNDING * self.unit else point
-
-    def pieces(self, on_page: Sequence[Piece], via: Sequence[Point]) -> list[Piece]:
-        """Map a curve. `via` holds the exact bends and control points that we stored."""
-        exact, start, pieces = iter(via), self.point(on_page[0][0], None), []
-        for piece in on_page:
-            pieces.append((start, *(self.point(point, next(exact, None)) for point in piece[1:])))
-            start = pieces[-1][-1]
-        return pieces
-
-
 def _graph_on(page: Element, values: StyleValues, notes: Sequence[str]) -> Record:
     graph = GraphBuilder(notes)
     ink = PageInk(page, values, graph)
     spots = Spots(ink.spots)
     ours = [(style, layer) for layer in page.named("layer") if (style := custom.fields_in(layer, "data"))]
-    if ours:
-        graph.style(compact(ours[0][0]), ours[0][1].place)
+    frame, annotations = _frame_and_annotations(ink, spots)
+    if ours or annotations:
+        style, holder = ours[0] if ours else ({}, page)
+        graph.style(compact(style | annotations), holder.place)
     elif not spots.vertices:
         raise Fault(page.place, "the page shows no marks or small circles to take as vertices")
     if spots.stacked:
         graph.notes.append(f"Merged {counted(spots.stacked, 'mark')} with another in the same place")
-    frame, labels = _Frame.of(spots), typed_labels(spots, ink.texts, graph)
+    labels = typed_labels(spots, ink.texts, graph)
     ids = ids_for(spots, labels)
     # Among a figure's own labels, our numbers would pass for more of them.
     unlabelled = "" if labels and not spots.originals else None
@@ -87,12 +59,28 @@ def _graph_on(page: Element, values: StyleValues, notes: Sequence[str]) -> Recor
     tracer = Tracer(spots, graph)
     stretches = [stretch for path in (*ink.paths, *spots.circles) for stretch in tracer.stretches(path)]
     # The partition depends on the order of the edges, and the file has them in the order of painting.
-    for stretch in sorted(stretches, key=lambda s: s.path.own.key if s.path.own else math.inf):
-        _add_edge(graph, stretch, ids, frame)
+    stretches.sort(key=lambda s: s.path.own.key if s.path.own else math.inf)
+    texts = edge_labels(
+        ink.own.labels, [(s.path.own.key if s.path.own else None, s.pieces) for s in stretches]
+    )
+    graph.leave_out("text", len(ink.own.labels) - len(texts))
+    for index, stretch in enumerate(stretches):
+        _add_edge(graph, stretch, ids, frame, texts.get(index, {}))
     return graph.record()
 
 
-def _add_vertex(graph: GraphBuilder, v: str, spot: Spot, label: str | None, frame: _Frame) -> None:
+def _frame_and_annotations(ink: PageInk, spots: Spots) -> tuple[Frame, JsonObject]:
+    """The frame of our marks, or with none that of our annotations, and the setting "annotations"."""
+    marks = [(spot.point, spot.own) for i in spots.originals.values() if (spot := spots.vertices[i]).own]
+    frame = Frame.of(
+        [(at, own.point, own.unit) for at, own in marks]
+        or [(one.point, one.exact_point, one.own.unit) for one in ink.own.annotations]
+    )
+    moves = {own.id: minus(frame.point(at), own.point) for at, own in marks}
+    return frame, annotation_settings(found_annotation(one, frame, moves) for one in ink.own.annotations)
+
+
+def _add_vertex(graph: GraphBuilder, v: str, spot: Spot, label: str | None, frame: Frame) -> None:
     """Add a spot as a vertex. Our stored settings hold, except for a shape or colour changed in Ipe."""
     style = {"shape": spot.shape, "colour": spot.colour}
     if own := spot.own:
@@ -110,12 +98,14 @@ def _add_vertex(graph: GraphBuilder, v: str, spot: Spot, label: str | None, fram
     )
 
 
-def _add_edge(graph: GraphBuilder, stretch: Stretch, ids: Mapping[int, str], frame: _Frame) -> None:
+def _add_edge(
+    graph: GraphBuilder, stretch: Stretch, ids: Mapping[int, str], frame: Frame, label: JsonObject
+) -> None:
     own = stretch.path.own
     graph.edge(
         ids[stretch.source],
         ids[stretch.target],
         stretch.path.element.place,
         pieces=frame.pieces(stretch.pieces, own.via if own else ()),
-        own=own.settings if own else None,
+        own=compact(own.settings | label) if own else None,
     )

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from pgf_engine.drawing.route import Piece, Point
+from pgf_engine.formats.pictures.ipe.arrows import ROUNDING
 from pgf_engine.formats.pictures.ipe.page_ink import IpePath, Spot
 from pgf_engine.geometry.boxes import BoxTable
 from pgf_engine.geometry.vectors import Box, box_of, grown, point_on
 
-ROUNDING = 0.02  # what Ipe's six digits may move a point by
 _STEPS_OF_A_CUBIC = 48
 
 

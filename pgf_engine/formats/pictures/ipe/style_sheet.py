@@ -4,11 +4,13 @@ from dataclasses import asdict
 from html import escape
 
 from pgf_engine.drawing.route import Point
-from pgf_engine.figure.items import Mark
+from pgf_engine.figure.items import ARROW_CORNERS, Mark
 from pgf_engine.figure.palette import Palette
 from pgf_engine.formats.pictures.ipe.style_values import MARK_RADIUS
+from pgf_engine.formats.pictures.tex.shapes import NOTCH
 
 DISK = "mark/disk(sx)"
+_HEAD = "arrow/pgf(spx)"
 _CIRCLE = f"{MARK_RADIUS} 0 0 {MARK_RADIUS} 0 0 e"
 
 
@@ -30,7 +32,7 @@ def element(tag: str, content: str | None = None, **attributes: str | None) -> s
 
 
 class StyleSheet:
-    """The colours, opacities, dashes and symbols that a written figure uses.
+    """The colours, opacities, dashes, sizes and symbols that a written figure uses.
 
     Asking for one returns its name in Ipe, and adds its definition to the sheet.
     """
@@ -52,8 +54,23 @@ class StyleSheet:
     def dash(self, dash: tuple[float, ...]) -> str | None:
         return self._define("dashstyle", f"dash {numbers(*dash)}", f"[{numbers(*dash)}] 0") if dash else None
 
+    def arrow(self, length: float) -> str:
+        """The shape and size of an arrowhead. Its origin is inside it, where its line ends."""
+        corners = (complex(corner) + NOTCH - 0.5 for corner in ARROW_CORNERS)
+        path = element("path", polygon([(z.real, z.imag) for z in corners]), fill="sym-stroke")
+        self._entries[_HEAD] = element("symbol", path, name=_HEAD)
+        return f"pgf/{numbers(length)}"
+
+    def text_size(self, size: float) -> str:
+        """A size in points. TeX has fonts in few sizes, so any other is its 10 pt stretched."""
+        if (text := numbers(round(size, 2))) in ("5", "6", "7", "8", "9", "10", "12", "14.4"):
+            return text
+        name = f"pgf-{text}pt"
+        self._define("textsize", name, r"\normalsize")
+        return self._define("textstretch", name, numbers(round(size, 2) / 10))
+
     def _define(self, tag: str, name: str, value: str) -> str:
-        self._entries[name] = element(tag, name=name, value=value)
+        self._entries[f"{tag} {name}"] = element(tag, name=name, value=value)
         return name
 
     def symbol(self, mark: Mark) -> tuple[str, float]:

@@ -7,8 +7,9 @@ from itertools import pairwise
 
 from pgf_engine.drawing.route import Piece, Point, reversed_pieces
 from pgf_engine.formats.common.builder import GraphBuilder
+from pgf_engine.formats.pictures.ipe.arrows import ROUNDING
 from pgf_engine.formats.pictures.ipe.page_ink import IpePath
-from pgf_engine.formats.pictures.ipe.spots import ROUNDING, Spots, moved_together, shift_of
+from pgf_engine.formats.pictures.ipe.spots import Spots, moved_together, shift_of
 from pgf_engine.geometry.flatten import flatten
 from pgf_engine.geometry.vectors import length_of, minus, plus, split_piece
 
@@ -50,7 +51,7 @@ class Tracer:
         if not found:
             self._graph.leave_out("path that joins no two vertices", plural="paths that join no two vertices")
             return []
-        self._graph.directed |= arrowed
+        self._graph.directed |= arrowed and not (path.own and path.own.settings.get("arrow"))
         self._graph.leave_out("filled area", "fill" in given)
         if not path.own and (given.get("stroke", "black") != "black" or "dash" in given):
             self._graph.leave_out("edge's colour or dashes", len(found), "edges' colours or dashes")

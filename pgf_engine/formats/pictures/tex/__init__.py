@@ -1,1 +1,1 @@
-"""Labels as TeX and back, for TikZ and Ipe."""
+"""What TikZ and Ipe share: labels as TeX and back, and annotations that were edited by hand."""

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from pgf_engine.drawing.plain_text import MATH
 from pgf_engine.formats.pictures.tex.formulas import FROM_PACKAGES, compiles
@@ -47,6 +47,12 @@ def to_tex(label: str) -> str:
         for run, is_math in _runs(label)
     )
     return re.sub(r"^ |(?<!\\) $", r"\\ ", text)
+
+
+def lines_to_tex(lines: Iterable[str]) -> str:
+    """Several lines as TeX, for an alignment. No line can pass for an argument of the break before it."""
+    first, *others = map(to_tex, lines)
+    return r"\\".join([first, *("{}" * (line[:1] in "[*") + line for line in others)])
 
 
 def unsettable(label: str) -> str:

@@ -5,8 +5,11 @@ import math
 import re
 from dataclasses import dataclass, replace
 
+from pgf_engine.drawing.route import Point
 from pgf_engine.formats.pictures.tikz.scanner import excerpt, unbraced
 
+UNITS_PER_CM = 100
+"""The scale of the drawing that a picture is read as."""
 POINTS_PER_CM = 72.27 / 2.54
 _POINTS = {"pt": 1, "cm": POINTS_PER_CM, "mm": POINTS_PER_CM / 10, "in": 72.27, "bp": 72.27 / 72, "pc": 12}
 _POINTS |= {"em": 10, "ex": 4.3}  # in LaTeX's default font
@@ -47,6 +50,14 @@ def length(text: str, bare: float = 1 / POINTS_PER_CM) -> float:
     """Parse a length into centimetres. `bare` is the unit of a number that has none."""
     value, unit = _quantity(text)
     return value * (unit or bare)
+
+
+def drawing_point(place: complex) -> Point:
+    """A place on the page as a point of the drawing.
+
+    It is rounded, so that points that are collinear in the file's decimals stay so.
+    """
+    return round(place.real * UNITS_PER_CM, 10) + 0.0, round(-place.imag * UNITS_PER_CM, 10) + 0.0
 
 
 def rotation_by(degrees: float) -> complex:

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from pgf_engine.formats.pictures.tex.labels import from_tex
 from pgf_engine.formats.pictures.tikz.coordinates import NotUnderstoodError, needs_tex
-from pgf_engine.formats.pictures.tikz.options import BESIDE, ON_EDGE, ORNAMENT, RELATIVE, Options
-from pgf_engine.formats.pictures.tikz.picture_ink import Kind, PictureInk, Stop, TikzNode
+from pgf_engine.formats.pictures.tikz.options import ANNOTATION, BESIDE, ON_EDGE, ORNAMENT, RELATIVE, Options
+from pgf_engine.formats.pictures.tikz.picture_ink import Kind, OwnText, PictureInk, Stop, TikzNode
 from pgf_engine.formats.pictures.tikz.scanner import TexScanner, excerpt
 
 _AT = re.compile(r"at\b")
@@ -57,7 +57,7 @@ def _plain(text: str, options: Options, ink: PictureInk, line: int) -> Stop:
 
 def read_node(
     source: TexScanner, around: Options, ink: PictureInk, point: complex | None, *, has_text: bool
-) -> TikzNode | None:
+) -> TikzNode | OwnText | None:
     """Read a node or coordinate, decide its kind, and add it to `ink`.
 
     An ornament gives None.
@@ -76,7 +76,9 @@ def read_node(
         else:
             break
     # A node takes neither the scale nor the pen of its path.
-    keys = {key: value for key, value in around.keys.items() if key in (ORNAMENT, "transform shape")}
+    keys = {
+        key: value for key, value in around.keys.items() if key in (ORNAMENT, ANNOTATION, "transform shape")
+    }
     upright = replace(around.system, origin=0j, right=1 + 0j, up=1j)
     options = Options(upright, keys, around.styles).then(",".join(written), *["every node"] * has_text)
     text = options.keys.get("node contents", None if has_text else "")
@@ -96,6 +98,11 @@ def read_node(
     if point is not None:
         shift = options.system.origin
         point += around.system.to_page(shift) if options.has("transform shape") else shift
+    if options.has(ANNOTATION) and has_text and point is not None:
+        ink.annotations.append(own := OwnText(point, from_tex(text), line))
+        if name:
+            ink.named[name] = TikzNode(Kind.POINT, point, line)
+        return own
     labels = (match[1] for label in options.labels if (match := _LABEL.fullmatch(label)))
     texts = list(filter(None, map(from_tex, (text, *labels))))
     if point is None or sides:

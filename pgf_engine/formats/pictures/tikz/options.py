@@ -20,6 +20,8 @@ from pgf_engine.formats.pictures.tikz.visibility import ACTIONS, Visibility, pen
 
 ORNAMENT = "ornament"
 """The style of all that we draw and that is no vertex or edge."""
+ANNOTATION = "pgf annotation"
+"""The style of our annotations and edge labels, which are read but never taken for the graph."""
 
 _MOST_OPTIONS, _LONGEST_STYLE = 300, 5000
 _DEFINITION = re.compile(r"(.*?) ?/\.(style|append style|prefix style|default)")
@@ -55,6 +57,7 @@ RELATIVE = {f"{side} of" for side in DIRECTIONS} | {"fit", "on chain"}
 ON_EDGE = {"pos", "midway", "near start", "near end", "very near start", "very near end", "at start"}
 # Options that the reader looks up later.
 _KEPT = {
+    ANNOTATION,
     *(ORNAMENT, "draw", "fill", "clip", "use as bounding box", "name", "at", "node contents", "radius"),
     *("none", "coordinate", "shape", "circle", "matrix", "relative", "bend angle", "transform shape"),
     *(f"{end} {key}" for end in ("in", "out") for key in _BOTH_ENDS),
@@ -127,7 +130,7 @@ class Options:
                 if len(body) > _LONGEST_STYLE or body.count("#1") * len(argument) > _LONGEST_STYLE:
                     break
                 pending += options_in(body.replace("#1", argument))[::-1]
-                plain += [(key, "")] * (key in (ORNAMENT, "none"))
+                plain += [(key, "")] * (key in (ORNAMENT, ANNOTATION, "none"))
             elif not self._defined(key, value):
                 plain.append((key, value))
         raise NotUnderstoodError("a style here uses itself, or is too long")
@@ -189,5 +192,5 @@ def _settings(key: str, value: str, keys: dict[str, str]) -> dict[str, str]:
     if key in _KEPT:
         return {key: value} | pen_settings(key, value, is_known=True)
     if key == "arrows" or _ARROW.fullmatch(key[:80]):
-        return {"arrows": ""}
+        return {"arrows": value if key == "arrows" else key}
     return {"looks": ""} | pen_settings(key, value, is_known=False)

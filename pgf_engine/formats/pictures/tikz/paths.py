@@ -3,12 +3,22 @@
 import re
 from dataclasses import replace
 
-from pgf_engine.formats.common.values import Fault, as_object, parse_json
+from pgf_engine.formats.common.values import Fault, JsonObject, as_object, parse_json
+from pgf_engine.formats.pictures.tikz.arrows import arrow_of
 from pgf_engine.formats.pictures.tikz.coordinates import NotUnderstoodError, length, needs_tex
 from pgf_engine.formats.pictures.tikz.nodes import bare_point, locate, read_node
-from pgf_engine.formats.pictures.tikz.options import ORNAMENT, Options
-from pgf_engine.formats.pictures.tikz.picture_ink import Kind, Line, PictureInk, Stop, TikzNode
-from pgf_engine.formats.pictures.tikz.scanner import TexScanner
+from pgf_engine.formats.pictures.tikz.options import ANNOTATION, ORNAMENT, Options
+from pgf_engine.formats.pictures.tikz.outlines import ellipse, rectangle
+from pgf_engine.formats.pictures.tikz.picture_ink import (
+    Kind,
+    Line,
+    OwnPath,
+    OwnText,
+    PictureInk,
+    Stop,
+    TikzNode,
+)
+from pgf_engine.formats.pictures.tikz.scanner import TexScanner, path_checksum
 from pgf_engine.formats.pictures.tikz.visibility import Visibility
 
 COMMANDS = {
@@ -21,6 +31,7 @@ COMMANDS = {
 
 _OPERATION = re.compile(r"--|\|-|-\||\.\.\s*controls|(?:to|edge|node|coordinate|circle)(?![A-Za-z])")
 _SHAPE = re.compile(r"(?:rectangle|ellipse|grid|arc|plot|parabola|sin|cos)\b")
+_OUTLINE = re.compile(r"(?:rectangle|ellipse)\b")
 _PROGRAM = re.compile(r"\\[A-Za-z]+|(?:foreach|let|child|pic|graph|decorate)\b")
 _NAMING = re.compile(r"(?:node|coordinate|edge)\b")
 _NODE = re.compile(r"(?:node|coordinate)\b")
@@ -37,7 +48,8 @@ class PathReader:
     """
 
     def __init__(self, source: TexScanner, scope: Options, ink: PictureInk, remark: str | None) -> None:
-        self._source, self._options, self._ink, self._remark = source, scope, ink, remark
+        self._source, self._options, self._ink = source, scope, ink
+        self._remark, self._is_edited = _parsed(remark), True
         self._line = source.line
         self._stops: list[Stop] = []
         self._runs: list[list[Stop]] = []
@@ -57,10 +69,13 @@ class PathReader:
                 self._options = self._options.then(written)
                 if self._options.has(ORNAMENT):
                     return
+                source = self._as_meant()
             elif source.peek() in "(+":
                 self._move(self._target())
             elif operation := source.take(_OPERATION):
                 self._operate(operation[0])
+            elif self._options.has(ANNOTATION) and (shape := source.take(_OUTLINE)):
+                self._outline(shape[0])
             elif shape := source.take(_SHAPE):
                 if source.find(_NAMING):
                     raise needs_tex(f"a node or an edge after {shape[0]}")
@@ -73,16 +88,43 @@ class PathReader:
                 raise needs_tex(program[0][:40])
             else:
                 raise source.unexpected("a coordinate, --, to, edge, node or a semicolon")
-        for stops in self._runs:
-            self._add(stops, self._options)
+        if not self._options.has(ANNOTATION):
+            for stops in self._runs:
+                self._add(stops, self._options)
+        elif runs := [stops for stops in self._runs if len(stops) > 1]:
+            arrow = arrow_of(self._options.keys.get("arrows", ""))
+            self._ink.annotations.append(OwnPath(runs, self._line, self._remark, arrow, self._is_edited))
+
+    def _as_meant(self) -> TexScanner:
+        """The rest of the path. Unless it was edited, our comment may hold a truer one, not cut for a tip."""
+        if self._is_edited and "checksum" in self._remark and not self._runs:
+            self._is_edited = self._remark["checksum"] != path_checksum(self._source.rest())
+            if not self._is_edited and isinstance(path := self._remark.get("path"), str):
+                self._source = TexScanner("\n" * (self._line - 1) + path)
+        return self._source
+
+    def _outline(self, shape: str) -> None:
+        """Read a rectangle, an ellipse or a circle as a run of its own."""
+        start, system = self._here, self._options.system
+        if shape == "rectangle":
+            start, corner = self._target(), start.point
+            self._runs.append(rectangle(corner, start.point, system, self._line))
+        else:
+            across, _, down = self._source.required("(").partition("and")
+            self._runs.append(
+                ellipse(start.point, system.vector(f"{across},{down or across}"), system, self._line)
+            )
+        self._move(start)
 
     def _add(self, stops: list[Stop], options: Options) -> None:
         """Add a run of stops as a line, unless it is an ornament or cannot be seen."""
-        if len(stops) < 2 or options.has(ORNAMENT):
+        if len(stops) < 2 or options.has(ORNAMENT) or options.has(ANNOTATION):
             return
         if visibility := options.visibility():
-            self._ink.lines.append(Line(stops, self._line, self._remark, visibility is Visibility.WHITE))
-            self._ink.directed |= options.has("arrows")
+            arrow = arrow_of(options.keys.get("arrows", "")) if self._ink.is_ours else None
+            is_white = visibility is Visibility.WHITE
+            self._ink.lines.append(Line(stops, self._line, self._remark, is_white, arrow))
+            self._ink.directed |= options.has("arrows") and not self._ink.is_ours
             self._ink.has_looks |= options.has("looks") or options.has("fill")
         else:
             self._ink.leave_out("filled area" if options.has("fill") else "invisible line", self._line)
@@ -102,6 +144,8 @@ class PathReader:
     def _operate(self, operation: str) -> None:
         if operation in ("node", "coordinate"):
             self._node(operation)
+        elif operation == "circle" and self._options.has(ANNOTATION):
+            self._outline(operation)
         elif operation == "circle":
             self._circle()
         elif operation in ("to", "edge"):
@@ -119,13 +163,11 @@ class PathReader:
     def _node(self, word: str) -> None:
         point = self._stops[-1].point if self._stops else self._options.system.origin
         node = read_node(self._source, self._options, self._ink, point, has_text=word == "node")
-        if node and node.point is not None and not node.beside:
+        if isinstance(node, OwnText):
+            node.remark = {} if self._stops else self._remark
+        elif node and node.point is not None and not node.beside:
             self._last_node = Stop(node.point, node)
-            if self._remark and not self._stops:
-                try:
-                    node.remark = as_object(parse_json(self._remark, one_line=True), "")
-                except Fault as fault:
-                    raise NotUnderstoodError(f"in the comment, {fault.cause}") from fault
+            node.remark = {} if self._stops else self._remark
 
     def _circle(self) -> None:
         """Read a circle. A small one is a vertex, and any other is left out."""
@@ -190,3 +232,10 @@ class PathReader:
             stop = bare_point(self._base + stop.point - self._options.system.origin, self._line)
         self._base = self._base if pluses == 1 else stop.point
         return stop
+
+
+def _parsed(remark: str | None) -> JsonObject:
+    try:
+        return as_object(parse_json(remark, one_line=True), "") if remark else {}
+    except Fault as fault:
+        raise NotUnderstoodError(f"in the comment, {fault.cause}") from fault

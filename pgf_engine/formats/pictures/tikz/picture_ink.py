@@ -49,13 +49,36 @@ class Stop:
 class Line:
     """One connected stroke of a path.
 
-    `line` is its line in the file, and `remark` the JSON of our comment.
+    `line` is its line in the file, `remark` the data in our comment, and `arrow` the ends that have a tip.
     """
 
     stops: list[Stop]
     line: int
-    remark: str | None
+    remark: JsonObject
     white: bool
+    arrow: str | None
+
+
+@dataclass
+class OwnText:
+    """A node with the style of our annotations: a free text, or an edge's label."""
+
+    point: complex
+    text: str
+    line: int
+    remark: JsonObject = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class OwnPath:
+    """A path with the style of our annotations."""
+
+    runs: list[list[Stop]]
+    line: int
+    remark: JsonObject
+    arrow: str | None
+    is_edited: bool
+    """Its text is no longer that of the checksum in its comment."""
 
 
 @dataclass
@@ -67,6 +90,8 @@ class PictureInk:
     lines: list[Line] = field(default_factory=list)
     left_out: dict[str, list[int]] = field(default_factory=dict)
     """For each kind of thing that was left out, the lines of the file where it stands."""
+    annotations: list[OwnText | OwnPath] = field(default_factory=list)
+    is_ours: bool = False
     from_tikzit: bool = False
     directed: bool = False
     has_looks: bool = False

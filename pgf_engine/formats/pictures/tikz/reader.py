@@ -1,25 +1,26 @@
 """Read TikZiT's files, our own, and plain TikZ of the same kind. Each tikzpicture is one graph."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Iterator
 
 from pgf_engine import limits
-from pgf_engine.drawing.route import Point
+from pgf_engine.drawing.route import Piece
 from pgf_engine.formats.common.builder import GraphBuilder
 from pgf_engine.formats.common.record import Record
 from pgf_engine.formats.common.source import Source
 from pgf_engine.formats.common.text import decode
-from pgf_engine.formats.common.values import Fault, as_id, compact, wrong
-from pgf_engine.formats.pictures.tikz.coordinates import NotUnderstoodError, needs_tex
-from pgf_engine.formats.pictures.tikz.joining import JoinedGraph
+from pgf_engine.formats.common.values import Fault, as_id, as_number, compact, given, wrong
+from pgf_engine.formats.pictures.tex.reopening import edge_labels
+from pgf_engine.formats.pictures.tikz.coordinates import NotUnderstoodError, drawing_point, needs_tex
+from pgf_engine.formats.pictures.tikz.joining import JoinedEdge, JoinedGraph
 from pgf_engine.formats.pictures.tikz.options import ORNAMENT, Options
+from pgf_engine.formats.pictures.tikz.own_ink import annotations_in, edge_labels_in, typed
 from pgf_engine.formats.pictures.tikz.paths import COMMANDS, PathReader
 from pgf_engine.formats.pictures.tikz.picture_ink import Kind, PictureInk, TikzNode
 from pgf_engine.formats.pictures.tikz.scanner import TexScanner
 from pgf_engine.wording import counted, listed
-
-UNITS_PER_CM = 100
 
 _OUTSIDE = re.compile(r"\\begin\s*\{tikzpicture\}|\\(tikzset|tikzstyle)\b")
 _END = re.compile(r"\\end\s*\{tikzpicture\}")
@@ -30,6 +31,7 @@ _DEFINITIONS = {"def", "newcommand", "renewcommand", "pgfmathsetmacro", "pgfmath
 # Commands that cannot change the graph, each with the number of its arguments.
 _HARMLESS = {
     **{"definecolor": 3, "colorlet": 2, "color": 1, "pgfdeclarelayer": 1, "pgfsetlayers": 1},
+    "pgfarrowsdeclare": 4,
     **{"usetikzlibrary": 1, "tiny": 0, "scriptsize": 0, "footnotesize": 0, "small": 0, "normalsize": 0},
     **{"large": 0, "Large": 0, "sffamily": 0, "centering": 0},
 }
@@ -68,16 +70,19 @@ def _picture(source: TexScanner, options: Options, graph: GraphBuilder) -> Recor
     try:
         scopes = [options.scoped().then(source.group("["), "every picture")]
         own = source.remark()
+        ink.is_ours = bool(own)
         while source.peek():
             _command(source, scopes, ink)
     except NotUnderstoodError as error:
         raise Fault(source.place, str(error)) from error
     if own:
         graph.style(own, place)
-    elif ink.has_looks:
+    if annotations := annotations_in(ink):
+        graph.style(compact(json.loads(own or "{}") | annotations), place)
+    if ink.has_looks and not own:
         graph.notes.append("Colours, shapes and line styles were left out")
     _fill(graph, ink)
-    if not graph.vertices and ink.left_out:
+    if not (graph.vertices or annotations) and ink.left_out:
         raise Fault(place, "this picture has no nodes and no lines between points, and so shows no graph")
     return graph.record()
 
@@ -135,11 +140,7 @@ def _fill(graph: GraphBuilder, ink: PictureInk) -> None:
     ink.leave_out_white_lines()
     found = JoinedGraph(ink)
     ids, shifts = _add_vertices(graph, found, ink)
-    for link in found.edges:
-        shift = shifts.get(link.source, 0)
-        pieces = [tuple(_point(z + shift) for z in piece) for piece in link.pieces]
-        place = f"line {link.line.line}"
-        graph.edge(ids[link.source], ids[link.target], place, pieces=pieces, own=link.line.remark)
+    _add_edges(graph, found, ink, ids, shifts)
     graph.directed = ink.directed
     if ink.has_anchors:
         graph.notes.append("Anchors such as .north were taken as the centres of their nodes")
@@ -151,6 +152,31 @@ def _fill(graph: GraphBuilder, ink: PictureInk) -> None:
         numbers = list(map(str, sorted(set(lines))))
         where = f" (line{'s' * (len(numbers) > 1)} {listed(numbers, 4)})"
         graph.leave_out(noun + where, len(lines), _plural(noun) + where)
+
+
+def _add_edges(
+    graph: GraphBuilder,
+    found: JoinedGraph,
+    ink: PictureInk,
+    ids: dict[TikzNode, str],
+    shifts: dict[TikzNode, complex],
+) -> None:
+    def curve(link: JoinedEdge, shift: complex = 0) -> list[Piece]:
+        return [tuple(drawing_point(z + shift) for z in piece) for piece in link.pieces]
+
+    texts = edge_labels_in(ink)
+    keys = [as_number(e.line.remark.get("key", -1), f"line {e.line.line}, key") for e in found.edges]
+    labels = edge_labels(texts, list(zip(keys, map(curve, found.edges)))) if texts else {}
+    graph.leave_out("label without its edge", len(texts) - len(labels), "labels without their edges")
+    for index, link in enumerate(found.edges):
+        own = link.line.remark | given({"arrow": link.line.arrow}) | labels.get(index, {})
+        graph.edge(
+            ids[link.source],
+            ids[link.target],
+            f"line {link.line.line}",
+            pieces=curve(link, shifts.get(link.source, 0)),
+            own=compact(own) if own else None,
+        )
 
 
 def _plural(noun: str) -> str:
@@ -181,16 +207,10 @@ def _add_vertices(
         label = own.pop("label", node.texts[0] if node.texts else None)
         if not isinstance(label, str | None):
             raise wrong(label, place, "a label in the comment")
+        if "checksum" in own:
+            label = typed(node.texts[0], label, own.pop("checksum")) if node.texts else None
         for _ in node.texts[1:]:
             ink.leave_out("second label", node.line)
-        graph.vertex(v, _point(node.point), place, label=label, own=compact(own) if own else None)
+        graph.vertex(v, drawing_point(node.point), place, label=label, own=compact(own) if own else None)
         ids[node] = v
     return ids, shifts
-
-
-def _point(place: complex) -> Point:
-    """A place on the page as a point of the drawing.
-
-    It is rounded, so that points that are collinear in the file's decimals stay so.
-    """
-    return round(place.real * UNITS_PER_CM, 10) + 0.0, round(-place.imag * UNITS_PER_CM, 10) + 0.0

@@ -7,6 +7,7 @@ from copy import copy
 
 from pgf_engine.formats.common.text import LINE_END
 from pgf_engine.formats.common.values import Fault, JsonObject, shown
+from pgf_engine.formats.pictures.tex.reopening import checksum
 
 _REMARK = re.compile(r"[ \t]*% pgf (\{.*)")
 _COMMENT = re.compile(r"(\\.)|%.*")
@@ -80,6 +81,10 @@ class TexScanner:
         self.at = self._after(";", start, "the semicolon that ends this command is missing")
         return self.part(start, self.at - 1)
 
+    def rest(self) -> str:
+        """The text that is still to be read."""
+        return self._text[self.at : self._end]
+
     def remark(self) -> str | None:
         """The JSON of our comment "% pgf {…}", if one comes next on this line."""
         match = _REMARK.match(self._source, self.at)
@@ -104,6 +109,11 @@ class TexScanner:
 def remark(own: JsonObject) -> str:
     """A comment that holds what TikZ has no words for, such as an id with a full stop."""
     return f" % pgf {json.dumps(own)}" if own else ""
+
+
+def path_checksum(path: str) -> int:
+    """A checksum of a path's text, however it is spaced."""
+    return checksum("".join(path.split()))
 
 
 def excerpt(source: str) -> str:
