@@ -37,7 +37,8 @@ class DotEdits:
         attributes = node.attributes
         if shape := SHAPES.get(attributes.get("shape", "").lower()):
             own["shape"] = shape
-        fill, border = self._colour(node, "fillcolor"), self._colour(node, "color")
+        has_fill, border = attributes.get("fillcolor"), self._colour(node, "color")
+        fill = self._colour(node, "fillcolor") if has_fill else border  # as Graphviz does
         has_label = attributes.get("label", "").strip() not in ("", "\\N")
         inside = has_label if has_label != bool(attributes.get("xlabel")) else None
         take_vertex_edits(own, fill, border, inside, plain_border=self._palette.ink, palette=self._palette)

@@ -167,6 +167,14 @@ def test_an_edge_reversed_in_yed_points_the_other_way():
     assert (again.edges[3].ends, again.edges[3].style.arrow) == (("n", "w"), "back")
 
 
+def test_what_is_added_to_our_dot_file_by_hand_is_read_as_it_shows():
+    added = 'u [pos="400,0", color=red]; t -- u [style=dotted, color=chartreuse3]; }'
+    (record,) = read_stream("file", (written(figure(), "dot").rstrip("}\n") + added).encode())
+    assert record.content.vertices["u"].style.colour == "#ff0000"
+    assert record.content.edges[7].style == LineStyle(dash="dotted")
+    assert record.notes == ("Left out: 1 unknown colour",)
+
+
 def test_other_peoples_edge_styles_are_not_taken():
     text = re.sub('<data key="d\\d+">{.*', "", written(figure(), "graphml"))
     edges = read(text).edges
