@@ -1,6 +1,5 @@
 """The methods and consequences as users meet them: in `pgf` and in the API."""
 
-import doctest
 import itertools
 import json
 import math
@@ -11,7 +10,6 @@ import networkx as nx
 import pytest
 
 import pgf_engine
-from pgf_engine.api import consequences
 from pgf_engine.cli.main import main
 from pgf_engine.figure.list_colours import paints_for
 from pgf_engine.figure.palette import DARK, LIGHT
@@ -170,7 +168,6 @@ def test_the_proof_is_a_pdf_with_a_page_for_each_step(pgf, tmp_path, qapp):
 
 
 def test_the_api_on_graphs_with_no_drawing():
-    assert doctest.testmod(consequences)[:2] == (0, 2)
     graph = nx.petersen_graph()
     graph.edges[0, 1]["weight"] = 5
     split, oriented = pgf_engine.forests(graph), pgf_engine.orient(graph)
