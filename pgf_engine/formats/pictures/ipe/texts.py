@@ -4,15 +4,17 @@ import re
 
 from pgf_engine.figure.items import Label
 from pgf_engine.formats.common.xml_tree import Element
-from pgf_engine.formats.pictures.tex.labels import from_tex, lines_to_tex, to_tex
+from pgf_engine.formats.pictures.tex.labels import from_tex, lines_to_tex
 from pgf_engine.formats.pictures.tex.reopening import checksum
+from pgf_engine.formats.pictures.tex.text_lines import clipped_lines
 
 _BEGIN, _END = r"\begin{tabular}[b]{@{}c@{}}", r"\end{tabular}"
 _TABLE = re.compile(rf"{re.escape(_BEGIN)}(.*){re.escape(_END)}", re.DOTALL)
 
 
 def source_of(label: Label) -> str:
-    return _BEGIN + lines_to_tex(label.lines) + _END if label.lines else to_tex(label.text) or "{}"
+    source = lines_to_tex(clipped_lines(label))
+    return _BEGIN + source + _END if label.lines else source or "{}"
 
 
 def source_in(text: Element) -> str:

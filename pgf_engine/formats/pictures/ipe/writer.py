@@ -21,9 +21,9 @@ from pgf_engine.formats.pictures.ipe import custom
 from pgf_engine.formats.pictures.ipe.arrows import cut_for_heads
 from pgf_engine.formats.pictures.ipe.style_sheet import DISK, StyleSheet, element, numbers, polygon
 from pgf_engine.formats.pictures.ipe.texts import source_of
-from pgf_engine.formats.pictures.tex.baselines import baseline_drop
 from pgf_engine.formats.pictures.tex.labels import PREAMBLE
 from pgf_engine.formats.pictures.tex.shapes import as_ellipse, is_closed, parts_of
+from pgf_engine.formats.pictures.tex.text_lines import baseline_drop
 from pgf_engine.geometry.outlines import outline_of
 from pgf_engine.geometry.svg_path import subpaths_data
 from pgf_engine.geometry.vectors import corners_of, minus, plus

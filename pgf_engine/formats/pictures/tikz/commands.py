@@ -47,7 +47,7 @@ class CommandWriter:
                 self._marks.setdefault(mark.vertex, []).append(mark)
         left, _, _, bottom = box_of([marks[0].point for marks in self._marks.values()] or [(0.0, 0.0)])
         self._speller = PathSpeller((left, bottom), cm, digits)
-        self.at = self._speller.at
+        self.at, self.origin = self._speller.at, self._speller.origin
         spare = (name for number in count(1) if (name := f"v{number}") not in drawing.vertices)
         self._names = {v: v if _NAME.fullmatch(v) else next(spare) for v in self._marks}
         self._labels = {(label.vertex, label.point): label for label in figure.labels}

@@ -6,9 +6,9 @@ from dataclasses import asdict, replace
 from pgf_engine.figure.fonts import PRINT_SCALE
 from pgf_engine.figure.items import Area, Figure, Item, Label, Mark, Shape, Stroke
 from pgf_engine.figure.palette import Palette
-from pgf_engine.formats.pictures.tex.baselines import baseline_drop
 from pgf_engine.formats.pictures.tex.shapes import parts_of
-from pgf_engine.formats.pictures.tikz.fonts import clipped_lines, font_options, nearest_size
+from pgf_engine.formats.pictures.tex.text_lines import baseline_drop
+from pgf_engine.formats.pictures.tikz.fonts import font_options, nearest_size
 from pgf_engine.formats.pictures.tikz.options import ANNOTATION, ORNAMENT
 
 _LIGHTER_INK = 0.55  # points on paper for each of the figure's
@@ -92,8 +92,7 @@ class Styles:
 
     def of_lines(self, label: Label) -> list[str]:
         """The options that a text needs beyond its style, if it has several lines."""
-        lines = tuple(clipped_lines(label))
-        return ["align=center", self._height(replace(label, lines=lines))] if label.lines else []
+        return ["align=center", self._height(label)] if label.lines else []
 
     def _height(self, label: Label) -> str:
         """With this height and no depth, the centre of a node is that of the label, whatever its letters."""

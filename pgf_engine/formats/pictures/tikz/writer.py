@@ -111,10 +111,11 @@ class _Page:
 
     def _box(self, picture: CommandWriter) -> str:
         """The page as the bounding box. Its size is rounded down, so that it never overfills a column."""
-        most = 2 * _LARGEST / PRINT_SCALE
-        size = min(self._page.width, most), min(self._page.height, most)
+        x, y, far = *picture.origin, _LARGEST / PRINT_SCALE  # TeX cannot measure a page of any size
+        left, bottom = max(0, x - far), min(self._page.height, y + far)
+        size = min(self._page.width, x + far) - left, bottom - max(0, y - far)
         across, down = (decimal(math.floor(side * self._cm * 1000 + 0.01) / 1000, 3) for side in size)
-        return rf"\useasboundingbox {picture.at((0, size[1]), 3)} rectangle +({across},{down});"
+        return rf"\useasboundingbox {picture.at((left, bottom), 3)} rectangle +({across},{down});"
 
     def _options(self) -> Iterator[str]:
         yield "scale=1"

@@ -105,6 +105,7 @@ def hostile():
         "e\u0301",
     ]
     notes = [{"text": text, "x": 0, "y": 30 * i, "size": 12} for i, text in enumerate(texts)]
+    notes.append({"text": "漢" * 400 + "\nb" * 300, "x": 0, "y": 0, "size": 100})
     return figure(notes, {ends: {"label": text} for ends, text in zip(EDGES, [" ", *HOSTILE_LABELS[5:]])})
 
 
