@@ -74,7 +74,8 @@ class LabelEditor(QTextEdit):
         self.target: Target | None = None
         """What is being edited, while the field is open."""
         self._centre: Point = (0.0, 0.0)
-        self.complaint = QLabel(canvas, textFormat=Qt.TextFormat.PlainText, styleSheet=_COMPLAINT_LOOKS)
+        self.complaint = QLabel(canvas, textFormat=Qt.TextFormat.PlainText)
+        self.complaint.setStyleSheet(_COMPLAINT_LOOKS)
         self.complaint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.setPlaceholderText("text or $math$")
         self.setLineWrapMode(QTextEdit.LineWrapMode.NoWrap)
@@ -89,9 +90,8 @@ class LabelEditor(QTextEdit):
         # `toPlainText` would turn no-break spaces into common ones.
         return self.document().toRawText().replace("\N{PARAGRAPH SEPARATOR}", "\n")
 
-    def open(self, target: Target | str, centre_on_screen: Point) -> None:
+    def open(self, target: Target, centre_on_screen: Point) -> None:
         self.finish()
-        target = VertexLabel(target) if isinstance(target, str) else target
         if (text := self._present_text(target)) is None:
             return
         self.target, self._centre = target, centre_on_screen
@@ -150,7 +150,7 @@ class LabelEditor(QTextEdit):
                 edit("Add a text", change, Selection.of(annotations=change.annotations))
 
     def _advance(self, step: int) -> None:
-        """Finish, and go on to the next or previous vertex or edge: among the selected, if there are several."""
+        """Finish, and go on to the next or previous vertex or edge, within a selection of several."""
         target, drawing, selection = self.target, self._document.drawing, self._document.selection
         self.finish()
         ring: list[VertexLabel | EdgeLabel]

@@ -171,7 +171,7 @@ class GraphChooser(QDialog):
         self._painter.stop()
         if self._job:
             self._job.control.cancelled = True
-            self._job.is_done(patience=5)
+            self._job.leave()
         super().done(result)
 
 

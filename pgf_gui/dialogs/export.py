@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QDialogButtonBox,
-    QDoubleSpinBox,
     QFormLayout,
     QHBoxLayout,
     QPlainTextEdit,
@@ -23,7 +22,7 @@ from PySide6.QtWidgets import (
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.drawing.two_graphs import is_simultaneous
 from pgf_engine.errors import WriteError
-from pgf_engine.figure.looks import DPI_RANGE, WIDTH_RANGE, Looks
+from pgf_engine.figure.looks import DPI_RANGE, Looks
 from pgf_engine.figure.page import POINTS_PER_CM, Page, page_of
 from pgf_engine.figure.view_table import View
 from pgf_engine.formats.common.format import Format
@@ -31,10 +30,12 @@ from pgf_engine.formats.files import render
 from pgf_engine.formats.losses import losses
 from pgf_engine.formats.pictures.tikz.writer import page_for
 from pgf_engine.formats.table import NATIVE, PLANAR_CODE, SVG, TIKZ, all_formats
+from pgf_gui.dialogs.export_width import WidthChooser
 from pgf_gui.dialogs.messages import busy
 from pgf_gui.model.document import Document
 from pgf_gui.model.export_looks import export_looks
 from pgf_gui.model.preferences import Choices
+from pgf_gui.render.pdf import PDF
 from pgf_gui.render.png import PNG, pixels_per_point
 from pgf_gui.widgets.factories import named, plain_label
 from pgf_gui.widgets.page_preview import PagePreview
@@ -61,18 +62,16 @@ class ExportDialog(QDialog):
         self.view.setCurrentText(shown.view.title)
         self.selection = _box("Only the &selection", False)
         self.selection.setEnabled(bool(document.selection))
-        self.legend = _box("&Legend", choices.export_legend)
+        self.legend = _box("&Legend", choices.export_with_legend)
         self.crossing_marks = _box("&Crossing marks", choices.export_crossing_marks)
         self.monochrome = _box("For &black-and-white print", choices.export_monochrome)
         self.transparent = _box("Tr&ansparent background", choices.export_transparent)
         self.standalone = _box("A whole &document, not a fragment", choices.export_standalone)
         self.dpi = QSpinBox(suffix=" dots an inch", minimum=DPI_RANGE[0], maximum=DPI_RANGE[1], singleStep=30)
         self.dpi.setValue(choices.export_dpi)
-        self.for_print = _box("&Width in print", choices.export_for_print)
-        self.for_print.setToolTip("Labels and lines get a size for a paper, and the drawing fills this width")
-        self.centimetres = named(QDoubleSpinBox(suffix=" cm", decimals=1, singleStep=0.5), "Width")
-        self.centimetres.setRange(*WIDTH_RANGE)
-        self.centimetres.setValue(choices.export_millimetres / 10)
+        self.embed = _box("Carry the draw&ing, to be opened again", choices.export_embed)
+        self.embed.setToolTip("Whoever gets the picture can open it in the editor, with its hidden labels")
+        self.widths = WidthChooser(document, choices)
         self.notes, self.picture = plain_label(), PagePreview()
         self.text = named(QPlainTextEdit(readOnly=True, tabChangesFocus=True), "The file's text")
         self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
@@ -87,9 +86,9 @@ class ExportDialog(QDialog):
     def _lay_out(self) -> None:
         self._form.addRow("&Format", self.format)
         self._form.addRow("&View", self.view)
+        self._form.addRow("&Width", self.widths)
         for box in self._boxes():
             self._form.addRow(box)
-        self._form.addRow(self.for_print, self.centimetres)
         self._form.addRow("&Resolution", self.dpi)
         self._previews.addTab(self.picture, "&Picture")
         self._previews.addTab(self.text, "&Text")
@@ -118,13 +117,14 @@ class ExportDialog(QDialog):
             self.monochrome,
             self.transparent,
             self.standalone,
+            self.embed,
         ]
 
     def _connect(self) -> None:
         soon = QTimer(self, singleShot=True, interval=0)
         soon.timeout.connect(self._refresh)
         changes = [self.format.currentIndexChanged, self.view.currentIndexChanged, self.dpi.valueChanged]
-        changes += [self.for_print.toggled, self.centimetres.valueChanged]
+        self.widths.changed.connect(soon.start)
         for signal in [*changes, self._previews.currentChanged, *(box.toggled for box in self._boxes())]:
             signal.connect(lambda _: soon.start())
         self._buttons.accepted.connect(self.accept)
@@ -139,14 +139,14 @@ class ExportDialog(QDialog):
         """The dialog's settings as fields of `Choices`, to be remembered for the next export."""
         return {
             "export_format": self.row.name,
-            "export_legend": self.legend.isChecked(),
+            "export_with_legend": self.legend.isChecked(),
             "export_crossing_marks": self.crossing_marks.isChecked(),
             "export_monochrome": self.monochrome.isChecked(),
             "export_transparent": self.transparent.isChecked(),
             "export_standalone": self.standalone.isChecked(),
             "export_dpi": self.dpi.value(),
-            "export_for_print": self.for_print.isChecked(),
-            "export_millimetres": round(10 * self.centimetres.value()),
+            "export_embed": self.embed.isChecked(),
+            **self.widths.choices,
         }
 
     @property
@@ -154,19 +154,24 @@ class ExportDialog(QDialog):
         looks = export_looks(
             replace(self._shown, view=list(View)[self.view.currentIndex()]),
             replace(self._first_choices, **self.choices),  # type: ignore[arg-type]
-            self._document if self.selection.isChecked() else None,
+            self._document,
+            whole=not self.selection.isChecked(),
         )
-        return replace(looks, transparent=looks.transparent and self.row in (PNG, SVG))
+        return replace(
+            looks, width=self.widths.chosen, transparent=looks.transparent and self.row in (PNG, SVG)
+        )
 
     def _refresh(self) -> None:
         row, analysis, looks = self.row, self._document.analysis, self.looks
-        self.centimetres.setEnabled(self.for_print.isChecked())
-        for widget in (self.view, self.centimetres, *self._boxes()):
+        for widget in (self.view, self.widths, *self._boxes()):
             self._form.setRowVisible(widget, row.picture)
         self._form.setRowVisible(self.transparent, row in (PNG, SVG))
+        self._form.setRowVisible(self.embed, row in (PNG, PDF, SVG))
+        for box in (self.legend, self.crossing_marks):
+            self._form.setRowVisible(box, row.picture and looks.view is not View.PLAIN)
         self._form.setRowVisible(self.standalone, row is TIKZ)
         self._form.setRowVisible(self.dpi, row is PNG)
-        self._previews.setTabVisible(1, row.read is not None)
+        self._previews.setTabVisible(1, row not in (PNG, PDF))
         self._previews.setTabVisible(0, row.picture)
         if self._document.is_huge and not (
             row.picture and looks.selection and len(looks.selection[1]) < _MOST_PREVIEWED
@@ -198,10 +203,8 @@ class ExportDialog(QDialog):
             return []
         self.picture.show_page(page := (page_for if row is TIKZ else page_of)(analysis, looks))
         problems = ["The drawing has problems, so the picture shows them and no partition"]
-        return [
-            *_size(page, row, looks),
-            *(problems if analysis.problems and not is_simultaneous(analysis.drawing) else []),
-        ]
+        shows_problems = looks.view is not View.PLAIN and not is_simultaneous(analysis.drawing)
+        return [_size(page, row, looks), *(problems if shows_problems and analysis.problems else [])]
 
 
 def _box(text: str, checked: bool) -> QCheckBox:
@@ -215,12 +218,13 @@ def _title(row: Format) -> str:
 
 
 def _menu_order(row: Format) -> tuple[bool, bool]:
-    return not row.picture, row.read is not None
+    return not row.picture, row not in (PNG, PDF)
 
 
-def _size(page: Page, row: Format, looks: Looks) -> list[str]:
-    if row is PNG:
-        scale = pixels_per_point(page, looks.dpi)
-        return [f"{math.ceil(page.width * scale):,} × {math.ceil(page.height * scale):,} pixels"]
+def _size(page: Page, row: Format, looks: Looks) -> str:
     width, height = (side / POINTS_PER_CM for side in page.size_on_paper)
-    return [f"{'About ' * (row is TIKZ)}{width:.1f} × {height:.1f} cm"]
+    on_paper = f"{'About ' * (row is TIKZ)}{width:.1f} × {height:.1f} cm"
+    if row is not PNG:
+        return on_paper
+    scale = pixels_per_point(page, looks.dpi)
+    return f"{math.ceil(page.width * scale):,} × {math.ceil(page.height * scale):,} pixels, for {on_paper}"

@@ -15,7 +15,7 @@ _RULES = {
 _LONGEST_SEARCH = 24 * 3600
 
 
-class _Form(QDialog):
+class Form(QDialog):
     """A dialog of labelled fields, with Cancel and a button named `verb` that accepts it."""
 
     def __init__(self, parent: QWidget, title: str, verb: str, rows: list[tuple[str, QWidget]]) -> None:
@@ -25,12 +25,13 @@ class _Form(QDialog):
         for label, field in rows:
             form.addRow(label, field)
         form.addRow(buttons)
-        buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        self.go = buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
+        self.go.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
 
 
-class SearchForm(_Form):
+class SearchForm(Form):
     """The dialog that asks what kind of drawing to search for, and for how long."""
 
     def __init__(self, parent: QWidget, last: Goal) -> None:
@@ -52,7 +53,7 @@ class SearchForm(_Form):
         return Goal(list(_RULES)[self.rule.currentIndex()], self.minimize.isChecked(), self.seconds.value())
 
 
-class FamilyForm(_Form):
+class FamilyForm(Form):
     """The dialog that asks for the family, size and seed of a graph to generate."""
 
     def __init__(self, parent: QWidget, last: tuple[str, int, int]) -> None:

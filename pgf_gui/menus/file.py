@@ -2,13 +2,19 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from pgf_engine import __version__
 from pgf_engine.analysis.content import analyse
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.drawing.model import Change
+from pgf_engine.drawing.style import SERIF
+from pgf_engine.figure.looks import Looks
+from pgf_engine.formats.common.format import Format
 from pgf_engine.formats.table import all_formats
 from pgf_gui.dialogs.messages import accepted, ask, choose_files
 from pgf_gui.dialogs.progress import wait_for
@@ -17,7 +23,7 @@ from pgf_gui.jobs.job import CancelledError, JobControl
 from pgf_gui.jobs.warm_up import made_ready
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.document import Document
-from pgf_gui.model.export_looks import still_there
+from pgf_gui.model.export_looks import still_there, usual_width
 from pgf_gui.widgets.assets import EXAMPLES
 
 _ABOUT = (
@@ -68,7 +74,9 @@ class FileMenu:
         self._next_member = family.name, count, seed + 1
 
         def work(control: JobControl) -> DrawingAnalysis:
-            return made_ready(laid_out(analyse(make_member(family.name, count, seed)), control), control)
+            analysis = laid_out(analyse(make_member(family.name, count, seed)), control)
+            analysis.apply(Change(style=replace(analysis.drawing.style, font=SERIF)))
+            return made_ready(analysis, control)
 
         with suppress(CancelledError):
             analysis = wait_for(window, "Generate", work, private=True)
@@ -88,12 +96,20 @@ class FileMenu:
         if accepted(dialog):
             row, looks = dialog.row, dialog.looks
             self._preferences.choose(**dialog.choices)
-            self._tabs.saver().export(row, looks)
+            self._write(row, looks)
 
     def _export_again(self) -> None:
         if last := self._actions.document.last_export:
             row, looks, path = last
-            self._tabs.saver().export(row, still_there(looks, self._actions.document), path)
+            document = self._actions.document
+            if document.drawing.style.print_width != self._tabs.current.own_width_at_export:
+                looks = replace(looks, width=usual_width(self._preferences.choices, document))
+            self._write(row, still_there(looks, document), path)
+
+    def _write(self, row: Format, looks: Looks, path: Path | None = None) -> None:
+        tab = self._tabs.current
+        if self._tabs.saver().export(row, looks, path):
+            tab.own_width_at_export = tab.document.drawing.style.print_width
 
     def _again_title(self) -> str:
         last = self._actions.document.last_export

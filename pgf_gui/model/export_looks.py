@@ -2,44 +2,54 @@
 
 from dataclasses import replace
 
+from pgf_engine.drawing.model import Drawing, DrawingPart
 from pgf_engine.editing.structure import closure
-from pgf_engine.figure.looks import DPI_RANGE, WIDTH_RANGE, Looks
+from pgf_engine.figure.looks import DPI_RANGE, NATURAL_FIT, WIDTH_RANGE, Looks
 from pgf_engine.figure.palette import LIGHT, PRINT
+from pgf_engine.figure.view_table import View
 from pgf_gui.model.document import Document
 from pgf_gui.model.preferences import Choices
+from pgf_gui.model.selection import Selection
 
 
-def export_looks(shown: Looks, choices: Choices, selected_in: Document | None = None) -> Looks:
+def export_looks(shown: Looks, choices: Choices, document: Document, whole: bool = False) -> Looks:
     """Combine the looks that the canvas shows with the user's choices for exports.
 
-    With `selected_in`, the export is limited to that document's selection, if it has one.
+    Unless `whole` is set, the export is limited to the document's selection, if it has one.
     """
-    chosen = selected_in.selection if selected_in else None
+    is_plain = shown.view is View.PLAIN
     return replace(
         shown,
         palette=PRINT if choices.export_monochrome else LIGHT,
-        legend=choices.export_legend,
-        crossing_marks=choices.export_crossing_marks,
+        legend=choices.export_with_legend and not is_plain,
+        crossing_marks=choices.export_crossing_marks and not is_plain,
         transparent=choices.export_transparent,
         dpi=max(DPI_RANGE[0], min(choices.export_dpi, DPI_RANGE[1])),
-        width=max(WIDTH_RANGE[0], min(choices.export_millimetres / 10, WIDTH_RANGE[1]))
-        if choices.export_for_print
-        else None,
+        width=usual_width(choices, document),
+        fit=NATURAL_FIT,
         standalone=choices.export_standalone,
-        selection=closure(selected_in.drawing, chosen.vertices, chosen.edges)
-        if selected_in and chosen
-        else None,
+        embed=choices.export_embed,
+        selection=None if whole or not document.selection else _part(document.drawing, document.selection),
     )
+
+
+def usual_width(choices: Choices, document: Document) -> float | None:
+    """The width for the `Looks` of an export. It is None if the drawing has its own, which then holds."""
+    if document.drawing.style.print_width or choices.export_as_on_screen:
+        return None
+    return max(WIDTH_RANGE[0], min(choices.export_millimetres / 10, WIDTH_RANGE[1]))
 
 
 def still_there(looks: Looks, document: Document) -> Looks:
     """Update the selection in an earlier export's looks for the edits that have been made since.
 
-    Deleted vertices and edges leave it, and new edges between its vertices join it.
+    What was deleted leaves it, and new edges between its vertices join it.
     """
     if not looks.selection:
         return looks
-    drawing, (ids, keys, _) = document.drawing, looks.selection
-    return replace(
-        looks, selection=closure(drawing, ids & drawing.vertices.keys(), keys & drawing.edges.keys())
-    )
+    drawing = document.drawing
+    return replace(looks, selection=_part(drawing, Selection(*looks.selection).within(drawing)))
+
+
+def _part(drawing: Drawing, chosen: Selection) -> DrawingPart:
+    return closure(drawing, chosen.vertices, chosen.edges, chosen.annotations)

@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtCore import QObject, QSettings, Signal
 
 from pgf_engine.editing.snapping import Grid
+from pgf_gui.model.print_widths import COLUMN
 
 _RECENT_FILES = 10
 
@@ -30,14 +31,17 @@ class Choices:
     keep_one_planar: bool = False
     welcomed: bool = False
     export_format: str = "pdf"
-    export_legend: bool = True
+    export_with_legend: bool = False
+    """Not "export_legend": earlier versions stored that as true for all who had ever exported."""
     export_crossing_marks: bool = True
     export_monochrome: bool = False
     export_transparent: bool = False
     export_standalone: bool = False
     export_dpi: int = 300
-    export_for_print: bool = False
-    export_millimetres: int = 80
+    export_embed: bool = True
+    export_as_on_screen: bool = False
+    export_millimetres: int = round(10 * COLUMN)
+    """The width of a drawing that has none of its own, unless it is exported as on screen."""
 
 
 class Preferences(QObject):

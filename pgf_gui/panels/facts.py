@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFormLayout
+from PySide6.QtWidgets import QGridLayout, QLabel
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.consequences.bipartite import is_bipartite
@@ -23,6 +23,16 @@ _ROWS = {
     "Verifier": "A separate check of the partition: each edge once, no cycle, no crossing left, "
     "and no forest path between the ends of an uncrossed edge",
 }
+_LINES = (
+    ("Vertices",),
+    ("Edges",),
+    ("Crossings", "Trees"),
+    ("Method",),
+    ("Bipartite", "Optimal"),
+    ("IC-planar", "NIC-planar"),
+    ("Verifier",),
+)
+"""Short facts share a line, which leaves room for the Style panel on a small screen."""
 _UNKNOWN = "–"
 
 
@@ -35,12 +45,19 @@ class FactsPanel(Panel):
         super().__init__()
         self.values = {name: plain_label() for name in _ROWS}
         self._shown: object = None
-        form = QFormLayout(self, verticalSpacing=3, horizontalSpacing=16)
         for name, value in self.values.items():
             value.setToolTip(_ROWS[name])
             value.setAccessibleDescription(name)
             value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-            form.addRow(name, value)
+        grid = QGridLayout(self)
+        grid.setVerticalSpacing(3)
+        grid.setHorizontalSpacing(12)
+        for row, names in enumerate(_LINES):
+            for place, name in enumerate(names):
+                grid.addWidget(QLabel(name), row, 2 * place, Qt.AlignmentFlag.AlignTop)
+                grid.addWidget(self.values[name], row, 2 * place + 1, 1, 3 if len(names) == 1 else 1)
+                grid.setColumnStretch(2 * place + 1, 1)
+        grid.setRowStretch(len(_LINES), 1)
 
     def refresh(self) -> None:
         analysis = self.document.analysis

@@ -1,173 +1,160 @@
-"""The panel for the style that is saved with the drawing."""
+"""The panel for the looks of the selection, or of the whole drawing if nothing is selected."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPixmap
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QColorDialog,
-    QComboBox,
-    QDoubleSpinBox,
-    QGridLayout,
-    QLabel,
-    QMenu,
-    QToolButton,
-)
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
-from pgf_engine.drawing.model import Change
-from pgf_engine.drawing.style import EDGE_WIDTHS, PLAIN_VERTEX, SHAPES, VERTEX_SIZES
+from pgf_engine.drawing.annotations import PathAnnotation, TextAnnotation
+from pgf_engine.drawing.model import Change, Edge, Vertex
+from pgf_engine.drawing.style import CLASSIC, FONT_SIZE
+from pgf_engine.drawing.two_graphs import is_simultaneous
+from pgf_engine.editing import styling
+from pgf_engine.editing.styling import Kind, Things
+from pgf_engine.figure.styler import PATH_WIDTH
+from pgf_engine.figure.view_table import View
+from pgf_engine.wording import counted
+from pgf_gui.canvas.label_editor import math_complaint
 from pgf_gui.model.document import Changed
+from pgf_gui.panels import style_sections
 from pgf_gui.panels.base import Panel
-from pgf_gui.widgets.factories import named
+from pgf_gui.panels.hidden_styles import hidden_style
+from pgf_gui.widgets.choice_rows import ChoiceRow
+from pgf_gui.widgets.factories import plain_label
+from pgf_gui.widgets.fields import FieldKeys, TextField
 
-_SWATCHES = {
-    "White": "#ffffff",
-    "Grey": "#8c959f",
-    "Red": "#cf222e",
-    "Orange": "#e8820c",
-    "Yellow": "#f2cc60",
-    "Green": "#1a7f37",
-    "Blue": "#0a66c2",
-    "Pink": "#bf3989",
+_NOUNS: dict[Kind, tuple[str, str]] = {
+    Vertex: ("vertex", "vertices"),
+    Edge: ("edge", "edges"),
+    TextAnnotation: ("text", "texts"),
+    PathAnnotation: ("shape", "shapes"),
 }
-
-
-def _swatch(colour: str) -> QPixmap:
-    pixmap = QPixmap(32, 32)
-    pixmap.fill(QColor(colour))
-    return pixmap
-
-
-class ColourButton(QToolButton):
-    """A button that shows a colour, with a menu to pick another."""
-
-    picked = Signal(object)
-    """A colour, or None to follow the theme."""
-
-    def __init__(self, name: str) -> None:
-        super().__init__(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-        named(self, name, tip=True)
-        self._colour = "#000000"
-        menu = QMenu(self)
-        menu.addAction("Default").triggered.connect(lambda: self.picked.emit(None))
-        for title, colour in _SWATCHES.items():
-            menu.addAction(_swatch(colour), title).triggered.connect(
-                lambda _=False, c=colour: self.picked.emit(c)
-            )
-        menu.addAction("Other…").triggered.connect(self._ask)
-        self.setMenu(menu)
-
-    def show_colour(self, colour: str) -> None:
-        self._colour = colour
-        self.setIcon(_swatch(colour))
-
-    def _ask(self) -> None:
-        if (colour := QColorDialog.getColor(QColor(self._colour), self, self.accessibleName())).isValid():
-            self.picked.emit(colour.name())
+_IN_WORDS = {"label_inside": "label position", "arrow": "arrowheads", "print_width": "width in print"}
 
 
 class StylePanel(Panel):
-    """The panel that sets the shape, colour and size of vertices, and the pens of the two parts."""
+    """The panel with a section for each kind of thing that is selected.
+
+    With nothing selected, it has the drawing's own settings and those of all its vertices.
+    """
 
     title = "Style"
     follows = Changed.DRAWING | Changed.SELECTION
 
     def __init__(self) -> None:
         super().__init__()
-        self._syncing = False
-        self.scope = QLabel()
-        self.shape = named(QComboBox(), "Vertex shape")
-        self.shape.addItems([shape.capitalize() for shape in SHAPES])
-        self.shape.activated.connect(lambda index: self._set("vertex_shape", SHAPES[index]))
-        self.labels = QCheckBox("Show labels")
-        self.labels.clicked.connect(lambda shown: self._set("labels", shown))
-        self.colours = {
-            part: self._colour_button(f"{part}_colour") for part in ("vertex", "forest", "planar")
+        self.of_drawing = style_sections.drawing_section()
+        self.sections: dict[Kind, style_sections.Section] = {
+            Vertex: style_sections.vertex_section(),
+            Edge: style_sections.edge_section(),
+            TextAnnotation: style_sections.text_section(),
+            PathAnnotation: style_sections.path_section(),
         }
-        self.sizes = {
-            "vertex": self._spin_box("vertex_size", VERTEX_SIZES, 1.0),
-            "forest": self._spin_box("forest_width", EDGE_WIDTHS, 0.5),
-            "planar": self._spin_box("planar_width", EDGE_WIDTHS, 0.2),
-        }
-        self.setFocusProxy(self.shape)
-        grid = QGridLayout(self)
-        grid.addWidget(self.scope, 0, 0, 1, 3)
-        for row, (part, lead) in enumerate(
-            zip(self.colours, (self.shape, QLabel("Forest"), QLabel("Planar part"))), 1
-        ):
-            for column, widget in enumerate((lead, self.colours[part], self.sizes[part])):
-                grid.addWidget(widget, row, column)
-        grid.addWidget(self.labels, 4, 0, 1, 3)
-        grid.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.note, self.to_plain = plain_label(), QPushButton("Plain View")
+        self.scroller = QScrollArea(widgetResizable=True)
+        self._lay_out()
+        self.of_drawing.picked.connect(self._set_for_drawing)
+        for kind, section in self.sections.items():
+            section.picked.connect(partial(self._set, kind))
+        self.to_plain.clicked.connect(lambda: self.canvas.set_view(View.PLAIN))
+        label = self.sections[Edge]["label"]
+        assert isinstance(label, TextField)
+        self.label_field = label
+        label.textEdited.connect(lambda text: self._say(math_complaint(text)))
+        keys = FieldKeys(self)
+        keys.watch(self)
+        keys.left.connect(self._leave_field)
 
-    def _colour_button(self, setting: str) -> ColourButton:
-        button = ColourButton(_in_words(setting).capitalize())
-        button.picked.connect(lambda colour: self._set(setting, colour))
-        return button
+    def _lay_out(self) -> None:
+        column = QVBoxLayout(sheet := QWidget())
+        column.setContentsMargins(6, 0, 4, 0)
+        column.setSpacing(3)
+        for section in (self.of_drawing, *self.sections.values()):
+            column.addWidget(section)
+        column.addStretch()
+        # It scrolls and never asks for room, so that the canvas keeps its size when the selection changes.
+        self.scroller.setWidget(sheet)
+        self.scroller.setFrameShape(QFrame.Shape.NoFrame)
+        self.scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.to_plain.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.to_plain.setToolTip(f"Show everything with its own style ({View.PLAIN.key})")
+        self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        foot, layout = QHBoxLayout(), QVBoxLayout(self)
+        foot.setContentsMargins(6, 0, 4, 2)
+        foot.addWidget(self.note, 1)
+        foot.addWidget(self.to_plain)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.scroller, 1)
+        layout.addLayout(foot)
 
-    def _spin_box(self, setting: str, limits: tuple[float, float], step: float) -> QDoubleSpinBox:
-        name = _in_words(setting).capitalize()
-        box = named(QDoubleSpinBox(decimals=1, suffix=" pt"), name, tip=True)
-        box.setKeyboardTracking(False)
-        box.setRange(*limits)
-        box.setSingleStep(step)
-        box.valueChanged.connect(lambda value: self._set(setting, value, merge=True))
-        box.installEventFilter(self)
-        return box
+    def _leave_field(self, keep: bool) -> None:
+        if not keep:
+            self.refresh()
+        self.canvas.setFocus()  # leaving a field applies what it holds
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Apply a number on Enter, and send Undo and Redo to the drawing's history, not the field's."""
-        keys = QKeySequence.StandardKey
-        entered = isinstance(event, QKeyEvent) and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        if entered and event.type() == QEvent.Type.KeyPress:
-            self.canvas.setFocus()  # leaving the field applies the number
-            return True
-        if not (isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride):
-            return False
-        return event.matches(keys.Undo) or event.matches(keys.Redo)
+    def _groups(self) -> dict[Kind, Things]:
+        drawing, selection = self.document.drawing, self.document.selection
+        if selection:
+            return styling.by_kind(drawing, selection)
+        return {Vertex: drawing.vertices} if drawing.vertices else {}
 
-    def _targets(self) -> list[str]:
-        drawing = self.document.drawing
-        return drawing.in_order(self.document.selection.vertices or drawing.vertices)
+    def _usual(self, kind: Kind | None, name: str) -> float | None:
+        """The number that a setting comes to while it has no value of its own."""
+        style = self.document.drawing.style
+        if name == "font_size":
+            return (kind and style.font_size) or FONT_SIZE
+        return None if name != "width" else style.planar_width if kind is Edge else PATH_WIDTH
 
-    def _set(self, setting: str, value: Any, merge: bool = False) -> None:
-        """Change one setting as an undoable edit. With `merge`, repeated changes make one undo step."""
-        if self._syncing:
-            return
+    def _set(self, kind: Kind, name: str, value: Any, merges: bool) -> None:
         self.canvas.settle()
-        drawing = self.document.drawing
-        if setting.startswith("vertex_"):
-            update = {setting.removeprefix("vertex_"): value}
-            targets = {v: drawing.vertices[v] for v in self._targets()}
-            change = Change({v: replace(x, style=replace(x.style, **update)) for v, x in targets.items()})
-        else:
-            change = Change(style=replace(drawing.style, **{setting: value}))
-        series = (setting, self.document.selection) if merge else None
-        self.document.edit(f"Change {_in_words(setting)}", change, series=series)
+        if things := self._groups().get(kind):
+            value = None if value == self._usual(kind, name) else value
+            self._edit(f"{_NOUNS[kind][0]} ", name, styling.set_value({kind: things}, name, value), merges)
+
+    def _set_for_drawing(self, name: str, value: Any, merges: bool) -> None:
+        self.canvas.settle()
+        settings: dict[str, Any] = {name: None if value == self._usual(None, name) else value}
+        self._edit("", name, Change(style=replace(self.document.drawing.style, **settings)), merges)
+
+    def _edit(self, owner: str, name: str, change: Change, merges: bool) -> None:
+        text = f"Change {owner}{_IN_WORDS.get(name, name.replace('_', ' '))}"
+        if not self.document.edit(text, change, series=(text, self.document.selection) if merges else None):
+            self.refresh()
 
     def refresh(self) -> None:
-        drawing, palette, selected = (
-            self.document.drawing,
-            self.canvas.colours,
-            self.document.selection.vertices,
+        groups, selected = self._groups(), bool(self.document.selection)
+        self.of_drawing.setVisible(not selected)
+        if not selected:
+            self._show_drawing()
+        for kind, section in self.sections.items():
+            section.setVisible(kind in groups)
+            if things := groups.get(kind):
+                title = counted(len(things), *_NOUNS[kind]) if selected else "All vertices"
+                section.show_values(title, partial(self._values, kind, things))
+        self.setFocusProxy(self.sections[next(iter(groups))] if selected else self.of_drawing)
+        hidden = "" if is_simultaneous(self.document.drawing) else hidden_style(self.canvas)
+        self._say(hidden and f"This view hides the {hidden} that you chose.", offers_plain=bool(hidden))
+
+    def _show_drawing(self) -> None:
+        style, fonts = self.document.drawing.style, self.of_drawing["font"]
+        self.of_drawing.show_values(
+            "Drawing", lambda name: [self._usual(None, name) if (v := getattr(style, name)) is None else v]
         )
-        first = min(selected) if selected else next(iter(drawing.vertices), None)
-        vertex, style = PLAIN_VERTEX if first is None else drawing.vertices[first].style, drawing.style
-        self._syncing = True
-        self.scope.setText("Selected vertices" if selected else "All vertices")
-        self.shape.setCurrentIndex(SHAPES.index(vertex.shape))
-        self.labels.setChecked(style.labels)
-        for part, colour, size in (
-            ("vertex", vertex.colour or palette.ink, vertex.size),
-            ("forest", style.forest_colour or palette.forest, style.forest_width),
-            ("planar", style.planar_colour or palette.planar, style.planar_width),
-        ):
-            self.colours[part].show_colour(colour)
-            self.sizes[part].setValue(size)
-        self._syncing = False
+        assert isinstance(fonts, ChoiceRow)
+        fonts.buttons[CLASSIC].setVisible(style.font == CLASSIC)
 
+    def _values(self, kind: Kind, things: Things, name: str) -> list[Any]:
+        if name == "outline" and not self.document.selection:
+            return []  # there is no room for it under the drawing's settings
+        if name == "padding":
+            things = {key: x for key, x in things.items() if isinstance(x, PathAnnotation) and x.around}
+        usual = self._usual(kind, name)
+        return list(dict.fromkeys(usual if v is None else v for v in styling.values_of({kind: things}, name)))
 
-def _in_words(setting: str) -> str:
-    return setting.replace("_", " ").replace("planar", "planar part")
+    def _say(self, text: str, offers_plain: bool = False) -> None:
+        self.note.setText(text)
+        self.note.setVisible(bool(text))
+        self.to_plain.setVisible(offers_plain)

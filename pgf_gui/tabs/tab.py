@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QVBoxLay
 
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.drawing.two_graphs import is_simultaneous
+from pgf_engine.figure.view_table import View
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.model.document import Changed, Document
 from pgf_gui.model.preferences import Preferences
@@ -97,6 +98,8 @@ class Tab(QWidget):
         super().__init__()
         self.document, self.canvas, self.notice = document, Canvas(document, preferences), Notice()
         self.tools = ToolController(self.canvas)
+        self.own_width_at_export: float | None = None
+        """The drawing's width in print at its last export. Export Again takes up a change of it."""
         document.setParent(self)
         self.proof_bar, self.pair_bar = ProofBar(self.canvas), SimultaneousBar(self.canvas)
         self.problem, self.remark = Banner(self.canvas, "#c9222d"), Banner(self.canvas, "#444c56")
@@ -127,7 +130,8 @@ class Tab(QWidget):
             self.notice.hide()
 
     def _show_problem(self) -> None:
-        problems = [] if is_simultaneous(self.document.drawing) else self.document.analysis.problems
+        is_quiet = self.canvas.view is View.PLAIN or is_simultaneous(self.document.drawing)
+        problems = [] if is_quiet else self.document.analysis.problems
         self.problem.say(str(InvalidError(problems) if problems else self.canvas.styler().refusal or ""))
         self._place_banners()
 

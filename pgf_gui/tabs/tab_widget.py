@@ -13,7 +13,10 @@ from PySide6.QtWidgets import QTabBar, QTabWidget, QToolButton
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.model import Drawing
+from pgf_engine.drawing.style import SERIF, DrawingStyle
+from pgf_engine.drawing.two_graphs import is_simultaneous
 from pgf_engine.figure.view_table import View
+from pgf_engine.formats.json.versions import version_needed
 from pgf_engine.formats.table import GEG, NATIVE, format_of
 from pgf_gui.dialogs.messages import ask
 from pgf_gui.jobs.warm_up import prepare_for
@@ -64,6 +67,8 @@ class Tabs(QTabWidget):
 
     def add(self, document: Document) -> Tab:
         tab = Tab(document, self._preferences)
+        if version_needed(document.drawing) > 1 and not is_simultaneous(document.drawing):
+            tab.canvas.set_view(View.PLAIN)  # it is a figure
         self._recovery.watch(document)
         prepare_for(document.analysis.survey)
         document.changed.connect(self._relay_change)
@@ -88,7 +93,9 @@ class Tabs(QTabWidget):
     def new(self) -> Tab:
         taken = {tab.document.title for tab in self}
         title = next(name for i in count(1) if (name := f"Untitled {i}".removesuffix(" 1")) not in taken)
-        return self.add(Document(DrawingAnalysis(Drawing()), title, self._preferences))
+        return self.add(
+            Document(DrawingAnalysis(Drawing(style=DrawingStyle(font=SERIF))), title, self._preferences)
+        )
 
     def open(self, paths: Sequence[Path], create: bool = False) -> None:
         """Open each file in a tab, or switch to the tab that has it already.

@@ -5,13 +5,14 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QComboBox, QDockWidget, QMainWindow, QTabWidget, QToolButton
+from PySide6.QtWidgets import QComboBox, QDockWidget, QMainWindow, QTabWidget, QToolBar, QToolButton
 
 from pgf_engine.figure.view_table import View
 from pgf_gui.menus.arrange import ArrangeMenu
 from pgf_gui.menus.context import show_context_menu
 from pgf_gui.menus.draw import DrawMenu
 from pgf_gui.menus.edit import EditMenu
+from pgf_gui.menus.figure import FigureMenu
 from pgf_gui.menus.file import FileMenu, add_examples_menu, add_help_menu
 from pgf_gui.menus.paper import PaperMenu
 from pgf_gui.menus.registry import Registry
@@ -28,11 +29,11 @@ from pgf_gui.panels.rotation import RotationPanel
 from pgf_gui.panels.style import StylePanel
 from pgf_gui.storage.recovery import Recovery
 from pgf_gui.tabs.tab_widget import Tabs
-from pgf_gui.tools.table import TOOLS
+from pgf_gui.tools.table import FIGURE_TOOLS, TOOLS
 from pgf_gui.widgets.factories import named
 from pgf_gui.window.status_bar import StatusBar
 
-_PANEL_WIDTH = 290
+_PANEL_WIDTH = 306
 _WINDOW_FRAME = QSize(4, 36)
 
 
@@ -52,17 +53,20 @@ class Window(QMainWindow):
         self.setAcceptDrops(True)
         panels = FactsPanel(), ProblemsPanel(), RotationPanel(), StylePanel(), HistoryPanel(), ListsPanel()
         self.panels: dict[str, Panel] = {panel.title: panel for panel in panels}
+        self._had_selection = False
         docks = self._add_docks()
 
         self.commands = commands = Registry(self, self.tabs, preferences)
         self._menus = FileMenu(commands, new_window), EditMenu(commands), SelectMenu(commands)
         self._draw, self._arrange = DrawMenu(commands), ArrangeMenu(commands)
+        self._figure = FigureMenu(commands)
         add_view_menu(commands, docks)
         self._paper = PaperMenu(commands)
         add_examples_menu(commands)
         add_help_menu(commands)
         self.view_box = named(QComboBox(), "View", tip=True)
         self._add_toolbar()
+        self._add_figure_tools()
 
         self.tabs.switched.connect(self._attach)
         self.tabs.changed.connect(self._follow)
@@ -86,7 +90,7 @@ class Window(QMainWindow):
         docks[2].raise_()
         self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
         self.resizeDocks(docks[:3], [_PANEL_WIDTH] * 3, Qt.Orientation.Horizontal)
-        self.resizeDocks(docks[:3], [190, 200, 300], Qt.Orientation.Vertical)
+        self.resizeDocks(docks[:3], [140, 130, 400], Qt.Orientation.Vertical)
         return docks
 
     def _add_toolbar(self) -> None:
@@ -107,6 +111,12 @@ class Window(QMainWindow):
         self.view_box.activated.connect(self._choose_view)
         bar.addWidget(self.view_box)
 
+    def _add_figure_tools(self) -> None:
+        bar = QToolBar("Figure tools", self, movable=False, iconSize=QSize(20, 20))
+        bar.setObjectName("Figure tools")
+        bar.addActions([self.commands[tool.name] for tool in FIGURE_TOOLS])
+        self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, bar)
+
     def _restore_layout(self) -> None:
         self.resize(QSize(1280, 820).boundedTo(self.screen().availableSize() - _WINDOW_FRAME))
         for key, restore in (("geometry", self.restoreGeometry), ("layout", self.restoreState)):
@@ -125,6 +135,7 @@ class Window(QMainWindow):
     def _follow(self, what: Changed) -> None:
         if what == Changed.INTERRUPTED:
             return
+        self._bring_up_style()
         for panel in self.panels.values():
             panel.follow(what)
         document = self.tabs.current.document
@@ -132,6 +143,18 @@ class Window(QMainWindow):
         self.setWindowModified(document.modified)
         self.commands.refresh()
         self._show_counts()
+
+    def _bring_up_style(self) -> None:
+        """Raise the Style panel when a selection begins, unless that was made in another panel.
+
+        A panel that the user then picks stays in front while the selection moves on.
+        """
+        had, self._had_selection = self._had_selection, bool(self.tabs.current.document.selection)
+        focus, dock = self.focusWidget(), self.panels["Style"].parentWidget()
+        in_panel = focus and any(panel.isAncestorOf(focus) for panel in self.panels.values())
+        in_lists = self.tabs.current.canvas.view is View.COLOURING
+        if dock and self._had_selection and not (had or in_panel or in_lists):
+            dock.raise_()
 
     def _follow_preferences(self) -> None:
         self._follow(Changed.SELECTION)
@@ -145,6 +168,7 @@ class Window(QMainWindow):
     def _show_view(self) -> None:
         self.view_box.setCurrentIndex(list(View).index(self.tabs.current.canvas.view))
         self.commands.refresh()
+        self.panels["Style"].follow(Changed.SELECTION)
         if self.tabs.current.canvas.view is View.COLOURING and (dock := self.panels["Lists"].parentWidget()):
             dock.show()
             dock.raise_()

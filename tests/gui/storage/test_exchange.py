@@ -36,8 +36,8 @@ def test_the_preview_follows_the_choices_and_the_file_matches_it(square, tmp_pat
         square.keys("Ctrl+E")
     image = QImage(str(tmp_path / "out.png"))
     colours = [image.pixelColor(x, image.height() // 3) for x in range(image.width())]
-    assert seen[0] - seen[1] == {"legend", "crossing"}
-    assert seen[2] == f"{image.width():,} × {image.height():,} pixels."
+    assert (seen[0] - seen[1], seen[1] - seen[0]) == ({"crossing"}, {"legend"})
+    assert seen[2].startswith(f"{image.width():,} × {image.height():,} pixels, for 8.0 × ")
     assert {0, 255} <= {c.alpha() for c in colours} and all(c.red() == c.blue() for c in colours)
 
 

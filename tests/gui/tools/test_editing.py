@@ -5,12 +5,11 @@ import math
 import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from pgf_engine.geometry.vectors import plus
 from tests.builders import drawing, example, load
-from tests.gui.driver import ALT, LEFT, RIGHT, SHIFT, Driver
+from tests.gui.driver import ALT, RIGHT, SHIFT, Driver
 
 SCATTERED = {"a": (0, 10), "b": (30, 90), "c": (200, 50)}
 
@@ -198,34 +197,6 @@ def test_saving_takes_a_label_that_is_still_being_typed(square):
     assert load(square.path).vertices["a"].label == "new"
 
 
-def test_styles_are_edited_undone_and_saved(square):
-    panel = square.window.panels["Style"]
-    square.click("a")
-    square.keys("Alt+4 Down")
-    for part, colour in (("vertex", "Red"), ("forest", "Green")):
-        with square.answering(colour):
-            QTest.mouseClick(panel.colours[part], LEFT)
-    panel.sizes["forest"].setFocus()
-    square.keys("Up Up Ctrl+S")
-    kept = load(square.path)
-    assert [(kept.vertices[v].style.shape, kept.vertices[v].style.colour) for v in "ab"] == [
-        ("square", "#cf222e"),
-        ("circle", None),
-    ]
-    assert (kept.style.forest_width, square.colour_at((60, 60))) == (5, "#1a7f37")
-    square.keys("Ctrl+Z")
-    assert square.drawing.style.forest_width == panel.sizes["forest"].value() == 4
-
-
-def test_enter_applies_a_size_and_new_vertices_take_it(square):
-    square.keys("Alt+4")
-    square.window.panels["Style"].sizes["vertex"].setFocus()
-    square.keys("Ctrl+A 2 0 Return A")
-    assert {v: vertex.style.size for v, vertex in square.drawing.vertices.items()} == dict.fromkeys(
-        "abcde", 20
-    )
-
-
 def test_math_that_cannot_be_set_is_pointed_out(square):
     square.double_click("a")
     square.type("$v_{$")
@@ -254,8 +225,8 @@ def test_labels_are_put_back_and_hidden(square):
     square.keys("Alt+Left")
     square.menu("Draw", "Reset Label Position")
     assert (square.drawing.vertices["a"].label_offset, square.steps) == (None, 2)
-    square.keys("Alt+4")
-    square.window.panels["Style"].labels.setFocus()
+    square.keys("Esc Alt+4")
+    square.window.panels["Style"].of_drawing["labels"].buttons[False].setFocus()
     square.keys("Space F6")
     assert (square.canvas.styler().figure().labels, square.canvas.hasFocus()) == ([], True)
 
