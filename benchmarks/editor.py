@@ -6,26 +6,20 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from statistics import median
-from tempfile import TemporaryDirectory
 
+from annotated import annotation_rows
+from driving import editor, frame, mouse, ms, rest, saved, spread
 from measuring import Row, best_of, shuffled
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
-from PySide6.QtGui import QMouseEvent, QWheelEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtGui import QWheelEvent
 
-from pgf_engine.drawing.model import Drawing
-from pgf_engine.formats.common.values import dump
-from pgf_engine.formats.json.node_link_writer import native_document
-from pgf_engine.geometry.scale import natural_unit
 from pgf_engine.geometry.vectors import centre_of
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.window.main_window import Window
-from pgf_gui.window.workspace import Workspace
 
 FEW, MANY, MOST = 60, 5_230, 50_900  # vertices, for about 200, 20,000 and 200,000 edges
 _Button, _Modifier = Qt.MouseButton, Qt.KeyboardModifier
@@ -48,9 +42,9 @@ import os, sys
 from pgf_gui import app
 
 def start_and_watch(start=app._start_qt):
-    from pgf_gui.canvas.drawing_view import Sheet
-    paint = Sheet.paintEvent
-    Sheet.paintEvent = lambda sheet, event: (paint(sheet, event), os._exit(0))
+    from pgf_gui.canvas.drawing_view import DrawingView
+    paint = DrawingView.paintEvent
+    DrawingView.paintEvent = lambda sheet, event: (paint(sheet, event), os._exit(0))
     return start()
 
 app._start_qt = start_and_watch
@@ -65,45 +59,6 @@ class Step:
     until_sharp: float
     """To the end of the frame in which every colour in view is right."""
     kind: str
-
-
-def saved(drawing: Drawing, folder: Path) -> Path:
-    drawing.style = replace(drawing.style, unit=natural_unit(drawing))
-    (path := folder / f"{len(drawing.edges)}.json").write_bytes(dump(native_document(drawing)))
-    return path
-
-
-@contextmanager
-def editor() -> Iterator[tuple[Window, Path]]:
-    if not QApplication.instance():
-        QApplication(["editor", "-platform", "offscreen"])
-    with TemporaryDirectory() as folder:
-        workspace = Workspace(Path(folder))
-        window = workspace.start()
-        window.resize(1280, 820)
-        yield window, Path(folder)
-        for tab in window.tabs:
-            tab.document.history.setClean()
-        window.close()
-        workspace.shut_down()
-
-
-def rest(canvas: Canvas, seconds: float = 0.0) -> None:
-    until = time.perf_counter() + seconds
-    while not canvas.is_sharp or time.perf_counter() < until:
-        QApplication.processEvents()
-
-
-def frame(canvas: Canvas, event: QEvent) -> float:
-    start = time.perf_counter()
-    QApplication.sendEvent(canvas, event)
-    QApplication.sendPostedEvents()  # layouts, and the repaint of every widget that asked for one
-    QApplication.sendPostedEvents()
-    return time.perf_counter() - start
-
-
-def mouse(kind: QEvent.Type, x: float, y: float, button: Qt.MouseButton = _Button.LeftButton) -> QMouseEvent:
-    return QMouseEvent(kind, QPointF(x, y), QPointF(x, y), button, button, _Modifier.NoModifier)
 
 
 def drag(canvas: Canvas, zoom: float) -> list[Step]:
@@ -161,14 +116,6 @@ def longest_stall(work: Callable[[], object]) -> float:
     return max(b - a for a, b in zip(ticks, [*ticks[1:], time.perf_counter()]))
 
 
-def _ms(seconds: float) -> str:
-    return f"{1000 * seconds:.1f} ms"
-
-
-def _spread(times: list[float]) -> str:
-    return f"{_ms(median(times))} (worst {_ms(max(times))})"
-
-
 def _drag_rows(few: Canvas, many: Canvas, window: Window) -> Iterator[Row]:
     for name, level in (("actual size", 1.0), ("all in view", many.viewport.zoom)):
         steps = []
@@ -184,8 +131,8 @@ def _drag_rows(few: Canvas, many: Canvas, window: Window) -> Iterator[Row]:
             ratio = median(times) / median(step.seconds for step in theirs)
             yield Row(
                 f"A drag step{what}, 20,000 edges, {name}",
-                f"{_spread(times)}; all colours after {_spread([step.until_sharp for step in ours])}",
-                f"200 edges: {_spread([step.seconds for step in theirs])}",
+                f"{spread(times)}; all colours after {spread([step.until_sharp for step in ours])}",
+                f"200 edges: {spread([step.seconds for step in theirs])}",
                 f"{ratio:.2f} times",
             )
 
@@ -196,8 +143,8 @@ def _view_rows(canvas: Canvas) -> Iterator[Row]:
         rest(canvas, 0.5)
         times = gesture(canvas)
         stall = longest_stall(partial(rest, canvas, 0.5))
-        ours = f"{_spread(times)}; longest stall while it sharpens {_ms(stall)}"
-        yield Row(f"{name}, 20,000 edges in view", ours, "one frame", _ms(median(times)))
+        ours = f"{spread(times)}; longest stall while it sharpens {ms(stall)}"
+        yield Row(f"{name}, 20,000 edges in view", ours, "one frame", ms(median(times)))
 
 
 def _start_row(folder: Path) -> Row:
@@ -218,7 +165,7 @@ def _start_row(folder: Path) -> Row:
     ours, empty = best_of(7, *runs)
     ratio = ours / empty
     return Row(
-        "Start of the editor, to K6 painted", _ms(ours), f"empty window: {_ms(empty)}", f"{ratio:.2f} times"
+        "Start of the editor, to K6 painted", ms(ours), f"empty window: {ms(empty)}", f"{ratio:.2f} times"
     )
 
 
@@ -233,8 +180,8 @@ def _opening_row(window: Window, folder: Path) -> Row:
     stall = longest_stall(open_it)
     seconds = time.perf_counter() - start
     after = longest_stall(partial(rest, window.tabs.current.canvas, 3.0))
-    ours = f"{seconds:.1f} s; longest stall {_ms(stall)}, and {_ms(after)} in the next 3 s"
-    return Row("Opening 200,000 edges", ours, "the event loop", _ms(stall))
+    ours = f"{seconds:.1f} s; longest stall {ms(stall)}, and {ms(after)} in the next 3 s"
+    return Row("Opening 200,000 edges", ours, "the event loop", ms(stall))
 
 
 def rows() -> Iterator[Row]:
@@ -247,4 +194,5 @@ def rows() -> Iterator[Row]:
             rest(canvases[-1], 0.5)
         yield from _drag_rows(canvases[0], canvases[1], window)
         yield from _view_rows(canvases[1])
+        yield from annotation_rows(window, folder)
         yield _opening_row(window, folder)

@@ -5,12 +5,16 @@ import random
 import pytest
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.figure.items import Label
 from pgf_engine.geometry.vectors import point_on
-from tests.builders import example, saved
+from pgf_gui.canvas.annotation_index import AnnotationIndex
+from tests.builders import example, load, saved
 from tests.gui.driver import ALT, CTRL, NONE, SHIFT
 
 KEYS = "Del C Shift+C L D H Shift+H A J I Shift+I N M Left Shift+Down Alt+Up ] O"
 KEYS += " Ctrl+D Ctrl+X Ctrl+V Ctrl+. K G 1 7 8 9 0 W . . Shift+F Esc"
+KEYS += " Z Z Shift+Z Shift+K Shift+O Shift+O Ctrl+A Ctrl+] Ctrl+[ Q"
+TOOLS = ["S"] * 5 + ["V", "E", "P", "X", "Y", "Shift+X", "Shift+E", "Shift+P"]
 
 
 def act(editor, chance):
@@ -26,6 +30,13 @@ def act(editor, chance):
             )
         if roll < 0.75 and crossings:
             return chance.choice(crossings).point
+        if roll < 0.88 and (items := editor.canvas.ink.annotations.items):
+            item = items[chance.choice(sorted(items))]
+            return (
+                item.point
+                if isinstance(item, Label)
+                else point_on(item.subpaths[0][0], chance.choice([0, 0.3, 0.5]))
+            )
         return chance.randrange(-300, 300, 50), chance.randrange(-250, 250, 50)
 
     def in_view():
@@ -34,7 +45,7 @@ def act(editor, chance):
 
     roll = chance.random()
     if roll < 0.35:
-        editor.keys(chance.choice("SSSVEP"))
+        editor.keys(chance.choice(TOOLS))
         editor.hold(in_view(), in_view(), modifiers=chance.choice([NONE, NONE, SHIFT, ALT, CTRL]))
         if chance.random() < 0.2:
             editor.keys(chance.choice([*KEYS.split(), "Ctrl+Z"]))
@@ -43,7 +54,9 @@ def act(editor, chance):
         editor.keys("S")
         chance.choice([editor.click, editor.double_click])(in_view())
     else:
-        editor.keys(chance.choice(KEYS.split() if roll < 0.8 else ["Ctrl+Z", "Ctrl+Z", "Ctrl+Y"]))
+        editor.keys(chance.choice(KEYS.split() if roll < 0.85 else ["Ctrl+Z", "Ctrl+Z", "Ctrl+Y"]))
+    if editor.canvas.label_editor.isVisible():
+        editor.type("$x$")
     editor.canvas.settle()
 
 
@@ -58,9 +71,10 @@ def test_incremental_results_are_fresh_and_undoing_everything_restores_the_bytes
         fresh = DrawingAnalysis(sketch)
         assert editor.analysis.survey.contacts == fresh.survey.contacts
         assert (editor.analysis.problems, editor.analysis.forest) == (fresh.problems, fresh.forest)
+        assert editor.canvas.ink.annotations.items == AnnotationIndex(fresh, editor.canvas.ink.fit).items
     steps, latest = editor.steps, saved(sketch)
     assert steps > 10
     editor.keys("Ctrl+Z " * steps + "Ctrl+S")
     assert path.read_bytes() == original
     editor.keys("Ctrl+Y " * steps + "Ctrl+S")
-    assert path.read_bytes() == latest
+    assert path.read_bytes() == latest == saved(load(path))
