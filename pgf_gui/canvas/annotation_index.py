@@ -31,6 +31,8 @@ class AnnotationIndex:
     def __init__(self, analysis: DrawingAnalysis, fit: Fit) -> None:
         self._analysis, self._looks = analysis, Looks(fit=fit)
         self.items: dict[int, Shape | Label] = {}
+        self.layers: dict[bool, set[int]] = {True: set(), False: set()}
+        """The keys of those that lie under the graph, and of those that do not."""
         self.places = BoxTable[int]()
         self.text_centres = BoxTable[int]()
         self._reaches = BoxTable[int]()
@@ -55,6 +57,8 @@ class AnnotationIndex:
 
     def _put(self, key: int, item: Shape | Label | None) -> None:
         self.text_centres.discard(key)
+        for layer in self.layers.values():
+            layer.discard(key)
         if item is None or (isinstance(item, Shape) and not item.subpaths):
             self.items.pop(key, None)
             self.places.discard(key)
@@ -69,7 +73,9 @@ class AnnotationIndex:
         self.items[key], self._farthest = item, max(self._farthest, *map(abs, reach))
         self.places.put(key, place)
         self._reaches.put(key, reach)
-        for v in self._analysis.drawing.annotations[key].anchors:
+        own = self._analysis.drawing.annotations[key]
+        self.layers[own.is_under].add(key)
+        for v in own.anchors:
             self._followers[v].add(key)
 
     def boxes_of(self, keys: Collection[int], point: float) -> Floats:

@@ -3,7 +3,6 @@
 from collections.abc import Collection
 from dataclasses import astuple, replace
 
-import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from pgf_engine.drawing.model import Change
@@ -45,20 +44,20 @@ class DrawingInk(QObject):
         self.annotations = AnnotationIndex(self._document.analysis, self.fit)
         self.reach = InkReach(self._document.drawing, self.fit)
 
-    def follow(self, change: Change, ids: Collection[str], point: float) -> Floats:
-        """Catch up with a change that affected these vertices. Return boxes to repaint besides the edges'."""
+    def follow(self, change: Change, ids: Collection[str], point: float) -> tuple[Floats, Floats]:
+        """Catch up with a change that affected these vertices.
+
+        Return the boxes to repaint among the annotations, and in the graph besides those of moved edges.
+        """
         self._is_fitted = False
-        if change.style:  # the view repaints all if the style differs
-            repaint = self.annotations.update(change.annotations, ids, point)
+        if change.style:
             self._index()
-            return repaint
         self.reach.update(ids, change.edges)
-        boxes, drawing = self.annotations.update(change.annotations, ids, point), self._document.drawing
-        if not self.reach.ornate:
-            return boxes
+        incident, edge_boxes = self._document.drawing.incident, self._document.analysis.survey.edge_boxes
         # An arrowhead stops at the rim of its vertex, whose size may have changed.
-        keys = {key for v in change.vertices for key in drawing.incident.get(v, ())} & self.reach.ornate
-        return np.hstack([boxes, self._document.analysis.survey.edge_boxes.sides_of(keys)])
+        keys = (key for v in change.vertices for key in incident.get(v, ()))
+        pointing = self.reach.ornate.intersection(keys) if self.reach.ornate else ()
+        return self.annotations.update(change.annotations, ids, point), edge_boxes.sides_of(pointing)
 
     def refit(self, looks: Looks) -> None:
         """Bring the fit up to date with the drawing, as these looks show it."""

@@ -2,13 +2,15 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from pgf_engine.drawing.annotations import LAYERS, UNDER
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
 from pgf_engine.drawing.two_graphs import is_simultaneous
@@ -21,10 +23,11 @@ from pgf_engine.figure.views.choice import styler_for
 from pgf_engine.geometry.vectors import Box, between, box_of
 from pgf_engine.jit.arrays import Floats
 from pgf_gui.canvas import backdrop, framing
+from pgf_gui.canvas.annotation_layer import AnnotationLayer
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.drawing_ink import DrawingInk
+from pgf_gui.canvas.layer_stack import LayerStack
 from pgf_gui.canvas.low_detail import paint_dots
-from pgf_gui.canvas.pane import Pane
 from pgf_gui.canvas.scene import Scene
 from pgf_gui.canvas.viewport import Viewport
 from pgf_gui.model.document import Changed, Document
@@ -55,9 +58,8 @@ class DrawingView(QWidget):
         self.viewport = Viewport(document.drawing.style.unit)
         self._fits = True
         """Whether a resize fits the drawing to the widget again. Panning, zooming or editing ends that."""
-        self._panes: dict[int, Pane] = {}
+        self._stack = LayerStack()
         self._offsets: Places = {}
-        self._scenes: dict[int, Scene] = {}
         self.ink = DrawingInk(document, self._looks)
         self.viewport = replace(self.viewport, spread=self.ink.spread)
         self._idle = QTimer(self, singleShot=True)
@@ -114,7 +116,8 @@ class DrawingView(QWidget):
 
     def look(self, viewport: Viewport) -> None:
         """Show the drawing through another viewport."""
-        self.viewport, self._fits, self._scenes = replace(viewport, spread=self.ink.spread), False, {}
+        self.viewport, self._fits = replace(viewport, spread=self.ink.spread), False
+        self._stack.outdate()
         self.viewport_changed.emit()
         self.update()
 
@@ -160,16 +163,13 @@ class DrawingView(QWidget):
     @property
     def is_sharp(self) -> bool:
         """Whether the latest frame was fully up to date. A large drawing may need several frames."""
-        return all(
-            pane in self._scenes and self._panes[pane].is_finished for pane in range(len(self.view.panes))
-        )
+        return self._stack.is_sharp
 
     def _touch(self, change: Change, ids: Collection[str], boxes: Floats) -> None:
         """Tell the panes which vertices and boxes an edit affected, and forget those labels' positions."""
-        boxes = np.hstack([boxes, self.ink.follow(change, ids, self.viewport.point)])
+        annotations, more = self.ink.follow(change, ids, self.viewport.point)
         self._offsets = {v: at for v, at in self._offsets.items() if v not in ids}
-        for pane in self._panes.values():
-            pane.touch(ids, boxes)
+        self._stack.touch(ids, np.hstack([boxes, more]), annotations)
 
     def _follow(self, what: Changed) -> None:
         if Changed.DRAWING in what:
@@ -178,7 +178,8 @@ class DrawingView(QWidget):
         self.update()
 
     def _invalidate(self) -> None:
-        self._scenes, self._stylers = {}, {}
+        self._stylers = {}
+        self._stack.outdate()
         if not self.document.is_previewing:
             self._offsets = {}
             self.ink.refit(self._looks)
@@ -198,17 +199,25 @@ class DrawingView(QWidget):
         self.resized.emit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        pixmaps = [self._pixmap(pane) for pane in range(len(self.view.panes))]
+        stack, ratio = self._stack, self.devicePixelRatioF()
+        pixmaps = [
+            stack.pixmap(pane, ratio, partial(self._scene, pane)) for pane in range(len(self.view.panes))
+        ]
+        under, over = (
+            stack.pixmap(name, ratio, partial(self._annotations, name == UNDER)) for name in LAYERS
+        )
         decorations = Decorations(self.document, self.viewport, self.colours, self.styler(), self.ink)
         self.decorate(decorations)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(self.colours.paper))
             for pane, view in enumerate(self.view.panes):
                 self._enter_pane(painter, pane)
+                painter.drawPixmap(QPointF(), under)
                 paint_figure(painter, decorations.under, self.viewport.to_screen)
                 for dots in decorations.dots:
                     paint_dots(painter, self.viewport, *dots)
                 painter.drawPixmap(QPointF(), pixmaps[pane])
+                painter.drawPixmap(QPointF(), over)
                 if pane:
                     painter.setPen(QColor(self.colours.planar))
                     painter.drawLine(QPointF(0.5, 0), QPointF(0.5, self.height()))
@@ -223,8 +232,7 @@ class DrawingView(QWidget):
                         self.styler(pane),
                         Looks(view, self.colours),
                     )
-        rest = max(self._panes[pane].rest for pane in self._scenes)
-        self._idle.start(_SPARE_AFTER_MS if self.is_sharp else round(1000 * rest))
+        self._idle.start(_SPARE_AFTER_MS if self.is_sharp else round(1000 * stack.rest))
 
     def _enter_pane(self, painter: QPainter, pane: int) -> None:
         painter.resetTransform()
@@ -232,17 +240,22 @@ class DrawingView(QWidget):
         painter.translate(pane * self.viewport.size[0], 0)
         painter.setClipRect(QRectF(0, 0, *self.viewport.size))
 
-    def _pixmap(self, pane: int) -> QPixmap:
-        """Return a pane's cached pixels: the grid and the drawing, without decorations or legend."""
-        ratio, grid = self.devicePixelRatioF(), self.preferences.choices.grid
-        if pane not in self._scenes or self._scenes[pane].ratio != ratio:
-            survey, styler = self.document.analysis.survey, self.styler(pane)
-            self._scenes[pane] = Scene(survey, styler, self.viewport, ratio, grid, self.colours, self.ink)
-        return self._panes.setdefault(pane, Pane()).pixmap(self._scenes[pane])
+    def _scene(self, pane: int) -> Scene:
+        survey, grid = self.document.analysis.survey, self.preferences.choices.grid
+        return Scene(
+            self.styler(pane), self.viewport, self.devicePixelRatioF(), self.ink, survey, grid, self.colours
+        )
+
+    def _annotations(self, is_under: bool) -> AnnotationLayer | None:
+        if not self.ink.annotations.layers[is_under]:
+            return None
+        return AnnotationLayer(
+            self.styler(), self.viewport, self.devicePixelRatioF(), self.ink, self.colours, is_under
+        )
 
     def _go_on_painting(self) -> None:
         """While idle, ask for another frame if one is needed, or else work on the panes' spare caches."""
         if not self.is_sharp:
             self.update()
-        elif any(self._panes[pane].prepare(scene) for pane, scene in self._scenes.items()):
+        elif self._stack.prepare():
             self._idle.start(0)

@@ -10,6 +10,7 @@ from PySide6.QtGui import QPixmap
 from pgf_engine.figure.views.problems import ProblemsStyler
 from pgf_engine.geometry.vectors import union_of
 from pgf_engine.jit.arrays import Floats
+from pgf_gui.canvas.layer import Layer
 from pgf_gui.canvas.pixmap_cache import PixmapCache, Snapshot
 from pgf_gui.canvas.scene import Scene
 
@@ -19,7 +20,7 @@ _ZOOM_RESTS_AFTER = 0.08  # seconds without a zoom step before repainting starts
 
 
 class Pane:
-    """The pixel caches behind one copy of the drawing on the canvas.
+    """The pixel caches behind one layer of one copy of the drawing on the canvas.
 
     An edit that makes or mends a problem recolours every edge, since a drawing with a problem has no
     partition. So there are up to two caches, keyed by `Styler.is_undecided`: one with the partition's
@@ -36,16 +37,16 @@ class Pane:
         """The latest pixels that showed the whole drawing. They fill what a pan or zoom exposes."""
         self._rests_at = 0.0
 
-    def touch(self, ids: Collection[str], edge_boxes: Floats) -> None:
+    def touch(self, ids: Collection[str], boxes: Floats) -> None:
         """Note in every cache that an edit affected these vertices and boxes."""
         self._before_zoom = None
         for undecided, cache in self._caches.items():
-            cache.touch(edge_boxes)
+            cache.touch(boxes)
             self._touched[undecided].update(ids)
 
-    def pixmap(self, scene: Scene) -> QPixmap:
+    def pixmap(self, scene: Layer) -> QPixmap:
         """Return the pixels for a frame, repainted as far as the time budget allows."""
-        start, undecided, shown = time.perf_counter(), scene.styler.is_undecided, self._shown
+        start, undecided, shown = time.perf_counter(), scene.is_undecided, self._shown
         if shown and (shown.scene.viewport, shown.scene.ratio) != (scene.viewport, scene.ratio):
             self._move(shown, replace(shown.scene, viewport=scene.viewport, ratio=scene.ratio))
         if undecided not in self._caches:
@@ -71,7 +72,7 @@ class Pane:
         """Use an idle moment to paint some of the spare cache. Return whether there is more to do."""
         if not (self._shown and self._shown.scene is scene) or scene.is_small:
             return False
-        if scene.styler.is_undecided or not scene.styler.appearance:
+        if scene.is_undecided or not scene.styler.appearance:
             return False
         if True not in self._caches:
             self._caches[True] = PixmapCache(
@@ -84,14 +85,14 @@ class Pane:
         spare.paint(deadline, deadline)
         return not spare.is_finished
 
-    def _updated(self, undecided: bool, scene: Scene) -> PixmapCache:
+    def _updated(self, undecided: bool, scene: Layer) -> PixmapCache:
         cache = self._caches[undecided]
         if cache.scene is not scene:
             cache.show(scene, self._touched[undecided])
             self._touched[undecided] = set()
         return cache
 
-    def _move(self, shown: PixmapCache, scene: Scene) -> None:
+    def _move(self, shown: PixmapCache, scene: Layer) -> None:
         """Follow a change of viewport by scrolling the shown cache, or else start one from snapshots.
 
         The other cache is dropped.
@@ -107,4 +108,4 @@ class Pane:
             self._shown = shown = PixmapCache(scene, [] if scene.is_small else [*overview, self._before_zoom])
             if overview or scene.viewport.zoom > before.zoom:  # else there are blanks to fill
                 self._rests_at = time.perf_counter() + _ZOOM_RESTS_AFTER
-        self._caches = {scene.styler.is_undecided: shown}
+        self._caches = {scene.is_undecided: shown}

@@ -212,9 +212,9 @@ class Pointer:
         """The vertex, edge, text or line that is here. A label stands for its owner. Fills are left out."""
         if self.vertex is not None:
             return Selection.of([self.vertex])
+        if self.text is not None:
+            return Selection.of(annotations=[self.text])
         if not self.crossing:
-            if self.text is not None:
-                return Selection.of(annotations=[self.text])
             if self.label is not None:
                 return Selection.of([self.label])
             if self.edge_label is not None:

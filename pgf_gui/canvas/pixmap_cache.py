@@ -8,9 +8,11 @@ import numpy as np
 from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPixmap, QRegion
 
+from pgf_engine.figure.appearance import Appearance
 from pgf_engine.geometry.vectors import Box, minus
 from pgf_engine.jit.arrays import Floats
 from pgf_gui.canvas.dirty_region import FRESH, STALE, URGENT, DirtyRegion
+from pgf_gui.canvas.layer import Layer
 from pgf_gui.canvas.scene import Scene
 from pgf_gui.canvas.viewport import Viewport
 
@@ -28,16 +30,16 @@ class Snapshot:
 
 
 class PixmapCache:
-    """The painted pixels of a scene, with the dirty region that is still to be repainted."""
+    """The painted pixels of a layer, with the dirty region that is still to be repainted."""
 
-    def __init__(self, scene: Scene, stand_ins: Collection[Snapshot] = ()) -> None:
+    def __init__(self, scene: Layer, stand_ins: Collection[Snapshot] = ()) -> None:
         self.scene = scene
         size = QSize(*(max(1, round(side * scene.ratio)) for side in scene.viewport.size))
         self.pixmap, self._scratch = _blank(size, scene.ratio), _blank(size, scene.ratio)
         self._dirty = DirtyRegion(size, round(_CELL * scene.ratio))
         self._boxes: dict[str, Box] = {}
         self._work: Iterator[None] | None = None
-        self._mode, self._appearance = scene.mode, scene.appearance
+        self._mode, self._appearance = scene.mode, _appearance(scene)
         self._fill_in(stand_ins)
 
     @property
@@ -47,22 +49,28 @@ class PixmapCache:
     def snapshot(self) -> Snapshot:
         return Snapshot(QPixmap(self.pixmap), self.scene.viewport)
 
-    def touch(self, edge_boxes: Floats) -> None:
+    def touch(self, boxes: Floats) -> None:
         """Mark the boxes in which the drawing has changed as urgent. `show` must follow before `paint`."""
         self._work = None
-        self._dirty.mark(self.scene.on_device(edge_boxes, self.scene.edge_reach), URGENT)
+        self._dirty.mark(self.scene.on_device(boxes, self.scene.reach), URGENT)
 
-    def show(self, scene: Scene, touched: Collection[str] = ()) -> None:
+    def show(self, scene: Layer, touched: Collection[str] = ()) -> None:
         """Switch to a new scene with the same viewport, and mark as dirty what looks different in it.
 
         `touched` holds the vertices that edits have affected since the last scene.
         """
-        old, new = self._appearance, scene.appearance
+        old, new = self._appearance, _appearance(scene)
         self.scene, self._appearance, self._work = scene, new, None
-        if (
-            not (old and new and old.rules == new.rules and self._mode == scene.mode)
-            or len(touched) > _MOST_TOUCHED
-        ):
+        if self._mode != scene.mode:
+            self._invalidate_all()
+        elif isinstance(scene, Scene):
+            self._mark_restyled(scene, old, new, touched)
+
+    def _mark_restyled(
+        self, scene: Scene, old: Appearance | None, new: Appearance | None, touched: Collection[str]
+    ) -> None:
+        """Unlike an annotation, a vertex or an edge may look different though no edit has touched it."""
+        if not (old and new and old.rules == new.rules) or len(touched) > _MOST_TOUCHED:
             self._invalidate_all()
             return
         ids = {*touched, *old.vertices_unlike(new)}
@@ -71,11 +79,11 @@ class PixmapCache:
         self._boxes |= boxes
         self._dirty.mark(scene.on_device(np.array(inked).reshape(-1, 4).T, 0), URGENT)
         recoloured = scene.survey.edge_boxes.sides_of(old.edges_unlike(new))
-        self._dirty.mark(scene.on_device(recoloured, scene.edge_reach), STALE)
+        self._dirty.mark(scene.on_device(recoloured, scene.reach), STALE)
         spots = np.array([point * 2 for point in old.spots ^ new.spots]).reshape(-1, 4).T
         self._dirty.mark(scene.on_device(spots, scene.spot_reach), STALE)
 
-    def scroll(self, scene: Scene, stand_ins: Collection[Snapshot]) -> bool:
+    def scroll(self, scene: Layer, stand_ins: Collection[Snapshot]) -> bool:
         """Switch to another viewport, if it is a shift by whole device pixels. Return whether it was."""
         old, new = self.scene.viewport, scene.viewport
         x, y = (scene.ratio * shift for shift in minus(new.to_screen(old.centre), old.to_screen(old.centre)))
@@ -168,6 +176,10 @@ class PixmapCache:
                 )
                 painter.drawPixmap(place, snapshot.pixmap, QRectF(snapshot.pixmap.rect()))
                 free = free.subtracted(QRegion(place.adjusted(1, 1, -1, -1).toRect()))
+
+
+def _appearance(layer: Layer) -> Appearance | None:
+    return layer.appearance if isinstance(layer, Scene) else None
 
 
 def _blank(size: QSize, ratio: float) -> QPixmap:

@@ -1,4 +1,4 @@
-"""Find what lies in some cells of the screen, and paint it at a suitable level of detail."""
+"""Find the vertices and edges in some cells of the screen, and paint them at a suitable level of detail."""
 
 import math
 from collections.abc import Iterator
@@ -11,49 +11,44 @@ from PySide6.QtGui import QPainter
 
 from pgf_engine.editing.snapping import Grid
 from pgf_engine.figure.appearance import Appearance
-from pgf_engine.figure.items import Figure, Label, Shape
+from pgf_engine.figure.items import Figure
 from pgf_engine.figure.palette import Palette
-from pgf_engine.figure.styler import PROBLEM_REACH, Styler
+from pgf_engine.figure.styler import PROBLEM_REACH
 from pgf_engine.geometry.coarse_grid import CoarseGrid
 from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.vectors import Box, grown
-from pgf_engine.jit.arrays import Flags, Floats, Ints
+from pgf_engine.jit.arrays import Flags, Ints
 from pgf_gui.canvas import backdrop, low_detail
-from pgf_gui.canvas.drawing_ink import DrawingInk
-from pgf_gui.canvas.viewport import Viewport
+from pgf_gui.canvas.layer import Layer
 from pgf_gui.render.painting import paint_figure
 
 _MOST_IN_DETAIL = 5_000  # edges and contacts in view
-_MOST_AT_ONCE = 1_000  # vertices, edges, contacts and annotations in the whole drawing
-_FEWEST_TO_PATCH = (
-    25  # edges and annotations: up to here, repainting all is quicker than finding what changed
-)
+_MOST_AT_ONCE = 1_000  # vertices, edges and contacts in the whole drawing
+_FEWEST_TO_PATCH = 25  # edges: up to here, repainting all is quicker than finding what changed
 _DETAILED_PIECE, _LOW_DETAIL_PIECE = 100, 900  # so many edges take a few milliseconds
-_ANNOTATION_PIECE = 60
 _MOST_ORNATE = 1_000  # edges whose width, dash, arrow or label shows even at the low level of detail
 _OVERLAY_REACH = 150.0  # pixels from an edge or a vertex to what a view may add to it
 _BLEED = 2.0  # pixels, for antialiasing
-_TEXT_BLEED = 6.0  # pixels, since a letter may overhang its box
 
 
 @dataclass
-class Scene:
-    """One state of a drawing, with all that is needed to paint it in one pane."""
+class Scene(Layer):
+    """The layer of the grid and the graph."""
 
     survey: Survey
-    styler: Styler
-    viewport: Viewport
-    ratio: float
-    """The number of device pixels per logical pixel."""
     grid: Grid
     palette: Palette
-    ink: DrawingInk
 
     @property
     def is_small(self) -> bool:
-        """Whether the drawing is small enough to be painted whole in one frame."""
-        graph = len(self.survey.drawing.vertices) + len(self.survey.lines) + len(self.survey.contacts)
-        return graph + len(self.survey.drawing.annotations) <= _MOST_AT_ONCE
+        return (
+            len(self.survey.drawing.vertices) + len(self.survey.lines) + len(self.survey.contacts)
+            <= _MOST_AT_ONCE
+        )
+
+    @property
+    def is_undecided(self) -> bool:
+        return self.styler.is_undecided
 
     @cached_property
     def _in_view(self) -> Ints:
@@ -67,7 +62,6 @@ class Scene:
 
     @property
     def mode(self) -> object:
-        """What every cell depends on, besides the styler's rules. If it changes, all must be repainted."""
         return self.is_low_detail, self.grid, self.ink.fit, self.ink.reach.of_edges, self._shows_ornate
 
     @property
@@ -81,40 +75,21 @@ class Scene:
     @property
     def appearance(self) -> Appearance | None:
         """The styling to compare with the next scene's, to find what changed. None means repaint all."""
-        count = len(self.survey.lines) + len(self.survey.drawing.annotations)
-        return self.styler.appearance if count > _FEWEST_TO_PATCH else None
+        return self.styler.appearance if len(self.survey.lines) > _FEWEST_TO_PATCH else None
 
     @property
     def is_local(self) -> bool:
-        """Whether all that is painted for an edge or vertex lies near it, so cells can be painted apart."""
         return self.is_low_detail or self.appearance is not None
 
     @cached_property
     def block(self) -> float:
-        """The side, in device pixels, of a square to repaint in one go.
-
-        It holds about one piece of work, but spans several edge lengths, since an edge is painted again for
-        every block that it meets.
-        """
-        if self.is_small or not self.is_local:
+        if self.is_small or not self.is_local or not len(edges := self._in_view):
             return math.inf
-        edges, index, viewport = self._in_view, self.ink.annotations, self.viewport
-        sample, pieces = (
-            self.survey.edge_boxes.sides_at(edges[:: 1 + len(edges) // 200]),
-            len(edges) / self._piece,
-        )
-        if index.items:
-            slots = index.slots_meeting(viewport.visible(), viewport.point)
-            sample = np.hstack([sample, index.boxes_at(slots[:: 1 + len(slots) // 200], viewport.point)])
-            pieces += len(slots) / _ANNOTATION_PIECE
-        if not pieces:
-            return math.inf
-        (width, height), (left, top, right, bottom) = viewport.size, sample
-        extent = np.minimum(np.maximum(right - left, bottom - top) / viewport.pixel, width).mean()
-        return self.ratio * max(math.sqrt(width * height / pieces), 3 * float(extent))
+        sample = self.survey.edge_boxes.sides_at(edges[:: 1 + len(edges) // 200])
+        return self._block_for(sample, len(edges) / self._piece)
 
     @property
-    def edge_reach(self) -> float:
+    def reach(self) -> float:
         """How many pixels an edge's stroke, its label or a mark on it may extend beyond the edge's box."""
         return _BLEED + self.ink.reach.of_edges * self.viewport.ink + self._overlay_reach
 
@@ -127,11 +102,6 @@ class Scene:
         """How many pixels the mark of a problem may extend from the problem's location."""
         return _BLEED + max(PROBLEM_REACH * self.viewport.ink, 3.0)
 
-    def on_device(self, boxes: Floats, margin: float) -> Floats:
-        """Map boxes from drawing coordinates to device pixels, grown by a margin in logical pixels."""
-        (left, top), (right, bottom) = map(self.viewport.to_screen, (boxes[:2], boxes[2:]))  # type: ignore[arg-type]
-        return np.multiply([left - margin, top - margin, right + margin, bottom + margin], self.ratio)
-
     def vertex_box(self, v: str) -> Box:
         """Return the bounding box of a vertex's mark and label, in drawing coordinates."""
         (x, y), pixel = self.survey.drawing.point(v), self.viewport.pixel
@@ -141,16 +111,12 @@ class Scene:
     def paint(
         self, painter: QPainter, cells: CoarseGrid, chosen: Flags, boxes: dict[str, Box]
     ) -> Iterator[None]:
-        """Paint all that shows in the chosen cells, and yield between pieces of the work.
-
-        `boxes` is the caller's cache of `vertex_box`, and is added to.
-        """
         survey, viewport, bounds = self.survey, self.viewport, self._bounds(cells, chosen)
         found = []
         reach = _BLEED + self.ink.reach.of_vertices * viewport.ink + self._overlay_reach
         for table, margin in (
             (survey.vertex_boxes, reach),
-            (survey.edge_boxes, max(self.edge_reach, self.spot_reach)),
+            (survey.edge_boxes, max(self.reach, self.spot_reach)),
         ):
             slots = table.slots_meeting(grown(bounds, margin * viewport.pixel))
             found.append(slots[cells.meeting(chosen, self.on_device(table.sides_at(slots), margin))])
@@ -158,29 +124,10 @@ class Scene:
         backdrop.paint_grid(
             painter, viewport, grown(bounds, _BLEED * viewport.pixel), self.grid, self.palette
         )
-        annotations = self._annotations(cells, chosen, bounds)
-        yield from self._paint_annotations(painter, annotations.under)
         if self.is_low_detail:
             yield from self._paint_low_detail(painter, ids, keys)
         else:
             yield from self._paint_in_detail(painter, self._showing(ids, cells, chosen, boxes), keys)
-        yield from self._paint_annotations(painter, annotations.over)
-
-    def _annotations(self, cells: CoarseGrid, chosen: Flags, bounds: Box) -> Figure:
-        """Return the figure of the annotations that show in the chosen cells."""
-        index, point = self.ink.annotations, self.viewport.point
-        if not index.items:
-            return Figure()
-        slots = index.slots_meeting(grown(bounds, _TEXT_BLEED * self.viewport.pixel), point)
-        met = cells.meeting(chosen, self.on_device(index.boxes_at(slots, point), _TEXT_BLEED))
-        return self.styler.figure((), (), index.places.keys_at(slots[met]))
-
-    def _paint_annotations(self, painter: QPainter, items: list[Shape | Label]) -> Iterator[None]:
-        for start in range(0, len(items), _ANNOTATION_PIECE):
-            if start:
-                yield
-            piece = Figure(under=items[start : start + _ANNOTATION_PIECE])
-            paint_figure(painter, piece, self.viewport.to_screen, self.viewport.ink)
 
     def _showing(self, ids: list[str], cells: CoarseGrid, chosen: Flags, boxes: dict[str, Box]) -> list[str]:
         """Return those of the vertices whose mark or label shows in the chosen cells."""
@@ -217,19 +164,6 @@ class Scene:
         low_detail.paint_dots(
             painter, self.viewport, low_detail.as_rows(self.styler.spots), self.palette.warning, 3.0
         )
-
-    def _bounds(self, cells: CoarseGrid, chosen: Flags) -> Box:
-        """Return the bounding box of the chosen cells, in drawing coordinates."""
-        rows, columns = (
-            np.flatnonzero(chosen.any(axis=1)).tolist(),
-            np.flatnonzero(chosen.any(axis=0)).tolist(),
-        )
-
-        def corner(column: int, row: int) -> tuple[float, float]:
-            x, y = cells.origin[0] + column * cells.side, cells.origin[1] + row * cells.side
-            return self.viewport.to_drawing((x / self.ratio, y / self.ratio))
-
-        return corner(columns[0], rows[0]) + corner(columns[-1] + 1, rows[-1] + 1)
 
 
 def _pieces(figure: Figure, size: int) -> Iterator[Figure]:

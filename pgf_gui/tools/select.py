@@ -126,7 +126,7 @@ class SelectTool(Tool):
             self.canvas.remove_node(pointer.path_handle)
         elif pointer.handle and pointer.handle[1].is_bend:
             self.canvas.remove_bend(pointer.handle[0], pointer.handle[1].piece)
-        elif pointer.handle or pointer.shift or pointer.control or (pointer.crossing and not hit.vertices):
+        elif pointer.handle or pointer.shift or pointer.control or (pointer.crossing and hit.edges):
             return self.press(pointer)
         elif words and hit.lone_edge in (None, pointer.edge_label):
             self.canvas.edit_label(words)
@@ -162,7 +162,7 @@ class SelectTool(Tool):
         return Qt.CursorShape.PointingHandCursor if pointer.crossing else self.cursor
 
     def hover(self, pointer: Pointer) -> str:
-        if pointer.crossing and pointer.vertex is None:
+        if pointer.crossing and pointer.hit.edges:
             return f"{super().hover(pointer)} · Click to pin the other edge, and again to change back"
         if (key := pointer.hit_or_fill.lone_annotation) is not None:
             return f"{describe_annotation(self.document.drawing, key)} · {self._advice(pointer)}"

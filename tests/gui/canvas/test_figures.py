@@ -15,7 +15,7 @@ from pgf_engine.figure.page import page_of
 from pgf_engine.figure.view_table import View
 from pgf_engine.generators.families import make_member
 from pgf_engine.geometry.vectors import minus, plus
-from pgf_gui.canvas import backdrop, scene
+from pgf_gui.canvas import annotation_layer, backdrop, pane, scene
 from pgf_gui.render.png import image_of
 from tests.gui.annotated import BLOB, CAPTION, KITE, LINE, RED, k4_with
 from tests.gui.canvas.test_large import pixels, sheet_like
@@ -61,6 +61,20 @@ def test_a_patched_figure_equals_a_fresh_one(editor, monkeypatch, view, sketched
         assert (abs(pixels(kept) - pixels(fresh)) > 60).sum() < 10 < (pixels(kept) != before).sum(), step
         fresh.deleteLater()
     kept.deleteLater()
+
+
+def test_many_annotations_get_sharp_in_steps_and_a_vertex_repaints_none(editor, monkeypatch, qtbot):
+    texts = [replace(CAPTION, point=(i % 20 * 9.0, i // 20 * 9.0)) for i in range(300)]
+    monkeypatch.setattr(pane, "_FOR_STALE", 1e-3)
+    editor.load(k4_with(*texts))
+    qtbot.waitUntil(lambda: editor.canvas.is_sharp)
+    painted = []
+    monkeypatch.setattr(annotation_layer, "paint_figure", lambda _, piece, *__: painted.extend(piece))
+    editor.drag("c", (230, 230))
+    assert (editor.steps, painted) == (1, [])
+    editor.keys("Z Left")
+    qtbot.waitUntil(lambda: editor.canvas.is_sharp)
+    assert 0 < len(painted) < 150
 
 
 def test_a_drawing_of_annotations_is_fitted_and_has_no_hint_or_legend(editor, monkeypatch):

@@ -1,0 +1,56 @@
+"""The layers that a view shows, each with the pane that caches its pixels."""
+
+from collections.abc import Callable, Collection
+
+from PySide6.QtGui import QPixmap
+
+from pgf_engine.jit.arrays import Floats
+from pgf_gui.canvas.layer import Layer
+from pgf_gui.canvas.pane import Pane
+from pgf_gui.canvas.scene import Scene
+
+LayerName = int | str
+"""The number of a copy of the graph, or which annotations: those `UNDER` it or those `OVER` it."""
+
+
+class LayerStack:
+    """Keeps each layer until the picture changes, since a large one is painted over several frames."""
+
+    def __init__(self) -> None:
+        self._panes: dict[LayerName, Pane] = {}
+        self._layers: dict[LayerName, Layer] = {}
+
+    def outdate(self) -> None:
+        """Have the layers made anew. Their pixels stay, to be patched."""
+        self._layers = {}
+
+    def touch(self, ids: Collection[str], in_graph: Floats, in_annotations: Floats) -> None:
+        """Note that an edit affected these vertices and boxes."""
+        for name, pane in self._panes.items():
+            if isinstance(name, int):
+                pane.touch(ids, in_graph)
+            else:
+                pane.touch((), in_annotations)
+
+    def pixmap(self, name: LayerName, ratio: float, make: Callable[[], Layer | None]) -> QPixmap:
+        """Return a layer's pixels. They are null if `make` finds that there is no such layer."""
+        layer = self._layers.get(name)
+        if not (layer := layer if layer and layer.ratio == ratio else make()):
+            self._panes.pop(name, None)
+            return QPixmap()
+        self._layers[name] = layer
+        return self._panes.setdefault(name, Pane()).pixmap(layer)
+
+    @property
+    def is_sharp(self) -> bool:
+        return bool(self._layers) and all(self._panes[name].is_finished for name in self._layers)
+
+    @property
+    def rest(self) -> float:
+        """The seconds to wait before repainting, in case a zoom is still going on."""
+        return max(self._panes[name].rest for name in self._layers)
+
+    def prepare(self) -> bool:
+        """Use an idle moment to paint some of a spare cache. Return whether there is more to do."""
+        layers = self._layers.items()
+        return any(self._panes[name].prepare(layer) for name, layer in layers if isinstance(layer, Scene))
