@@ -9,6 +9,8 @@ from pgf_engine.figure.typeset import label_box
 from pgf_engine.geometry.flatten import flatten
 from pgf_engine.geometry.vectors import Box, box_of, grown, plus, union_of
 
+WIDER_IN_TEX = 1.06
+"""Computer Modern sets up to this much wider than our serif face."""
 _NOTHING = (0.0, 0.0, 0.0, 0.0)
 
 
@@ -26,7 +28,15 @@ def extents(item: Item) -> Iterator[tuple[Box, Box]]:
         case Mark():
             yield item.point * 2, grown(item.offset * 2, item.reach)
         case Label():
-            yield item.point * 2, label_box(item)
+            yield item.point * 2, room_for(item)
+
+
+def room_for(label: Label) -> Box:
+    """The box that a label needs, relative to its point, in whichever serif face a document sets it."""
+    left, top, right, bottom = label_box(label)
+    spare = (right - left) * (WIDER_IN_TEX - 1) if label.font.is_serif else 0.0
+    before = 0.0 if label.flush_left else spare / 2
+    return left - before, top, right + spare - before, bottom
 
 
 def item_box(item: Item, point: float = 1.0) -> Box:

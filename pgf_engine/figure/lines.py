@@ -7,7 +7,7 @@ from pgf_engine.figure.items import ARROW_CORNERS, Stroke
 from pgf_engine.geometry.curves import part_between, place_leaving
 from pgf_engine.geometry.vectors import direction, point_on
 
-_NOTCH = 0.7  # of a head's length: the line stops so far from the tip, inside the head
+NOTCH = 0.7  # of a head's length: the line stops so far from the tip, inside the head
 
 
 def dash_pattern(name: str | None, width: float) -> tuple[float, ...]:
@@ -36,7 +36,7 @@ def with_heads(
     line, heads, length = list(pieces), [], scale * head_length(stroke.width)
     for way, gap in zip(("back", "forward"), stroke.gaps):
         if stroke.arrow in (way, "both"):
-            places = (place_leaving(line, scale * gap + part * length) for part in (0, _NOTCH))
+            places = (place_leaving(line, scale * gap + part * length) for part in (0, NOTCH))
             tip, base = ((place, point_on(line[place[0]], place[1])) for place in places)
             along = complex(*direction(base[1], tip[1])) * length
             corners = (complex(*tip[1]) + along * (corner - 0.5) for corner in ARROW_CORNERS)

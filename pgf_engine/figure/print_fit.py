@@ -4,10 +4,9 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from pgf_engine.figure.ink import extents
+from pgf_engine.figure.ink import WIDER_IN_TEX, extents, room_for
 from pgf_engine.figure.items import Figure, Item, Label
 from pgf_engine.figure.looks import NATURAL_FIT, Fit
-from pgf_engine.figure.typeset import label_box
 
 _MOST_SPREAD = 50.0
 _LEAST_FOR_WORDS = 0.8
@@ -64,18 +63,21 @@ def _rooms(
     labels: list[Label], unit: float, span: tuple[float, float], width: float
 ) -> dict[tuple[str, object], float]:
     """The room for each text that would leave the page or run into its neighbour, and can be broken."""
-    boxes = np.array([label_box(label) for label in labels]).reshape(-1, 4)
+    boxes = np.array([room_for(label) for label in labels]).reshape(-1, 4)
     centres = (
         np.array([label.point for label in labels]).reshape(-1, 2) / unit + (boxes[:, :2] + boxes[:, 2:]) / 2
     )
     sizes, middle, rooms = boxes[:, 2:] - boxes[:, :2], sum(span) / 2 / unit, {}
+    # A short label can step aside, so only the others keep a text from growing.
+    is_fixed = np.array([label.role == "text" or " " in label.text for label in labels], bool)
     for i, label in enumerate(labels):
         if " " in label.text.strip() and label.role in ("label", "text"):
             apart = np.abs(centres - centres[i])
             beside = (apart[:, 1] < (sizes[:, 1] + sizes[i, 1]) / 2) & (apart[:, 0] > 2 * _GAP)
+            beside &= is_fixed
             gaps = apart[beside, 0] - _GAP
             between = 2 * gaps - np.minimum(sizes[beside, 0], gaps)
             room = max(width / 5, between.min(initial=width - 2 * abs(centres[i, 0] - middle)))
             if room < sizes[i, 0]:
-                rooms[label.owner] = float(room)
+                rooms[label.owner] = float(room) / (WIDER_IN_TEX if label.font.is_serif else 1)
     return rooms

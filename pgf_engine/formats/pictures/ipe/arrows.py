@@ -6,9 +6,8 @@ from functools import partial
 
 from pgf_engine.drawing.route import Piece, Point, reversed_pieces
 from pgf_engine.figure.items import Stroke, moved_pieces
-from pgf_engine.figure.lines import head_length, with_heads
+from pgf_engine.figure.lines import NOTCH, head_length, with_heads
 from pgf_engine.formats.common.values import JsonObject, as_list, as_object, as_point, wrong
-from pgf_engine.formats.pictures.tex.shapes import NOTCH
 from pgf_engine.geometry.vectors import direction, minus, plus
 
 ROUNDING = 0.02

@@ -5,9 +5,9 @@ from html import escape
 
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.items import ARROW_CORNERS, Mark
+from pgf_engine.figure.lines import NOTCH
 from pgf_engine.figure.palette import Palette
 from pgf_engine.formats.pictures.ipe.style_values import MARK_RADIUS
-from pgf_engine.formats.pictures.tex.shapes import NOTCH
 
 DISK = "mark/disk(sx)"
 _HEAD = "arrow/pgf(spx)"

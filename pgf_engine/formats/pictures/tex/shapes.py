@@ -8,8 +8,6 @@ from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.figure.items import Shape
 from pgf_engine.geometry.vectors import between, minus, plus
 
-NOTCH = 0.7
-"""The share of an arrowhead's length by which its line stops short of the tip, as in `with_heads`."""
 ARM = 4 / 3 * math.tan(math.pi / 8)
 """From an end of the cubic for a quarter of the unit circle to its control point."""
 

@@ -2,8 +2,7 @@
 
 from pgf_engine.figure.fonts import PRINT_SCALE
 from pgf_engine.figure.items import ARROW_CORNERS
-from pgf_engine.figure.lines import head_length
-from pgf_engine.formats.pictures.tex.shapes import NOTCH
+from pgf_engine.figure.lines import NOTCH, head_length
 
 TIP = "head"
 TIPS = {"forward": "->", "back": "<-", "both": "<->"}
