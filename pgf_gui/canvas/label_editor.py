@@ -77,6 +77,7 @@ class LabelEditor(QTextEdit):
         self.complaint = QLabel(canvas, textFormat=Qt.TextFormat.PlainText)
         self.complaint.setStyleSheet(_COMPLAINT_LOOKS)
         self.complaint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.setStyleSheet("QTextEdit { border: 2px solid palette(highlight); border-radius: 3px }")
         self.setPlaceholderText("text or $math$")
         self.setLineWrapMode(QTextEdit.LineWrapMode.NoWrap)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
