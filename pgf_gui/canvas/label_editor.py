@@ -1,7 +1,6 @@
 """The text field in which labels and free text are edited in place."""
 
 import math
-import re
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QMimeData, Qt, Signal
@@ -10,11 +9,10 @@ from PySide6.QtWidgets import QLabel, QTextEdit, QWidget
 
 from pgf_engine.drawing.annotations import TextAnnotation
 from pgf_engine.drawing.model import Change
-from pgf_engine.drawing.plain_text import MATH
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing import annotating
-from pgf_engine.figure.typeset import bad_math
 from pgf_gui.model.document import Document
+from pgf_gui.model.math_complaints import math_complaint
 from pgf_gui.model.selection import Selection
 
 _LEAST_WIDTH, _SLACK = 110, 14  # pixels
@@ -50,16 +48,6 @@ class NewText:
 
 
 Target = VertexLabel | EdgeLabel | AnnotationText | NewText
-
-
-def math_complaint(text: str) -> str:
-    """Say what is wrong with the math in a text. The answer is empty if nothing is."""
-    for line in text.splitlines():
-        for formula in bad_math(line):
-            return f"{formula} cannot be set as math, so it is shown as text"
-        if dollars := len(re.findall(r"(?<!\\)\$", MATH.sub("", line))):
-            return "A $ has no partner" if dollars % 2 else "Math must touch both its $ signs, as in $x$"
-    return ""
 
 
 class LabelEditor(QTextEdit):

@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QSpinBox, QWidget
 
 from pgf_engine.drawing.plain_text import plain_text
 from pgf_engine.editing.numbering import NUMBER_SIGN, Order, numbered
-from pgf_gui.canvas.label_editor import math_complaint
 from pgf_gui.dialogs.forms import Form
+from pgf_gui.model.math_complaints import math_complaint
 from pgf_gui.widgets.factories import plain_label
 
 

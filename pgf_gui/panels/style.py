@@ -16,8 +16,8 @@ from pgf_engine.editing.styling import Kind, Things
 from pgf_engine.figure.styler import PATH_WIDTH
 from pgf_engine.figure.view_table import View
 from pgf_engine.wording import counted
-from pgf_gui.canvas.label_editor import math_complaint
 from pgf_gui.model.document import Changed
+from pgf_gui.model.math_complaints import math_complaint
 from pgf_gui.panels import style_sections
 from pgf_gui.panels.base import Panel
 from pgf_gui.panels.hidden_styles import hidden_style
