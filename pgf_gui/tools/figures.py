@@ -80,7 +80,7 @@ class DrawFreehand(DrawPath):
             line.append(line[0])
         if not final:
             return list(pairwise(line))
-        run = fit_curve(line, min(5 * pixel, max(2 * pixel, 0.006 * length_of(line))))
+        run = fit_curve(line, min(8 * pixel, max(2.5 * pixel, 0.014 * length_of(line))))
         return paths.with_smooth_seam(run) if self._closes else run
 
     def decorate(self, decorations: Decorations) -> None:
