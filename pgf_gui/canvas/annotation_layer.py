@@ -12,7 +12,7 @@ from pgf_engine.figure.palette import Palette
 from pgf_engine.geometry.coarse_grid import CoarseGrid
 from pgf_engine.geometry.vectors import Box, grown
 from pgf_engine.jit.arrays import Flags
-from pgf_gui.canvas.layer import Layer
+from pgf_gui.canvas.layer import CanvasLayer
 from pgf_gui.render.painting import paint_figure
 
 _MOST_AT_ONCE = 200
@@ -21,7 +21,7 @@ _BLEED = 6.0  # pixels, since a letter may overhang its box
 
 
 @dataclass
-class AnnotationLayer(Layer):
+class AnnotationLayer(CanvasLayer):
     """The annotations under the graph, or those over it."""
 
     palette: Palette

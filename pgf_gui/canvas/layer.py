@@ -17,7 +17,7 @@ from pgf_gui.canvas.viewport import Viewport
 
 
 @dataclass
-class Layer(ABC):
+class CanvasLayer(ABC):
     """One state of a part of the picture that has pixels of its own: the graph, or some annotations.
 
     The parts are cached apart, so that dragging a vertex repaints no text, and dragging a text no edge.

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from PySide6.QtGui import QPixmap
 
 from pgf_engine.jit.arrays import Floats
-from pgf_gui.canvas.layer import Layer
+from pgf_gui.canvas.layer import CanvasLayer
 from pgf_gui.canvas.pane import Pane
 from pgf_gui.canvas.scene import Scene
 
@@ -18,7 +18,7 @@ class LayerStack:
 
     def __init__(self) -> None:
         self._panes: dict[LayerName, Pane] = {}
-        self._layers: dict[LayerName, Layer] = {}
+        self._layers: dict[LayerName, CanvasLayer] = {}
 
     def outdate(self) -> None:
         """Have the layers made anew. Their pixels stay, to be patched."""
@@ -32,7 +32,7 @@ class LayerStack:
             else:
                 pane.touch((), in_annotations)
 
-    def pixmap(self, name: LayerName, ratio: float, make: Callable[[], Layer | None]) -> QPixmap:
+    def pixmap(self, name: LayerName, ratio: float, make: Callable[[], CanvasLayer | None]) -> QPixmap:
         """Return a layer's pixels. They are null if `make` finds that there is no such layer."""
         layer = self._layers.get(name)
         if not (layer := layer if layer and layer.ratio == ratio else make()):

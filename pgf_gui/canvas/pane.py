@@ -10,7 +10,7 @@ from PySide6.QtGui import QPixmap
 from pgf_engine.figure.views.problems import ProblemsStyler
 from pgf_engine.geometry.vectors import union_of
 from pgf_engine.jit.arrays import Floats
-from pgf_gui.canvas.layer import Layer
+from pgf_gui.canvas.layer import CanvasLayer
 from pgf_gui.canvas.pixmap_cache import PixmapCache, Snapshot
 from pgf_gui.canvas.scene import Scene
 
@@ -44,7 +44,7 @@ class Pane:
             cache.touch(boxes)
             self._touched[undecided].update(ids)
 
-    def pixmap(self, scene: Layer) -> QPixmap:
+    def pixmap(self, scene: CanvasLayer) -> QPixmap:
         """Return the pixels for a frame, repainted as far as the time budget allows."""
         start, undecided, shown = time.perf_counter(), scene.is_undecided, self._shown
         if shown and (shown.scene.viewport, shown.scene.ratio) != (scene.viewport, scene.ratio):
@@ -85,14 +85,14 @@ class Pane:
         spare.paint(deadline, deadline)
         return not spare.is_finished
 
-    def _updated(self, undecided: bool, scene: Layer) -> PixmapCache:
+    def _updated(self, undecided: bool, scene: CanvasLayer) -> PixmapCache:
         cache = self._caches[undecided]
         if cache.scene is not scene:
             cache.show(scene, self._touched[undecided])
             self._touched[undecided] = set()
         return cache
 
-    def _move(self, shown: PixmapCache, scene: Layer) -> None:
+    def _move(self, shown: PixmapCache, scene: CanvasLayer) -> None:
         """Follow a change of viewport by scrolling the shown cache, or else start one from snapshots.
 
         The other cache is dropped.

@@ -12,7 +12,7 @@ from pgf_engine.figure.appearance import Appearance
 from pgf_engine.geometry.vectors import Box, minus
 from pgf_engine.jit.arrays import Floats
 from pgf_gui.canvas.dirty_region import FRESH, STALE, URGENT, DirtyRegion
-from pgf_gui.canvas.layer import Layer
+from pgf_gui.canvas.layer import CanvasLayer
 from pgf_gui.canvas.scene import Scene
 from pgf_gui.canvas.viewport import Viewport
 
@@ -32,7 +32,7 @@ class Snapshot:
 class PixmapCache:
     """The painted pixels of a layer, with the dirty region that is still to be repainted."""
 
-    def __init__(self, scene: Layer, stand_ins: Collection[Snapshot] = ()) -> None:
+    def __init__(self, scene: CanvasLayer, stand_ins: Collection[Snapshot] = ()) -> None:
         self.scene = scene
         size = QSize(*(max(1, round(side * scene.ratio)) for side in scene.viewport.size))
         self.pixmap, self._scratch = _blank(size, scene.ratio), _blank(size, scene.ratio)
@@ -54,7 +54,7 @@ class PixmapCache:
         self._work = None
         self._dirty.mark(self.scene.on_device(boxes, self.scene.reach), URGENT)
 
-    def show(self, scene: Layer, touched: Collection[str] = ()) -> None:
+    def show(self, scene: CanvasLayer, touched: Collection[str] = ()) -> None:
         """Switch to a new scene with the same viewport, and mark as dirty what looks different in it.
 
         `touched` holds the vertices that edits have affected since the last scene.
@@ -83,7 +83,7 @@ class PixmapCache:
         spots = np.array([point * 2 for point in old.spots ^ new.spots]).reshape(-1, 4).T
         self._dirty.mark(scene.on_device(spots, scene.spot_reach), STALE)
 
-    def scroll(self, scene: Layer, stand_ins: Collection[Snapshot]) -> bool:
+    def scroll(self, scene: CanvasLayer, stand_ins: Collection[Snapshot]) -> bool:
         """Switch to another viewport, if it is a shift by whole device pixels. Return whether it was."""
         old, new = self.scene.viewport, scene.viewport
         x, y = (scene.ratio * shift for shift in minus(new.to_screen(old.centre), old.to_screen(old.centre)))
@@ -178,7 +178,7 @@ class PixmapCache:
                 free = free.subtracted(QRegion(place.adjusted(1, 1, -1, -1).toRect()))
 
 
-def _appearance(layer: Layer) -> Appearance | None:
+def _appearance(layer: CanvasLayer) -> Appearance | None:
     return layer.appearance if isinstance(layer, Scene) else None
 
 

@@ -19,7 +19,7 @@ from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.vectors import Box, grown
 from pgf_engine.jit.arrays import Flags, Ints
 from pgf_gui.canvas import backdrop, low_detail
-from pgf_gui.canvas.layer import Layer
+from pgf_gui.canvas.layer import CanvasLayer
 from pgf_gui.render.painting import paint_figure
 
 _MOST_IN_DETAIL = 5_000  # edges and contacts in view
@@ -32,7 +32,7 @@ _BLEED = 2.0  # pixels, for antialiasing
 
 
 @dataclass
-class Scene(Layer):
+class Scene(CanvasLayer):
     """The layer of the grid and the graph."""
 
     survey: Survey

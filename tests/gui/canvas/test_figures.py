@@ -29,7 +29,7 @@ def edits(drawing, v):
     def edge(**fields):
         return Change(edges={key: replace(drawing.edges[key], **fields)})
 
-    yield annotating.add(drawing, shading.blob(drawing, [v, other]))
+    yield annotating.add(drawing, replace(shading.blob(drawing, [v, other]), opacity=1.0))
     yield annotating.add(drawing, TextAnnotation("A long text\nin $2$ lines", point, 24))
     yield annotating.add(
         drawing, PathAnnotation((((point, plus(point, (90, 0))),),), LineStyle(RED, 12, None, "both"))
