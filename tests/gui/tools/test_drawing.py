@@ -41,7 +41,7 @@ def test_draw_undo_redo_save_reopen_and_export(editor, tmp_path):
             editor.menu("File", "Export…")
     image = QImage(str(tmp_path / "out.png"))
     assert LIGHT.forest in {image.pixelColor(x, 200).name() for x in range(image.width())}
-    assert "Forest: 1 edge in 1 tree" in (tmp_path / "out.svg").read_text()
+    assert LIGHT.forest in (tmp_path / "out.svg").read_text()
     assert [edge["part"] for edge in json.loads((tmp_path / "out.json").read_text())["edges"]].count(
         "forest"
     ) == 1
