@@ -31,7 +31,7 @@ def to_front(drawing: Drawing, keys: Collection[int], front: bool) -> tuple[Chan
     first = drawing.next_annotation if front else min(drawing.annotations, default=0) - len(keys)
     placed = {
         new: replace(drawing.annotations[key], layer=OVER if front else UNDER)
-        for new, key in enumerate(sorted(keys), first)
+        for new, key in enumerate(sorted(keys, key=lambda k: (not drawing.annotations[k].is_under, k)), first)
     }
     return Change(annotations={**dict.fromkeys(keys), **placed}), list(placed)
 

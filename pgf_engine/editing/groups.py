@@ -36,16 +36,6 @@ def arrange(
     return Change(real, change.edges, annotations=shifted)
 
 
-def to_end(drawing: Drawing, keys: Collection[int], front: bool) -> tuple[Change, list[int]]:
-    """Put annotations over or under all else, in their present order. Also return their new keys."""
-    layers = [
-        [key for key in keys if drawing.annotations[key].is_under == under] for under in (front, not front)
-    ]
-    first, placed = annotating.to_front(drawing, layers[0], front)
-    second, more = annotating.to_front(drawing.changed(first), layers[1], front)
-    return first.then(second), placed + more
-
-
 def by_one_step(drawing: Drawing, keys: Collection[int], forward: bool) -> tuple[Change, list[int]]:
     """Take annotations each past the next, but never past each other. Also return their new keys."""
     work, whole, placed = drawing.copy(), Change(), list[int]()

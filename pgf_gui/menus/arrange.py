@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QInputDialog, QMenu
 from pgf_engine.drawing.annotations import PathAnnotation
 from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.route import Point
-from pgf_engine.editing import groups, placement
+from pgf_engine.editing import annotating, groups, placement
 from pgf_engine.editing.groups import Arrangement
 from pgf_engine.geometry.vectors import between, centre_of
 from pgf_gui.canvas.selection_frame import moving_box
@@ -19,10 +19,10 @@ from pgf_gui.model.selection import Selection
 Motion = Callable[[Point], placement.Motion]
 """A motion about a centre that is yet to be given."""
 _ORDERS = (
-    ("Bring to Fro&nt", "Ctrl+Shift+]", partial(groups.to_end, front=True)),
+    ("Bring to Fro&nt", "Ctrl+Shift+]", partial(annotating.to_front, front=True)),
     ("Bring For&ward", "Ctrl+]", partial(groups.by_one_step, forward=True)),
     ("Send Bac&kward", "Ctrl+[", partial(groups.by_one_step, forward=False)),
-    ("Send to Back", "Ctrl+Shift+[", partial(groups.to_end, front=False)),
+    ("Send to Back", "Ctrl+Shift+[", partial(annotating.to_front, front=False)),
 )
 
 

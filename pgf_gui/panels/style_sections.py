@@ -29,7 +29,7 @@ _DASHES = {None: "Solid"} | {dash: dash.capitalize() for dash in DASHES}
 _ARROWS = {None: "No arrowhead", "forward": "At the end", "back": "At the start", "both": "At both ends"}
 
 
-class Section(QWidget):
+class StyleSection(QWidget):
     """A heading over rows of controls, each for one named setting."""
 
     picked = Signal(str, object, bool)
@@ -99,8 +99,8 @@ class Section(QWidget):
         )
 
 
-def vertex_section() -> Section:
-    section, shapes = Section(), {shape: shape.capitalize() for shape in SHAPES}
+def vertex_section() -> StyleSection:
+    section, shapes = StyleSection(), {shape: shape.capitalize() for shape in SHAPES}
     section.add(("Fill", "fill", ColourRow("Vertex fill")))
     section.add(("Outline", "outline", ColourRow("Vertex outline")))
     section.add(
@@ -111,22 +111,22 @@ def vertex_section() -> Section:
     return section
 
 
-def edge_section() -> Section:
-    section = Section()
+def edge_section() -> StyleSection:
+    section = StyleSection()
     section.add(("Colour", "colour", ColourRow("Edge colour")))
     section.add_line_rows("Edge", ("Label", "label", TextField("Edge label")))
     return section
 
 
-def text_section() -> Section:
-    section = Section()
+def text_section() -> StyleSection:
+    section = StyleSection()
     section.add(("Colour", "colour", ColourRow("Text colour")))
     section.add(("Size", "font_size", NumberField("Text size", FONT_SIZES, 1.0)))
     return section
 
 
-def path_section() -> Section:
-    section = Section()
+def path_section() -> StyleSection:
+    section = StyleSection()
     section.add(("Line", "colour", ColourRow("Line colour", "Automatic, or no line around a fill")))
     section.add(("Fill", "fill", ColourRow("Fill", "None")))
     section.add_line_rows("Line")
@@ -137,8 +137,8 @@ def path_section() -> Section:
     return section
 
 
-def drawing_section() -> Section:
-    section, fonts = Section(), {SERIF: "Serif", SANS: "Sans", CLASSIC: "Classic"}
+def drawing_section() -> StyleSection:
+    section, fonts = StyleSection(), {SERIF: "Serif", SANS: "Sans", CLASSIC: "Classic"}
     section.add(
         ("Font", "font", ChoiceRow.of("Font", fonts)),
         ("", "font_size", NumberField("Font size", FONT_SIZES, 1.0)),

@@ -6,7 +6,7 @@ import pytest
 
 from pgf_engine.drawing.annotations import TextAnnotation
 from pgf_engine.drawing.model import Drawing
-from pgf_engine.editing import groups, paths, shading
+from pgf_engine.editing import annotating, groups, paths, shading
 from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.vectors import box_of, point_on
 from tests.builders import drawing
@@ -26,8 +26,8 @@ def test_the_bounds_of_a_curve_are_tight():
         (groups.by_one_step, [1, 2], True, "d|cab"),
         (groups.by_one_step, [2, 3], True, "d|abc"),
         (groups.by_one_step, [1, 2], False, "dab|c"),
-        (groups.to_end, [1, 4], True, "|bcda"),
-        (groups.to_end, [1, 4], False, "da|bc"),
+        (annotating.to_front, [1, 4], True, "|bcda"),
+        (annotating.to_front, [1, 4], False, "da|bc"),
     ],
 )
 def test_annotations_keep_their_order_among_themselves(order, keys, forward, painted):

@@ -10,7 +10,7 @@ from PySide6.QtGui import QImage
 from pgf_engine.drawing.annotations import PathAnnotation, TextAnnotation
 from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.style import LineStyle, VertexStyle
-from pgf_engine.editing import annotating, groups, paths, placement, shading, structure
+from pgf_engine.editing import annotating, paths, placement, shading, structure
 from pgf_engine.figure.page import page_of
 from pgf_engine.figure.view_table import View
 from pgf_engine.generators.families import make_member
@@ -39,7 +39,7 @@ def edits(drawing, v):
     yield placement.transform(drawing, [v], placement.shift((9, 7)))
     yield annotating.moved(drawing, [1, 2], placement.shift((-70, 45)))
     yield Change({v: replace(drawing.vertices[v], style=VertexStyle(size=40))})
-    yield groups.to_end(drawing, [0], front=True)[0]
+    yield annotating.to_front(drawing, [0], front=True)[0]
     yield edge(label_at=(0.2, -110.0))
     yield structure.delete(drawing, [v], [], [1])
 
