@@ -8,7 +8,7 @@ from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.drawing.style import PLAIN_LINE, LineStyle
 
 LAYERS = UNDER, OVER = "under", "over"
-PADDING, PADDINGS = 22.0, (1.0, 1000.0)
+PADDING, PADDINGS = 14.0, (1.0, 1000.0)
 
 Subpaths = tuple[tuple[Piece, ...], ...]
 """The connected runs of a path. A run that ends where it starts is closed."""

@@ -50,18 +50,14 @@ def one_step(drawing: Drawing, key: int, forward: bool) -> tuple[Change, int]:
 
 
 def after_deleting(drawing: Drawing, vertices: Collection[str], edges: Collection[int]) -> Change:
-    """A blob shrinks to the vertices that are left. A face that loses a side stays as a plain shape."""
+    """A blob shrinks to the vertices that are left. A face goes with any corner, and outlives its edges."""
     changed: dict[int, Annotation | None] = {}
     for key, path in _followers(drawing).items():
         if not set(path.around).isdisjoint(vertices):
             left = tuple(v for v in path.around if v not in vertices)
             changed[key] = replace(path, around=left) if left else None
-        elif path.face and path.anchors.issubset(vertices):
+        elif not path.anchors.isdisjoint(vertices):
             changed[key] = None
-        elif not path.anchors.isdisjoint(vertices) or any(
-            drawing.edge_of(side) in edges for side in path.face
-        ):
-            changed[key] = detached(drawing, path)
         elif (
             path.face
             and (face := tuple(_renumbered(drawing, side, edges) for side in path.face)) != path.face
@@ -71,6 +67,7 @@ def after_deleting(drawing: Drawing, vertices: Collection[str], edges: Collectio
 
 
 def _renumbered(drawing: Drawing, side: Side, gone: Collection[int]) -> Side:
+    """The side, once some edges are gone that came before it among the parallel ones."""
     earlier = drawing.edges_between(side.tail, side.head)[: side.among_parallel]
     return side._replace(among_parallel=side.among_parallel - sum(key in gone for key in earlier))
 

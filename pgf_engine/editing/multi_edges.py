@@ -2,9 +2,11 @@
 
 import cmath
 import math
+from dataclasses import replace
 from itertools import count, pairwise
 
-from pgf_engine.drawing.route import Piece, Point
+from pgf_engine.drawing.model import Change
+from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route, reversed_pieces
 from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.vectors import between, direction, distance_to_line, minus, plus
 
@@ -12,6 +14,7 @@ LOOP_LENGTH = 56.0  # points
 _LOOP_OPENING = math.radians(76)
 _LEAST_BOW = 16.0  # points
 _BOW_SHARE = 0.14  # of the distance between the ends
+_CONTROLS = (0.28, 0.72)  # how far along a bowed edge its control points lie
 
 
 def loop_to(point: Point, tip: Point) -> list[Piece]:
@@ -47,4 +50,28 @@ def bowed(survey: Survey, u: str, v: str) -> list[Piece]:
             distance_to_line(plus(between(start, end), (dy, -dx), height), line) > step / 2 for line in lines
         )
     )
-    return [(start, *(plus(between(start, end, t), (dy, -dx), height / 0.75) for t in (0.28, 0.72)), end)]
+    return [(start, *(plus(between(start, end, t), (dy, -dx), height / 0.75) for t in _CONTROLS), end)]
+
+
+def as_lens(survey: Survey, addition: Change) -> Change:
+    """Where an edge is bowed beside a lone straight one, bow the two to either side, each half as far."""
+    ((key, edge),) = addition.edges.items()
+    assert edge
+    drawing, twins = survey.drawing, survey.drawing.edges_between(*edge.ends)
+    if (
+        len(twins) != 1
+        or key in twins
+        or edge.source == edge.target
+        or drawing.edges[twins[0]].route != STRAIGHT
+    ):
+        return addition
+    ((start, *controls, end),) = arc = bowed(survey, *edge.ends)
+    if edge.route != Route.of(arc):
+        return addition  # the user has drawn its way
+    feet = [between(start, end, t) for t in _CONTROLS]
+    ours, theirs = ([(start, *map(between, feet, controls, [share] * 2), end)] for share in (0.5, -0.5))
+    twin = drawing.edges[twins[0]]
+    theirs = theirs if twin.source == edge.source else reversed_pieces(theirs)
+    return Change(
+        edges={key: replace(edge, route=Route.of(ours)), twins[0]: replace(twin, route=Route.of(theirs))}
+    )

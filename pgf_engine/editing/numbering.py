@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.route import Point
+from pgf_engine.editing.styling import relabelled
 from pgf_engine.geometry.vectors import box_of, point_on
 
 K = TypeVar("K", str, int)
@@ -79,10 +80,7 @@ def in_order(places: Mapping[K, Point], order: Order) -> list[K]:
 def number_vertices(drawing: Drawing, ids: Collection[str], pattern: str, first: int, order: Order) -> Change:
     """Label these vertices by a pattern, and show the labels if they were hidden."""
     run = enumerate(in_order(vertex_places(drawing, ids), order), first)
-    return Change(
-        {v: replace(drawing.vertices[v], label=numbered(pattern, number)) for number, v in run},
-        style=None if drawing.style.labels else replace(drawing.style, labels=True),
-    )
+    return relabelled(drawing, {v: numbered(pattern, number) for number, v in run})
 
 
 def number_edges(drawing: Drawing, keys: Collection[int], pattern: str, first: int, order: Order) -> Change:

@@ -25,9 +25,11 @@ def _new_vertex(drawing: Drawing, point: Point) -> Vertex:
     """Make a vertex, in the style of the others if they all have the same one."""
     styles = (vertex.style for vertex in drawing.vertices.values())
     first = next(styles, PLAIN_VERTEX)
-    return Vertex(
-        point, style=first if all(style is first or style == first for style in styles) else PLAIN_VERTEX
-    )
+    style = first if all(style is first or style == first for style in styles) else PLAIN_VERTEX
+    # Where the user has emptied labels and left no id showing, a new letter would only have to go too.
+    labels = (vertex.label for vertex in drawing.vertices.values())
+    is_bare = None not in labels and any(vertex.label == "" for vertex in drawing.vertices.values())
+    return Vertex(point, "" if is_bare else None, style=style)
 
 
 def add_vertex(drawing: Drawing, point: Point) -> Change:

@@ -87,6 +87,31 @@ def set_value(groups: Mapping[Kind, Things], name: str, value: Any) -> Change:
     )
 
 
+def label_position(vertex: Vertex) -> str | None:
+    """Where a vertex shows its label: "beside", "inside", or None if it has an empty one."""
+    return None if vertex.label == "" else "inside" if vertex.style.label_inside else "beside"
+
+
+def set_label_position(vertices: Things, position: str | None) -> Change:
+    """Empty these vertices' labels, or show them there. An empty one then shows its id again."""
+
+    def placed(vertex: Any) -> Vertex:
+        label = "" if position is None else vertex.label or None
+        result: Vertex = _with(replace(vertex, label=label), {"label_inside": position == "inside"})
+        return result
+
+    return Change({v: placed(vertex) for v, vertex in vertices.items()})
+
+
+def relabelled(drawing: Drawing, labels: Mapping[str, str | None]) -> Change:
+    """Give vertices these labels. If labels were hidden they are shown, but not the others' bare ids."""
+    if drawing.style.labels:
+        return Change({v: replace(drawing.vertices[v], label=label) for v, label in labels.items()})
+    blank = {v: "" for v, vertex in drawing.vertices.items() if vertex.label is None}
+    vertices = {v: replace(drawing.vertices[v], label=label) for v, label in {**blank, **labels}.items()}
+    return Change(vertices, style=replace(drawing.style, labels=True))
+
+
 def cycled(groups: Mapping[Kind, Things], name: str, values: Iterable[Any]) -> Change:
     """Step a setting on through None and these values. Things that differ all follow the first."""
     ring, present = [None, *values], values_of(groups, name)

@@ -68,11 +68,15 @@ def letter_width(letter: str, serif: bool) -> float:
     return font.advance(glyph, None) / font.info.layout.unitsperem if glyph else _FALLBACK_WIDTH
 
 
+def in_serif(letter: str) -> bool:
+    return bool(_loaded(True).glyphindex(letter))
+
+
 @cache
 def serif_outlines(letter: str) -> list[list[Piece]] | None:
     """The rings of a serif letter at `SERIF_SIZE`, from the origin. None if the font lacks it."""
     font = _loaded(True)
-    if not font.glyphindex(letter):
+    if not in_serif(letter):
         return None
     glyph = font.glyph(letter)
     path = glyph.svgpath(0, 0, scale_factor=SERIF_SIZE / glyph.DFLT_SIZE_PT)

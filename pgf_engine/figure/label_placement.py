@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Iterable, Sequence
+from functools import lru_cache
 from itertools import chain, pairwise
 
 import numpy as np
@@ -10,7 +11,7 @@ from pgf_engine.drawing.model import Vertex
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.fonts import LABEL_SIZE, Font
 from pgf_engine.figure.items import Label
-from pgf_engine.figure.typeset import label_box
+from pgf_engine.figure.typeset import label_box, label_size
 from pgf_engine.geometry.vectors import minus
 from pgf_engine.jit.arrays import Floats
 
@@ -48,10 +49,19 @@ def farthest_ink(vertices: Iterable[tuple[str, Vertex]], font: Font = Font()) ->
     )
 
 
+@lru_cache(maxsize=4096)
+def half_size_of_line(text: str, font: Font) -> Point:
+    """As `half_size`, for one line, with no label to make first."""
+    width, height = label_size(text, font)
+    return width / 2, _LINE_SHARE * height
+
+
 def half_size(label: Label) -> Point:
     """Half the width and height of a label's letters."""
+    if not label.lines:
+        return half_size_of_line(label.text, label.font)
     left, top, right, bottom = label_box(label)
-    return (right - left) / 2, (_LINE_SHARE if not label.lines else 0.47) * (bottom - top)
+    return (right - left) / 2, 0.47 * (bottom - top)
 
 
 def _widest_gap(directions: Iterable[float]) -> tuple[float, float]:

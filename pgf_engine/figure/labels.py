@@ -11,14 +11,14 @@ from pgf_engine.drawing.annotations import Annotation, PathAnnotation, TextAnnot
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.fonts import SERIF_SIZE, Font
 from pgf_engine.figure.items import Label, Mark
-from pgf_engine.figure.label_placement import LabelPlacer, half_size, in_widest_angle
+from pgf_engine.figure.label_placement import LabelPlacer, half_size, half_size_of_line, in_widest_angle
 from pgf_engine.figure.looks import Fit
 from pgf_engine.figure.palette import Palette, brightness
 from pgf_engine.figure.typeset import LINE_HEIGHT, wrapped
 from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.flatten import flatten
 from pgf_engine.geometry.outlines import outline_of
-from pgf_engine.geometry.vectors import length_of, plus, point_along
+from pgf_engine.geometry.vectors import centre_of, direction, length_of, plus, point_along
 
 _MOST_FOR_CAREFUL_LABELS = 500  # vertices and edges: it is done again after each edit
 _SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)  # of an edge's length, at which its label is tried
@@ -70,7 +70,8 @@ class Labeller:
         label = self._in_lines(label, typed)
         # Lines that the width forces go below, since a caption would else grow into its figure.
         forced = max(0, len(label.lines) - len(typed))
-        return replace(label, offset=(0.0, forced * LINE_HEIGHT * font.scale / 2)) if forced else label
+        drop = forced * LINE_HEIGHT * font.scale / 2 + self._fit.drops.get(key, 0.0)
+        return replace(label, offset=(0.0, drop)) if drop else label
 
     def size_to_hold(self, v: str) -> float:
         """The least size of a vertex that has its label inside. Short labels all get the same."""
@@ -89,6 +90,9 @@ class Labeller:
             self._drawing.point(v), offset, text, self._palette.ink, font=self._font, role="label", vertex=v
         )
         return self._in_lines(label, [text]) if self._fit.rooms else label
+
+    def _half_size(self, v: str, text: str) -> Point:
+        return half_size(self._at_vertex(v, text)) if self._fit.rooms else half_size_of_line(text, self._font)
 
     def _in_lines(self, label: Label, paragraphs: list[str]) -> Label:
         room = self._fit.rooms.get(label.owner)
@@ -159,8 +163,9 @@ class Labeller:
         if len(drawing.vertices) + len(drawing.edges) > _MOST_FOR_CAREFUL_LABELS or survey.truncated:
             return {}
         beside = (v for v in drawing.ids() if not drawing.vertices[v].style.label_inside)
-        at_vertices = {v: self._at_vertex(v, text) for v in beside if (text := self._text_of(v)).strip()}
-        at_edges = {key: label for key in sorted(drawing.edges) if (label := self._unplaced_at_edge(key))}
+        at_vertices = {v: text for v in beside if (text := self._text_of(v)).strip()}
+        labelled = sorted(key for key, edge in drawing.edges.items() if edge.label)
+        at_edges = {key: label for key in labelled if (label := self._unplaced_at_edge(key))}
         few = drawing.annotations if len(drawing.annotations) <= _MOST_FOR_CAREFUL_LABELS else {}
         settled = [self.of_text(key, text) for key, text in few.items() if isinstance(text, TextAnnotation)]
         reach = {v: self._mark_of(v).reach for v in drawing.vertices}
@@ -176,10 +181,13 @@ class Labeller:
         )
 
         places: Places = {}
-        for v, label in at_vertices.items():
-            if at := self._own_offset(label) if drawing.vertices[v].label_offset else self.known.get(v):
-                places[v] = at
-                settled.append(replace(label, offset=at))
+        for v, text in at_vertices.items():
+            if drawing.vertices[v].label_offset:
+                places[v] = self._own_offset(self._at_vertex(v, text))
+            elif v in self.known:
+                places[v] = self.known[v]
+            if v in places:
+                placer.occupy(drawing.point(v), places[v], self._half_size(v, text))
         for key, label in at_edges.items():
             if at := drawing.edges[key].label_at or self.known.get(key):
                 places[key] = at
@@ -188,9 +196,9 @@ class Labeller:
             placer.occupy(label.point, label.offset, half_size(label))
 
         strict = self._fit.placing_spread != 1
-        for v, label in at_vertices.items():
+        for v, text in at_vertices.items():
             if v not in places:
-                wanted = self._own_offset(label)
+                wanted = self._own_offset(label := self._at_vertex(v, text))
                 places[v] = self.known[v] = placer.place(
                     label.point, wanted, reach[v], half_size(label), strict
                 )
@@ -201,7 +209,7 @@ class Labeller:
 
     def _path_lines(self, annotations: Iterable[Annotation]) -> Iterator[Sequence[Point]]:
         for path in annotations:
-            if isinstance(path, PathAnnotation) and path.has_line:
+            if isinstance(path, PathAnnotation) and (path.has_line or path.around):
                 yield from map(flatten, outline_of(self._drawing, path, self._fit.placing_spread))
 
     def _clearest(self, placer: LabelPlacer, label: Label) -> Point:
@@ -209,10 +217,17 @@ class Labeller:
         tries = [self._along_edge(label, at) for at in places]
         # A margin makes it prefer the open side, where nobody can doubt which edge is meant.
         roomy, room = plus(size, (6, 6)), 2 * max(size) + 40
+        middle = centre_of(self._survey.bounds() or (0.0, 0.0, 0.0, 0.0))
+
+        def is_inward(t: Label) -> bool:
+            outward = direction(middle, t.point)
+            return outward[0] * t.offset[0] + outward[1] * t.offset[1] < -0.1 * math.hypot(*t.offset)
+
         costs = [
             placer.costs(t.point, size, room)(offset := np.array([t.offset]))[0]
             + placer.costs(t.point, roomy, room)(offset)[0] / 8
-            + index / 12
+            + index // 2 / 6
+            + 0.05 * is_inward(t)
             for index, t in enumerate(tries)
         ]
         best = int(np.argmin(costs))

@@ -24,6 +24,8 @@ class Fit:
     """The factor at which labels are placed. The width depends on that, so `spread` is found afterwards."""
     rooms: Mapping[tuple[str, object], float] = field(default_factory=dict)
     """The width in points at which each text that is too long wraps, by its `Label.owner`."""
+    drops: Mapping[int, float] = field(default_factory=dict)
+    """How many points a free text moves down, by its key, to stay clear of the texts above it."""
 
 
 NATURAL_FIT = Fit()

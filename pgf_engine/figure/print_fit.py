@@ -1,6 +1,8 @@
 """Bring a drawing to a width in print. Text and lines keep their size, so only the places move."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -13,6 +15,7 @@ _LEAST_FOR_WORDS = 0.8
 """The drawing shrinks to this share for long text. Text that needs more is broken into lines."""
 _LEAST_SHARE = 0.6
 """Nothing makes it shrink further: the page grows wider instead."""
+_LEADING = 4.0  # points between a text and one that had to move below it
 _GAP = 12.0  # points between two texts side by side
 
 
@@ -26,14 +29,33 @@ def fit_to(width: float, unit: float, figure_at: Callable[[Fit], Figure]) -> Fit
     if not span or (bare := _widest_spread(rows, width)) >= _MOST_SPREAD:
         return NATURAL_FIT  # it has no width to speak of
     bare = max(bare, width / 4 / span)  # its marks alone may be too wide
-    rooms = _rooms(
-        labels, unit / (_LEAST_FOR_WORDS * bare), (rows[:, 0].min() * unit, rows[:, 1].max() * unit), width
-    )
+    rooms = _rooms(labels, unit, _LEAST_FOR_WORDS * bare, (rows[:, 0].min() + rows[:, 1].max()) / 2, width)
     fit = Fit(bare, bare, rooms)
     for _ in range(2):  # labels are placed anew at the narrower spread that the first round finds
-        spread = _widest_spread(_rows(figure_at(Fit(fit.spread, fit.spread, rooms)), unit), width)
-        fit = Fit(max(spread, _LEAST_SHARE * bare), fit.spread, rooms)
-    return fit
+        figure = figure_at(Fit(fit.spread, fit.spread, rooms))
+        fit = Fit(max(_widest_spread(_rows(figure, unit), width), _LEAST_SHARE * bare), fit.spread, rooms)
+    return replace(fit, drops=_drops(_texts(natural), _texts(figure), unit, fit.spread))
+
+
+def _texts(figure: Figure) -> list[Label]:
+    return [item for item in (*figure.under, *figure.over) if isinstance(item, Label)]
+
+
+def _drops(natural: list[Label], fitted: list[Label], unit: float, spread: float) -> dict[int, float]:
+    """How far each text must move down so as not to print over one that lay wholly above it."""
+
+    def boxes_of(labels: list[Label], scale: float) -> np.ndarray:
+        places = np.array([label.point * 2 for label in labels]).reshape(-1, 4)
+        boxes: np.ndarray = places * scale + np.array([room_for(label) for label in labels]).reshape(-1, 4)
+        return boxes
+
+    before, now, drops = boxes_of(natural, 1 / unit), boxes_of(fitted, spread / unit), dict[int, float]()
+    for i in np.argsort(before[:, 1]):
+        above = (before[:, 3] <= before[i, 1]) & (now[:, 0] < now[i, 2]) & (now[i, 0] < now[:, 2])
+        if (drop := now[above, 3].max(initial=-np.inf) + _LEADING - now[i, 1]) > _LEADING:
+            now[i, 1::2] += drop
+            drops[cast(int, fitted[i].annotation)] = float(drop)
+    return drops
 
 
 def _rows(items: Iterable[Item], unit: float) -> np.ndarray:
@@ -60,14 +82,14 @@ def _widest_spread(rows: np.ndarray, width: float) -> float:
 
 
 def _rooms(
-    labels: list[Label], unit: float, span: tuple[float, float], width: float
+    labels: list[Label], unit: float, spread: float, middle: float, width: float
 ) -> dict[tuple[str, object], float]:
-    """The room for each text that would leave the page or run into its neighbour, and can be broken."""
+    """The room at this spread for each text that would leave the page or run into its neighbour."""
     boxes = np.array([room_for(label) for label in labels]).reshape(-1, 4)
-    centres = (
-        np.array([label.point for label in labels]).reshape(-1, 2) / unit + (boxes[:, :2] + boxes[:, 2:]) / 2
-    )
-    sizes, middle, rooms = boxes[:, 2:] - boxes[:, :2], sum(span) / 2 / unit, {}
+    # Heights stay as drawn: texts that lay one above the other are no neighbours, however near they come.
+    places = np.array([label.point for label in labels]).reshape(-1, 2) / unit * (spread, max(spread, 1))
+    centres = places + (boxes[:, :2] + boxes[:, 2:]) / 2
+    sizes, middle, rooms = boxes[:, 2:] - boxes[:, :2], middle * spread, {}
     # A short label can step aside, so only the others keep a text from growing.
     is_fixed = np.array([label.role == "text" or " " in label.text for label in labels], bool)
     for i, label in enumerate(labels):

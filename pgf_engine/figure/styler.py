@@ -140,13 +140,13 @@ class Styler(ABC):
         if isinstance(own, TextAnnotation):
             return self.labeller.of_text(key, own)
         pen = Stroke((), self._palette.ink, PATH_WIDTH, role="path", annotation=key)
+        line, opacity = self._styled(pen, own.line) if own.has_line else None, own.opacity
+        if line and line.arrow and not own.fill and opacity < 1:
+            # A translucent line would show darker where it enters its arrowhead.
+            line, opacity = replace(line, colour=self._palette.tint(line.colour, opacity)), 1.0
+        outline = outline_of(self._drawing, own, self._looks.fit.placing_spread)
         return Shape(
-            outline_of(self._drawing, own, self._looks.fit.placing_spread),
-            own.fill and self._palette.shown(own.fill),
-            self._styled(pen, own.line) if own.has_line else None,
-            own.opacity,
-            role="path",
-            annotation=key,
+            outline, own.fill and self._palette.shown(own.fill), line, opacity, role="path", annotation=key
         )
 
     def figure(

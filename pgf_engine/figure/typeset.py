@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import groupby
 
 from pgf_engine.drawing.plain_text import MATH
 from pgf_engine.drawing.route import Piece
-from pgf_engine.figure.fonts import LABEL_SIZE, SERIF_SIZE, Font, letter_width
+from pgf_engine.figure.fonts import LABEL_SIZE, SERIF_SIZE, Font, in_serif, letter_width
 from pgf_engine.figure.items import Label
 from pgf_engine.geometry.svg_path import parse_subpaths
 from pgf_engine.geometry.vectors import Box, plus, union_of
@@ -46,6 +47,9 @@ def typeset(text: str, serif: bool = False) -> tuple[Run, ...]:
     for index, part in enumerate(MATH.split(re.sub(r"[\t\r\n]", " ", text))):
         if index % 2:
             runs.append(_math_run(part, serif) or _text_run(f"${part}$", serif))
+        elif serif:  # a letter that another font must supply gets a run of its own, and so its own place
+            groups = groupby(part, in_serif)
+            runs += (_text_run("".join(letters), serif) for _, letters in groups)
         elif part:
             runs.append(_text_run(part, serif))
     return tuple(runs)

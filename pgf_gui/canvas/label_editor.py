@@ -11,6 +11,7 @@ from pgf_engine.drawing.annotations import TextAnnotation
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing import annotating
+from pgf_engine.editing.styling import relabelled
 from pgf_gui.model.document import Document
 from pgf_gui.model.math_complaints import math_complaint
 from pgf_gui.model.selection import Selection
@@ -123,9 +124,7 @@ class LabelEditor(QTextEdit):
         drawing, edit, words = self._document.drawing, self._document.edit, text.strip()
         match target:
             case VertexLabel(v):
-                vertex = replace(drawing.vertices[v], label=None if text == v else text)
-                shown = None if drawing.style.labels else replace(drawing.style, labels=True)
-                edit(f"Label {v}", Change({v: vertex}, style=shown))
+                edit(f"Label {v}", relabelled(drawing, {v: None if text == v else text}))
             case EdgeLabel(key):
                 edge = drawing.edges[key]
                 edge = replace(edge, label=text) if words else replace(edge, label=None, label_at=None)

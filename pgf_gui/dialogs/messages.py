@@ -72,7 +72,10 @@ def accepted(dialog: QDialog) -> bool:
 
 
 def _chosen(dialog: QFileDialog) -> list[Path]:
-    return list(map(Path, dialog.selectedFiles())) if accepted(dialog) else []
+    is_accepted = accepted(dialog)
+    if parent := dialog.parentWidget():
+        parent.activateWindow()  # after the question whether to replace a file, X11 gives it to no window
+    return list(map(Path, dialog.selectedFiles())) if is_accepted else []
 
 
 def choose_target(

@@ -44,4 +44,8 @@ def _add(document: Document, ends: Ends | None) -> None:
     (u, v), survey = ends, document.analysis.survey
     pieces = multi_edges.free_loop(survey, u) if u == v else multi_edges.bowed(survey, u, v)
     change = structure.add_edge(document.drawing, u, v, Route.of(pieces))
-    document.edit(f"Add edge {document.drawing.pair_name(u, v)}", change, Selection.of(edges=change.edges))
+    document.edit(
+        f"Add edge {document.drawing.pair_name(u, v)}",
+        multi_edges.as_lens(survey, change),
+        Selection.of(edges=change.edges),
+    )

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
@@ -18,12 +18,14 @@ from pgf_engine.figure.view_table import View
 from pgf_engine.wording import counted
 from pgf_gui.model.document import Changed
 from pgf_gui.model.math_complaints import math_complaint
-from pgf_gui.panels import style_sections
 from pgf_gui.panels.base import Panel
 from pgf_gui.panels.hidden_styles import hidden_style
 from pgf_gui.widgets.choice_rows import ChoiceRow
 from pgf_gui.widgets.factories import plain_label
 from pgf_gui.widgets.fields import FieldKeys, TextField
+
+if TYPE_CHECKING:
+    from pgf_gui.panels.style_sections import StyleSection
 
 _NOUNS: dict[Kind, tuple[str, str]] = {
     Vertex: ("vertex", "vertices"),
@@ -31,7 +33,7 @@ _NOUNS: dict[Kind, tuple[str, str]] = {
     TextAnnotation: ("text", "texts"),
     PathAnnotation: ("shape", "shapes"),
 }
-_IN_WORDS = {"label_inside": "label position", "arrow": "arrowheads", "print_width": "width in print"}
+_IN_WORDS = {"arrow": "arrowheads", "print_width": "width in print"}
 
 
 class StylePanel(Panel):
@@ -45,8 +47,15 @@ class StylePanel(Panel):
 
     def __init__(self) -> None:
         super().__init__()
+        self._is_built = False
+
+    def _build(self) -> None:
+        """Make the controls, when the panel is first shown. They would slow the editor's start."""
+        from pgf_gui.panels import style_sections
+
+        self._is_built = True
         self.of_drawing = style_sections.drawing_section()
-        self.sections: dict[Kind, style_sections.Section] = {
+        self.sections: dict[Kind, StyleSection] = {
             Vertex: style_sections.vertex_section(),
             Edge: style_sections.edge_section(),
             TextAnnotation: style_sections.text_section(),
@@ -112,7 +121,11 @@ class StylePanel(Panel):
         self.canvas.settle()
         if things := self._groups().get(kind):
             value = None if value == self._usual(kind, name) else value
-            self._edit(f"{_NOUNS[kind][0]} ", name, styling.set_value({kind: things}, name, value), merges)
+            if name == "label_position":
+                change = styling.set_label_position(things, value)
+            else:
+                change = styling.set_value({kind: things}, name, value)
+            self._edit(f"{_NOUNS[kind][0]} ", name, change, merges)
 
     def _set_for_drawing(self, name: str, value: Any, merges: bool) -> None:
         self.canvas.settle()
@@ -125,6 +138,8 @@ class StylePanel(Panel):
             self.refresh()
 
     def refresh(self) -> None:
+        if not self._is_built:
+            self._build()
         groups, selected = self._groups(), bool(self.document.selection)
         self.of_drawing.setVisible(not selected)
         if not selected:
@@ -149,6 +164,12 @@ class StylePanel(Panel):
     def _values(self, kind: Kind, things: Things, name: str) -> list[Any]:
         if name == "outline" and not self.document.selection:
             return []  # there is no room for it under the drawing's settings
+        if name == "label_position":
+            return list(
+                dict.fromkeys(styling.label_position(x) for x in things.values() if isinstance(x, Vertex))
+            )
+        if name == "arrow" and kind is PathAnnotation:
+            things = {key: x for key, x in things.items() if isinstance(x, PathAnnotation) and not x.anchors}
         if name == "padding":
             things = {key: x for key, x in things.items() if isinstance(x, PathAnnotation) and x.around}
         usual = self._usual(kind, name)

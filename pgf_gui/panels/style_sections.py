@@ -19,6 +19,7 @@ from pgf_engine.drawing.style import (
     SHAPES,
     VERTEX_SIZES,
 )
+from pgf_engine.figure.fonts import PRINT_SCALE
 from pgf_gui.model.print_widths import COLUMN, PRESETS
 from pgf_gui.widgets.choice_rows import ChoiceRow, ColourRow
 from pgf_gui.widgets.fields import NumberField, TextField
@@ -26,6 +27,7 @@ from pgf_gui.widgets.fields import NumberField, TextField
 Control = ChoiceRow | NumberField | TextField
 
 _DASHES = {None: "Solid"} | {dash: dash.capitalize() for dash in DASHES}
+_LABEL_POSITIONS = {None: "None", "beside": "Beside", "inside": "Inside"}
 _ARROWS = {None: "No arrowhead", "forward": "At the end", "back": "At the start", "both": "At both ends"}
 
 
@@ -92,11 +94,17 @@ class StyleSection(QWidget):
     def add_line_rows(self, owner: str, *beside_arrows: tuple[str, str, Control]) -> None:
         self.add(
             ("Dash", "dash", ChoiceRow.of(f"{owner} dash", _DASHES, "dash")),
-            ("Width", "width", NumberField(f"{owner} width", EDGE_WIDTHS, 0.4)),
+            ("Width", "width", _length(f"{owner} width", EDGE_WIDTHS, 0.2)),
         )
         self.add(
             ("Arrows", "arrow", ChoiceRow.of(f"{owner} arrowheads", _ARROWS, "arrowhead")), *beside_arrows
         )
+
+
+def _length(name: str, limits: tuple[float, float], step: float) -> NumberField:
+    """A field for a length of the figure, which shows it in the points that it takes on paper."""
+    least, most = (limit * PRINT_SCALE for limit in limits)
+    return NumberField(f"{name}, in print", (least, most), step, per_one=PRINT_SCALE)
 
 
 def vertex_section() -> StyleSection:
@@ -105,9 +113,9 @@ def vertex_section() -> StyleSection:
     section.add(("Outline", "outline", ColourRow("Vertex outline")))
     section.add(
         ("Shape", "shape", ChoiceRow.of("Vertex shape", shapes, "vertex")),
-        ("Size", "size", NumberField("Vertex size", VERTEX_SIZES, 1.0)),
+        ("Size", "size", _length("Vertex size", VERTEX_SIZES, 0.6)),
     )
-    section.add(("Label", "label_inside", ChoiceRow.of("Vertex label", {False: "Beside", True: "Inside"})))
+    section.add(("Label", "label_position", ChoiceRow.of("Vertex label", _LABEL_POSITIONS)))
     return section
 
 
@@ -132,7 +140,7 @@ def path_section() -> StyleSection:
     section.add_line_rows("Line")
     section.add(
         ("Opacity", "opacity", NumberField("Opacity", (0, 100), 10, "%", per_one=100)),
-        ("Padding", "padding", NumberField("Padding of a blob", PADDINGS, 2.0)),
+        ("Padding", "padding", _length("Padding of a blob", PADDINGS, 0.6)),
     )
     return section
 
@@ -153,7 +161,7 @@ def drawing_section() -> StyleSection:
     section.add(("Forest", "forest_colour", ColourRow("Forest colour")))
     section.add(("Planar", "planar_colour", ColourRow("Planar part colour")))
     section.add(
-        ("Forest", "forest_width", NumberField("Forest width", EDGE_WIDTHS, 0.5)),
-        ("Other edges", "planar_width", NumberField("Width of other edges", EDGE_WIDTHS, 0.2)),
+        ("Forest", "forest_width", _length("Forest width", EDGE_WIDTHS, 0.2)),
+        ("Other edges", "planar_width", _length("Width of other edges", EDGE_WIDTHS, 0.2)),
     )
     return section

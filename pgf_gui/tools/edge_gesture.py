@@ -152,6 +152,7 @@ class EdgeGesture(Gesture):
             self.document.remarked.emit(f"Edge {name} is there already")
         else:
             verb = "Redraw" if key in drawing.edges else "Add"
+            change = multi_edges.as_lens(self.document.analysis.survey, change)
             self.document.edit(f"{verb} edge {name}", change, Selection.of(edges=[key]))
 
     def decorate(self, decorations: Decorations) -> None:

@@ -18,10 +18,12 @@ class NumberField(QDoubleSpinBox):
     picked = Signal(object)
 
     def __init__(
-        self, name: str, limits: tuple[float, float], step: float, unit: str = "pt", per_one: int = 1
+        self, name: str, limits: tuple[float, float], step: float, unit: str = "pt", per_one: float = 1
     ) -> None:
         """The field shows `per_one` times the value, as for a percentage."""
-        super().__init__(decimals=1 if per_one == 1 else 0, suffix=f" {unit}", singleStep=step)
+        super().__init__(
+            decimals=2 if per_one < 1 else 1 if per_one == 1 else 0, suffix=f" {unit}", singleStep=step
+        )
         named(self, name, tip=True)
         self._least, self._per_one = limits[0], per_one
         self.start = limits[0]
@@ -30,7 +32,7 @@ class NumberField(QDoubleSpinBox):
         self.setKeyboardTracking(False)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setFixedWidth(self.fontMetrics().horizontalAdvance("00.0 cm") + 26)
-        self.valueChanged.connect(lambda value: self.picked.emit(max(value, self._least) / per_one))
+        self.valueChanged.connect(lambda value: self.picked.emit(round(max(value, self._least) / per_one, 3)))
 
     def show_values(self, values: Sequence[Any]) -> None:
         word = MIXED if len(values) > 1 else "None" if values[0] is None else ""
@@ -41,6 +43,10 @@ class NumberField(QDoubleSpinBox):
         self.setMinimum(self._least - bool(word))
         self.setValue(self.minimum() if word else self.start)
         self.blockSignals(False)
+
+    def textFromValue(self, value: float) -> str:
+        text = super().textFromValue(value)
+        return text.removesuffix("0") if self.decimals() == 2 else text
 
     def stepBy(self, steps: int) -> None:
         if self.specialValueText():

@@ -11,6 +11,7 @@ from PySide6.QtCore import QObject, QSettings, QStandardPaths, QTimer
 from PySide6.QtGui import QGuiApplication, QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from pgf_engine.drawing.model import Drawing
 from pgf_engine.jit import kernels
 from pgf_engine.wording import counted
 from pgf_gui.dialogs.messages import ask
@@ -123,8 +124,7 @@ class Workspace(QObject):
         if found and self.windows:
             window = self.windows[0]
             listing = "\n".join(
-                f"• {document.title} ({counted(len(document.drawing.vertices), 'vertex', 'vertices')})"
-                for _, document in found[:12]
+                f"• {document.title} ({_size_in_words(document.drawing)})" for _, document in found[:12]
             )
             text = f"The editor stopped before this work was saved:\n\n{listing}"
             choice = ask(
@@ -142,3 +142,10 @@ class Workspace(QObject):
                     file.unlink(missing_ok=True)
         for orphan in orphans:
             orphan.release()
+
+
+def _size_in_words(drawing: Drawing) -> str:
+    vertices = counted(len(drawing.vertices), "vertex", "vertices")
+    return (
+        f"{vertices}, {counted(len(drawing.annotations), 'annotation')}" if drawing.annotations else vertices
+    )

@@ -62,12 +62,20 @@ def test_a_face_keeps_its_shape_when_a_side_is_subdivided(key, t):
     assert None not in map(content.edge_of, content.annotations[0].face)
 
 
-def test_deleting_shrinks_a_blob_and_leaves_a_face_as_a_shape_and_undo_restores_both():
+def test_a_face_that_loses_an_edge_still_follows_its_corners():
+    content = annotated(TOP_FACE)
+    content.apply(structure.delete(content, (), [0]))
+    content.apply(placement.place(content, {"c": (200.0, 600.0)}))
+    assert polygon(content).area == pytest.approx(200 * 150 / 2)
+
+
+def test_deleting_a_vertex_shrinks_a_blob_and_takes_a_face_along_and_undo_restores_both():
     content = annotated(TOP_FACE, BLOB)
     before = saved(content)
     undo = content.apply(structure.delete(content, "b", ()))
-    assert (content.annotations[0].anchors, content.annotations[1].anchors) == (set(), {"a"})
-    assert [polygon(content, key).area for key in (0, 1)] == pytest.approx([10_000, 100 * math.pi], rel=0.02)
+    assert list(content.annotations) == [1] and polygon(content, 1).area == pytest.approx(
+        100 * math.pi, rel=0.02
+    )
     content.apply(undo)
     assert saved(content) == before
     content.apply(structure.delete(content, "abcd", ()))

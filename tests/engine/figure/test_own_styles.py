@@ -139,3 +139,15 @@ def test_an_adopted_orientation_becomes_arrows():
         map(shown.direction, range(6))
     )
     assert all(edge.style.arrow for edge in content.edges.values())
+
+
+def test_the_labels_of_a_square_all_lie_outside_it():
+    for label in (label for label in styler(red_k4()).figure().labels if label.edge in range(4)):
+        (x, y), (dx, dy) = label.point, label.offset
+        assert max(abs(x + dx - 100), abs(y + dy - 100)) > 100
+
+
+def test_a_translucent_arrow_is_painted_in_a_pale_colour():
+    arrow = PathAnnotation(TRIANGLE, LineStyle("#000000", arrow="forward"), opacity=0.4)
+    shape = styler(k4().changed(Change(annotations={0: arrow}))).annotation(0)
+    assert (shape.pen.colour, shape.opacity) == ("#999999", 1)

@@ -119,3 +119,10 @@ def test_a_drawing_with_no_width_keeps_its_size(points):
 
 def test_a_line_never_breaks_inside_math():
     assert wrapped("if $a + b = c$ then", Font(SERIF), 10) == ["if", "$a + b = c$", "then"]
+
+
+def test_a_caption_makes_way_for_the_wrapped_captions_above_it():
+    content = two_k4s(("(a) the graph before the contraction", 100.0), ("(b) and after it", 500.0))
+    content.annotations[2] = TextAnnotation(LONG, (300.0, 310.0))
+    first, second, caption = map(item_box, page(content).figure.over)
+    assert max(first[3], second[3]) < caption[1] < max(first[3], second[3]) + 10

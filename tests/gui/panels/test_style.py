@@ -44,7 +44,7 @@ def test_a_click_on_an_edge_brings_up_its_settings_and_each_takes_one_click(squa
     for name, value in (("colour", ORANGE), ("dash", "dotted"), ("arrow", "both")):
         pick(square, Edge, name, value)
     assert square.canvas.hasFocus() and square.canvas.size() == size
-    enter(square, Edge, "width", "3")
+    enter(square, Edge, "width", "1.8")
     control(square, Edge, "label").setFocus()
     square.type("e")
     square.keys("Ctrl+S")
@@ -56,11 +56,11 @@ def test_a_click_on_an_edge_brings_up_its_settings_and_each_takes_one_click(squa
 def test_mixed_values_show_as_mixed_and_a_choice_sets_only_that_one(square):
     square.click("a")
     pick(square, Vertex, "shape", "square")
-    enter(square, Vertex, "size", "20")
+    enter(square, Vertex, "size", "12")
     square.document.select(Selection.of("ab"))
     assert control(square, Vertex, "size").text() == "Mixed"
     assert not any(button.isChecked() for button in control(square, Vertex, "shape").buttons.values())
-    enter(square, Vertex, "size", "20")
+    enter(square, Vertex, "size", "12")
     pick(square, Vertex, "fill", "#ffffff")
     assert [square.drawing.vertices[v].style for v in "abc"] == [
         VertexStyle("square", "#ffffff", 20),
@@ -98,7 +98,7 @@ def test_texts_and_shapes_have_their_own_settings(square):
     enter(square, PathAnnotation, "opacity", "40")
     square.document.select(Selection.of(annotations=[2]))
     QTest.qWait(1)
-    enter(square, PathAnnotation, "padding", "30")
+    enter(square, PathAnnotation, "padding", "18")
     text, line, blob = square.drawing.annotations.values()
     assert (text.size, line.opacity, blob.padding) == (8, 0.4, 30)
 
@@ -109,14 +109,18 @@ def test_with_nothing_selected_it_sets_the_drawing(square):
     pick(square, None, "font", "serif")
     pick(square, None, "print_width", 8.0)
     pick(square, None, "forest_colour", ORANGE)
-    enter(square, Vertex, "size", "20")
+    enter(square, Vertex, "size", "12")
     control(square, None, "forest_width").setFocus()
     square.keys("Up Up")
     style = square.drawing.style
-    assert (style.font, style.print_width, style.forest_width) == ("serif", 8, 5)
+    assert (style.font, style.print_width, style.forest_width) == (
+        "serif",
+        8,
+        pytest.approx(2.8 / 0.6, abs=0.001),
+    )
     assert square.colour_at((60, 60)) == ORANGE
     square.keys("Ctrl+Z")
-    assert square.drawing.style.forest_width == control(square, None, "forest_width").value() == 4
+    assert square.drawing.style.forest_width == 4 and control(square, None, "forest_width").value() == 2.4
     square.keys("F6 A")
     assert {vertex.style.size for vertex in square.drawing.vertices.values()} == {20}
 

@@ -13,6 +13,7 @@ from pgf_engine.formats.common.source import Source
 from pgf_engine.formats.common.text import decode
 from pgf_engine.formats.common.values import Fault, as_id, as_number, compact, given, wrong
 from pgf_engine.formats.pictures.tex.reopening import edge_labels
+from pgf_engine.formats.pictures.tikz import restyling
 from pgf_engine.formats.pictures.tikz.coordinates import NotUnderstoodError, drawing_point, needs_tex
 from pgf_engine.formats.pictures.tikz.joining import JoinedEdge, JoinedGraph
 from pgf_engine.formats.pictures.tikz.options import ORNAMENT, Options
@@ -48,7 +49,8 @@ def read(source: Source) -> Iterator[Record]:
         if not (end := document.find(_END)):
             raise Fault(place, r"this picture has no \end{tikzpicture}; the file may have been cut short")
         try:
-            yield _picture(document.part(start, end.start()), options, GraphBuilder(notes))
+            looks = restyling.looks_checksum(text[start : end.start()])
+            yield _picture(document.part(start, end.start()), options, GraphBuilder(notes), looks)
         except Fault as fault:
             yield Record(fault.error(source.name))
     if not found:
@@ -64,8 +66,8 @@ def _styles(source: TexScanner, command: str) -> str:
     return f"{name}/.{handler}={{{source.group('[') or ''}}}" if name else ""
 
 
-def _picture(source: TexScanner, options: Options, graph: GraphBuilder) -> Record:
-    """Read one tikzpicture. `options` holds the styles that were defined before it."""
+def _picture(source: TexScanner, options: Options, graph: GraphBuilder, looks: int) -> Record:
+    """Read one tikzpicture. `options` has the styles defined before it, and `looks` its `looks_checksum`."""
     ink, place = PictureInk(), source.place
     try:
         scopes = [options.scoped().then(source.group("["), "every picture")]
@@ -77,6 +79,7 @@ def _picture(source: TexScanner, options: Options, graph: GraphBuilder) -> Recor
         raise Fault(source.place, str(error)) from error
     if own:
         graph.style(own, place)
+        graph.notes += [restyling.NOTE] * (json.loads(own).get("looks", looks) != looks)
     if annotations := annotations_in(ink):
         graph.style(compact(json.loads(own or "{}") | annotations), place)
     if ink.has_looks and not own:

@@ -26,6 +26,7 @@ from pgf_engine.formats.pictures.tikz.coordinates import POINTS_PER_CM, UNITS_PE
 from pgf_engine.formats.pictures.tikz.legend import Legend, legends_of
 from pgf_engine.formats.pictures.tikz.options import ORNAMENT
 from pgf_engine.formats.pictures.tikz.reader import read
+from pgf_engine.formats.pictures.tikz.restyling import looks_checksum
 from pgf_engine.formats.pictures.tikz.scanner import remark
 from pgf_engine.formats.pictures.tikz.styles import Styles, decimal
 from pgf_engine.geometry.crossings.contacts import Meeting, elements_of
@@ -107,6 +108,7 @@ class _Page:
             *[self._box(picture)] * self.is_exact,
         ]
         inside = indent("\n".join([*setup, body]), "  ")
+        own["looks"] = looks_checksum(f"{options}\n{inside}")
         return f"\\begin{{tikzpicture}}[\n{options}\n]{remark(own)}\n{inside}\n\\end{{tikzpicture}}"
 
     def _box(self, picture: CommandWriter) -> str:
