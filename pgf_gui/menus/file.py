@@ -24,7 +24,7 @@ from pgf_gui.jobs.warm_up import made_ready
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.document import Document
 from pgf_gui.model.export_looks import still_there, usual_width
-from pgf_gui.widgets.assets import EXAMPLES
+from pgf_gui.widgets.assets import EXAMPLES, FIGURES
 
 _ABOUT = (
     f"PGF Editor {__version__}, under the MIT licence.\n\n"
@@ -134,8 +134,10 @@ def _menu_text(text: str) -> str:
 
 def add_examples_menu(actions: Registry) -> None:
     menu = actions.menu("E&xamples")
-    for name, title in EXAMPLES.items():
-        actions.add(menu, title, partial(actions.tabs.open_example, name))
+    for group in (EXAMPLES, FIGURES):
+        menu.addSeparator()
+        for name, title in group.items():
+            actions.add(menu, title, partial(actions.tabs.open_example, name))
 
 
 def add_help_menu(actions: Registry) -> None:

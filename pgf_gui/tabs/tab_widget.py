@@ -26,7 +26,7 @@ from pgf_gui.storage.opening import changed_on_disk, fingerprint, open_document
 from pgf_gui.storage.recovery import Recovery
 from pgf_gui.storage.saving import Saver
 from pgf_gui.tabs.tab import Tab
-from pgf_gui.widgets.assets import EXAMPLES, example_file, icon
+from pgf_gui.widgets.assets import EXAMPLES, FIGURES, example_file, icon
 from pgf_gui.widgets.factories import named
 
 
@@ -117,9 +117,10 @@ class Tabs(QTabWidget):
         if opened := open_document(self, example_file(name), self._preferences):
             document = opened[0]
             document.path = document.origin = None
-            document.title = EXAMPLES[name]
+            document.title = (EXAMPLES | FIGURES)[name]
             tab = self.add(document)
-            tab.notice.say(document.drawing.extra.pop("graph")["description"])
+            if description := document.drawing.extra.pop("graph").get("description"):
+                tab.notice.say(description)
             if document.drawing.style.method:  # the examples of the cases name the method that meets them
                 tab.canvas.set_view(View.PROOF)
             self._placeholder = tab if unasked else None

@@ -20,10 +20,16 @@ EXAMPLES = {
     "case-1c": "Case 1.c of the proof",
     "case-2": "Case 2 of the proof",
 }
+FIGURES = {
+    "contraction": "Figure: contracting a quadrangle",
+    "kite": "Figure: a kite with a shaded face",
+    "two-colours": "Figure: a bipartite graph with labelled edges",
+}
+"""Finished figures for a paper, which open in the Plain view."""
 
 
 def example_file(name: str) -> Path:
-    return RESOURCES / "examples" / f"{name}.json"
+    return RESOURCES / ("figures" if name in FIGURES else "examples") / f"{name}.json"
 
 
 def icon(name: str) -> QIcon:

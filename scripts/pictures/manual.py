@@ -38,3 +38,7 @@ def make(studio: Studio) -> None:
         ("consequences", (View.FORESTS, View.ORIENTATION, View.COLOURING)),
     ):
         studio.save(name, *(studio.view(view, height=560) for view in views))
+
+    studio.open("contraction")
+    studio.do("Style")
+    studio.save_window("figure")

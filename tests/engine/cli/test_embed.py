@@ -19,6 +19,8 @@ from pgf_engine.search.model import Goal, Question, Verdict
 from pgf_engine.search.processes.pool import Pool
 from tests.builders import load
 
+pytestmark = pytest.mark.slow
+
 K7, PETERSEN = nx.complete_graph(7), nx.petersen_graph()
 # Far too large for the solver, too sparse for counting, and with no hope of a drawing.
 HOPELESS = nx.random_regular_graph(3, 400, 1)

@@ -14,6 +14,8 @@ import pytest
 import pgf_engine
 from tests.builders import CROSS, EXAMPLES
 
+pytestmark = pytest.mark.slow
+
 pty = pytest.importorskip("pty")
 
 K6 = str(EXAMPLES / "k6.json")

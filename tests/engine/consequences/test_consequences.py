@@ -114,6 +114,7 @@ def checked_minima(graph):
     return arboricity, degree
 
 
+@pytest.mark.slow
 def test_every_small_graph_has_two_sides_or_an_odd_cycle():
     for network in [*nx.graph_atlas_g(), nx.cycle_graph(2001), nx.lollipop_graph(3, 50)]:
         graph = plain(network)
@@ -136,6 +137,7 @@ def test_random_embeddings_split_into_four_forests(seed):
         checked_arcs(embedding)
 
 
+@pytest.mark.slow
 def test_every_planar_graph_of_up_to_seven_vertices_splits():
     for network in filter(nx.is_planar, nx.graph_atlas_g()):
         checked_arcs(embed_planar(network))
@@ -150,6 +152,7 @@ def test_a_forest_that_leaves_a_crossing_is_refused():
         few_forests(embed(4, [(0, 2), (1, 3)], [(0, 1)]), [])
 
 
+@pytest.mark.slow
 def test_the_compiled_kernels_give_what_the_interpreted_ones_do(monkeypatch):
     def results(embedding):
         graph, fresh = embedding.graph, replace(embedding)
@@ -210,6 +213,7 @@ def test_the_completed_map_is_simple_and_plane(complete, face_size):
         assert len(network) - plane.edge_count + 2 * plane.edge_count // face_size == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_bipartite_embeddings_split_into_three_forests_and_take_colours_from_lists(seed):
     chance, degrees = random.Random(seed), set()

@@ -34,6 +34,7 @@ def fewest_crossings(analysis, u, v):
     return 0 if here & there else 1 if beyond & there else None
 
 
+@pytest.mark.slow
 def test_routes_have_the_fewest_crossings_that_the_faces_allow():
     chance, outcomes = random.Random(4), []
     for _ in range(4):

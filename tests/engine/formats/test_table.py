@@ -196,6 +196,7 @@ def test_the_api_writes_any_graph_and_says_what_is_lost(tmp_path):
     assert sorted(pgf_engine.read(tmp_path / "k3.svg")) == list("abc")
 
 
+@pytest.mark.slow
 def test_notebooks_get_pictures_without_qt(tmp_path):
     (tmp_path / "k4.json").write_bytes(saved(k4()))
     script = """if True:

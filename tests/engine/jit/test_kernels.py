@@ -16,6 +16,8 @@ from pgf_engine.partitioning.fast import fast_forest
 from pgf_engine.partitioning.split import Split
 from tests.builders import cyclic
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(params=["interpreted", "compiled"])
 def either_way(request, monkeypatch):

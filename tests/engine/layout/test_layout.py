@@ -111,6 +111,7 @@ def test_a_layout_has_exactly_the_embedding(keep, effort):
         }
 
 
+@pytest.mark.slow
 def test_every_small_planar_graph_is_drawn_straight_with_its_discs_apart(effort):
     for graph in nx.graph_atlas_g()[:52]:
         analysis = checked(plane(graph))
@@ -174,11 +175,13 @@ def test_a_layout_is_repeatable_reports_progress_and_can_be_cancelled():
         lay_out(embedding, progress=cancel)
 
 
+@pytest.mark.slow
 def test_curves_that_get_too_few_steps_still_keep_the_embedding(monkeypatch):
     monkeypatch.setattr(planning, "_MOST_WORK", 400_000)
     assert any(edge.route.curved for edge in checked(nested(40)).drawing.edges.values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("family", "count"), [("nested", 4000), ("wheel", 4000)])
 def test_deep_and_large_graphs_stay_valid(family, count):
     embedding = nested(count // 4) if family == "nested" else make_member(family, count, 0).embedding()

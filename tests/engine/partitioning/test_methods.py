@@ -27,6 +27,7 @@ def systems(count, largest=50):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 def test_every_method_gives_a_verified_partition(method):
     for system in systems(150):
@@ -49,6 +50,7 @@ def test_case_1a_on_a_quadrangle_that_is_not_simple(method):
     assert [decision.case for decision in trace] == ["1.a"]
 
 
+@pytest.mark.slow
 def test_ackerman_meets_all_three_cases():
     cases = []
     for system in systems(400):
@@ -124,6 +126,7 @@ def test_incidence_lists_move_the_shorter_list():
     assert sorted(lists.neighbors(1)) == [(0, 1), (0, 1), (1, 2), (2, 3), (3, 2)]
 
 
+@pytest.mark.slow
 def test_a_forbidden_pair_on_a_face_is_always_kept_apart_and_any_other_is_kept_apart_or_refused():
     outcomes = Counter()
     for system in systems(40, 13):

@@ -14,6 +14,8 @@ from pgf_engine.partitioning.pins import PinConflict, honour_pins
 from pgf_engine.partitioning.verify import find_faults
 from tests.builders import example, random_rotation
 
+pytestmark = pytest.mark.slow
+
 
 def is_forest(graph, chords):
     return not chords or nx.is_forest(nx.MultiGraph([graph.edges[edge] for edge in chords]))

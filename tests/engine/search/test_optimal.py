@@ -54,6 +54,7 @@ def switched(edges, chance):
             return [ends for ends in edges if ends not in (first, second)] + [(a, c), (b, d)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cubes", [0.04, 0.5, 1])
 def test_finds_the_crossings_of_random_optimal_graphs(cubes, monkeypatch):
     monkeypatch.setattr("pgf_engine.generators.quadrangulations.CUBE_SHARE", cubes)
@@ -71,6 +72,7 @@ def test_embeds_extended_wheels(count):
         assert_embeds(count, edges, optimal_crossings(count, edges))
 
 
+@pytest.mark.slow
 def test_agrees_with_brute_force_on_near_misses():
     chance, verdicts = Random(2), []
     for _ in range(400):

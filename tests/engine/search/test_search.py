@@ -74,6 +74,7 @@ def small_graph(chance):
     return graph
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", Rule)
 def test_the_fewest_crossings_are_those_of_brute_force(rule):
     chance, seen = random.Random(5), set()
@@ -87,6 +88,7 @@ def test_the_fewest_crossings_are_those_of_brute_force(rule):
     assert {1, 2} <= seen and (rule is not Rule.IC or None in seen)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", Rule)
 def test_the_formula_alone_loses_no_drawing(rule):
     chance = random.Random(6)
@@ -129,6 +131,7 @@ def test_those_that_are_not_come_with_a_reason(sides, words):
     assert (answer.verdict, words in answer.reason) == (Verdict.NO, True)
 
 
+@pytest.mark.slow
 def test_a_refutation_names_the_subgraph_even_in_a_large_block():
     graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(16, 16))
     core = nx.relabel_nodes(nx.complete_multipartite_graph(1, 1, 1, 1, 3), lambda v: 256 + v)
@@ -153,6 +156,7 @@ def test_blocks_that_share_a_vertex_are_not_independent_under_the_ic_rule():
     assert allowed(numbered(graph).edges, ask(graph, rule=Rule.IC).crossings, Rule.IC)
 
 
+@pytest.mark.slow
 def test_no_crossing_is_needless():
     chance = random.Random(2)
     for _ in range(15):

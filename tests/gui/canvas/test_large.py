@@ -30,6 +30,8 @@ from pgf_gui.storage import opening, saving
 from tests.builders import EXAMPLES, saved
 from tests.gui.driver import during_progress
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def large(editor, monkeypatch):

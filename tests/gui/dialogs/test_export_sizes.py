@@ -17,6 +17,7 @@ def centimetres(path):
     return pytest.approx(QImage(str(path)).width() / 300 * 2.54, abs=0.05)
 
 
+@pytest.mark.slow
 def test_a_picture_is_a_column_wide_until_the_drawing_has_its_own_width(square, tmp_path):
     with square.answering(exporting("PNG"), tmp_path / "out.png"):
         square.keys("Ctrl+E")

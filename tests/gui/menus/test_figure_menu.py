@@ -16,6 +16,7 @@ def edge(editor, ends):
     return editor.drawing.edges[editor.drawing.edge_between(*ends)]
 
 
+@pytest.mark.slow
 def test_a_style_is_cycled_copied_pasted_and_found_again(square):
     square.click((100, 0))
     square.keys("Shift+D Shift+D Shift+A Ctrl+Alt+C")

@@ -124,6 +124,7 @@ def test_arrows_point_to_the_heads(square):
     assert f"In-degree at most {max(map(heads.count, heads))}" in legend(square)
 
 
+@pytest.mark.slow
 def test_lists_are_drawn_at_random_edited_and_saved(editor):
     path = editor.load(example("bipartite"))
     editor.keys("F 0")
@@ -166,6 +167,7 @@ def test_case_1b_points_at_the_adjacent_pair(editor, drawn):
     assert {pointer.pieces[0][0], pointer.pieces[-1][-1]} == {points["b"], points["c"]}
 
 
+@pytest.mark.slow
 def test_a_simultaneous_drawing_shows_either_graph(editor, tmp_path):
     editor.load(example("k6"))
     (file := tmp_path / "second.txt").write_text("a b\nb z\n")

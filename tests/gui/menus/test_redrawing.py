@@ -5,6 +5,7 @@ import math
 
 import networkx as nx
 import psutil
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
@@ -51,6 +52,7 @@ def test_a_face_becomes_the_outer_one(editor):
     assert (outer, editor.canvas.face.bounded, rotation(editor)) == (set("abd"), False, before)
 
 
+@pytest.mark.slow
 def test_the_search_rescues_a_tangle(editor):
     editor.load(on_circle(6, itertools.combinations(range(6), 2)))
     editor.keys("U")
@@ -75,6 +77,7 @@ def test_a_pasted_graph_gets_a_drawing_and_its_partition(editor):
     assert (len(editor.edges()), editor.analysis.flaws, len(editor.forest())) == (15, [], 2)
 
 
+@pytest.mark.slow
 def test_a_search_can_be_stopped_and_leaves_no_process(editor, qtbot):
     QGuiApplication.clipboard().setText(nx.to_graph6_bytes(nx.random_regular_graph(3, 300, 1)).decode())
     before = set(psutil.Process().children())

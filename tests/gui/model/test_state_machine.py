@@ -11,6 +11,8 @@ from pgf_gui.canvas.annotation_index import AnnotationIndex
 from tests.builders import example, load, saved
 from tests.gui.driver import ALT, CTRL, NONE, SHIFT
 
+pytestmark = pytest.mark.slow
+
 KEYS = "Del C Shift+C L D H Shift+H A J I Shift+I N M Left Shift+Down Alt+Up ] O"
 KEYS += " Ctrl+D Ctrl+X Ctrl+V Ctrl+. K G 1 7 8 9 0 W . . Shift+F Esc"
 KEYS += " Z Z Shift+Z Shift+K Shift+O Shift+O Ctrl+A Ctrl+] Ctrl+[ Q"

@@ -24,6 +24,7 @@ def colours(editor):
     return {image.pixelColor(x, y).name() for x in range(image.width()) for y in range(0, image.height(), 5)}
 
 
+@pytest.mark.slow
 def test_an_invalid_drawing_is_explained_loses_its_colours_and_can_be_saved(editor):
     path = editor.load(drawing(CROSSED_TWICE | {"e": (220, 50)}, "ac bd be"))
     assert {LIGHT.forest, LIGHT.warning} & colours(editor) == {LIGHT.forest}
@@ -76,6 +77,7 @@ def test_clicks_on_a_crossing_pin_each_edge_in_turn(square):
     assert square.forest() == ["bd"]
 
 
+@pytest.mark.slow
 def test_the_rest_adapts_to_pins_until_they_conflict(editor):
     editor.load(example("case-1a"))
     editor.keys("F")
@@ -135,6 +137,7 @@ def test_each_view_shows_its_edges(square, key, chord, partner, side):
     assert square.window.view_box.currentText() == list(View)[int(key) - 1].title
 
 
+@pytest.mark.slow
 def test_each_tree_has_its_own_colour(editor):
     editor.load(example("k6"))
     editor.keys("F 5")

@@ -37,6 +37,7 @@ def enter(editor, kind, name, text):
     editor.keys("Return")
 
 
+@pytest.mark.slow
 def test_a_click_on_an_edge_brings_up_its_settings_and_each_takes_one_click(square):
     size = square.canvas.size()
     square.click((100, 0))

@@ -3,6 +3,7 @@
 import itertools
 
 import networkx as nx
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtTest import QTest
@@ -12,6 +13,8 @@ from pgf_engine.formats.files import read_stream
 from pgf_gui.dialogs.chooser import GraphChooser
 from tests.builders import HOSTILE_LABELS, drawing, labelled, load
 from tests.gui.driver import exporting
+
+pytestmark = pytest.mark.slow
 
 # The cube, with clockwise lists.
 CUBE = bytes(

@@ -7,6 +7,8 @@ from pgf_engine.formats.files import render
 from pgf_engine.formats.table import format_named
 from tests.builders import SAMPLES, load
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("name", ["png", "pdf", "svg"])
 def test_saving_leaves_the_picture_alone(editor, tmp_path, name):

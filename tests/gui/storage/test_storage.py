@@ -84,6 +84,7 @@ def test_save_as_moves_on_to_the_new_file(square, tmp_path):
     assert [len(load(tmp_path / name).vertices) for name in ("in.json", "copy.v2.json")] == [4, 5]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "row"), [("figure.geg", GEG), ("figure.json", ROTATION)])
 def test_an_imported_file_is_never_saved_over(editor, tmp_path, name, row):
     (file := tmp_path / name).write_bytes(original := render(DrawingAnalysis(k4()), row))
@@ -99,6 +100,7 @@ def test_a_new_path_opens_empty_and_saves_there(start, tmp_path):
     assert (editor.titles, load(tmp_path / "new.json").ids()) == (["new.json"], ["a"])
 
 
+@pytest.mark.slow
 def test_one_graph_of_many_is_chosen_by_index(editor, tmp_path, qtbot):
     (file := tmp_path / "two.jsonl").write_bytes(
         b"".join(render(DrawingAnalysis(g), ROTATION) for g in (k4(), example("k6")))
@@ -175,6 +177,7 @@ def test_an_outside_change_can_be_reloaded(square):
     assert (square.titles, len(square.drawing.vertices)) == (["Untitled", "in.json"], 6)
 
 
+@pytest.mark.slow
 def test_a_copy_is_kept_while_and_only_while_there_is_unsaved_work(square, qtbot, tmp_path):
     square.keys("A")
     qtbot.waitUntil(lambda: len(copies(tmp_path)) == 1, timeout=60_000)
@@ -183,6 +186,7 @@ def test_a_copy_is_kept_while_and_only_while_there_is_unsaved_work(square, qtbot
     assert copies(tmp_path) == []
 
 
+@pytest.mark.slow
 def test_work_is_offered_after_a_kill_but_not_while_its_editor_lives(other_editor, start, editor, tmp_path):
     killed, _ = other_editor("killed.json"), other_editor("alive.json")
     killed.kill()
@@ -199,6 +203,7 @@ def test_work_is_offered_after_a_kill_but_not_while_its_editor_lives(other_edito
     assert b"recovery" not in (tmp_path / "killed.json").read_bytes()
 
 
+@pytest.mark.slow
 def test_discarded_work_is_not_offered_again(other_editor, start, editor, tmp_path):
     (killed := other_editor("killed.json")).kill()
     killed.wait()

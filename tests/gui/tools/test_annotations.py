@@ -65,6 +65,7 @@ def test_dragging_a_selected_blob_moves_its_vertices_and_its_grip_widens_it(edit
     assert chosen(editor).padding == 40
 
 
+@pytest.mark.slow
 def test_a_selection_moves_turns_and_scales_as_one(editor):
     editor.load(k4_with(CAPTION, LINE, KITE))
     before = saved(editor.drawing)
@@ -91,6 +92,7 @@ def test_a_box_stretches_and_a_text_grows_by_a_corner(editor):
     assert chosen(editor) == replace(CAPTION, size=pytest.approx(20, abs=0.5))
 
 
+@pytest.mark.slow
 def test_handles_curve_a_line_and_move_its_ends(editor):
     editor.load(k4_with(LINE))
     editor.click((280, 40))
@@ -126,6 +128,7 @@ def test_a_text_snaps_into_line_with_another_and_aligns(editor):
     assert box_of_path(editor, editor.drawing.annotations[2]) == (265, 40, 365, 40)
 
 
+@pytest.mark.slow
 def test_ordering_changes_what_is_on_top(editor):
     editor.load(k4_with(replace(BLOB, padding=60.0), KITE))
     editor.keys("Z")
@@ -141,6 +144,7 @@ def test_ordering_changes_what_is_on_top(editor):
     assert (editor.colour_at(spot), picked(editor)) == (RED, [0])
 
 
+@pytest.mark.slow
 def test_annotations_alone_are_duplicated_cut_and_pasted(editor):
     editor.load(k4_with(CAPTION, KITE))
     editor.keys("Z Ctrl+D")
@@ -176,6 +180,7 @@ def test_an_edge_label_is_dragged_edited_and_reset(editor):
     assert (editor.drawing.edges[0].label, editor.drawing.edges[0].label_at) == ("new", None)
 
 
+@pytest.mark.slow
 def test_annotations_survive_a_crash(editor, tmp_path):
     editor.load(k4_with(CAPTION, LINE, KITE, BLOB))
     editor.drag((280, 40), (280, 70), modifiers=ALT)

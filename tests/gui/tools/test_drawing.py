@@ -13,6 +13,7 @@ from tests.gui.driver import ALT, CTRL, RIGHT, exporting
 TWO_BARS = {"a": (0, 0), "b": (0, 200), "c": (100, 0), "d": (100, 200), "e": (-100, 90), "f": (200, 110)}
 
 
+@pytest.mark.slow
 def test_draw_undo_redo_save_reopen_and_export(editor, tmp_path):
     editor.keys("V")
     for point in ((0, 0), (200, 0), (200, 200), (0, 200)):
@@ -149,6 +150,7 @@ def test_a_vertex_placed_on_an_edge_subdivides_it(square):
     assert (square.points()["e"], square.edges()[:2]) == ((50, 0), ["ac", "ae"])
 
 
+@pytest.mark.slow
 def test_routing_finds_a_way_or_says_there_is_none(editor):
     editor.load(drawing(TWO_BARS, "ab cd"))
     editor.keys("R")

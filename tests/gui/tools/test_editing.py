@@ -44,6 +44,7 @@ def test_a_selection_moves_together_with_its_bends(square):
     assert (square.points()["a"], square.route("ab").bends) == ((30, 40), ((130, -10),))
 
 
+@pytest.mark.slow
 def test_an_edge_is_bent_smoothed_reshaped_and_straightened(square):
     square.drag((100, 0), (100, -50))
     assert (square.route("ab").bends, square.route("ab").curved) == (((100, -50),), False)
@@ -99,6 +100,7 @@ def test_copies_keep_their_structure_and_land_clear(square):
     assert (square.analysis.problems, len(square.forest())) == ([], 3)
 
 
+@pytest.mark.slow
 def test_pasting_into_another_window(editor):
     editor.load(example("optimal-8"))
     editor.keys("Ctrl+A Ctrl+C Ctrl+Shift+N")

@@ -69,6 +69,7 @@ def test_a_drag_draws_a_shape_and_hands_over_to_select(square, key, modifiers, b
     assert not square.drawing.annotations
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("share", [0.97, 0.7])
 def test_a_freehand_stroke_is_smoothed_and_closes_near_its_start(editor, share):
     editor.keys("Shift+P")
@@ -125,6 +126,7 @@ def test_shift_adds_a_loop_or_a_parallel_edge_and_a_slip_does_not(square, key):
     assert {flaw.kind for flaw in square.analysis.flaws} == {"loop", "parallel-edges"}
 
 
+@pytest.mark.slow
 def test_a_way_round_and_back_is_a_loop(square):
     square.keys("P")
     square.drag(*circle(240, 0, 40))
@@ -136,6 +138,7 @@ def test_a_way_round_and_back_is_a_loop(square):
     assert len(square.route("dd").bends) == 2
 
 
+@pytest.mark.slow
 def test_commands_add_loops_and_parallel_edges_that_meet_nothing(square):
     for _ in range(2):
         square.document.select(Selection.of("a"))

@@ -15,7 +15,8 @@ from PySide6.QtWidgets import QApplication, QDockWidget, QLabel, QMenu, QTreeWid
 
 from pgf_engine.drawing.model import Change, Vertex
 from pgf_engine.figure.palette import DARK, LIGHT
-from pgf_gui.widgets.assets import EXAMPLES
+from pgf_engine.figure.view_table import View
+from pgf_gui.widgets.assets import EXAMPLES, FIGURES, RESOURCES
 from tests import builders
 from tests.gui.driver import CTRL, LEFT, MIDDLE, NONE
 
@@ -28,11 +29,20 @@ def test_the_first_start_shows_an_example_and_a_hint_and_later_ones_do_not(start
     assert start().titles == ["Untitled"]
 
 
+@pytest.mark.slow
 def test_every_example_opens_with_a_partition_and_no_place_to_save_to(editor):
     assert sorted(EXAMPLES) == sorted(file.stem for file in builders.EXAMPLES.iterdir())
     for title in EXAMPLES.values():
         editor.menu("Examples", title)
         assert (editor.document.title, bool(editor.forest()), editor.document.path) == (title, True, None)
+
+
+def test_every_example_figure_opens_in_the_plain_view_at_its_width_in_print(editor):
+    assert sorted(FIGURES) == sorted(file.stem for file in (RESOURCES / "figures").iterdir())
+    for title in FIGURES.values():
+        editor.menu("Examples", title)
+        assert (editor.document.title, editor.canvas.view, editor.document.path) == (title, View.PLAIN, None)
+        assert editor.drawing.style.print_width <= 8
 
 
 def test_scrolling_space_and_the_middle_button_pan(square):
@@ -81,6 +91,7 @@ def test_an_import_fits_the_window_and_is_editable_whatever_its_units(editor, tm
     assert editor.edges() == ["02"]
 
 
+@pytest.mark.slow
 def test_tabs_have_their_own_history(square):
     square.drag("a", (-30, -30))
     square.keys("Ctrl+N A A Ctrl+PgUp Ctrl+Z")
@@ -101,6 +112,7 @@ def test_a_dropped_file_opens_once_and_is_listed_as_recent(editor):
     assert editor.document.title == "version-1.json"
 
 
+@pytest.mark.slow
 def test_the_window_and_the_choices_are_remembered(start):
     first = start()
     first.keys("G K")
@@ -113,6 +125,7 @@ def test_the_window_and_the_choices_are_remembered(start):
     assert window.commands["Keep 1-planar"].isChecked()
 
 
+@pytest.mark.slow
 def test_the_theme_follows_the_system_unless_one_is_chosen(square, monkeypatch):
     def paper():
         QApplication.processEvents()

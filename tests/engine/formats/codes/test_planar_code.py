@@ -90,6 +90,7 @@ def test_a_drawing_is_written_clockwise():
     assert cyclic(read["5"]) == ["1", "2", "3", "4"]
 
 
+@pytest.mark.slow
 def test_no_vertices_and_too_many():
     assert rotations(render(analyse(RotationSystem({}, [])), PLANAR_CODE)) == [{}]
     with pytest.raises(WriteError, match="at most 65,535"):

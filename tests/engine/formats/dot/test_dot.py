@@ -194,6 +194,7 @@ def test_settings_extras_and_parts():
     assert data.count(b'part="planar"') == 5 and b"image=" not in data and b'weight="2.5"' in data
 
 
+@pytest.mark.slow
 def test_any_text_is_an_id_or_a_label():
     texts = [*HOSTILE_LABELS, "", " ", "a\0\r\ud800", "a\\\nb", r"\u0000", "node", "漢" * 7000]
     vertices = {v: Vertex((50.0 * i, i % 2)) for i, v in enumerate(texts)}
@@ -220,6 +221,7 @@ def test_graphviz_draws_it_at_a_sensible_size(unit):
     assert math.dist(again.point("a"), again.point("b")) == pytest.approx(200 * unit, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_survives_mutation():
     curved = drawing({"a": (0, 0), "b": (9, 0)}, "ab", ab="M0,0 L1,1 C2,2 4,4 9,0")
     curved.apply(Change(style=DrawingStyle(0.1)))

@@ -190,6 +190,7 @@ def test_one_bad_line_does_not_stop_the_rest(read):
     assert ", line 4, column" in str(records[2].content)
 
 
+@pytest.mark.slow
 def test_mutated_files_give_a_graph_or_our_own_error(read):
     chance, outcomes = random.Random(7), []
     values = [

@@ -85,6 +85,7 @@ def is_read_alike(data, name="a.geg"):
     return True
 
 
+@pytest.mark.slow
 def test_usual_files_are_read_into_arrays(either_way):
     chance = random.Random(1)
     for data in [written("geg"), written("json"), *(varied(chance, 9) for _ in range(60))]:
@@ -110,6 +111,7 @@ def mutated(chance, data):
     return b"".join(tokens)
 
 
+@pytest.mark.slow
 def test_a_damaged_file_is_declined_or_read_alike(either_way):
     chance = random.Random(2)
     files = [written("geg", count=4), written("json", count=4), *(varied(chance, 4) for _ in range(6))]
@@ -168,6 +170,7 @@ COMMANDS = [
 ]
 
 
+@pytest.mark.slow
 def test_the_commands_print_the_same_either_way(either_way, tmp_path, monkeypatch, capsys):
     chance, path, made = random.Random(4), tmp_path / "a.geg", []
     construct = PackedAnalysis.of

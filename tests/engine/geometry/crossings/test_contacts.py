@@ -16,6 +16,8 @@ from pgf_engine.geometry.crossings import candidates, kd_subdivision
 from pgf_engine.geometry.crossings.contacts import Coincidence, Meeting, VertexOnEdge
 from pgf_engine.geometry.crossings.survey import Survey
 
+pytestmark = pytest.mark.slow
+
 
 def exact_line(sketch, key):
     edge = sketch.edges[key]

@@ -53,6 +53,7 @@ def assert_embeds(plane, edges):
     assert len(graph) - len(head) // 2 + parts(faces) == 2 * parts(graph)
 
 
+@pytest.mark.slow
 def test_planar_multigraphs_are_embedded_by_eulers_formula():
     chance = random.Random(1)
     for _ in range(300):
@@ -60,6 +61,7 @@ def test_planar_multigraphs_are_embedded_by_eulers_formula():
         assert_embeds(Plane.of(count, as_pairs(edges)), edges)
 
 
+@pytest.mark.slow
 def test_just_the_graphs_that_networkx_finds_not_planar_are_refused():
     chance, verdicts = random.Random(2), Counter()
     for _ in range(1000):
@@ -108,6 +110,7 @@ def test_the_division_keeps_its_bounds_where_they_bite(either_division, shape):
         assert_divides(count, edges, limit)
 
 
+@pytest.mark.slow
 def test_the_division_keeps_its_bounds_on_random_multigraphs(either_division):
     chance = random.Random(4)
     for _ in range(80):
@@ -141,6 +144,7 @@ def test_impossible_sizes_are_refused(sizes):
         DividedGraph(2, [(0, 1)], sizes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sizes", SIZES)
 def test_random_contractions_give_what_the_incidence_lists_do(sizes):
     chance, unions = random.Random(6), Counter()
@@ -174,6 +178,7 @@ def test_a_graph_with_no_edges(count):
     assert [list(graph.neighbors(v)) for v in range(count)] == [[]] * count
 
 
+@pytest.mark.slow
 def test_a_graph_that_is_large_enough_to_compile_and_deep_enough_to_overflow_a_stack():
     count, edges = shuffled(chance := random.Random(8), nx.grid_2d_graph(4, 3000))
     ours, lists = DividedGraph(count, edges), IncidenceLists(count, edges)

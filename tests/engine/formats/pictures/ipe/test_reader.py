@@ -219,6 +219,7 @@ def test_a_grid_of_long_lines_through_many_marks():
     assert {math.dist(*map(drawing.point, edge.ends)) for edge in drawing.edges.values()} == {20}
 
 
+@pytest.mark.slow
 def test_mutations():
     page = (
         '<layer name="a"/><view layers="a"><transform layer="a" matrix="1 0 0 1 0 9"/></view>\n'

@@ -169,5 +169,6 @@ def test_a_changed_text_or_mark_counts():
     assert content.vertices["b"].style == VertexStyle("square", "#ff0000")
 
 
+@pytest.mark.slow
 def test_mutations():
     assert_survives_mutation("a.ipe", written(styled(), legend=False).encode())

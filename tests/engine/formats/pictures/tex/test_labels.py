@@ -92,6 +92,7 @@ def test_broken_math_is_text_in_pictures_too(formula):
     assert to_tex(label).startswith(r"\$") and not label_caveats(DrawingAnalysis(labelled([label])), Looks())
 
 
+@pytest.mark.slow
 def test_pictures_set_every_command_that_tex_gets():
     for name in (*SYMBOLS, *COMMANDS):
         assert typeset(f"${name}{{x}}{{y}}$")[0].glyphs, name
@@ -110,6 +111,7 @@ def test_letters_are_spelled_and_the_rest_is_reported():
     assert unsettable("Žé₁ π 漢字漢 $x_字$") == "漢字"
 
 
+@pytest.mark.slow
 def test_labels_come_back():
     for label in every_label(4000):
         assert from_tex(to_tex(label)) == unicodedata.normalize("NFC", label), to_tex(label)
@@ -130,6 +132,7 @@ def test_other_peoples_labels(source, label):
     assert from_tex(source) == label
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("preamble", ["", PREAMBLE])
 def test_pdflatex_sets_every_label(tmp_path, preamble):
     sources = [tex for tex in set(map(to_tex, every_label(6000))) if preamble or not needs_preamble(tex)]

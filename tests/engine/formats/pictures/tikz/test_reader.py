@@ -155,6 +155,7 @@ def test_what_needs_tex_is_refused_with_its_line(command, cause):
         picture("\\node (a) at (0,0) {};\n" + command).require()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", [TIKZIT, BY_HAND])
 def test_damaged_files(text):
     assert_survives_mutation("figure.tikz", text.encode())

@@ -141,6 +141,7 @@ def test_hand_edits():
     assert again.edge_between("a", "b") is None and again.edges[again.edge_between("a", "e")].route.curved
 
 
+@pytest.mark.slow
 def test_pdflatex_takes_every_view_with_tikz_alone(tmp_path):
     pictures = [written(example("case-1b"), view=view) for view in View]
     far = drawing({"a": (0, 0), "b": (1, 0), "c": (1, 1), "d": (1e9, 1e9)}, "ab bc ca cd")
@@ -164,5 +165,6 @@ def test_the_box_is_that_of_the_ink(tmp_path):
     assert height == pytest.approx(0.6 * 150 + 4, abs=1)
 
 
+@pytest.mark.slow
 def test_damaged_output():
     assert_survives_mutation("figure.tikz", written(styled(), view=View.SIDE_BY_SIDE).encode())
