@@ -8,7 +8,7 @@ from pgf_engine.consequences.incidence import NONE
 from pgf_engine.embedding.model import Embedding
 from pgf_engine.embedding.walks import breadth_first
 from pgf_engine.jit.allocation import new_indices, prefetch
-from pgf_engine.jit.arrays import Flags, Indices, as_array
+from pgf_engine.jit.arrays import Indices, as_array
 from pgf_engine.jit.kernels import Kernel
 
 Growing = tuple[Indices, Indices, Indices, Indices]
@@ -44,7 +44,8 @@ class PlaneMap:
         self._links, self._entering = np.empty(24 * count, np.int32), np.empty(3 * count, np.int32)
         first = as_array(embedding.first)[: count + 1]
         edge_of, tail = (as_array(numbers)[: first[-1]] for numbers in (embedding.edge, embedding.tail))
-        self.source = _link.sized(self.size)(first, edge_of, is_omitted, self._links, self._entering)
+        awaited = np.where(is_omitted, np.int32(_OMITTED), np.int32(NONE))
+        self.source = _link.sized(self.size)(first, edge_of, awaited, self._links, self._entering)
         """The graph's number for each edge that came from it. Added edges follow these."""
         self._counts = np.array([count, 2 * len(self.source)], np.int32)
         # u ^ v turns either end of an edge into the other. With 0, an omitted edge leads back to its tail.
@@ -90,16 +91,14 @@ class PlaneMap:
 
 
 @Kernel
-def _link(first: Indices, edge_of: Indices, is_omitted: Flags, links: Indices, entering: Indices) -> Indices:
+def _link(first: Indices, edge_of: Indices, awaited: Indices, links: Indices, entering: Indices) -> Indices:
     """Fill in a `PlaneMap`'s `links` and `entering` from the clockwise edges at each vertex.
 
     Edges are numbered anew in the order in which they are met. Return the old number of each.
+    `awaited` marks the omitted edges, and gets each other's half-edge into the end that is met second.
     """
     head, next_in_face = links[0::2], links[1::2]
-    source, size = new_indices(len(is_omitted), 0), 0
-    awaited = new_indices(len(is_omitted), NONE)  # the half-edge into the end that is met second
-    for edge in range(len(is_omitted)):
-        awaited[edge] = _OMITTED if is_omitted[edge] else NONE
+    source, size = new_indices(len(awaited), 0), 0
     for v in range(len(first) - 1):
         opening = previous = NONE
         for i in range(first[v], first[v + 1]):

@@ -1,5 +1,7 @@
 """The three trees of a Schnyder wood, found by peeling a triangulation in reverse canonical order."""
 
+import numpy as np
+
 from pgf_engine.consequences.plane_map import PlaneMap
 from pgf_engine.jit.allocation import new_flags, new_indices, prefetch
 from pgf_engine.jit.arrays import Indices
@@ -10,12 +12,15 @@ _LEFT, _RIGHT, _UP = range(3)
 
 def schnyder_wood(plane: PlaneMap) -> Indices:
     """Split a simple triangulation into three forests, and return each edge's forest: 0, 1 or 2."""
-    return _peel.sized(plane.size)(plane.links, plane.vertex_count)
+    # The arrays that are read at random are made here, since numpy asks for huge pages and numba does not.
+    tree, state = np.full(len(plane.links) // 4, _LEFT, np.int32), np.zeros(3 * plane.vertex_count, np.int32)
+    _peel.sized(plane.size)(plane.links, plane.vertex_count, tree, state)
+    return tree
 
 
 @Kernel
-def _peel(links: Indices, count: int) -> Indices:
-    """Remove the vertices one by one from the outside, and return the tree of each edge.
+def _peel(links: Indices, count: int, tree: Indices, state: Indices) -> None:
+    """Remove the vertices one by one from the outside, and note the tree of each edge in `tree`.
 
     The contour is the outer path between the two ends of a base edge. An inner vertex of the path may leave
     once it has no chord, that is, no other edge to the contour than its two along it.
@@ -26,8 +31,7 @@ def _peel(links: Indices, count: int) -> Indices:
         | to_left | to_right | chords |    its half-edges along the contour, and its number of chords
     """
     head, next_in_face = links[0::2], links[1::2]
-    tree, on_contour = new_indices(len(head) // 2, _LEFT), new_flags(count, False)
-    state = new_indices(3 * count, 0)
+    on_contour = new_flags(count, False)
     to_left, to_right, chords = state[0::3], state[1::3], state[2::3]
 
     base, from_right = 0, next_in_face[0]  # the base stays in the left tree: the right end has no other there
@@ -68,7 +72,6 @@ def _peel(links: Indices, count: int) -> Indices:
             for w in (head[to_right[v]], head[last]):
                 chords[w] -= 1
                 candidates[size], size = w, size + 1
-    return tree
 
 
 def _prefetch_beyond(half_edge: int, links: Indices, state: Indices) -> None:
