@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
+from pgf_gui.model.keys import native_keys
 from pgf_gui.widgets.factories import named
 
 _ON_THE_CANVAS = (
@@ -31,7 +32,7 @@ class ShortcutList(QDialog):
         tree = named(QTreeWidget(), "Shortcuts")
         tree.setAlternatingRowColors(True)
         tree.setHeaderLabels(["Action", "Keys"])
-        groups = {"On the canvas": list(_ON_THE_CANVAS)}
+        groups = {"On the canvas": [(action, native_keys(keys)) for action, keys in _ON_THE_CANVAS]}
         for title, actions in menus.items():
             groups[title] = [(action.iconText(), _keys(action)) for action in actions if action.shortcuts()]
         for title, rows in groups.items():
