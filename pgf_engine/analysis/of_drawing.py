@@ -91,6 +91,16 @@ class DrawingAnalysis(Analysis):
         self._embedding: Embedding | None = None
 
     @property
+    def shown(self) -> "DrawingAnalysis":
+        """The analysis whose partition, rotation system and faces are shown."""
+        return self
+
+    @property
+    def aside(self) -> frozenset[int]:
+        """The keys of the edges that this analysis leaves out."""
+        return frozenset()
+
+    @property
     def attributes(self) -> Drawing:
         return self.drawing
 

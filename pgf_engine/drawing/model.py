@@ -246,6 +246,10 @@ class Drawing:
     def edge_name(self, key: int) -> str:
         return self.pair_name(*self.edges[key].ends)
 
+    def crossing_name(self, key: int, partner: int) -> str:
+        """What the user calls the crossing of two edges, such as a–c × b–d."""
+        return " × ".join(sorted(map(self.edge_name, (key, partner))))
+
     def repeated_edges(self) -> list[list[int]]:
         """Each group of two or more edges, other than loops, that have the same ends."""
         groups: dict[Ends, list[int]] = {}

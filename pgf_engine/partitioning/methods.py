@@ -25,10 +25,10 @@ TRACED_METHODS: dict[str, Callable[[CrossedGraph, Trace | None], Sequence[int]]]
     LINEAR_METHOD: _linear_forest,
 }
 METHODS = {
-    DEFAULT_METHOD: "the proof, with union-find",
-    PAPER_METHOD: "the paper's procedures, on incidence lists",
-    LINEAR_METHOD: "the paper's procedures, in worst-case linear time",
-    FORBIDDING_METHOD: "the earlier proof",
+    DEFAULT_METHOD: "the paper's proof with a shortcut, and the quickest",
+    PAPER_METHOD: "the paper's algorithm, on plain lists of edges",
+    LINEAR_METHOD: "the paper's algorithm, in guaranteed linear time",
+    FORBIDDING_METHOD: "Ackerman's earlier proof, which can keep two vertices apart",
 }
 
 

@@ -25,12 +25,16 @@ def version_needed(drawing: Drawing) -> int:
 
     The font and the width in print fit in version 1, whose readers keep keys that they do not know.
     """
-    is_figure = (
+    return 2 if is_figure(drawing) else 1
+
+
+def is_figure(drawing: Drawing) -> bool:
+    """Whether the drawing has annotations, or styles that only a figure needs."""
+    return bool(
         drawing.annotations
         or any(e.style != PLAIN_LINE or e.label is not None for e in drawing.edges.values())
         or any(v.style.outline or v.style.label_inside for v in drawing.vertices.values())
     )
-    return 2 if is_figure else 1
 
 
 def migrated(document: JsonObject, version: Any) -> tuple[JsonObject, list[str]]:

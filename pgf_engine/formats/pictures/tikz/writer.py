@@ -18,7 +18,7 @@ from pgf_engine.figure.page import POINTS_PER_CM as BIG_POINTS_PER_CM
 from pgf_engine.figure.page import Page, in_print, page_of
 from pgf_engine.formats.common import settings
 from pgf_engine.formats.common.source import Source
-from pgf_engine.formats.json.versions import version_needed
+from pgf_engine.formats.json.versions import is_figure
 from pgf_engine.formats.pictures.tex.labels import PREAMBLE, needs_preamble
 from pgf_engine.formats.pictures.tikz.arrows import tip_definition
 from pgf_engine.formats.pictures.tikz.commands import CommandWriter
@@ -82,7 +82,7 @@ class _Page:
         self._drawing, self._ink, self._spread = analysis.drawing, looks.palette.ink, looks.fit.spread
         self._page, style = page_of(analysis, looks), analysis.drawing.style
         has_font = style.font != CLASSIC or style.font_size
-        self.is_exact = bool(looks.width or has_font or version_needed(self._drawing) > 1)
+        self.is_exact = bool(looks.width or has_font or is_figure(self._drawing))
         self._cm = PRINT_SCALE / (BIG_POINTS_PER_CM if self.is_exact else POINTS_PER_CM)
         whole = self._page.figure
         self._paper = None if self._page.paper == "#ffffff" else self._page.paper
