@@ -1,19 +1,19 @@
 """The View menu."""
 
-from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtWidgets import QDockWidget, QWidget
+from PySide6.QtWidgets import QDockWidget
 
 from pgf_engine.editing.snapping import Grid
 from pgf_engine.figure.view_table import View
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.preferences import Theme
+from pgf_gui.panels.inspector import TITLES, Inspector
 
 _ZOOM_STEP = 1.25
 
 
-def add_view_menu(actions: Registry, docks: Sequence[QDockWidget]) -> None:
+def add_view_menu(actions: Registry, dock: QDockWidget, inspector: Inspector) -> None:
     menu, preferences = actions.menu("&View"), actions.preferences
     views = {view: (view.title, view.key) for view in View if view.menu == "View"}
     actions.add_choices(menu, views, lambda: actions.canvas.view, lambda view: actions.canvas.set_view(view))
@@ -44,8 +44,15 @@ def add_view_menu(actions: Registry, docks: Sequence[QDockWidget]) -> None:
         lambda theme: preferences.choose(theme=theme),
     )
     panels = actions.submenu(menu, "&Panels")
-    for number, dock in enumerate(docks, 1):
-        actions.add(panels, f"&{dock.windowTitle()}", partial(_go_to, dock), f"Alt+{number}")
+    actions.add(
+        panels,
+        "Show the &Inspector",
+        lambda: dock.setVisible(dock.isHidden()),
+        "Ctrl+\\",
+        checked=lambda: not dock.isHidden(),
+    )
+    for number, title in enumerate(TITLES, 1):
+        actions.add(panels, f"&{title}", partial(_go_to, dock, inspector, title), f"Alt+{number}")
     actions.add(panels, "Back to the &Drawing", lambda: actions.canvas.setFocus(), "F6")
     menu.addSeparator()
     tabs = actions.tabs
@@ -53,9 +60,6 @@ def add_view_menu(actions: Registry, docks: Sequence[QDockWidget]) -> None:
         actions.add(menu, text, partial(tabs.step, step), keys)
 
 
-def _go_to(dock: QDockWidget) -> None:
+def _go_to(dock: QDockWidget, inspector: Inspector, title: str) -> None:
     dock.show()
-    dock.raise_()
-    panel: QWidget | None = dock.widget()
-    if panel and panel.focusProxy():
-        panel.setFocus()
+    inspector.go_to(title)

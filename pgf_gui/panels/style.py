@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout
 
 from pgf_engine.drawing.annotations import PathAnnotation, TextAnnotation
 from pgf_engine.drawing.model import Change, Edge, Vertex
@@ -18,20 +18,25 @@ from pgf_engine.figure.view_table import View
 from pgf_engine.wording import counted
 from pgf_gui.model.document import Changed
 from pgf_gui.model.math_complaints import math_complaint
+from pgf_gui.panels import style_sections
 from pgf_gui.panels.base import Panel
 from pgf_gui.panels.hidden_styles import hidden_style
+from pgf_gui.panels.style_sections import StyleSection
 from pgf_gui.widgets.choice_rows import ChoiceRow
 from pgf_gui.widgets.factories import plain_label
 from pgf_gui.widgets.fields import FieldKeys, TextField
-
-if TYPE_CHECKING:
-    from pgf_gui.panels.style_sections import StyleSection
 
 _NOUNS: dict[Kind, tuple[str, str]] = {
     Vertex: ("vertex", "vertices"),
     Edge: ("edge", "edges"),
     TextAnnotation: ("text", "texts"),
     PathAnnotation: ("shape", "shapes"),
+}
+_SECTIONS = {
+    Vertex: style_sections.vertex_section,
+    Edge: style_sections.edge_section,
+    TextAnnotation: style_sections.text_section,
+    PathAnnotation: style_sections.path_section,
 }
 _IN_WORDS = {"arrow": "arrowheads", "print_width": "width in print"}
 
@@ -47,57 +52,33 @@ class StylePanel(Panel):
 
     def __init__(self) -> None:
         super().__init__()
-        self._is_built = False
-
-    def _build(self) -> None:
-        """Make the controls, when the panel is first shown. They would slow the editor's start."""
-        from pgf_gui.panels import style_sections
-
-        self._is_built = True
         self.of_drawing = style_sections.drawing_section()
-        self.sections: dict[Kind, StyleSection] = {
-            Vertex: style_sections.vertex_section(),
-            Edge: style_sections.edge_section(),
-            TextAnnotation: style_sections.text_section(),
-            PathAnnotation: style_sections.path_section(),
-        }
-        self.note, self.to_plain = plain_label(), QPushButton("Plain View")
-        self.scroller = QScrollArea(widgetResizable=True)
-        self._lay_out()
         self.of_drawing.picked.connect(self._set_for_drawing)
-        for kind, section in self.sections.items():
-            section.picked.connect(partial(self._set, kind))
+        self.sections: dict[Kind, StyleSection] = {}
+        """Each is made when its kind is first selected. They would slow the editor's start."""
+        self.note, self.to_plain = plain_label(), QPushButton("Plain View")
+        self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.to_plain.clicked.connect(lambda: self.canvas.set_view(View.PLAIN))
-        label = self.sections[Edge]["label"]
-        assert isinstance(label, TextField)
-        self.label_field = label
-        label.textEdited.connect(lambda text: self._say(math_complaint(text)))
-        keys = FieldKeys(self)
-        keys.watch(self)
-        keys.left.connect(self._leave_field)
-
-    def _lay_out(self) -> None:
-        column = QVBoxLayout(sheet := QWidget())
-        column.setContentsMargins(6, 0, 4, 0)
-        column.setSpacing(3)
-        for section in (self.of_drawing, *self.sections.values()):
-            column.addWidget(section)
-        column.addStretch()
-        # It scrolls and never asks for room, so that the canvas keeps its size when the selection changes.
-        self.scroller.setWidget(sheet)
-        self.scroller.setFrameShape(QFrame.Shape.NoFrame)
-        self.scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.to_plain.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.to_plain.setToolTip(f"Show everything with its own style ({View.PLAIN.key})")
-        self.note.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        foot, layout = QHBoxLayout(), QVBoxLayout(self)
-        foot.setContentsMargins(6, 0, 4, 2)
+        self._keys = FieldKeys(self)
+        self._keys.watch(self.of_drawing)
+        self._keys.left.connect(self._leave_field)
+        self._column, foot = QVBoxLayout(self), QHBoxLayout()
         foot.addWidget(self.note, 1)
         foot.addWidget(self.to_plain)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.scroller, 1)
-        layout.addLayout(foot)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(10)
+        self._column.addWidget(self.of_drawing)
+        self._column.addLayout(foot)
+
+    def _add_section(self, kind: Kind) -> None:
+        self.sections[kind] = section = _SECTIONS[kind]()
+        section.picked.connect(partial(self._set, kind))
+        self._keys.watch(section)
+        self._column.insertWidget(1 + [k for k in _SECTIONS if k in self.sections].index(kind), section)
+        if kind is Edge and isinstance(label := section["label"], TextField):
+            label.textEdited.connect(lambda text: self._say(math_complaint(text)))
 
     def _leave_field(self, keep: bool) -> None:
         if not keep:
@@ -138,9 +119,10 @@ class StylePanel(Panel):
             self.refresh()
 
     def refresh(self) -> None:
-        if not self._is_built:
-            self._build()
         groups, selected = self._groups(), bool(self.document.selection)
+        for kind in groups:
+            if kind not in self.sections:
+                self._add_section(kind)
         self.of_drawing.setVisible(not selected)
         if not selected:
             self._show_drawing()

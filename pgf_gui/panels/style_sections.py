@@ -1,4 +1,4 @@
-"""The parts of the Style panel: the controls for each kind of thing, and for the whole drawing."""
+"""The inspector's sections of style: the controls for each kind of thing, and for the whole drawing."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -22,6 +22,7 @@ from pgf_engine.drawing.style import (
 from pgf_engine.figure.fonts import PRINT_SCALE
 from pgf_gui.model.print_widths import COLUMN, PRESETS
 from pgf_gui.widgets.choice_rows import ChoiceRow, ColourRow
+from pgf_gui.widgets.factories import heading
 from pgf_gui.widgets.fields import NumberField, TextField
 
 Control = ChoiceRow | NumberField | TextField
@@ -39,16 +40,13 @@ class StyleSection(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.heading = QLabel()
-        font = self.heading.font()
-        font.setBold(True)
-        self.heading.setFont(font)
+        self.heading = heading()
         self._controls: list[tuple[str, Control]] = []
         self._captions: dict[Control, QLabel] = {}
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setHorizontalSpacing(4)
-        self._grid.setVerticalSpacing(1)
+        self._grid.setVerticalSpacing(3)
         self._grid.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance("Opacity") + 2)
         self._grid.setColumnStretch(1, 1)
         self._grid.addWidget(self.heading, 0, 0, 1, 2)

@@ -19,3 +19,12 @@ def named(widget: W, name: str, tip: bool = False) -> W:
 def plain_label(text: str = "") -> QLabel:
     """Make a label that wraps its text and never interprets it as HTML."""
     return QLabel(text, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+
+
+def heading(text: str = "") -> QLabel:
+    """Make the bold title of a section."""
+    label = QLabel(text, textFormat=Qt.TextFormat.PlainText)
+    font = label.font()
+    font.setBold(True)
+    label.setFont(font)
+    return label

@@ -1,11 +1,14 @@
 """Light and dark looks for the widgets and the canvas."""
 
+from string import Template
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from pgf_engine.figure.palette import DARK, LIGHT, Palette
 from pgf_gui.model.preferences import Theme
+from pgf_gui.widgets.assets import RESOURCES
 
 _Role = QPalette.ColorRole
 
@@ -37,5 +40,27 @@ def apply_theme(palette: Palette) -> None:
     for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
         widgets.setColor(QPalette.ColorGroup.Disabled, role, QColor("#6b737d" if dark else "#a2a9b1"))
     if widgets != QApplication.palette():
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.setStyleSheet("")  # widgets under a style sheet would keep their old palette
         QApplication.setStyle("Fusion")  # the one style that honours a palette on every system
         QApplication.setPalette(widgets)
+        application.setStyleSheet(_style_sheet(palette, window))
+
+
+def _style_sheet(palette: Palette, window: str) -> str:
+    """Flat bars, buttons and lists in place of Fusion's bevels, and our own icons in place of Qt's."""
+    dark = palette is DARK
+    sheet = Template((RESOURCES / "editor.qss").read_text("utf-8"))
+    return sheet.substitute(
+        window=window,
+        paper=palette.paper,
+        ink=palette.ink,
+        warning=palette.warning,
+        accent=accent(palette),
+        muted="#9aa4af" if dark else "#5f6873",
+        line="#3a414c" if dark else "#dcdfe4",
+        hover="#343a45" if dark else "#e6e8ec",
+        chosen="#453a6e" if dark else "#e2d9f8",
+        icons=(RESOURCES / "icons").as_posix(),
+    )

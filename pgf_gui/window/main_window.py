@@ -1,11 +1,11 @@
-"""The main window. It only puts the tabs, panels, menus and bars together."""
+"""The main window. It only puts the tabs, inspector, menus and bars together."""
 
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt, Signal
+from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QComboBox, QDockWidget, QMainWindow, QTabWidget, QToolBar, QToolButton
+from PySide6.QtWidgets import QComboBox, QDockWidget, QMainWindow, QToolBar, QToolButton, QWidget
 
 from pgf_engine.figure.view_table import View
 from pgf_gui.menus.arrange import ArrangeMenu
@@ -20,25 +20,20 @@ from pgf_gui.menus.select import SelectMenu
 from pgf_gui.menus.view import add_view_menu
 from pgf_gui.model.document import Changed
 from pgf_gui.model.preferences import Preferences
-from pgf_gui.panels.base import Panel
-from pgf_gui.panels.facts import FactsPanel
-from pgf_gui.panels.history import HistoryPanel
-from pgf_gui.panels.lists import ListsPanel
-from pgf_gui.panels.problems import ProblemsPanel
-from pgf_gui.panels.rotation import RotationPanel
-from pgf_gui.panels.style import StylePanel
+from pgf_gui.panels.inspector import Inspector
 from pgf_gui.storage.recovery import Recovery
 from pgf_gui.tabs.tab_widget import Tabs
 from pgf_gui.tools.table import FIGURE_TOOLS, TOOLS
 from pgf_gui.widgets.factories import named
 from pgf_gui.window.status_bar import StatusBar
 
-_PANEL_WIDTH = 306
+_PAUSE_MS = 200
+_LAYOUT_VERSION = 2  # Qt ignores a stored layout of another version
 _WINDOW_FRAME = QSize(4, 36)
 
 
 class Window(QMainWindow):
-    """A main window: the tabs of open drawings, with the panels, menus, toolbar and status bar."""
+    """A main window: the tabs of open drawings, with the inspector, menus, toolbar and status bar."""
 
     closed = Signal()
 
@@ -51,16 +46,20 @@ class Window(QMainWindow):
         self.setCentralWidget(self.tabs)
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
-        panels = FactsPanel(), ProblemsPanel(), RotationPanel(), StylePanel(), HistoryPanel(), ListsPanel()
-        self.panels: dict[str, Panel] = {panel.title: panel for panel in panels}
-        self._had_selection = False
-        docks = self._add_docks()
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)  # Qt's own would hide the toolbars
+        self.panels = Inspector(self.tabs.current.canvas)
+        self._put_off = Changed(0)
+        """What has changed under a gesture and is not shown yet."""
+        self._graph_shown: object = None
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._catch_up)
+        dock = self._add_dock()
 
         self.commands = commands = Registry(self, self.tabs, preferences)
         self._menus = FileMenu(commands, new_window), EditMenu(commands), SelectMenu(commands)
         self._draw, self._arrange = DrawMenu(commands), ArrangeMenu(commands)
         self._figure = FigureMenu(commands)
-        add_view_menu(commands, docks)
+        add_view_menu(commands, dock, self.panels)
         self._paper = PaperMenu(commands)
         add_examples_menu(commands)
         add_help_menu(commands)
@@ -75,23 +74,18 @@ class Window(QMainWindow):
         self.tabs.view_changed.connect(self._show_view)
         self.tabs.menu_requested.connect(self._show_context_menu)
         preferences.changed.connect(self._follow_preferences)
-        self._attach()
         self._restore_layout()
+        self._attach()
 
-    def _add_docks(self) -> list[QDockWidget]:
-        docks = []
-        for title, panel in self.panels.items():
-            docks.append(dock := QDockWidget(title, self))
-            dock.setObjectName(title)
-            dock.setWidget(panel)
-            self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
-        for dock in docks[3:]:
-            self.tabifyDockWidget(docks[2], dock)
-        docks[2].raise_()
-        self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
-        self.resizeDocks(docks[:3], [_PANEL_WIDTH] * 3, Qt.Orientation.Horizontal)
-        self.resizeDocks(docks[:3], [140, 130, 400], Qt.Orientation.Vertical)
-        return docks
+    def _add_dock(self) -> QDockWidget:
+        """Dock the inspector, with no title bar, so that its width can be dragged and is remembered."""
+        dock = QDockWidget("Inspector", self)
+        dock.setObjectName("Inspector")
+        dock.setFeatures(QDockWidget.DockWidgetFeature.NoDockWidgetFeatures)
+        dock.setTitleBarWidget(QWidget())
+        dock.setWidget(self.panels)
+        self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
+        return dock
 
     def _add_toolbar(self) -> None:
         bar = self.addToolBar("Toolbar")
@@ -119,42 +113,47 @@ class Window(QMainWindow):
 
     def _restore_layout(self) -> None:
         self.resize(QSize(1280, 820).boundedTo(self.screen().availableSize() - _WINDOW_FRAME))
-        for key, restore in (("geometry", self.restoreGeometry), ("layout", self.restoreState)):
-            if isinstance(stored := self._settings.value(key), QByteArray):
-                restore(stored)
+        if isinstance(stored := self._settings.value("geometry"), QByteArray):
+            self.restoreGeometry(stored)
+        if isinstance(stored := self._settings.value("layout"), QByteArray):
+            self.restoreState(stored, _LAYOUT_VERSION)
 
     def _attach(self) -> None:
-        """Point the panels, the tool and the bars at the tab that has become current."""
-        for panel in self.panels.values():
-            panel.attach(self.tabs.current.canvas)
+        """Point the inspector, the tool and the bars at the tab that has become current."""
+        self.panels.attach(self.tabs.current.canvas)
         self._draw.use(self._draw.tool)
         self._follow(Changed.FILE)
         self._show_view()
         self._describe("")
 
     def _follow(self, what: Changed) -> None:
+        """Show a change. The steps of a gesture wait until it pauses or ends.
+
+        Only a small drawing's inspector follows at once, and only a step that changes what crosses what.
+        """
         if what == Changed.INTERRUPTED:
             return
-        self._bring_up_style()
-        for panel in self.panels.values():
-            panel.follow(what)
+        self._put_off |= what
         document = self.tabs.current.document
+        if not document.is_previewing:
+            self._catch_up()
+            return
+        self._pause.start()
+        if self.tabs.current.canvas.has_gesture and not document.is_large:
+            if (graph := document.analysis.graph) is not self._graph_shown:
+                self._graph_shown = graph
+                self.panels.follow(what)
+
+    def _catch_up(self) -> None:
+        what, self._put_off = self._put_off, Changed(0)
+        self._pause.stop()
+        self.panels.follow(what)
+        document = self.tabs.current.document
+        self._graph_shown = None if document.is_large else document.analysis.graph
         self.setWindowTitle(f"{document.title.replace('[*]', '[*][*]')}[*] – PGF Editor")
         self.setWindowModified(document.modified)
         self.commands.refresh()
         self._show_counts()
-
-    def _bring_up_style(self) -> None:
-        """Raise the Style panel when a selection begins, unless that was made in another panel.
-
-        A panel that the user then picks stays in front while the selection moves on.
-        """
-        had, self._had_selection = self._had_selection, bool(self.tabs.current.document.selection)
-        focus, dock = self.focusWidget(), self.panels["Style"].parentWidget()
-        in_panel = focus and any(panel.isAncestorOf(focus) for panel in self.panels.values())
-        in_lists = self.tabs.current.canvas.view is View.COLOURING
-        if dock and self._had_selection and not (had or in_panel or in_lists):
-            dock.raise_()
 
     def _follow_preferences(self) -> None:
         self._follow(Changed.SELECTION)
@@ -168,10 +167,7 @@ class Window(QMainWindow):
     def _show_view(self) -> None:
         self.view_box.setCurrentIndex(list(View).index(self.tabs.current.canvas.view))
         self.commands.refresh()
-        self.panels["Style"].follow(Changed.SELECTION)
-        if self.tabs.current.canvas.view is View.COLOURING and (dock := self.panels["Lists"].parentWidget()):
-            dock.show()
-            dock.raise_()
+        self.panels.follow_view()
 
     def _choose_view(self, index: int) -> None:
         canvas = self.tabs.current.canvas
@@ -200,5 +196,5 @@ class Window(QMainWindow):
             event.ignore()
             return
         self._settings.setValue("geometry", self.saveGeometry())
-        self._settings.setValue("layout", self.saveState())
+        self._settings.setValue("layout", self.saveState(_LAYOUT_VERSION))
         self.closed.emit()
