@@ -8,8 +8,9 @@ from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.editing.paths import PathHandle, rectangle
 from pgf_engine.editing.shapes import Handle, handles
 from pgf_engine.figure.items import Figure, Label, Mark, Stroke
-from pgf_engine.figure.palette import Palette
+from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.styler import Styler
+from pgf_engine.figure.view_table import View
 from pgf_engine.geometry.boxes import BoxTable, Key
 from pgf_engine.geometry.vectors import grown, length_of, point_along
 from pgf_engine.jit.arrays import Floats
@@ -32,12 +33,12 @@ class Decorations:
     """
 
     def __init__(
-        self, document: Document, viewport: Viewport, palette: Palette, styler: Styler, ink: DrawingInk
+        self, document: Document, viewport: Viewport, looks: Looks, styler: Styler, ink: DrawingInk
     ) -> None:
         self.under, self.figure = Figure(), Figure()
         self.dots: list[tuple[Floats, str, float]] = []
         """Cheap dots that replace glows or rings when there are too many: positions, colour and size."""
-        self.palette, self.accent = palette, accent(palette)
+        self.palette, self.accent, self._view = looks.palette, accent(looks.palette), looks.view
         self._document, self._drawing, self._viewport = document, document.drawing, viewport
         self._styler, self._index = styler, ink.annotations
 
@@ -128,11 +129,12 @@ class Decorations:
 
     def clockwise_order(self, v: str) -> None:
         """Number the edges at a vertex as the rotation panel lists them."""
-        if not self._styler.shows_analysis:
+        if not self._styler.shows_analysis or self._view is View.PROOF:
             return
-        survey, pixel = self._document.analysis.survey, self._viewport.pixel
+        analysis, pixel = self._document.analysis.shown, self._viewport.pixel
+        survey = analysis.survey
         rotation, badges = survey.rotation(v), list[Point]()
-        if self._document.analysis.flaws or not 1 < len(rotation) <= _MOST_NUMBERED_EDGES:
+        if analysis.flaws or not 1 < len(rotation) <= _MOST_NUMBERED_EDGES:
             return
         for number, key in enumerate(rotation, 1):
             line = survey.line_from(v, key)
@@ -152,7 +154,7 @@ class Decorations:
             self.glow([key], self.accent, 0.22)
             return
         partners = analysis.survey.partners(key)
-        forest = analysis.forest
+        forest = analysis.shown.forest
         if (tree := next((forest[k] for k in (key, *partners) if k in forest), None)) is not None:
             members = (k for k in forest.members(tree) if k != key and k not in partners)
             self.glow(members, self._drawing.style.forest_colour or self.palette.forest, 0.22)

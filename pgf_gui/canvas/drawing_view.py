@@ -125,24 +125,13 @@ class DrawingView(QWidget):
         self.look(self.viewport.zoomed(factor, at or between((0, 0), self.viewport.size)))
 
     def fit(self) -> None:
-        styler = self._roomiest_styler()
+        styler = self.styler()
         legend = backdrop.legend_size(styler, self.looks) if self._has_legend(styler) else None
         self.look(framing.showing_all(self.viewport, self.ink.bounds, legend))
         self._fits = True
 
     def _has_legend(self, styler: Styler) -> bool:
-        return bool(self.document.drawing.vertices and styler.legend())
-
-    def _roomiest_styler(self) -> Styler:
-        """Return the styler for whose legend `fit` leaves room.
-
-        The proof's legend is longest during its steps, and the drawing should not move from step to step.
-        """
-        if self.view is not View.PROOF:
-            return self.styler()
-        from pgf_engine.figure.views.proof import FIRST_STEP
-
-        return styler_for(self.document.analysis, replace(self.looks, frame=FIRST_STEP))
+        return self.view is not View.PROOF and bool(self.document.drawing.vertices and styler.legend())
 
     def zoom_to(self, box: Box, most: float = 3.0) -> None:
         width, height = self.viewport.size
@@ -206,7 +195,7 @@ class DrawingView(QWidget):
         under, over = (
             stack.pixmap(name, ratio, partial(self._annotations, name == UNDER)) for name in LAYERS
         )
-        decorations = Decorations(self.document, self.viewport, self.colours, self.styler(), self.ink)
+        decorations = Decorations(self.document, self.viewport, self.looks, self.styler(), self.ink)
         self.decorate(decorations)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(self.colours.paper))

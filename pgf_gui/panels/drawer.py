@@ -38,9 +38,10 @@ class Drawer(QFrame):
         self.page = QWidget()
         self._pages = QVBoxLayout(self.page)
         self._pages.setContentsMargins(0, 0, 0, 0)
-        self.buttons = {title: QToolButton(checkable=True, autoRaise=True) for title in TIPS}
+        self.buttons = {title: QToolButton(autoRaise=True) for title in TIPS}
         row, column = QHBoxLayout(), QVBoxLayout(self)
         for title, button in self.buttons.items():
+            button.setCheckable(True)
             button.setText(title)
             button.setToolTip(TIPS[title])
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)

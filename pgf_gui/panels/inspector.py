@@ -17,7 +17,7 @@ from pgf_gui.widgets.factories import heading
 TITLES = ("Facts", "Problems", "Rotation", "Style", "History", "Lists")
 """The panels that a key leads to, in the order of those keys."""
 _MARGIN = 10
-_SWATCHES_AND_SCROLL_BAR = 242  # pixels
+_SWATCHES = 252  # pixels
 _DRAWER_SHARE, _DRAWER_HEIGHTS = 0.36, (170, 340)
 
 
@@ -33,8 +33,9 @@ class Inspector(QFrame):
         self._canvas = canvas
         self._panels: dict[str, Panel] = {}
         self.scroller, self.drawer = QScrollArea(widgetResizable=True), Drawer(self.__getitem__)
-        column = QVBoxLayout(sheet := QWidget())
-        column.setContentsMargins(_MARGIN, _MARGIN - 2, 2, 2)
+        self._sheet = sheet = QWidget()
+        column = QVBoxLayout(sheet)
+        column.setContentsMargins(_MARGIN, _MARGIN - 2, 0, 2)
         column.setSpacing(4)
         column.addWidget(self._panel("Style"))
         column.addWidget(self._panel("Selected"))
@@ -47,6 +48,7 @@ class Inspector(QFrame):
         self.scroller.setWidget(sheet)
         self.scroller.setFrameShape(QFrame.Shape.NoFrame)
         self.scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
@@ -54,7 +56,7 @@ class Inspector(QFrame):
         layout.addWidget(self.drawer)
         # A size of its own keeps what it holds from ever resizing the canvas.
         caption = self.fontMetrics().horizontalAdvance("Opacity")
-        self.setMinimumSize(caption + _SWATCHES_AND_SCROLL_BAR + 2 * _MARGIN, 260)
+        self.setMinimumSize(caption + _SWATCHES + 2 * _MARGIN, 260)
 
     def sizeHint(self) -> QSize:
         return self.minimumSize()
@@ -109,5 +111,8 @@ class Inspector(QFrame):
             panel.setFocus()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._sheet.setFixedWidth(
+            self.width() - _MARGIN
+        )  # a scroll bar comes in the margin, and moves nothing
         least, most = _DRAWER_HEIGHTS
         self.drawer.page.setFixedHeight(min(most, max(least, round(_DRAWER_SHARE * self.height()))))

@@ -24,6 +24,7 @@ class SelectedPanel(Panel):
         self.words.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
+        self.words.setContentsMargins(0, 6, 0, 4)
         layout.addWidget(self.words)
 
     def refresh(self) -> None:
@@ -43,7 +44,7 @@ class SelectedPanel(Panel):
         if not (keys := selection.with_inner_edges(drawing)):
             return ""
         edges = counted(len(keys), "edge")
-        if not (self.canvas.styler().shows_analysis and (forest := analysis.forest)):
+        if not (self.canvas.styler().shows_analysis and (forest := analysis.shown.forest)):
             return f"The selection spans {edges}"
         return f"The selection spans {edges}, with {sum(key in forest for key in keys):,} in the forest"
 
@@ -51,7 +52,9 @@ class SelectedPanel(Panel):
         from pgf_gui.panels.rotation import RotationModel
 
         analysis = self.document.analysis
-        degree = f"Vertex {analysis.drawing.name(v)[:40]} has {counted(len(analysis.drawing.incident[v]), 'edge')}"
+        degree = (
+            f"Vertex {analysis.drawing.name(v)[:40]} has {counted(len(analysis.drawing.incident[v]), 'edge')}"
+        )
         (model := RotationModel()).show(analysis)
         order = model.order(model.row_of[v]) if model.rowCount() else ""
         return f"{degree}\nClockwise: {order}" if order else degree

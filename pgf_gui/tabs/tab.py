@@ -11,6 +11,7 @@ from pgf_engine.drawing.two_graphs import is_simultaneous
 from pgf_engine.figure.view_table import View
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.model.document import Changed, Document
+from pgf_gui.model.keys import native_keys
 from pgf_gui.model.preferences import Preferences
 from pgf_gui.tabs.proof_bar import ProofBar
 from pgf_gui.tabs.simultaneous_bar import SimultaneousBar
@@ -40,7 +41,7 @@ class Notice(QFrame):
 
     def say(self, text: str, title: str = "", act: Callable[[], object] | None = None) -> None:
         self.passing = False
-        self.label.setText(text)
+        self.label.setText(native_keys(text))
         self._act = act
         self.action.setText(title)
         self.action.setVisible(act is not None)
@@ -76,7 +77,7 @@ class Banner(QLabel):
         self.hide()
 
     def say(self, text: str) -> None:
-        self.setText(text[:400])
+        self.setText(native_keys(text[:400]))
         self.setVisible(bool(text))
 
     def place(self, room: int, bottom: int) -> int:
@@ -111,7 +112,10 @@ class Tab(QWidget):
         layout.addWidget(self.notice)
         layout.addWidget(self.proof_bar)
         layout.addWidget(self.pair_bar)
-        layout.addWidget(self.canvas, 1)
+        pictures = QHBoxLayout()
+        pictures.addWidget(self.canvas, 1)
+        pictures.addWidget(self.proof_bar.side, 1)
+        layout.addLayout(pictures, 1)
         self.setFocusProxy(self.canvas)
         self.notice.dismiss.clicked.connect(self.canvas.setFocus)
         self.canvas.resized.connect(self._place_banners)

@@ -62,5 +62,6 @@ def _style_sheet(palette: Palette, window: str) -> str:
         line="#3a414c" if dark else "#dcdfe4",
         hover="#343a45" if dark else "#e6e8ec",
         chosen="#453a6e" if dark else "#e2d9f8",
+        alarm=palette.tint(palette.warning, 0.12),
         icons=(RESOURCES / "icons").as_posix(),
     )

@@ -19,6 +19,7 @@ from pgf_gui.menus.registry import Registry
 from pgf_gui.menus.select import SelectMenu
 from pgf_gui.menus.view import add_view_menu
 from pgf_gui.model.document import Changed
+from pgf_gui.model.keys import native_keys
 from pgf_gui.model.preferences import Preferences
 from pgf_gui.panels.inspector import Inspector
 from pgf_gui.storage.recovery import Recovery
@@ -139,10 +140,10 @@ class Window(QMainWindow):
             self._catch_up()
             return
         self._pause.start()
-        if self.tabs.current.canvas.has_gesture and not document.is_large:
-            if (graph := document.analysis.graph) is not self._graph_shown:
-                self._graph_shown = graph
-                self.panels.follow(what)
+        is_watched = self.tabs.current.canvas.has_gesture and not document.is_large
+        if is_watched and (graph := document.analysis.graph) is not self._graph_shown:
+            self._graph_shown = graph
+            self.panels.follow(what)
 
     def _catch_up(self) -> None:
         what, self._put_off = self._put_off, Changed(0)
@@ -159,7 +160,7 @@ class Window(QMainWindow):
         self._follow(Changed.SELECTION)
 
     def _describe(self, text: str) -> None:
-        self.status.hint.setText(text or self.tabs.current.tools.tool.hint)
+        self.status.hint.setText(native_keys(text or self.tabs.current.tools.tool.hint))
 
     def _show_counts(self) -> None:
         self.status.show_counts(self.tabs.current.canvas)
@@ -168,6 +169,7 @@ class Window(QMainWindow):
         self.view_box.setCurrentIndex(list(View).index(self.tabs.current.canvas.view))
         self.commands.refresh()
         self.panels.follow_view()
+        self._show_counts()
 
     def _choose_view(self, index: int) -> None:
         canvas = self.tabs.current.canvas

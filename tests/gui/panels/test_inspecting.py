@@ -178,6 +178,7 @@ def test_a_face_is_picked_by_mouse_or_key(square):
 
 
 def test_the_rotation_panel_follows_the_selection_and_a_drag(square):
+    square.keys("Alt+3 F6")
     panel = square.window.panels["Rotation"]
     square.hold("a")
     assert panel.caption.text() == "Clockwise at a: b, x1→c, d"

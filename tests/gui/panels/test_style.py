@@ -128,11 +128,12 @@ def test_with_nothing_selected_it_sets_the_drawing(square):
 
 @pytest.mark.parametrize("keys", ["Alt+4", "Ctrl+A"])
 def test_it_fits_a_small_screen(square, keys):
+    square.window.resize(1024, 640)
     square.keys(keys)
-    QTest.qWait(1)
-    scroller = panel(square).scroller
+    QTest.qWait(20)
+    scroller = square.window.panels.scroller
     assert (scroller.verticalScrollBar().maximum(), scroller.horizontalScrollBar().maximum()) == (0, 0)
-    assert square.window.size().toTuple() == (1280, 720)
+    assert square.window.size().toTuple() == (1024, 640)
 
 
 def test_new_drawings_are_serif_and_a_figure_opens_plain_with_no_warning(editor):

@@ -11,7 +11,7 @@ from PySide6.QtGui import (
     QPointingDevice,
 )
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDockWidget, QLabel, QMenu, QTreeWidget, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QMenu, QTreeWidget, QWidget
 
 from pgf_engine.drawing.model import Change, Vertex
 from pgf_engine.figure.palette import DARK, LIGHT
@@ -117,10 +117,10 @@ def test_the_window_and_the_choices_are_remembered(start):
     first = start()
     first.keys("G K")
     first.window.resize(760, 650)
-    first.window.findChild(QDockWidget, "Facts").close()
+    first.menu("View", "Panels", "Show the Inspector")
     first.window.close()
     window = start().workspace.new_window()
-    assert (window.height(), window.findChild(QDockWidget, "Facts").isVisible()) == (650, False)
+    assert (window.height(), window.panels.isVisible()) == (650, False)
     assert window.commands["Square grid"].isChecked()
     assert window.commands["Keep 1-planar"].isChecked()
 
