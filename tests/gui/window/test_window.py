@@ -173,7 +173,7 @@ def test_all_that_takes_the_focus_has_an_accessible_name(square):
                 and not widget.focusProxy()
             ):
                 names.append(QAccessible.queryAccessibleInterface(widget).text(QAccessible.Text.Name))
-    assert {"Drawing", "Forest width", "Undo history"} <= set(names)
+    assert {"Drawing", "Forest width, in print", "Undo history"} <= set(names)
     assert "" not in names
 
 
