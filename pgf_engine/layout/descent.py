@@ -1,5 +1,6 @@
 """Lower a sketch's energy by damped Gauss–Newton steps, none of which carries a point across an edge."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -31,7 +32,7 @@ def step_cost(point_count: int) -> float:
     return 300 + point_count * (8 if point_count < 150 else 14)
 
 
-def relaxed(sketch: Sketch, demands: Demands, effort: Effort, steps: int, tolerance: float = 2e-3) -> Relaxed:
+def relaxed(sketch: Sketch, demands: Demands, effort: Effort, steps: int, tolerance: float = 2e-3, energy: Callable[[Mesh, Demands], Energy] = Energy) -> Relaxed:
     """Lower a sketch's energy, keeping its embedding.
 
     Stop after `steps` steps, when the effort is spent, or when several steps in a row promise a relative gain
@@ -39,7 +40,7 @@ def relaxed(sketch: Sketch, demands: Demands, effort: Effort, steps: int, tolera
     """
     result = Relaxed(sketch, np.inf)
     with suppress(CrowdedError):
-        descent = _Descent(Mesh(sketch), demands, effort)
+        descent = _Descent(mesh := Mesh(sketch), energy(mesh, demands), effort)
         calm = 0
         for _ in range(steps):
             result = descent.result()
@@ -53,8 +54,8 @@ def relaxed(sketch: Sketch, demands: Demands, effort: Effort, steps: int, tolera
 class _Descent:
     """A descent in progress: the mesh's current points, their energy `value`, and the damping."""
 
-    def __init__(self, mesh: Mesh, demands: Demands, effort: Effort) -> None:
-        self._mesh, self._effort, self._energy = mesh, effort, Energy(mesh, demands)
+    def __init__(self, mesh: Mesh, energy: Energy, effort: Effort) -> None:
+        self._mesh, self._effort, self._energy = mesh, effort, energy
         self._points = mesh.points_of(mesh.sketch)
         self._sweeps = (np.bincount(mesh.face) ** 2).sum() > _FEW_PAIRS_PER_SIDE * len(mesh.face) + 1000
         self._pairs = near_pairs(mesh, self._points, self._points, REACH) if self._sweeps else all_pairs(mesh)

@@ -1,0 +1,63 @@
+"""Pictures of the skeleton as the proof contracts it, chord by chord."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.layout.component import Points
+from pgf_engine.layout.effort import Effort, Progress
+from pgf_engine.layout.multigraph import drawn_multigraph
+from pgf_engine.layout.resemblance import node_places, outer_half_edges
+from pgf_engine.layout.skeleton_map import SkeletonMap
+from pgf_engine.partitioning.proof import Proof
+
+_ALLOWANCE = 1e6
+
+
+@dataclass(frozen=True)
+class Contracted:
+    """A drawing without crossings of one component of the skeleton, after some contractions."""
+
+    places: dict[tuple[int, ...], complex]
+    """Each vertex, named by the original vertices that were merged into it."""
+    lines: dict[int, Points]
+    """The polyline of each arc of the `SkeletonMap` that is left, and of the chord that is next."""
+
+    def place_of(self, v: int) -> complex:
+        """The place of the vertex that holds an original one."""
+        return next(place for members, place in self.places.items() if v in members)
+
+    def towards(self, later: "Contracted", share: float) -> "Contracted":
+        """The picture part of the way to that of the next step: the chord shrinks, and its ends meet."""
+        ends = {place: later.place_of(members[0]) for members, place in self.places.items()}
+        return Contracted(
+            {members: place + share * (ends[place] - place) for members, place in self.places.items()},
+            {
+                arc: line + share * (later.lines.get(arc, ends[complex(line[0])]) - line)
+                for arc, line in self.lines.items()
+            },
+        )
+
+
+class Contractions:
+    """The pictures for the steps of a proof. It keeps nothing of the drawing, so a thread may use it."""
+
+    def __init__(self, analysis: DrawingAnalysis, proof: Proof) -> None:
+        embedding = analysis.embedding
+        assert embedding, "a drawing that has a proof is good"
+        self.skeleton, self._chords = SkeletonMap(embedding), proof.chords
+        self._root = embedding.component[: len(embedding.graph.ids)]
+        self._outer, self._places = outer_half_edges(analysis, embedding), node_places(analysis)
+
+    def after(self, done: int, inside: int, progress: Progress | None = None) -> Contracted:
+        """Draw the component of the vertex `inside` after so many steps, with the chord of the next."""
+        root, chord = self._root[inside], next(iter(self._chords[done:]), None)
+        vertices = [v for v, its_root in enumerate(self._root) if its_root == root]
+        around = self.skeleton.contracted(vertices, self._chords[:done], chord)
+        ends = np.array([pair for pair in self.skeleton.ends if self._root[pair[0]] == root])
+        unit = np.median(np.abs(np.diff(self._places[ends])))
+        wishes = np.array([self._places[list(members)].mean() for members in around]) / unit
+        outer = self.skeleton.dart_on_face(self._outer[root])
+        places, lines = drawn_multigraph(list(around.values()), outer, wishes, Effort(_ALLOWANCE, progress))
+        return Contracted(dict(zip(around, places.tolist())), lines)
