@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, chain, pairwise
 
 from pgf_engine.drawing.route import Point
+from pgf_engine.figure.items import Area
 from pgf_engine.geometry.crossings.contacts import Meeting
 from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.predicates import turn
@@ -18,6 +19,9 @@ from pgf_engine.geometry.vectors import (
     plus,
     signed_area,
 )
+
+_FADE, _FADE_LAYERS = 60.0, 20  # how many points the outer face's shade reaches, and in how many steps
+_WAYS = [(math.cos(math.tau * i / 64), math.sin(math.tau * i / 64)) for i in range(64)]
 
 
 def kite_sides(survey: Survey, crossing: Meeting) -> Iterator[tuple[Sequence[Point], bool]]:
@@ -43,6 +47,31 @@ def kite_area(
         return [ring]
     points = chain(ring, *(survey.lines[key] for key in crossing[:2]))
     return [ring, corners_of(grown(box_of(points), 30 * survey.drawing.style.unit))]
+
+
+def is_outer(sides: Sequence[tuple[Sequence[Point], bool]]) -> bool:
+    """Whether the quadrangle lies outside its sides, and so is the outer face of its component."""
+    return signed_area([point for side, _ in sides for point in side]) < 0
+
+
+def kite_shading(
+    survey: Survey,
+    crossing: Meeting,
+    sides: Sequence[tuple[Sequence[Point], bool]],
+    colour: str,
+    opacity: float,
+) -> list[Area]:
+    """The areas that shade the quadrangle. The outer face has no rim, so its shade fades away outward."""
+    ring = [point for side, _ in sides for point in side]
+    if not is_outer(sides):
+        return [Area([ring], colour, opacity, role="kite")]
+    points = [*ring, *survey.lines[crossing.first], *survey.lines[crossing.second]]
+    extremes = [(max(points, key=lambda p: p[0] * way[0] + p[1] * way[1]), way) for way in _WAYS]
+    step, thin = _FADE * survey.drawing.style.unit / _FADE_LAYERS, 1 - (1 - opacity) ** (1 / _FADE_LAYERS)
+    return [
+        Area([ring, [plus(point, way, layer * step) for point, way in extremes]], colour, thin, role="kite")
+        for layer in range(1, _FADE_LAYERS + 1)
+    ]
 
 
 def _is_empty_corner(survey: Survey, start: Point, crossing: Point, end: Point) -> bool:

@@ -6,7 +6,7 @@ import numpy as np
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.layout.component import Points
-from pgf_engine.layout.effort import Effort, Progress
+from pgf_engine.layout.effort import Effort
 from pgf_engine.layout.multigraph import drawn_multigraph
 from pgf_engine.layout.resemblance import node_places, outer_half_edges
 from pgf_engine.layout.skeleton_map import SkeletonMap
@@ -28,15 +28,19 @@ class Contracted:
         """The place of the vertex that holds an original one."""
         return next(place for members, place in self.places.items() if v in members)
 
+    def mapped(self, scale: float, shift: complex) -> "Contracted":
+        return Contracted(
+            {members: place * scale + shift for members, place in self.places.items()},
+            {arc: line * scale + shift for arc, line in self.lines.items()},
+        )
+
     def towards(self, later: "Contracted", share: float) -> "Contracted":
         """The picture part of the way to that of the next step: the chord shrinks, and its ends meet."""
-        ends = {place: later.place_of(members[0]) for members, place in self.places.items()}
+        goals = {members: later.place_of(members[0]) for members in self.places}
+        meeting = next(goal for members, goal in goals.items() if members not in later.places)
         return Contracted(
-            {members: place + share * (ends[place] - place) for members, place in self.places.items()},
-            {
-                arc: line + share * (later.lines.get(arc, ends[complex(line[0])]) - line)
-                for arc, line in self.lines.items()
-            },
+            {members: place + share * (goals[members] - place) for members, place in self.places.items()},
+            {arc: line + share * (later.lines.get(arc, meeting) - line) for arc, line in self.lines.items()},
         )
 
 
@@ -50,14 +54,18 @@ class Contractions:
         self._root = embedding.component[: len(embedding.graph.ids)]
         self._outer, self._places = outer_half_edges(analysis, embedding), node_places(analysis)
 
-    def after(self, done: int, inside: int, progress: Progress | None = None) -> Contracted:
-        """Draw the component of the vertex `inside` after so many steps, with the chord of the next."""
-        root, chord = self._root[inside], next(iter(self._chords[done:]), None)
+    def after(self, done: int) -> Contracted:
+        """Draw the skeleton after so many steps, with the chord of the next.
+
+        Only the component of that chord is drawn, or at the end that of the last.
+        """
+        chord = self._chords[done] if done < len(self._chords) else None
+        root = self._root[self.skeleton.ends[self._chords[-1] if chord is None else chord][0]]
         vertices = [v for v, its_root in enumerate(self._root) if its_root == root]
         around = self.skeleton.contracted(vertices, self._chords[:done], chord)
         ends = np.array([pair for pair in self.skeleton.ends if self._root[pair[0]] == root])
         unit = np.median(np.abs(np.diff(self._places[ends])))
         wishes = np.array([self._places[list(members)].mean() for members in around]) / unit
         outer = self.skeleton.dart_on_face(self._outer[root])
-        places, lines = drawn_multigraph(list(around.values()), outer, wishes, Effort(_ALLOWANCE, progress))
+        places, lines = drawn_multigraph(list(around.values()), outer, wishes, Effort(_ALLOWANCE))
         return Contracted(dict(zip(around, places.tolist())), lines)

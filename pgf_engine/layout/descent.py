@@ -32,7 +32,14 @@ def step_cost(point_count: int) -> float:
     return 300 + point_count * (8 if point_count < 150 else 14)
 
 
-def relaxed(sketch: Sketch, demands: Demands, effort: Effort, steps: int, tolerance: float = 2e-3, energy: Callable[[Mesh, Demands], Energy] = Energy) -> Relaxed:
+def relaxed(
+    sketch: Sketch,
+    demands: Demands,
+    effort: Effort,
+    steps: int,
+    tolerance: float = 2e-3,
+    energy: Callable[[Mesh, Demands], Energy] = Energy,
+) -> Relaxed:
     """Lower a sketch's energy, keeping its embedding.
 
     Stop after `steps` steps, when the effort is spent, or when several steps in a row promise a relative gain

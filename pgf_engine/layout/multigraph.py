@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from pgf_engine.embedding.model import CrossedGraph, Embedding, Pair
+from pgf_engine.jit.arrays import Ints
 from pgf_engine.layout.component import Component, Points
 from pgf_engine.layout.descent import relaxed
 from pgf_engine.layout.effort import Effort
@@ -43,8 +44,18 @@ def drawn_multigraph(
         sketch = sketch.mapped(1, -sketch.nodes[: len(around)].mean())
         turn = np.angle((sketch.nodes[: len(around)].conj() * (wishes - wishes.mean())).sum())
         energy = partial(_ArcEnergy, chains=np.array(list(chains.values())), wishes=wishes - wishes.mean())
-        nodes = relaxed(sketch.mapped(np.exp(1j * turn)), Demands(0), effort, _STEPS, 1e-3, energy).sketch.nodes
-    return nodes[: len(around)], {arc: nodes[chain] for arc, chain in chains.items()}
+        nodes = relaxed(
+            sketch.mapped(np.exp(1j * turn)), Demands(0), effort, _STEPS, 1e-3, energy
+        ).sketch.nodes
+    return nodes[: len(around)], {arc: _rounded(nodes[chain]) for arc, chain in chains.items()}
+
+
+def _rounded(line: Points) -> Points:
+    """Cut a polyline's corners again and again, as Chaikin does, until it looks like a curve."""
+    for _ in range(3):
+        cuts = np.column_stack([3 * line[:-1] + line[1:], line[:-1] + 3 * line[1:]]).ravel() / 4
+        line = np.concatenate([line[:1], cuts[1:-1], line[-1:]])
+    return line
 
 
 def _subdivided(around: Sequence[Sequence[int]]) -> tuple[Component, dict[int, list[int]]]:
@@ -69,7 +80,7 @@ def _subdivided(around: Sequence[Sequence[int]]) -> tuple[Component, dict[int, l
 class _ArcEnergy(Energy):
     """The energy with weights for chains: they are taut and smooth, and fan out from their vertices."""
 
-    def __init__(self, mesh: Mesh, demands: Demands, chains: np.ndarray, wishes: Points) -> None:
+    def __init__(self, mesh: Mesh, demands: Demands, chains: Ints, wishes: Points) -> None:
         super().__init__(mesh, demands)
         self._wishes = wishes
         self._length = self._length / (_JOINTS + 1)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pgf_engine.embedding.model import Embedding, Pair
 
 Rotations = dict[tuple[int, ...], list[int]]
-"""The darts at each vertex, clockwise. A vertex is named by the original vertices that were merged into it."""
+"""The darts at each vertex, clockwise. A vertex is named by the original vertices merged into it."""
 
 
 class SkeletonMap:

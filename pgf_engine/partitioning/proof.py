@@ -11,6 +11,10 @@ from pgf_engine.partitioning.trace import Case, Trace
 from pgf_engine.partitioning.union_find import UnionFind
 from pgf_engine.wording import listed
 
+CORNERS = ("z₀", "z₁", "z₂", "z₃")
+Namer = Callable[[str], str]
+"""Turns a vertex's id into what the reader calls it."""
+
 
 @dataclass(frozen=True)
 class Step:
@@ -32,6 +36,12 @@ class Step:
     """In Case 1.b, a skeleton or kite edge from x to z2."""
     second: int | None
     """Another crossing in whose quadrangle x opposes z2: in Case 1.c, or where `fast` takes Case 2 for it."""
+    has_new_x: bool
+    """Whether the step before emptied the worklist, so that x has just been picked."""
+
+    def members(self, v: int) -> list[int]:
+        """The original vertices that have been contracted into one with this one."""
+        return next((group for group in self.classes if v in group), [v])
 
 
 def quadrangle_name(crossing: int) -> str:
@@ -76,6 +86,7 @@ class Proof:
                 ((u, v) for u, v in (ends, ends[::-1]) if (class_of[u], class_of[v]) == (x, z2)), None
             )
 
+        before = self._trace[index - 1]
         others = (f for f in worklist[1:] if any(from_x_to_z2(graph.edges[e]) for e in graph.crossings[f]))
         return Step(
             crossing,
@@ -87,6 +98,7 @@ class Proof:
             [group for group in members.values() if len(group) > 1],
             next(filter(None, map(from_x_to_z2, self._skeleton))) if case == "1.b" else None,
             next(others, None) if case in ("1.c", "2") else None,
+            not index or class_of[graph.quadrangle(before.crossing)[before.corner]] != x,
         )
 
     def record(self, step: Step) -> dict[str, Any]:
@@ -106,44 +118,45 @@ class Proof:
             "chord": nodes(self.graph.edges[step.chord]),
         }
 
-    def situation(self, step: Step, name: Callable[[str], str] = str) -> str:
-        """Describe x, the worklist and the quadrangle in words. `name` turns a vertex's id into its label."""
-        members = _shortened([name(self.graph.ids[v]) for v in step.x])
-        corners = ", ".join(name(self.graph.ids[v]) for v in step.corners)
+    def situation(self, step: Step, name: Namer = str) -> str:
+        """Describe x, the worklist and the quadrangle in words."""
         return (
-            f"x = {{{members}}}; worklist {_shortened(list(map(quadrangle_name, step.worklist)))}. "
-            f"Quadrangle {quadrangle_name(step.crossing)} has corners z₀ to z₃ = {corners}."
+            f"x = {self.vertex_name(step, 0, name)}; worklist {worklist_names(step)}. "
+            f"Quadrangle {quadrangle_name(step.crossing)} has the corners {self.corner_names(step, name)}."
         )
 
-    def reason(self, step: Step, name: Callable[[str], str] = str) -> str:
+    def vertex_name(self, step: Step, corner: int, name: Namer) -> str:
+        """What stands at a corner of the quadrangle: a vertex, or the set of those contracted into one."""
+        names = [name(self.graph.ids[v]) for v in step.members(step.corners[corner])]
+        return names[0] if len(names) == 1 else f"{{{_shortened(names)}}}"
+
+    def corner_names(self, step: Step, name: Namer) -> str:
+        return listed(["z₀ = x", *(f"{CORNERS[i]} = {self.vertex_name(step, i, name)}" for i in (1, 2, 3))])
+
+    def reason(self, step: Step, name: Namer = str) -> str:
         """Say in words why the step's case applies, and which chord it puts in the forest."""
 
         def edge(ends: Pair) -> str:
             return "–".join(name(self.graph.ids[v]) for v in ends)
 
-        chord = edge(self.graph.edges[step.chord])
+        joins = f"{edge(self.graph.edges[step.chord])} joins the forest"
         if step.case == "2":
-            also = ""
-            if step.second is not None:
-                second = quadrangle_name(step.second)
-                also = (
-                    f" (They oppose each other in {second} too: Case 1.c in the paper, but 1.a there later.)"
-                )
             return (
-                f"x and z₂ are distinct and not adjacent, so their chord closes no cycle.{also} "
-                f"Contract them: {chord} joins the forest."
+                "x and z₂ are different vertices, so the chord between them closes no cycle. "
+                f"No edge joins them, so merging them makes no loop. We merge them, and {joins}."
             )
         if step.adjacent:
-            why = f"x and z₂ are adjacent, by {edge(step.adjacent)}"
+            why = f"the edge {edge(step.adjacent)} joins x and z₂, so merging them would make a loop"
         elif step.second is not None:
-            why = f"x and z₂ oppose each other in {quadrangle_name(step.second)} too"
+            why = f"x and z₂ are opposite corners of {quadrangle_name(step.second)} too"
         else:
-            why = "z₂ is x itself"
-        lemmas = "Lemma 4" if step.case == "1.a" else "Lemmas 4 and 5"
-        return (
-            f"{why}, so z₁ and z₃ are distinct and not adjacent ({lemmas}). "
-            f"Contract them: {chord} joins the forest."
-        )
+            why = "z₂ is x itself, so the chord between them would close a cycle"
+        lemma = "Lemma 4" if step.case == "1.a" else "Lemmas 4 and 5"
+        return f"Here {why}. By {lemma} the other chord is safe: we merge z₁ and z₃, and {joins}."
+
+
+def worklist_names(step: Step) -> str:
+    return _shortened(list(map(quadrangle_name, step.worklist)))
 
 
 def _shortened(names: list[str]) -> str:

@@ -1,17 +1,44 @@
-"""The controls and the caption above the canvas while it steps through the proof."""
+"""The controls and the words above the canvas while it steps through the proof."""
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QHideEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QSlider, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QLabel,
+    QSlider,
+    QStyleOptionComboBox,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from pgf_engine.figure.view_table import View
-from pgf_engine.partitioning.methods import TRACED_METHODS
+from pgf_engine.partitioning.methods import METHODS, TRACED_METHODS
 from pgf_gui.canvas.canvas import Canvas
+from pgf_gui.tabs.contracted_view import ContractedView
+from pgf_gui.tabs.proof_words import ProofLegend, ProofText
 from pgf_gui.widgets.assets import icon
-from pgf_gui.widgets.factories import named, plain_label
+from pgf_gui.widgets.factories import named
 
-_FRAME_MS = 2000
-_CAPTION_LINES = 3
+_FRAME_MS = 3000
+_NO_PROOF = ["No proof", "Mend the problems first: The proof needs a good 1-planar drawing."]
+
+
+class _MethodBox(QComboBox):
+    """The choice of method. Its list explains each one, and the closed box has room for the name only."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        for name in TRACED_METHODS:
+            self.addItem(f"{name}: {METHODS[name]}", name)
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 40)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(12)
+
+    def initStyleOption(self, option: QStyleOptionComboBox) -> None:
+        super().initStyleOption(option)
+        option.currentText = f"Method: {self.currentData()}"
 
 
 class ProofBar(QWidget):
@@ -31,24 +58,25 @@ class ProofBar(QWidget):
         self.slider = named(QSlider(Qt.Orientation.Horizontal), "Step of the proof")
         self.slider.setPageStep(1)
         self.slider.valueChanged.connect(self._go_to)
-        self.method = named(QComboBox(), "Method to step through", tip=True)
-        for name in TRACED_METHODS:
-            self.method.addItem(f"Trace of {name}", name)
+        self.method = named(_MethodBox(), "Method to step through", tip=True)
         self.method.activated.connect(self._choose_method)
-        self.title, self.text = QLabel(textFormat=Qt.TextFormat.PlainText), plain_label()
+        self.title, self.text = QLabel(textFormat=Qt.TextFormat.PlainText), ProofText()
+        self.legend, self.side = ProofLegend(), ContractedView(canvas)
+        """`side` belongs beside the canvas, where the tab puts it."""
         font = self.title.font()
         font.setBold(True)
         self.title.setFont(font)
         self.title.setMinimumWidth(self.title.fontMetrics().horizontalAdvance("Step 100 of 100: Case 1.a"))
-        # A height that followed the text would make the drawing jump from step to step.
-        self.text.setFixedHeight(_CAPTION_LINES * self.fontMetrics().lineSpacing() + 4)
-        self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
-        row, column = QHBoxLayout(), QVBoxLayout(self)
+        row, words, column = QHBoxLayout(), QVBoxLayout(), QVBoxLayout(self)
         for widget in (self.back, self.play, self.forward, self.slider, self.title, self.method):
             row.addWidget(widget, 1 if widget is self.slider else 0)
-        column.addLayout(row)
-        column.addWidget(self.text)
-        column.setContentsMargins(9, 4, 9, 0)
+        words.addLayout(row)
+        words.addWidget(self.text)
+        words.setContentsMargins(9, 4, 9, 0)
+        column.addLayout(words)
+        column.addWidget(self.legend)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(3)
         canvas.restyled.connect(self._follow)
         self.hide()
 
@@ -87,6 +115,7 @@ class ProofBar(QWidget):
     def _follow(self) -> None:
         looks = self._canvas.looks
         self.setVisible(looks.view is View.PROOF)
+        self.side.setVisible(looks.view is View.PROOF)
         if looks.view is not View.PROOF:
             return
         from pgf_engine.figure.views.proof import frame_count
@@ -97,9 +126,12 @@ class ProofBar(QWidget):
         self.method.setCurrentIndex(
             self.method.findData(looks.method_for(self._canvas.document.drawing.style))
         )
-        title, *text = self._canvas.styler().caption() or ["No proof", "It needs a good 1-planar drawing."]
+        styler = self._canvas.styler()
+        title, *text = styler.caption() or _NO_PROOF
         self.title.setText(title)
-        self.text.setText("\n".join(text))
+        self.text.say(text)
+        self.legend.show_entries(styler.legend(), looks.palette)
+        self.side.follow()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._set_playing(False)

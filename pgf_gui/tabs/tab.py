@@ -114,6 +114,7 @@ class Tab(QWidget):
         layout.addWidget(self.pair_bar)
         pictures = QHBoxLayout()
         pictures.addWidget(self.canvas, 1)
+        pictures.addWidget(self.proof_bar.side, 1)
         layout.addLayout(pictures, 1)
         self.setFocusProxy(self.canvas)
         self.notice.dismiss.clicked.connect(self.canvas.setFocus)

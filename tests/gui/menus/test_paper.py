@@ -39,17 +39,20 @@ def test_stepping_through_the_proof(editor):
         titles.append(bar.title.text())
         editor.keys(".")
     assert titles == [
-        *("The drawing", "The kites", "The skeleton"),
+        *("The goal", "The kites", "The skeleton"),
         *("Step 1 of 3: Case 2", "Step 2 of 3: Case 1.c", "Step 3 of 3: Case 2"),
         *("The partition", "The partition"),
     ]
     editor.keys(",")
     QTest.mouseClick(bar.back, LEFT)
-    assert bar.text.text().splitlines() == [
-        "x = {a, b}; worklist f2, f3. Quadrangle f2 has corners z₀ to z₃ = a, d, c, g.",
-        "x and z₂ oppose each other in f3 too, so z₁ and z₃ are distinct and not adjacent (Lemmas 4 and 5). "
-        "Contract them: d–g joins the forest.",
-    ]
+    where, case, lemma = bar.text.toPlainText().splitlines()
+    assert where == (
+        "x: We are still at x = {a, b}. The quadrangles left at x are its worklist: f2, f3. "
+        "The next is f2, from a–c × d–g, with corners z₀ = x, z₁ = d, z₂ = c and z₃ = g."
+    )
+    assert "opposite corners of f3 too" in case and case.endswith("d–g joins the forest.")
+    assert lemma.startswith("Lemmas 4 and 5: If two opposite corners") and "back through f3" in lemma
+    editor.actual_size((0, 0))
     assert editor.colour_at((-156, -90)) == LIGHT.chord
     assert editor.colour_at((52, -150)) == LIGHT.forest
     assert editor.colour_at((59, -154)) == LIGHT.tint(LIGHT.group, 0.38)
