@@ -13,9 +13,10 @@ DEBIAN_X11 = (
     "libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 "
     "libxcb-randr0 libxcb-render-util0 libxcb-shape0 libxcb-xkb1"
 )
+DEBIAN_WAYLAND = "libwayland-client0 libwayland-cursor0"
 FEDORA = (
     "mesa-libEGL mesa-libGL fontconfig dbus-libs libxkbcommon-x11 "
-    "xcb-util-cursor xcb-util-wm xcb-util-keysyms dejavu-sans-fonts"
+    "xcb-util-cursor xcb-util-wm xcb-util-keysyms libwayland-client libwayland-cursor dejavu-sans-fonts"
 )
 NO_DISPLAY = (
     "Start it from a desktop, or connect with `ssh -X`.\n"
@@ -26,7 +27,7 @@ NO_DISPLAY = (
 def missing_libraries(names: str) -> str:
     return (
         f"Qt needs system libraries that are missing: {names}\n"
-        f"  Debian, Ubuntu:  sudo apt install {DEBIAN_CORE} {DEBIAN_X11}\n"
+        f"  Debian, Ubuntu:  sudo apt install {DEBIAN_CORE} {DEBIAN_X11} {DEBIAN_WAYLAND}\n"
         f"  Fedora:          sudo dnf install {FEDORA}"
     )
 
@@ -58,19 +59,23 @@ def display_trouble() -> str | None:
 
 def platform_trouble(qt_said: str) -> str:
     """What to tell the user once Qt has given up on its platform plug-in."""
-    if names := _missing_for_x11():
+    platform = os.environ.get("QT_QPA_PLATFORM") or (
+        "wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb"
+    )
+    is_wayland = platform.startswith("wayland")
+    if names := _missing_for("wayland" if is_wayland else "xcb"):
         return missing_libraries(names)
-    display = os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
+    display = os.environ.get("WAYLAND_DISPLAY", "wayland-0") if is_wayland else os.environ.get("DISPLAY", "")
     return f"The editor could not open the display {display}. Qt says: {qt_said}\n{NO_DISPLAY}"
 
 
-def _missing_for_x11() -> str | None:
-    """Return the names of the libraries that Qt's X11 plug-in fails to find, if any."""
+def _missing_for(platform: str) -> str | None:
+    """Return the names of the libraries that Qt's plug-in for a platform fails to find, if any."""
     import ctypes
     import subprocess
 
     spec = importlib.util.find_spec("PySide6")
-    plugin = Path(spec.origin or "").parent / "Qt/plugins/platforms/libqxcb.so" if spec else None
+    plugin = Path(spec.origin or "").parent / f"Qt/plugins/platforms/libq{platform}.so" if spec else None
     if not (plugin and plugin.exists()):
         return None
     try:
