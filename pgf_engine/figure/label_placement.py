@@ -37,6 +37,16 @@ def in_widest_angle(centre: Point, headings: Iterable[Point], reach: float, size
     return distance * dx, distance * dy
 
 
+def is_hit(centre: Point, headings: Iterable[Point], offset: Point, size: Point) -> bool:
+    """Whether one of the edges that leave a mark with these headings runs through its label."""
+    for heading in headings:
+        dx, dy = minus(heading, centre)
+        is_ahead = dx * offset[0] + dy * offset[1] > 0
+        if is_ahead and abs(dx * offset[1] - dy * offset[0]) < abs(dy) * size[0] + abs(dx) * size[1]:
+            return True
+    return False
+
+
 def farthest_ink(vertices: Iterable[tuple[str, Vertex]], font: Font = Font()) -> float:  # noqa: B008
     """A quick bound, in points, on how far marks and labels reach from the centres of these vertices."""
     kinds = {(len(v if x.label is None else x.label), x.style.size, x.label_offset) for v, x in vertices}
@@ -152,7 +162,7 @@ class LabelPlacer:
             offsets = np.vstack([_DIRECTIONS * (beside + step)[:, None] for step in _STEPS_OUT])
             totals = costs(offsets) + np.repeat(_STEPS_OUT, len(_ANGLES)) / 4
             best = int(np.argmin(totals + np.hypot(*(offsets - wanted).T) / 100))
-            # Only a clear gain is worth a move, or labels would flit about during a drag.
+            # Only a clear gain is worth a move, or labels would flit about from edit to edit.
             wanted = (
                 (float(offsets[best, 0]), float(offsets[best, 1])) if totals[best] < 0.7 * cost else wanted
             )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +11,13 @@ from pgf_engine.drawing.annotations import Annotation, PathAnnotation, TextAnnot
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.fonts import SERIF_SIZE, Font
 from pgf_engine.figure.items import Label, Mark
-from pgf_engine.figure.label_placement import LabelPlacer, half_size, half_size_of_line, in_widest_angle
+from pgf_engine.figure.label_placement import (
+    LabelPlacer,
+    half_size,
+    half_size_of_line,
+    in_widest_angle,
+    is_hit,
+)
 from pgf_engine.figure.looks import Fit
 from pgf_engine.figure.palette import Palette, brightness
 from pgf_engine.figure.typeset import LINE_HEIGHT, wrapped
@@ -28,6 +34,15 @@ Places = dict[str | int, Point]
 """Where labels lie: the offset for a vertex's id, and for an edge's key a pair as in `Edge.label_at`."""
 
 
+@dataclass
+class HeldLabels:
+    """Where labels were placed. A drag hands this on from step to step, so that they hold still."""
+
+    places: Places = field(default_factory=dict)
+    disturbed: set[str] = field(default_factory=set)
+    """The vertices that have changed since, or whose edges have."""
+
+
 class Labeller:
     """Makes the labels of one state of a drawing. A view says what a vertex's text and mark are."""
 
@@ -41,8 +56,7 @@ class Labeller:
     ) -> None:
         self._survey, self._drawing, self._palette, self._fit = survey, survey.drawing, palette, fit
         self._text_of, self._mark_of, self._font = text_of, mark_of, Font.of(survey.drawing.style)
-        self.known: Places = {}
-        """Where labels were placed. A drag hands these on from step to step, so that labels hold still."""
+        self.held = HeldLabels()
 
     def of_vertex(self, v: str) -> Label | None:
         if not (text := self._text_of(v)).strip():
@@ -52,8 +66,8 @@ class Labeller:
             fill = brightness(self._mark_of(v).fill or paper)
             is_like_ink = abs(fill - brightness(ink)) < abs(fill - brightness(paper))
             return replace(self._at_vertex(v, text), colour=paper if is_like_ink else ink)
-        if not (offset := self.places.get(v) or self.known.get(v)):
-            offset = self.known[v] = self._own_offset(self._at_vertex(v, text))
+        if not (offset := self.places.get(v) or self.held.places.get(v)):
+            offset = self.held.places[v] = self._own_offset(self._at_vertex(v, text))
         return self._at_vertex(v, text, offset)
 
     def of_edge(self, key: int) -> Label | None:
@@ -159,9 +173,33 @@ class Labeller:
 
         It is empty for a large drawing, whose labels look only at their own vertex or edge.
         """
-        drawing, survey = self._drawing, self._survey
-        if len(drawing.vertices) + len(drawing.edges) > _MOST_FOR_CAREFUL_LABELS or survey.truncated:
+        drawing, held = self._drawing, self.held
+        disturbed, held.disturbed = held.disturbed, set()
+        if len(drawing.vertices) + len(drawing.edges) > _MOST_FOR_CAREFUL_LABELS or self._survey.truncated:
+            for v in disturbed:
+                held.places.pop(v, None)
             return {}
+        if not held.places:
+            held.places, disturbed = self._placed_with_care(), set()
+        for v in disturbed.intersection(drawing.vertices):
+            self._give_way(v)
+        return dict(held.places)
+
+    def _give_way(self, v: str) -> None:
+        """Move a held label only if one of its own edges now runs through it."""
+        text, vertex, offset = self._text_of(v), self._drawing.vertices[v], self.held.places.get(v)
+        if vertex.style.label_inside or not text.strip():
+            return
+        headings = [self._survey.heading(v, key) for key in self._drawing.incident[v]]
+        if (
+            vertex.label_offset
+            or not offset
+            or is_hit(vertex.point, headings, offset, self._half_size(v, text))
+        ):
+            self.held.places[v] = self._own_offset(self._at_vertex(v, text))
+
+    def _placed_with_care(self) -> Places:
+        drawing, survey = self._drawing, self._survey
         beside = (v for v in drawing.ids() if not drawing.vertices[v].style.label_inside)
         at_vertices = {v: text for v in beside if (text := self._text_of(v)).strip()}
         labelled = sorted(key for key, edge in drawing.edges.items() if edge.label)
@@ -184,12 +222,9 @@ class Labeller:
         for v, text in at_vertices.items():
             if drawing.vertices[v].label_offset:
                 places[v] = self._own_offset(self._at_vertex(v, text))
-            elif v in self.known:
-                places[v] = self.known[v]
-            if v in places:
                 placer.occupy(drawing.point(v), places[v], self._half_size(v, text))
         for key, label in at_edges.items():
-            if at := drawing.edges[key].label_at or self.known.get(key):
+            if at := drawing.edges[key].label_at:
                 places[key] = at
                 settled.append(self._along_edge(label, at))
         for label in settled:
@@ -199,12 +234,10 @@ class Labeller:
         for v, text in at_vertices.items():
             if v not in places:
                 wanted = self._own_offset(label := self._at_vertex(v, text))
-                places[v] = self.known[v] = placer.place(
-                    label.point, wanted, reach[v], half_size(label), strict
-                )
+                places[v] = placer.place(label.point, wanted, reach[v], half_size(label), strict)
         for key, label in at_edges.items():
             if key not in places:
-                places[key] = self.known[key] = self._clearest(placer, label)
+                places[key] = self._clearest(placer, label)
         return places
 
     def _path_lines(self, annotations: Iterable[Annotation]) -> Iterator[Sequence[Point]]:

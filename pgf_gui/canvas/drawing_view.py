@@ -14,7 +14,7 @@ from pgf_engine.drawing.annotations import LAYERS, UNDER
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
 from pgf_engine.drawing.two_graphs import is_simultaneous
-from pgf_engine.figure.labels import Places
+from pgf_engine.figure.labels import HeldLabels
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.palette import Palette
 from pgf_engine.figure.styler import Styler
@@ -59,7 +59,7 @@ class DrawingView(QWidget):
         self._fits = True
         """Whether a resize fits the drawing to the widget again. Panning, zooming or editing ends that."""
         self._stack = LayerStack()
-        self._offsets: Places = {}
+        self._labels = HeldLabels()
         self.ink = DrawingInk(document, self._looks)
         self.viewport = replace(self.viewport, spread=self.ink.spread)
         self._idle = QTimer(self, singleShot=True)
@@ -96,7 +96,7 @@ class DrawingView(QWidget):
         if view not in self._stylers:
             looks = replace(self.looks, view=view, fit=self.ink.fit)
             self._stylers[view] = styler_for(self.document.analysis, looks)
-            self._stylers[view].labeller.known = self._offsets
+            self._stylers[view].labeller.held = self._labels
         return self._stylers[view]
 
     def decorate(self, decorations: Decorations) -> None:
@@ -109,7 +109,7 @@ class DrawingView(QWidget):
             )
             view = View.BOTH
         self._fits |= len(view.panes) != len(self.view.panes)
-        self._looks, self._stylers, self._offsets = replace(self._looks, view=view), {}, {}
+        self._looks, self._stylers, self._labels = replace(self._looks, view=view), {}, HeldLabels()
         self._invalidate()
         self._lay_out()
         self.view_changed.emit()
@@ -155,9 +155,9 @@ class DrawingView(QWidget):
         return self._stack.is_sharp
 
     def _touch(self, change: Change, ids: Collection[str], boxes: Floats) -> None:
-        """Tell the panes which vertices and boxes an edit affected, and forget those labels' positions."""
+        """Tell the panes and the labels which vertices and boxes an edit affected."""
         annotations, more = self.ink.follow(change, ids, self.viewport.point)
-        self._offsets = {v: at for v, at in self._offsets.items() if v not in ids}
+        self._labels.disturbed.update(ids)
         self._stack.touch(ids, np.hstack([boxes, more]), annotations)
 
     def _follow(self, what: Changed) -> None:
@@ -170,7 +170,7 @@ class DrawingView(QWidget):
         self._stylers = {}
         self._stack.outdate()
         if not self.document.is_previewing:
-            self._offsets = {}
+            self._labels = HeldLabels()
             self.ink.refit(self._looks)
             self.viewport = replace(self.viewport, spread=self.ink.spread)
         self.restyled.emit()

@@ -20,7 +20,7 @@ class ProblemsStyler(Styler):
     def standing_by_for(cls, styler: Styler) -> "ProblemsStyler":
         """How a good drawing would look if an edit made a problem elsewhere. The canvas paints it ahead."""
         spare = cls(styler._analysis, styler._looks)
-        spare.origin, spare.labeller.known = styler, styler.labeller.known
+        spare.origin, spare.labeller.held = styler, styler.labeller.held
         spare._forest, spare._pinned = ForestKeys(), set()
         return spare
 

@@ -4,7 +4,7 @@ Floats rule a pair out only when that is certain. Segments that share a node are
 and all others by position (`kd_subdivision`).
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -12,15 +12,16 @@ import numpy as np
 
 from pgf_engine.geometry.crossings.fans import fans_of
 from pgf_engine.geometry.crossings.kd_subdivision import ALONE, pairs_within
-from pgf_engine.geometry.crossings.segments import Segments
+from pgf_engine.geometry.crossings.segments import Segments, lie_to_one_side
 from pgf_engine.geometry.vectors import Box
 from pgf_engine.jit import kernels
-from pgf_engine.jit.arrays import Floats, Indices
+from pgf_engine.jit.arrays import Floats, Indices, Ints
 from pgf_engine.jit.kernels import Kernel, together
 
 _HUB = 24  # from this degree on, the segments at a node form a group
 _STALE = ALONE - 1  # the group of all segments that are not fresh
 _FIRST_BATCH = 150_000
+_FEW_PAIRS = 100_000  # a drag step rarely has more, and numpy tests them all sooner than Python subdivides
 
 
 @dataclass(frozen=True)
@@ -39,11 +40,28 @@ def candidate_pairs(segments: Segments) -> Iterator[tuple[int, int]]:
     Pairs come in growing batches, so a caller that has seen enough can stop. A pair may repeat.
     """
     yield from fans_of(segments).folded_pairs()
+    if segments.fresh is not None and segments.fresh.sum() * len(segments.fresh) <= _FEW_PAIRS:
+        yield from _pairs_with_fresh(segments, np.flatnonzero(segments.fresh))
+        return
     most, complete = max(_FIRST_BATCH, len(segments.nodes)), False
     while not complete:
         pairs = distant_pairs(segments, most)
         yield from zip(pairs.rows[:, 0].tolist(), pairs.rows[:, 1].tolist())
         most, complete = 4 * most, pairs.complete
+
+
+def _pairs_with_fresh(segments: Segments, fresh: Ints) -> Iterable[tuple[int, int]]:
+    """The candidate pairs that share no node, by trying each of a few fresh segments against all others."""
+    ours, theirs = segments.places[fresh].T[:, :, None], segments.places.T[:, None, :]
+    apart = (segments.nodes[fresh].T[:, None, :, None] == segments.nodes.T[None, :, None, :]).any(axis=(0, 1))
+    apart |= (np.minimum(ours[:2], ours[2:]) > np.maximum(theirs[:2], theirs[2:])).any(axis=0)
+    apart |= (np.maximum(ours[:2], ours[2:]) < np.minimum(theirs[:2], theirs[2:])).any(axis=0)
+    rows, others = np.nonzero(~apart)
+    one, other = ours[:, rows, 0], theirs[:, 0, others]
+    meets = ~(lie_to_one_side(one, other) | lie_to_one_side(other, one))
+    return sorted(
+        {(min(s, t), max(s, t)) for s, t in zip(fresh[rows[meets]].tolist(), others[meets].tolist())}
+    )
 
 
 def distant_pairs(segments: Segments, most: int) -> CandidatePairs:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from pgf_engine.geometry.predicates import RELATIVE_ERROR, UNDERFLOW
 from pgf_engine.jit.arrays import Flags, Floats, Indices
 
@@ -26,6 +28,19 @@ def sure_area(ax: float, ay: float, bx: float, by: float, cx: float, cy: float) 
     """Twice the signed area of a triangle, or 0 where floats cannot tell its sign."""
     left, right = (bx - ax) * (cy - ay), (by - ay) * (cx - ax)
     return left - right if abs(left - right) > RELATIVE_ERROR * (abs(left) + abs(right)) + UNDERFLOW else 0.0
+
+
+def lie_to_one_side(segments: Floats, lines: Floats) -> Flags:
+    """For each segment, whether floats are sure that it lies to one side of the line through its partner.
+
+    Each array has four rows: x and y of the starts, then of the ends.
+    """
+    with np.errstate(over="ignore", invalid="ignore"):
+        left = (lines[2] - lines[0]) * (segments[1::2] - lines[1])
+        right = (lines[3] - lines[1]) * (segments[0::2] - lines[0])
+        area, error = left - right, RELATIVE_ERROR * (abs(left) + abs(right)) + UNDERFLOW
+    beside: Flags = (area > error).all(axis=0) | (area < -error).all(axis=0)
+    return beside
 
 
 def may_enter(places: Floats, s: int, left: float, top: float, right: float, bottom: float) -> bool:
