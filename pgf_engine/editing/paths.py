@@ -17,6 +17,7 @@ from pgf_engine.geometry.vectors import (
     corners_of,
     diagonal,
     direction,
+    minus,
     nearest_on_pieces,
     plus,
     point_on,
@@ -114,9 +115,10 @@ def move_handle(subpaths: Subpaths, handle: PathHandle, point: Point) -> Subpath
     """Put a handle at a point. A closed run stays closed, and the middle of a straight line curves it."""
     run, (number, index, slot) = list(subpaths[handle.run]), handle
     if slot == MIDDLE:
-        start, end = run[0][0], run[0][-1]
-        cubic = run[0] if len(run[0]) == 4 else tuple(between(start, end, t / 3) for t in range(4))
-        run = [(start, end)] if point == between(start, end) else shapes.pull([cubic], 0, 0.5, point)
+        start, out, back, end = cubic = shapes.as_cubic(run[0])
+        shift = minus(point, point_on(cubic, 0.5))  # the middle follows the controls by three quarters
+        bowed = start, plus(out, shift, 4 / 3), plus(back, shift, 4 / 3), end
+        run = [(start, end) if point == between(start, end) else bowed]
     elif slot == START:
         run[0] = shapes.with_start(run[0], point)
     elif slot == shapes.BEND and index == len(run) - 1:

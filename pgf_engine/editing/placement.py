@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from pgf_engine.drawing.model import Change, Drawing, Edge
 from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route
+from pgf_engine.editing.arcs import arc_through, is_arc
 from pgf_engine.editing.shapes import with_end, with_start
 from pgf_engine.geometry.vectors import box_of, centre_of, minus, plus
 
@@ -28,6 +29,9 @@ def place(drawing: Drawing, points: Mapping[str, Point], motion: Motion | None =
         if edge.source in points and edge.target in points:
             old, new = (pieces[0][0], pieces[-1][-1]), (points[edge.source], points[edge.target])
             route = edge.route.mapped(motion or _similarity(old, new))
+        elif is_arc(pieces):
+            start, end = (points.get(v, drawing.point(v)) for v in edge.ends)
+            route = Route.of(arc_through(start, pieces[0][-1], end))
         elif edge.source in points:
             route = Route.of([with_start(pieces[0], points[edge.source]), *pieces[1:]])
         else:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLabel, QTextEdit, QWidget
 
 from pgf_engine.drawing.annotations import TextAnnotation
 from pgf_engine.drawing.model import Change
+from pgf_engine.drawing.plain_text import plain_text
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing import annotating
 from pgf_engine.editing.styling import relabelled
@@ -124,7 +125,8 @@ class LabelEditor(QTextEdit):
         drawing, edit, words = self._document.drawing, self._document.edit, text.strip()
         match target:
             case VertexLabel(v):
-                edit(f"Label {v}", relabelled(drawing, {v: None if text == v else text}))
+                step = f"Label {drawing.name(v)} as {plain_text(words)}" if words else f"Unlabel {drawing.name(v)}"
+                edit(step, relabelled(drawing, {v: None if text == v else text}))
             case EdgeLabel(key):
                 edge = drawing.edges[key]
                 edge = replace(edge, label=text) if words else replace(edge, label=None, label_at=None)

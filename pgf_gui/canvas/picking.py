@@ -26,6 +26,7 @@ REACH = 7.0  # pixels
 _MAGNET = 20.0  # pixels within which a vertex attracts the end of a new edge
 _FARTHEST_MARK = 72.0  # points
 _MOST_EDGES_WITH_HANDLES = 12
+_HEAD_START = 2.0  # pixels by which a selected edge counts as nearer
 
 
 def edges_with_handles(document: Document) -> list[int]:
@@ -75,8 +76,12 @@ class Pointer:
         return grown(self.point * 2, pixels * self.viewport.pixel)
 
     @cached_property
+    def _vertices(self) -> list[str]:
+        return self._vertices_within(REACH)
+
+    @property
     def vertex(self) -> str | None:
-        return self._vertex_within(REACH)
+        return next(iter(self._vertices), None)
 
     @cached_property
     def end(self) -> str | None:
@@ -84,16 +89,16 @@ class Pointer:
 
         It reaches farther than `vertex`, unless Alt is held: a new vertex so near would be a slip.
         """
-        return self.vertex if self.alt else self._vertex_within(_MAGNET)
+        return self.vertex if self.alt else next(iter(self._vertices_within(_MAGNET)), None)
 
-    def _vertex_within(self, reach: float) -> str | None:
+    def _vertices_within(self, reach: float) -> list[str]:
         drawing, hits = self.document.drawing, []
         around = self._around(_MAGNET + _FARTHEST_MARK * self.viewport.ink)
         for v in self.document.analysis.survey.vertex_boxes.meeting(around):
             distance = self.pixels_to(drawing.point(v))
             if distance <= max(reach, self.styler.vertex_mark(v).reach * self.viewport.ink + 5):
                 hits.append((distance, v not in self.document.selection.vertices, v))
-        return min(hits)[2] if hits else None
+        return [v for _, _, v in sorted(hits)]
 
     @cached_property
     def _edges(self) -> list[int]:
@@ -103,7 +108,8 @@ class Pointer:
         for key in survey.edge_boxes.meeting(self._around(self._reach_of(EDGE_WIDTHS[1]))):
             if pen := self.styler.edge_pen(key):
                 distance = distance_to_line(self.point, survey.lines[key]) / pixel
-                found += [(distance, key)] if distance <= self._reach_of(pen.width) else []
+                if distance <= self._reach_of(pen.width):
+                    found.append((distance - _HEAD_START * (key in self.document.selection.edges), key))
         return [key for _, key in sorted(found)]
 
     def _reach_of(self, width: float) -> float:
@@ -181,31 +187,38 @@ class Pointer:
         return [(key, index.items[key]) for key in sorted(keys, key=lambda k: (own[k].is_under, -k))]
 
     @cached_property
+    def texts(self) -> list[int]:
+        return [key for key, item in self._annotations if isinstance(item, Label) and self._is_on(item)]
+
+    @property
     def text(self) -> int | None:
         """The text annotation that is here."""
-        return next(
-            (k for k, item in self._annotations if isinstance(item, Label) and self._is_on(item)), None
-        )
+        return next(iter(self.texts), None)
+
+    @cached_property
+    def _paths(self) -> dict[int, float]:
+        """The path annotations whose lines or rims are here, the nearest first, with their distances."""
+        found = {}
+        for key, item in self._annotations:
+            if isinstance(item, Shape) and (item.pen or self.edge is None):
+                distance = path_picking.distance_to(item, self.point) / self.viewport.pixel
+                if distance <= self._reach_of(item.pen.width if item.pen else 0):
+                    found[key] = distance
+        return dict(sorted(found.items(), key=lambda pair: round(pair[1])))
 
     @cached_property
     def path(self) -> int | None:
         """The path annotation whose line or rim is here, unless an edge is as near."""
         pixel, lines = self.viewport.pixel, self.document.analysis.survey.lines
         to_edge = math.inf if self.edge is None else distance_to_line(self.point, lines[self.edge]) / pixel
-        found: list[tuple[int, int, int]] = []
-        for key, item in self._annotations:
-            if isinstance(item, Shape) and (item.pen or self.edge is None):
-                distance = path_picking.distance_to(item, self.point) / pixel
-                if distance <= min(self._reach_of(item.pen.width if item.pen else 0), to_edge - 1):
-                    found.append((round(distance), len(found), key))
-        return min(found)[2] if found else None
+        return next((key for key, distance in self._paths.items() if distance <= to_edge - 1), None)
 
     @cached_property
-    def fill(self) -> int | None:
-        """The path annotation whose fill is here: a selected one, or else the topmost."""
+    def fills(self) -> list[int]:
+        """The path annotations whose fills are here: the selected ones, and then from the top."""
         shapes = ((key, item) for key, item in self._annotations if isinstance(item, Shape))
         keys = [key for key, shape in shapes if path_picking.covers(shape, self.point)]
-        return min(keys, key=lambda key: key not in self.document.selection.annotations, default=None)
+        return sorted(keys, key=lambda key: key not in self.document.selection.annotations)
 
     @cached_property
     def hit(self) -> Selection:
@@ -224,5 +237,26 @@ class Pointer:
         return Selection.of(edges=[] if self.edge is None else [self.edge])
 
     @property
+    def is_on_words(self) -> bool:
+        return (self.text, self.label, self.edge_label) != (None, None, None)
+
+    @property
     def hit_or_fill(self) -> Selection:
-        return self.hit or Selection.of(annotations=[] if self.fill is None else [self.fill])
+        return self.hit or Selection.of(annotations=self.fills[:1])
+
+    @cached_property
+    def hits(self) -> list[Selection]:
+        """All that overlaps here, starting with `hit`. Fills are left out, and so are a vertex's own edges."""
+        edges, own = self.document.drawing.edges, set(self._vertices)
+        found = [
+            self.hit,
+            *(Selection.of([v]) for v in self._vertices),
+            *(Selection.of(annotations=[key]) for key in self.texts),
+            *(Selection.of(edges=[key]) for key in self._edges if own.isdisjoint(edges[key].ends)),
+            *(Selection.of(annotations=[key]) for key in self._paths),
+        ]
+        return [each for each in dict.fromkeys(found) if each]
+
+    @property
+    def hits_and_fills(self) -> list[Selection]:
+        return list(dict.fromkeys([*self.hits, *(Selection.of(annotations=[key]) for key in self.fills)]))

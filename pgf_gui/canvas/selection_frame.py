@@ -28,6 +28,10 @@ class SelectionFrame:
     stretches: bool = False
     """Whether a corner moves freely unless Shift is held, as that of a box or an ellipse does."""
 
+    def holds(self, point: Point) -> bool:
+        left, top, right, bottom = box_of(self.corners)
+        return left <= point[0] <= right and top <= point[1] <= bottom
+
 
 def moving_box(document: Document, index: AnnotationIndex) -> Box | None:
     """Return the box round the vertices, paths and texts' centres that move with the selection."""

@@ -29,6 +29,9 @@ class Selection:
             self.vertices | other.vertices, self.edges | other.edges, self.annotations | other.annotations
         )
 
+    def __contains__(self, other: "Selection") -> bool:
+        return all(part <= own for part, own in zip(other.parts, self.parts))
+
     def __xor__(self, other: "Selection") -> "Selection":
         return Selection(
             self.vertices ^ other.vertices, self.edges ^ other.edges, self.annotations ^ other.annotations

@@ -16,7 +16,7 @@ class RubberBand(Gesture):
     """The gesture that selects by dragging out a rectangle.
 
     It takes the vertices and annotations inside, and the edges between those vertices. With nothing inside,
-    it takes the edges, texts and lines that it touches. A click with no drag takes the fill under it.
+    it takes the edges, texts and lines that it touches.
     """
 
     hint = "Shift adds to the selection · Esc cancels"
@@ -24,7 +24,7 @@ class RubberBand(Gesture):
     def __init__(self, canvas: Canvas, start: Pointer) -> None:
         super().__init__(canvas, start)
         self._box: Box | None = None
-        self._caught = start.hit_or_fill
+        self._caught = Selection()
 
     def move(self, pointer: Pointer) -> None:
         if not self.has_dragged(pointer):
@@ -57,7 +57,10 @@ class RubberBand(Gesture):
     def release(self, pointer: Pointer) -> None:
         self.move(pointer)
         before = self.document.selection if self.start.shift else Selection()
-        self.document.select(before | self._caught if self._box else before ^ self._caught)
+        if self._box:
+            self.document.select(before | self._caught)
+        elif self.on_click:
+            self.on_click()
 
     def decorate(self, decorations: Decorations) -> None:
         if self._box:

@@ -1,18 +1,28 @@
 """The base classes of the mouse tools, and of the gestures that they start."""
 
 import math
+from collections.abc import Callable
 from typing import ClassVar
 
 from PySide6.QtCore import Qt
 
+from pgf_engine.drawing.model import Change
 from pgf_engine.editing import structure
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.picking import Pointer
 from pgf_gui.model.descriptions import describe_edge
+from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
 
 _DRAG_THRESHOLD = 4.0  # pixels
+
+
+def add_vertex(document: Document, change: Change) -> None:
+    """Make a change that adds one vertex, and select that."""
+    ((v, vertex),) = change.vertices.items()
+    is_named = vertex and vertex.label is None
+    document.edit(f"Add vertex {v}" if is_named else "Add a vertex", change, Selection.of([v]))
 
 
 class Gesture:
@@ -27,6 +37,8 @@ class Gesture:
     def __init__(self, canvas: Canvas, start: Pointer) -> None:
         self.canvas, self.document, self.start = canvas, canvas.document, start
         self._dragged = False
+        self.on_click: Callable[[], object] | None = None
+        """What a drag does instead if it is released on the spot."""
 
     def has_dragged(self, pointer: Pointer) -> bool:
         """Whether the pointer has left the spot of the press, now or earlier."""
@@ -47,6 +59,12 @@ class Gesture:
 
     def decorate(self, decorations: Decorations) -> None:
         pass
+
+
+class SecondPress(Gesture):
+    """A press soon after a click. It is a double-click once it is released, but a drag if it moves on."""
+
+    hint = ""
 
 
 class Tool:
@@ -94,5 +112,4 @@ class Tool:
             change = structure.add_vertex(drawing, self.canvas.snapped(pointer))
         else:
             change = structure.subdivide(drawing, pointer.edge, *pointer.spot_on(pointer.edge))
-        (v,) = change.vertices
-        self.document.edit(f"Add vertex {v}", change, Selection.of([v]))
+        add_vertex(self.document, change)

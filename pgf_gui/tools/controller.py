@@ -19,7 +19,7 @@ from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.picking import Pointer
 from pgf_gui.model.document import Changed
 from pgf_gui.model.selection import Selection
-from pgf_gui.tools.base import Gesture, Tool
+from pgf_gui.tools.base import Gesture, SecondPress, Tool
 from pgf_gui.tools.nudging import Nudger
 from pgf_gui.tools.select import SelectTool
 
@@ -132,7 +132,7 @@ class ToolController(QObject):
         elif event.button() == _Button.LeftButton and self.gesture:
             self._carry_on(self.gesture.press(pointer, double))
         elif event.button() == _Button.LeftButton:
-            self._carry_on(self.tool.double_click(pointer) if double else self.tool.press(pointer))
+            self._carry_on(SecondPress(self._canvas, pointer) if double else self.tool.press(pointer))
 
     def _move(self, event: QMouseEvent) -> None:
         if self._pan_from is not None:
@@ -140,6 +140,8 @@ class ToolController(QObject):
             self._pan_from += QPointF(*self._canvas.pan((moved.x(), moved.y())))
             return
         pointer = self._pointer(event.position(), event.modifiers())
+        if isinstance(self.gesture, SecondPress) and self.gesture.has_dragged(pointer):
+            self._carry_on(self.tool.press(self.gesture.start))
         if gesture := self.gesture:
             gesture.move(pointer)
             self._canvas.described.emit(gesture.hint)
@@ -153,8 +155,12 @@ class ToolController(QObject):
         if self._pan_from is not None and event.button() == self._pan_button:
             self._pan_from = None
             self._show_idle_cursor()
-        elif event.button() == _Button.LeftButton and self.gesture:
-            self._carry_on(self.gesture.release(self._pointer(event.position(), event.modifiers())))
+        elif event.button() == _Button.LeftButton:
+            if isinstance(second := self.gesture, SecondPress):
+                self._carry_on(None)
+                self._carry_on(self.tool.double_click(second.start))
+            if self.gesture:
+                self._carry_on(self.gesture.release(self._pointer(event.position(), event.modifiers())))
 
     def _leave(self, event: QEvent) -> None:
         self._canvas.last_snap = None

@@ -2,12 +2,11 @@
 
 import cmath
 import math
-from collections.abc import Callable
 
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing import groups, paths, placement, shapes, structure
-from pgf_engine.geometry.vectors import between, centre_of, corners_of, direction, minus, plus, point_on
+from pgf_engine.geometry.vectors import between, centre_of, corners_of, direction, minus, plus
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.path_handles import SelectedPath
 from pgf_gui.canvas.picking import Pointer
@@ -16,7 +15,7 @@ from pgf_gui.model.descriptions import annotation_kind
 from pgf_gui.tools.base import Gesture
 
 _STOP_SHORT = 9.0  # pixels, so that a held-back drawing does not look broken either
-_STRAIGHTENS = 5.0  # pixels within which the middle of a line snaps back to straight
+STRAIGHTENS = 5.0  # pixels within which the middle of a line snaps back to straight
 _ROTATION_STEP = 15
 
 
@@ -41,7 +40,6 @@ class Drag(Gesture):
 
     def __init__(self, canvas: Canvas, start: Pointer, anchor: Point) -> None:
         super().__init__(canvas, start)
-        self.on_click: Callable[[], object] | None = None
         self.anchor = self._reached = anchor
         self._usual_hint = ""
 
@@ -105,9 +103,9 @@ class SelectionDrag(Drag):
 class Move(SelectionDrag):
     """The drag that translates the selection, held by one of its vertices or by a point of an annotation."""
 
-    def __init__(self, canvas: Canvas, start: Pointer, grabbed: str | Point) -> None:
+    def __init__(self, canvas: Canvas, start: Pointer, grabbed: Point) -> None:
         drawing, key = canvas.document.drawing, canvas.document.selection.lone_annotation
-        super().__init__(canvas, start, drawing.point(grabbed) if isinstance(grabbed, str) else grabbed)
+        super().__init__(canvas, start, grabbed)
         if key is not None:
             self.text = f"Move {annotation_kind(drawing.annotations[key])}"
         else:
@@ -173,22 +171,6 @@ class Rotate(SelectionDrag):
         return self.transformed(placement.rotation(self._centre, self._degrees(point)))
 
 
-class Bend(Drag):
-    """The drag of a point on an edge. A straight piece gains a bend, and a curve flexes."""
-
-    def __init__(self, canvas: Canvas, start: Pointer, key: int) -> None:
-        drawing = canvas.document.drawing
-        self._key, self._pieces, self._spot = key, drawing.pieces(key), start.spot_on(key)
-        piece = self._pieces[self._spot[0]]
-        super().__init__(canvas, start, point_on(piece, shapes.pulled_parameter(piece, self._spot[1])))
-        self.text = f"Bend {drawing.edge_name(key)}"
-
-    def change_for(self, point: Point) -> Change:
-        return placement.reshape(
-            self.document.drawing, self._key, shapes.pull(self._pieces, *self._spot, point)
-        )
-
-
 class MoveHandle(Drag):
     """The drag of an edge's bend or Bézier control point."""
 
@@ -218,7 +200,7 @@ class MovePathHandle(Drag):
             return point if self._path.path.around else super().aim(pointer, point)
         start, end = runs[0][0][0], runs[0][0][-1]
         if slot == paths.MIDDLE:
-            is_straight = math.dist(point, between(start, end)) <= _STRAIGHTENS * pointer.viewport.pixel
+            is_straight = math.dist(point, between(start, end)) <= STRAIGHTENS * pointer.viewport.pixel
             return between(start, end) if is_straight and not pointer.alt else point
         if pointer.shift and self._handle.is_node:
             return in_steps(end if slot == paths.START else start, point)

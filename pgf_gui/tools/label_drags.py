@@ -45,7 +45,7 @@ class MoveLabel(FreeDrag):
         super().__init__(canvas, start, start.point)
         label = start.styler.label(v)
         self._v, self._offset = v, label.offset if label else (0.0, 0.0)
-        self.text = f"Move the label of {v}"
+        self.text = f"Move the label of {canvas.document.drawing.name(v)}"
 
     def change_for(self, point: Point) -> Change:
         shown = plus(self._offset, minus(point, self.anchor), 1 / self.canvas.viewport.point)

@@ -1,24 +1,26 @@
 """The Select tool: pick things, move them and reshape them."""
 
+import math
 from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
 
-from pgf_engine.analysis.of_drawing import is_pinned
 from pgf_engine.drawing.annotations import TextAnnotation
 from pgf_engine.drawing.route import Point
-from pgf_engine.editing import placement, shapes, structure
-from pgf_engine.geometry.crossings.contacts import Meeting
-from pgf_engine.geometry.vectors import union_of
+from pgf_engine.editing import placement, shapes
+from pgf_engine.editing.arcs import is_arc
+from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.picking import REACH, Pointer
-from pgf_gui.canvas.selection_frame import selection_frame
+from pgf_gui.canvas.selection_frame import SelectionFrame, selection_frame
 from pgf_gui.model.descriptions import describe_annotation
 from pgf_gui.model.selection import Selection
 from pgf_gui.tools import drags, label_drags
 from pgf_gui.tools.band import RubberBand
 from pgf_gui.tools.base import Gesture, Tool
+from pgf_gui.tools.bend import Bend
+from pgf_gui.tools.clicks import ClickCycle, cycle_pin, is_contested
 from pgf_gui.tools.edge import DrawEdge
 
 
@@ -26,11 +28,13 @@ class SelectTool(Tool):
     """The default tool. It selects, moves and reshapes, and pins the edges of a clicked crossing."""
 
     name, key = "Select", "S"
-    hint = (
-        "Drag a vertex to move it, an edge to bend it · Double-click adds a vertex · Ctrl+drag draws an edge"
-    )
+    hint = "Drag an edge to curve it · Double-click adds a vertex · Ctrl+drag draws an edge"
     cursor = Qt.CursorShape.ArrowCursor
     picks_annotations = True
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self._clicks = ClickCycle(canvas.document)
 
     def press(self, pointer: Pointer) -> Gesture | None:
         self.canvas.active_handle = self.canvas.active_node = None
@@ -39,29 +43,61 @@ class SelectTool(Tool):
             drag.on_click = partial(setattr, self.canvas, "active_node", (path.key, pointer.path_handle))
             return drag
         if pointer.handle:
-            self.document.select(Selection.of(edges=[pointer.handle[0]]))
+            key = pointer.handle[0]
+            self.document.select(Selection.of(edges=[key]))
             self.canvas.active_handle = pointer.handle
+            if is_arc(self.document.drawing.pieces(key)):
+                return Bend(self.canvas, pointer, key)
             return drags.MoveHandle(self.canvas, pointer, *pointer.handle)
         if pointer.control:
             return DrawEdge(self.canvas, pointer)
         if pointer.vertex is None and (grip := self._grip(pointer)):
             return grip()
-        hit = self._draggable(pointer)
-        if not hit:
-            return RubberBand(self.canvas, pointer)
         if pointer.shift:
-            self.document.select(self.document.selection ^ hit)
+            return self._press_with_shift(pointer)
+        if pointer.crossing and pointer.hit.edges:
+            on_click = partial(cycle_pin, self.document, pointer.crossing)
+        else:
+            on_click = self._clicks.click_at(pointer)
+        held = self._draggable(pointer)
+        gesture = self._drag(pointer, held) if held else RubberBand(self.canvas, pointer)
+        gesture.on_click = on_click
+        return gesture
+
+    def _press_with_shift(self, pointer: Pointer) -> Gesture | None:
+        """A click adds to the selection or takes from it. A drag gives an edge a corner."""
+        toggle = partial(self.document.select, self.document.selection ^ pointer.hit_or_fill)
+        gesture: Gesture
+        if not pointer.hit:
+            gesture = RubberBand(self.canvas, pointer)
+        elif (key := self._preferred(pointer).lone_edge) is not None and key != pointer.edge_label:
+            gesture = Bend(self.canvas, pointer, key)
+        else:
+            toggle()
             return None
-        return self._drag(pointer, hit)
+        gesture.on_click = toggle
+        return gesture
+
+    def _preferred(self, pointer: Pointer) -> Selection:
+        """Of the things that overlap here, return a selected one, or else the topmost."""
+        return next((each for each in pointer.hits if each in self.document.selection), pointer.hit)
 
     def _draggable(self, pointer: Pointer) -> Selection:
-        """Return what a drag from here would take. A fill counts only once it is selected."""
-        is_held = not (pointer.hit or pointer.shift) and pointer.fill in self.document.selection.annotations
-        return pointer.hit_or_fill if is_held else pointer.hit
+        """Return what a drag from here would take.
+
+        Inside the selection's frame that is the selection, unless a vertex or some words are aimed at.
+        """
+        held, selection = self._preferred(pointer), self.document.selection
+        if held and (held in selection or held.vertices or pointer.is_on_words):
+            return held
+        return selection if (frame := self._frame(pointer)) and frame.holds(pointer.point) else held
+
+    def _frame(self, pointer: Pointer) -> SelectionFrame | None:
+        return selection_frame(self.document, pointer.viewport, pointer.ink.annotations)
 
     def _grip(self, pointer: Pointer) -> Callable[[], Gesture] | None:
         """If the pointer is on a grip of the selection frame, return a function that starts its drag."""
-        if not (frame := selection_frame(self.document, pointer.viewport, pointer.ink.annotations)):
+        if not (frame := self._frame(pointer)):
             return None
         for index, corner in enumerate(frame.corners):
             if pointer.pixels_to(corner) <= REACH:
@@ -73,51 +109,29 @@ class SelectTool(Tool):
         is_on_knob = frame.knob and pointer.pixels_to(frame.knob) <= REACH
         return partial(drags.Rotate, self.canvas, pointer, frame) if is_on_knob else None
 
-    def _hold_on(self, key: int, pointer: Pointer) -> Point:
-        """Return the point of an annotation that snaps in a drag: a text's centre, or the nearest corner."""
+    def _hold_on(self, held: Selection, pointer: Pointer) -> Point:
+        """Return the point that snaps in a drag: the nearest vertex, corner or centre of a text."""
         drawing = self.document.drawing
-        if isinstance(own := drawing.annotations[key], TextAnnotation):
-            return own.point
-        ends = (end for run in own.subpaths for piece in run for end in (piece[0], piece[-1]))
-        return min([*map(drawing.point, sorted(own.anchors)), *ends], key=pointer.pixels_to)
+        points = list(map(drawing.point, held.moving_vertices(drawing)))
+        for own in map(drawing.annotations.__getitem__, held.annotations):
+            if isinstance(own, TextAnnotation):
+                points.append(own.point)
+            else:
+                points += (end for run in own.subpaths for piece in run for end in (piece[0], piece[-1]))
+        return min(points, key=partial(math.dist, pointer.point))
 
-    def _drag(self, pointer: Pointer, hit: Selection) -> drags.Drag:
-        """Start the drag that suits what was pressed, and set what happens if it is only a click."""
-        selection, key, v = self.document.selection, hit.lone_edge, hit.lone_vertex
-        in_group = selection | hit == selection and bool(selection.vertices or selection.annotations)
+    def _drag(self, pointer: Pointer, held: Selection) -> Gesture:
+        """Select what was pressed, and start the drag that suits it."""
+        selection, key, v = self.document.selection, held.lone_edge, held.lone_vertex
+        in_group = held in selection and bool(selection.vertices or selection.annotations)
         on_edge_label = key is not None and key == pointer.edge_label and not pointer.crossing
         on_label = on_edge_label or (v is not None and pointer.vertex is None)
-        self.document.select(selection if in_group and not on_label else hit)
-        drag: drags.Drag
-        if v is not None:
-            drag = (label_drags.MoveLabel if on_label else drags.Move)(self.canvas, pointer, v)
-        elif key is None:
-            drag = drags.Move(self.canvas, pointer, self._hold_on(min(hit.annotations), pointer))
-        elif in_group and not on_label:
-            drag = drags.Move(self.canvas, pointer, self.document.drawing.edges[key].source)
-        else:
-            drag = (label_drags.MoveEdgeLabel if on_label else drags.Bend)(self.canvas, pointer, key)
-        crossing = pointer.crossing if key is not None else None
-        drag.on_click = partial(self._cycle_pin, crossing) if crossing else partial(self.document.select, hit)
-        return drag
-
-    def _cycle_pin(self, crossing: Meeting) -> None:
-        """Step through the choices of which edge of a crossing pair is pinned to the forest.
-
-        First comes the edge that the method leaves out, then the one that it would take anyway, then
-        neither.
-        """
-        document, drawing, pair = self.document, self.document.drawing, crossing[:2]
-        release = structure.unpin(drawing, pair)
-        with document.analysis.trying(release):
-            natural, other = pair if pair[0] in document.analysis.forest else pair[::-1]
-        if is_pinned(drawing.edges[natural], drawing.edges[other]):
-            document.edit(f"Release {drawing.edge_name(natural)}", release, Selection())
-            return
-        key, partner = (
-            (natural, other) if is_pinned(drawing.edges[other], drawing.edges[natural]) else (other, natural)
-        )
-        document.edit(f"Pin {drawing.edge_name(key)}", structure.pin(drawing, key, partner), Selection())
+        self.document.select(selection if in_group and not on_label else held)
+        if v is not None and on_label:
+            return label_drags.MoveLabel(self.canvas, pointer, v)
+        if key is not None and (on_label or not in_group):
+            return (label_drags.MoveEdgeLabel if on_label else Bend)(self.canvas, pointer, key)
+        return drags.Move(self.canvas, pointer, self._hold_on(held, pointer))
 
     def double_click(self, pointer: Pointer) -> Gesture | None:
         drawing, hit = self.document.drawing, pointer.hit
@@ -127,6 +141,8 @@ class SelectTool(Tool):
         elif pointer.handle and pointer.handle[1].is_bend:
             self.canvas.remove_bend(pointer.handle[0], pointer.handle[1].piece)
         elif pointer.handle or pointer.shift or pointer.control or (pointer.crossing and hit.edges):
+            return self.press(pointer)
+        elif is_contested(pointer):
             return self.press(pointer)
         elif words and hit.lone_edge in (None, pointer.edge_label):
             self.canvas.edit_label(words)
@@ -141,32 +157,30 @@ class SelectTool(Tool):
 
     def select_for_menu(self, pointer: Pointer) -> None:
         """Select what was right-clicked for the context menu, unless it is in or amid the selection."""
-        hit = Selection.of(edges=[pointer.handle[0]]) if pointer.handle else pointer.hit_or_fill
-        selection = self.document.selection
-        frame = (
-            None if pointer.hit else selection_frame(self.document, pointer.viewport, pointer.ink.annotations)
-        )
-        is_amid = (
-            frame
-            and len(selection.vertices) > 1
-            and union_of([frame.inner, pointer.point * 2]) == frame.inner
-        )
-        if not is_amid and (not hit or selection | hit != selection):
+        hit = Selection.of(edges=[pointer.handle[0]]) if pointer.handle else self._preferred(pointer)
+        selection, frame = self.document.selection, None if hit else self._frame(pointer)
+        is_amid = frame and len(selection.vertices) > 1 and frame.holds(pointer.point)
+        hit = hit or pointer.hit_or_fill
+        if not is_amid and (not hit or hit not in selection):
             self.document.select(hit)
         self.canvas.active_handle, self.canvas.active_node = pointer.handle, None
 
     def cursor_at(self, pointer: Pointer) -> Qt.CursorShape:
         is_on_handle = pointer.handle or pointer.path_handle or self._grip(pointer)
-        if is_on_handle or pointer.vertex is not None or self._draggable(pointer).annotations:
+        held = self._draggable(pointer)
+        if is_on_handle or pointer.vertex is not None or held.annotations or len(held.vertices) > 1:
             return Qt.CursorShape.SizeAllCursor
         return Qt.CursorShape.PointingHandCursor if pointer.crossing else self.cursor
 
     def hover(self, pointer: Pointer) -> str:
         if pointer.crossing and pointer.hit.edges:
             return f"{super().hover(pointer)} · Click to pin the other edge, and again to change back"
+        words = super().hover(pointer)
         if (key := pointer.hit_or_fill.lone_annotation) is not None:
-            return f"{describe_annotation(self.document.drawing, key)} · {self._advice(pointer)}"
-        return super().hover(pointer)
+            words = f"{describe_annotation(self.document.drawing, key)} · {self._advice(pointer)}"
+        if is_contested(pointer):
+            return " · ".join(filter(None, [words, "Click again for what else is here"]))
+        return words
 
     def _advice(self, pointer: Pointer) -> str:
         if not self._draggable(pointer):

@@ -1,0 +1,63 @@
+"""What repeated clicks on one spot step through: the things that overlap there, or a crossing's pins."""
+
+from collections.abc import Callable
+from functools import partial
+
+from pgf_engine.analysis.of_drawing import is_pinned
+from pgf_engine.drawing.route import Point
+from pgf_engine.editing import structure
+from pgf_engine.geometry.crossings.contacts import Meeting
+from pgf_gui.canvas.picking import REACH, Pointer
+from pgf_gui.model.document import Document
+from pgf_gui.model.selection import Selection
+
+
+def is_contested(pointer: Pointer) -> bool:
+    """Whether things overlap so that a quick second click means the next of them, and no double-click.
+
+    A fill yields to whatever lies on it, and a line to the words over it.
+    """
+    if pointer.vertex is None and pointer.is_on_words:
+        return len(pointer.texts) > 1
+    return len(pointer.hits or pointer.fills) > 1
+
+
+class ClickCycle:
+    """The memory of the last click, by which another on the same spot selects the next thing there."""
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._spot: Point = (0.0, 0.0)
+        self._things: list[Selection] = []
+        """In the order of the first click, since selecting one of them brings it to the top."""
+
+    def click_at(self, pointer: Pointer) -> Callable[[], None]:
+        """Return what to do if this press turns out to be a click."""
+        things, selection = pointer.hits_and_fills, self._document.selection
+        is_repeat = pointer.pixels_to(self._spot) <= REACH and set(things) == set(self._things)
+        if is_repeat and selection in things:
+            after = (self._things.index(selection) + 1) % len(things)
+            return partial(self._select, pointer.point, self._things, self._things[after])
+        return partial(self._select, pointer.point, things, pointer.hit_or_fill)
+
+    def _select(self, spot: Point, things: list[Selection], chosen: Selection) -> None:
+        self._spot, self._things = spot, things
+        self._document.select(chosen)
+
+
+def cycle_pin(document: Document, crossing: Meeting) -> None:
+    """Step through the choices of which edge of a crossing pair is pinned to the forest.
+
+    First comes the edge that the method leaves out, then the one that it would take anyway, then neither.
+    """
+    drawing, pair = document.drawing, crossing[:2]
+    release = structure.unpin(drawing, pair)
+    with document.analysis.trying(release):
+        natural, other = pair if pair[0] in document.analysis.forest else pair[::-1]
+    if is_pinned(drawing.edges[natural], drawing.edges[other]):
+        document.edit(f"Release {drawing.edge_name(natural)}", release, Selection())
+        return
+    key, partner = (
+        (natural, other) if is_pinned(drawing.edges[other], drawing.edges[natural]) else (other, natural)
+    )
+    document.edit(f"Pin {drawing.edge_name(key)}", structure.pin(drawing, key, partner), Selection())
