@@ -28,6 +28,9 @@ def detached(drawing: Drawing, path: PathAnnotation) -> PathAnnotation:
 
 def to_front(drawing: Drawing, keys: Collection[int], front: bool) -> tuple[Change, list[int]]:
     """Put annotations over the graph and all others, or under them all. Also return their new keys."""
+    order = sorted(drawing.annotations, key=lambda k: (not drawing.annotations[k].is_under, k), reverse=front)
+    if all(key in keys and drawing.annotations[key].is_under != front for key in order[: len(keys)]):
+        return Change(), list(keys)
     first = drawing.next_annotation if front else min(drawing.annotations, default=0) - len(keys)
     placed = {
         new: replace(drawing.annotations[key], layer=OVER if front else UNDER)

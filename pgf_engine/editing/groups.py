@@ -5,11 +5,18 @@ from collections.abc import Callable, Collection, Mapping
 from pgf_engine.drawing.annotations import Annotation
 from pgf_engine.drawing.model import Change, Drawing, Vertex
 from pgf_engine.drawing.route import Point
-from pgf_engine.editing import annotating, placement
+from pgf_engine.editing import annotating, placement, structure
 from pgf_engine.geometry.vectors import minus
 
 Arrangement = Callable[[Drawing, Collection[str]], Change]
 """An edit that gives some vertices new places."""
+
+
+def snapshot(drawing: Drawing, vertices: Collection[str], annotations: Collection[int]) -> Drawing:
+    """All that `transform` reads, as it is now, so that each step of a preview can start from it."""
+    part = structure.surroundings(drawing, vertices)
+    part.apply(Change(annotations={key: drawing.annotations[key] for key in annotations}))
+    return part
 
 
 def transform(

@@ -18,6 +18,19 @@ def reshape(drawing: Drawing, key: int, pieces: Sequence[Piece]) -> Change:
     return Change(edges={key: replace(drawing.edges[key], route=Route.of(pieces))})
 
 
+def reshape_all(
+    drawing: Drawing, keys: Collection[int], shape: Callable[[Sequence[Piece]], Sequence[Piece]]
+) -> Change:
+    """Give each of these edges the route that `shape` makes of its pieces."""
+    edges = {}
+    for key in keys:
+        edge, route = drawing.edges[key], Route.of(shape(drawing.pieces(key)))
+        # A loop with fewer than two corners would shrink to a line or to nothing.
+        if route != edge.route and (edge.source != edge.target or route.curved or len(route.bends) > 1):
+            edges[key] = replace(edge, route=route)
+    return Change(edges=edges)
+
+
 def place(drawing: Drawing, points: Mapping[str, Point], motion: Motion | None = None) -> Change:
     """Put vertices at new points. An edge between two of them follows `motion`, or else keeps its shape."""
     edges: dict[int, Edge] = {}

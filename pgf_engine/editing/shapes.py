@@ -47,7 +47,11 @@ def joins_smoothly(before: Piece, after: Piece) -> bool:
 
 
 def as_cubic(piece: Piece) -> Piece:
-    return piece if len(piece) == 4 else (piece[0], between(piece[0], piece[1], 1 / 3), between(piece[0], piece[1], 2 / 3), piece[1])
+    return (
+        piece
+        if len(piece) == 4
+        else (piece[0], between(piece[0], piece[1], 1 / 3), between(piece[0], piece[1], 2 / 3), piece[1])
+    )
 
 
 def with_start(piece: Piece, start: Point) -> Piece:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
-from itertools import count
+from itertools import combinations, count
 from string import ascii_lowercase
 
 from pgf_engine.drawing.model import Change, Drawing, DrawingPart, Edge, Vertex
@@ -44,6 +44,14 @@ def add_edge(drawing: Drawing, source: str | Point, target: str | Point, route: 
         if not isinstance(end, str):
             vertices[ends[-1]] = _new_vertex(drawing, end)
     return Change(vertices, {drawing.next_key: Edge(ends[0], ends[1], route)})
+
+
+def join_all(drawing: Drawing, vertices: Collection[str]) -> Change:
+    """Add a straight edge between every two of these vertices that have none."""
+    pairs = (
+        ends for ends in combinations(drawing.in_order(vertices), 2) if drawing.edge_between(*ends) is None
+    )
+    return Change(edges={key: Edge(*ends) for key, ends in enumerate(pairs, drawing.next_key)})
 
 
 def delete(

@@ -125,7 +125,11 @@ class LabelEditor(QTextEdit):
         drawing, edit, words = self._document.drawing, self._document.edit, text.strip()
         match target:
             case VertexLabel(v):
-                step = f"Label {drawing.name(v)} as {plain_text(words)}" if words else f"Unlabel {drawing.name(v)}"
+                step = (
+                    f"Label {drawing.name(v)} as {plain_text(words)}"
+                    if words
+                    else f"Unlabel {drawing.name(v)}"
+                )
                 edit(step, relabelled(drawing, {v: None if text == v else text}))
             case EdgeLabel(key):
                 edge = drawing.edges[key]

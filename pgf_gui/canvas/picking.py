@@ -246,7 +246,7 @@ class Pointer:
 
     @cached_property
     def hits(self) -> list[Selection]:
-        """All that overlaps here, starting with `hit`. Fills are left out, and so are a vertex's own edges."""
+        """All that overlaps here, starting with `hit`. Fills and a vertex's own edges are left out."""
         edges, own = self.document.drawing.edges, set(self._vertices)
         found = [
             self.hit,

@@ -1,10 +1,18 @@
 """The small forms for a search and for a generated graph."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
 from pgf_engine import limits
-from pgf_engine.generators.families import FAMILIES, Family
+from pgf_engine.analysis.content import analyse
+from pgf_engine.figure.looks import Looks
+from pgf_engine.figure.page import Page, page_of
+from pgf_engine.generators.families import FAMILIES, Family, make_member
 from pgf_engine.search.model import Goal, Rule
+from pgf_gui.dialogs.job_preview import JobPreview
+from pgf_gui.jobs.embedding_search import laid_out
+from pgf_gui.jobs.job import JobControl
 from pgf_gui.widgets.factories import plain_label
 
 _RULES = {
@@ -13,6 +21,7 @@ _RULES = {
     Rule.IC: "IC-planar: no two crossings share a vertex",
 }
 _LONGEST_SEARCH = 24 * 3600
+_MOST_PREVIEWED = 150  # vertices
 
 
 class Form(QDialog):
@@ -23,7 +32,10 @@ class Form(QDialog):
         self.setWindowTitle(title)
         form, buttons = QFormLayout(self), QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         for label, field in rows:
-            form.addRow(label, field)
+            if isinstance(field, JobPreview):
+                form.addRow(field)
+            else:
+                form.addRow(label, field)
         form.addRow(buttons)
         self.go = buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
         self.go.setDefault(True)
@@ -65,10 +77,15 @@ class FamilyForm(Form):
         self.seed.setValue(last[2])
         rows: list[tuple[str, QWidget]] = [("&Family", self.choice), ("", self._about)]
         rows += [("&Vertices, about", self.count), ("&Seed", self.seed)]
+        self.preview, self._note = JobPreview(), plain_label()
+        rows += [("", self.preview), ("", self._note)]
         super().__init__(parent, "New from a family", "&Generate", rows)
         self.setMinimumWidth(440)
         self._about.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         self.choice.currentIndexChanged.connect(self._describe)
+        for field in (self.count, self.seed):
+            field.valueChanged.connect(self._show_preview)
+        self.finished.connect(self.preview.stop)
         self._describe()
 
     @property
@@ -78,3 +95,16 @@ class FamilyForm(Form):
     def _describe(self) -> None:
         self._about.setText(self.family.description)
         self.count.setMinimum(self.family.least)
+        self._show_preview()
+
+    def _show_preview(self) -> None:
+        count = min(self.count.value(), _MOST_PREVIEWED)
+        self._note.setText(
+            "" if count == self.count.value() else f"The preview has only about {count} vertices"
+        )
+        self.preview.show_later(partial(_page_of_member, self.family.name, count, self.seed.value()))
+
+
+def _page_of_member(family: str, count: int, seed: int, control: JobControl) -> Page:
+    analysis = laid_out(analyse(make_member(family, count, seed)), control)
+    return page_of(analysis, Looks(legend=False))

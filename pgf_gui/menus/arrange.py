@@ -3,15 +3,17 @@
 from collections.abc import Callable, Collection
 from functools import partial
 
-from PySide6.QtWidgets import QInputDialog, QMenu
+from PySide6.QtWidgets import QMenu
 
 from pgf_engine.drawing.annotations import PathAnnotation
 from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing import annotating, groups, placement
 from pgf_engine.editing.groups import Arrangement
+from pgf_engine.editing.rounding import unless_rounding
 from pgf_engine.geometry.vectors import between, centre_of
 from pgf_gui.canvas.selection_frame import moving_box
+from pgf_gui.dialogs.previewing import AmountForm, accepted_with_preview
 from pgf_gui.menus.redraw import RedrawCommands
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.selection import Selection
@@ -57,11 +59,23 @@ class ArrangeMenu:
         menu.addSeparator()
         for text, keys, order in _ORDERS:
             run = partial(self._order, _step_name(text), order)
-            actions.add(menu, text, run, keys, when=lambda: actions.document.selection.annotations)
+            actions.add(
+                menu,
+                text,
+                run,
+                keys,
+                when=lambda: actions.document.selection.annotations,
+                needs="a selected text or shape",
+            )
 
     def _add_motion(self, menu: QMenu, text: str, motion: Motion, keys: str = "") -> None:
         self._actions.add(
-            menu, text, partial(self._move, _step_name(text), motion), keys, when=self._has_extent
+            menu,
+            text,
+            partial(self._move, _step_name(text), motion),
+            keys,
+            when=self._has_extent,
+            needs="a selection to turn",
         )
 
     def _add(
@@ -74,7 +88,14 @@ class ArrangeMenu:
         where: float = 0.5,
     ) -> None:
         run = partial(self._arrange, _step_name(text), arrangement, where)
-        self._actions.add(menu, text, run, keys, when=partial(self._at_least, least))
+        self._actions.add(
+            menu,
+            text,
+            run,
+            keys,
+            when=partial(self._at_least, least),
+            needs=f"{least} or more selected vertices",
+        )
 
     def _at_least(self, count: int) -> bool:
         """Whether the selection would move at least this many vertices and annotations."""
@@ -90,13 +111,19 @@ class ArrangeMenu:
             isinstance(annotations[key], PathAnnotation) for key in selection.annotations
         ) or self._at_least(2)
 
-    def _move(self, text: str, motion: Motion) -> None:
+    def _mover(self) -> Callable[[Motion], Change]:
+        """Return the function that gives the change for a motion of the selection, from where it is now."""
         document, selection = self._actions.document, self._actions.document.selection
-        if box := moving_box(document, self._actions.canvas.ink.annotations):
-            ids = selection.moving_vertices(document.drawing)
-            document.edit(
-                text, groups.transform(document.drawing, ids, selection.annotations, motion(centre_of(box)))
-            )
+        ids, keys = selection.moving_vertices(document.drawing), selection.free_annotations(document.drawing)
+        before = groups.snapshot(document.drawing, ids, keys)
+        centre = centre_of(moving_box(document, self._actions.canvas.ink.annotations) or (0, 0, 0, 0))
+        return lambda motion: groups.transform(before, ids, keys, motion(centre))
+
+    def _edit(self, text: str, change: Change) -> None:
+        self._actions.document.edit(text, unless_rounding(self._actions.document.drawing, change))
+
+    def _move(self, text: str, motion: Motion) -> None:
+        self._edit(text, self._mover()(motion))
 
     def _arrange(self, text: str, arrangement: Arrangement, where: float) -> None:
         """An annotation is held `where` on its box's diagonal, so that Align Left lines up left sides."""
@@ -110,7 +137,7 @@ class ArrangeMenu:
             is_text = not isinstance(drawing.annotations[key], PathAnnotation)
             if box := index.bounds(canvas.viewport.point if is_text else 0.0, [key]):
                 grips[key] = between(box[:2], box[2:], where)
-        document.edit(
+        self._edit(
             text, groups.arrange(drawing, document.selection.moving_vertices(drawing), grips, arrangement)
         )
 
@@ -122,15 +149,22 @@ class ArrangeMenu:
         document.edit(text, change, Selection.of(selection.vertices, selection.edges, keys))
 
     def _rotate(self) -> None:
-        degrees, accepted = QInputDialog.getDouble(
-            self._actions.window, "Rotate", "Degrees clockwise:", 45, -360, 360, 2
-        )
-        if accepted:
-            self._move("Rotate", lambda centre: placement.rotation(centre, degrees))
+        form = AmountForm(self._actions.canvas, "Rotate", "Degrees clockwise:", 45, (-360, 360), step=15)
+        self._move_by(form, lambda degrees: partial(placement.rotation, degrees=degrees))
 
     def _scale(self) -> None:
-        percent, accepted = QInputDialog.getDouble(
-            self._actions.window, "Scale", "Per cent:", 150, 1, 10_000, 1
+        def motion(percent: float) -> Motion:
+            return lambda centre: placement.scaling(centre, percent / 100, percent / 100)
+
+        self._move_by(
+            AmountForm(self._actions.canvas, "Scale", "Per cent:", 150, (1, 10_000), step=10), motion
         )
-        if accepted:
-            self._move("Scale", lambda centre: placement.scaling(centre, percent / 100, percent / 100))
+
+    def _move_by(self, form: AmountForm, motion: Callable[[float], Motion]) -> None:
+        move = self._mover()
+
+        def change() -> Change:
+            return move(motion(form.doubleValue()))
+
+        if accepted_with_preview(form, self._actions.canvas, [form.doubleValueChanged], change):
+            self._edit(form.windowTitle(), change())

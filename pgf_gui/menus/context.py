@@ -11,7 +11,7 @@ _ON_NOTHING = (
     ("Select All", "Fit"),
 )
 _ON_GRAPH = (("Edit Label", "Reset Label Position"), ("Shade Face", "Blob Around Vertices"))
-_ON_VERTICES = (("Join Two Vertices", "Route Between Two Vertices", "Add Loop"),)
+_ON_VERTICES = (("Join Vertices", "Route Between Two Vertices", "Add Loop"),)
 _ON_EDGES = (
     ("Smooth Curve", "Sharp Corners", "Straighten", "Reroute"),
     ("Add Bend", "Remove Bend", "Subdivide", "Add Parallel Edge"),

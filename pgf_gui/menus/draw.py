@@ -7,22 +7,26 @@ from functools import partial
 from PySide6.QtWidgets import QMenu
 
 from pgf_engine.drawing.model import Change
-from pgf_engine.drawing.route import STRAIGHT, Piece, Route
-from pgf_engine.editing import shapes, structure
+from pgf_engine.drawing.route import STRAIGHT, Piece
+from pgf_engine.editing import placement, shapes, structure
 from pgf_engine.editing.snapping import GRID_STEP, free_spot
 from pgf_engine.geometry.vectors import centre_of, length_of
+from pgf_engine.wording import counted
 from pgf_gui.menus.multi_edges import add_multi_edge_actions
 from pgf_gui.menus.registry import Registry
 from pgf_gui.menus.shading import ShadingCommands
 from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
 from pgf_gui.panels.problems import fix
-from pgf_gui.tools.base import Tool
+from pgf_gui.tools.base import Tool, add_vertex
 from pgf_gui.tools.route import add_routed_edge
 from pgf_gui.tools.route_search import search_for
 from pgf_gui.tools.select import SelectTool
 from pgf_gui.tools.table import FIGURE_TOOLS, TOOLS
 from pgf_gui.widgets.assets import icon
+
+_MOST_JOINED = 20  # their edges cross some 5,000 times
+_ROUNDNESSES = 1.0, 0.5, 0.2
 
 
 class DrawMenu:
@@ -56,12 +60,19 @@ class DrawMenu:
     def _add_vertex_actions(self, menu: QMenu) -> None:
         add = partial(self._actions.add, menu)
         add("Add &Vertex", self._add_vertex, "A")
-        add("&Join Two Vertices", self._join, "J", when=self._pair)
+        add(
+            "&Join Vertices",
+            self._join,
+            "J",
+            when=lambda: len(self._document.selection.vertices) > 1,
+            needs="two or more selected vertices",
+        )
         add(
             "Route Between &Two Vertices",
             lambda: add_routed_edge(self._document, *self._pair()),
             "Shift+J",
             when=self._pair,
+            needs="two selected vertices",
         )
         add_multi_edge_actions(self._actions, menu)
         add(
@@ -69,36 +80,33 @@ class DrawMenu:
             lambda: self._actions.canvas.edit_selected_words(),
             "F2",
             when=lambda: self._actions.canvas.words_of(self._document.selection),
+            needs="one selected vertex, edge or text",
         )
         add("Reset Label &Position", self._reset_labels, when=lambda: any(self._document.selection.parts[:2]))
 
     def _add_edge_actions(self, menu: QMenu) -> None:
-        add, has_edges = partial(self._actions.add, menu), self._has_edges
-
         def lone_edge() -> bool:
             return self._document.selection.lone_edge is not None
 
-        add("S&mooth Curve", partial(self._reshape, "Smooth", shapes.smoothed), "C", when=has_edges)
-        add(
-            "Sharp &Corners",
-            partial(self._reshape, "Sharpen", shapes.with_corners),
-            "Shift+C",
-            when=has_edges,
-        )
-        add(
-            "&Straighten",
-            partial(self._reshape, "Straighten", lambda p: [(p[0][0], p[-1][-1])]),
-            "L",
-            when=has_edges,
-        )
-        add("Add &Bend", self._add_bend, "Shift+H", when=lone_edge)
-        add("Remove Be&nd", self._remove_bend, when=self._has_bends)
-        add("Sub&divide", self._subdivide, "D", when=lone_edge)
-        add("&Reroute", self._reroute, "Shift+R", when=lone_edge)
+        for_edges = partial(self._actions.add, menu, when=self._has_edges, needs="a selected edge")
+        for_one = partial(self._actions.add, menu, when=lone_edge, needs="one selected edge")
+        for_edges("S&mooth Curve", self._smooth, "C")
+        for_edges("Sharp &Corners", partial(self._reshape, "Sharpen", shapes.with_corners), "Shift+C")
+        for_edges("&Straighten", partial(self._reshape, "Straighten", lambda p: [(p[0][0], p[-1][-1])]), "L")
+        for_one("Add &Bend", self._add_bend, "Shift+H")
+        self._actions.add(menu, "Remove Be&nd", self._remove_bend, when=self._has_bends)
+        for_one("Sub&divide", self._subdivide, "D")
+        for_one("&Reroute", self._reroute, "Shift+R")
 
     def _add_partition_actions(self, menu: QMenu) -> None:
         actions, add = self._actions, partial(self._actions.add, menu)
-        add("Pin to &Forest", self._pin, "I", when=lambda: self._partner() is not None)
+        add(
+            "Pin to &Forest",
+            self._pin,
+            "I",
+            when=lambda: self._partner() is not None,
+            needs="one selected edge that is crossed once",
+        )
         add("Release P&ins", self._release, "Shift+I", when=lambda: actions.document.drawing.edges)
         add("Fi&x First Problem", self._fix, "Ctrl+.", when=lambda: actions.document.analysis.problems)
         add(
@@ -129,17 +137,23 @@ class DrawMenu:
         step = 3 * GRID_STEP * document.drawing.style.unit
         point = free_spot(document.analysis.survey, centre_of(canvas.viewport.visible()), step)
         change = structure.add_vertex(document.drawing, point)
-        document.edit(f"Add vertex {next(iter(change.vertices))}", change, Selection.of(change.vertices))
+        add_vertex(document, change)
         canvas.reveal([point])
 
     def _join(self) -> None:
-        document, (u, v) = self._document, self._pair()
-        name = document.drawing.pair_name(u, v)
-        if document.drawing.edge_between(u, v) is not None:
-            document.remarked.emit(f"Edge {name} is there already")
-            return
-        change = structure.add_edge(document.drawing, u, v, STRAIGHT)
-        document.edit(f"Add edge {name}", change, Selection.of(edges=change.edges))
+        """Add a straight edge between every two selected vertices that have none."""
+        document, drawing, ids = self._document, self._document.drawing, self._document.selection.vertices
+        if len(ids) > _MOST_JOINED:
+            document.remarked.emit(f"Not done: at most {_MOST_JOINED} vertices are joined at once")
+        elif len(ids) > 2:
+            change = structure.join_all(drawing, ids)
+            document.edit(f"Add {counted(len(change.edges), 'edge')}", change)
+        elif change := structure.join_all(drawing, ids):
+            document.edit(
+                f"Add edge {drawing.pair_name(*self._pair())}", change, Selection.of(edges=change.edges)
+            )
+        else:
+            document.remarked.emit(f"Edge {drawing.pair_name(*self._pair())} is there already")
 
     def _reset_labels(self) -> None:
         drawing, selection = self._document.drawing, self._document.selection
@@ -150,17 +164,24 @@ class DrawMenu:
         self._document.edit("Reset label position", change)
 
     def _reshape(self, text: str, reshape: Callable[[Sequence[Piece]], Sequence[Piece]]) -> None:
-        document, drawing = self._document, self._document.drawing
-        keys = document.selection.with_inner_edges(drawing)
-        routes = {key: Route.of(reshape(drawing.pieces(key))) for key in keys}
-        edges = {
-            key: replace(edge, route=route)
-            for key, route in routes.items()
-            # A loop with fewer than two corners would shrink to a line or to nothing.
-            if (edge := drawing.edges[key]).source != edge.target or route.curved or len(route.bends) > 1
-        }
-        document.edit(text, Change(edges=edges))
-        self.use(SelectTool)  # the tool that shows the handles
+        document = self._document
+        keys = document.selection.with_inner_edges(document.drawing)
+        document.edit(text, placement.reshape_all(document.drawing, keys, reshape))
+
+    def _smooth(self) -> None:
+        """Round off corners, more tightly if that avoids a new problem. A lone straight edge gets handles."""
+        document, drawing, analysis = self._document, self._document.drawing, self._document.analysis
+        if (key := document.selection.lone_edge) is not None and drawing.edges[key].route == STRAIGHT:
+            self._reshape("Smooth", lambda pieces: [shapes.as_cubic(pieces[0])])
+            document.remarked.emit("With the Select tool, drag the edge or its round handles to curve it")
+            return
+        keys, known = document.selection.with_inner_edges(drawing), len(analysis.flaws)
+        for roundness in _ROUNDNESSES:
+            change = placement.reshape_all(drawing, keys, partial(shapes.smoothed, roundness=roundness))
+            with analysis.trying(change):
+                if len(analysis.flaws) <= known:
+                    break
+        document.edit("Smooth", change)
 
     def _spot(self) -> tuple[int, int, float]:
         """Return the selected edge and a point on it, as its key, a piece's index and a parameter.

@@ -8,7 +8,7 @@ from pgf_engine.editing import annotating, structure
 from pgf_engine.errors import ReadError
 from pgf_engine.figure.looks import Looks
 from pgf_gui.jobs.job import CancelledError
-from pgf_gui.menus.pasting import insert_copy
+from pgf_gui.menus.pasting import duplicate, paste
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.export_looks import export_looks
 from pgf_gui.model.selection import Selection
@@ -32,19 +32,27 @@ class EditMenu:
         actions.add(menu, "&Redo", self._redo, "Ctrl+Shift+Z Ctrl+Y", when=self._can_redo, icon="redo")
         menu.aboutToShow.connect(self._name_steps)
         menu.addSeparator()
-        actions.add(menu, "Cu&t", self._cut, "Ctrl+X", when=selected)
-        actions.add(menu, "&Copy", lambda: clipboard.put_drawing(self._part()), "Ctrl+C", when=selected)
+        actions.add(menu, "Cu&t", self._cut, "Ctrl+X", when=selected, needs="a selection")
+        actions.add(
+            menu,
+            "&Copy",
+            lambda: clipboard.put_drawing(self._part()),
+            "Ctrl+C",
+            when=selected,
+            needs="a selection",
+        )
         actions.add(menu, "Copy as Im&age", self._copy_image, "Ctrl+Shift+C", when=drawn)
         actions.add(menu, "Copy as Ti&kZ", self._copy_tikz, "Ctrl+Shift+T", when=drawn)
         actions.add(menu, "&Paste", self._paste, "Ctrl+V")
         actions.add(
             menu,
             "Dupl&icate",
-            lambda: insert_copy(actions.canvas, "Duplicate", self._part()),
+            lambda: duplicate(actions.canvas, self._part()),
             "Ctrl+D",
             when=selected,
+            needs="a selection",
         )
-        actions.add(menu, "&Delete", self._delete, "Del Backspace", when=selected)
+        actions.add(menu, "&Delete", self._delete, "Del Backspace", when=selected, needs="a selection")
 
     def _can_undo(self) -> bool:
         return self._actions.document.history.canUndo()
@@ -122,5 +130,5 @@ class EditMenu:
             return
         if opened and not (opened.analysis.drawing.vertices or opened.analysis.drawing.annotations):
             actions.document.remarked.emit("Nothing was pasted: the graph on the clipboard has no vertex")
-        elif opened and insert_copy(actions.canvas, "Paste", opened.analysis.drawing) and opened.notes:
+        elif opened and paste(actions.canvas, opened.analysis.drawing) and opened.notes:
             actions.tabs.current.notice.say_until_changed(". ".join(opened.notes) + ".")

@@ -13,7 +13,8 @@ from pgf_engine.editing.styling import Kind, Settings, Things
 from pgf_engine.figure.own_colours import adopt_colours
 from pgf_engine.figure.view_table import View
 from pgf_engine.wording import counted
-from pgf_gui.dialogs.messages import accepted, busy
+from pgf_gui.dialogs.messages import busy
+from pgf_gui.dialogs.previewing import accepted_with_preview
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.print_widths import PRESETS
 from pgf_gui.model.selection import Selection
@@ -41,19 +42,36 @@ class FigureMenu:
                 and not is_simultaneous(drawing)
             )
 
-        add("&Copy Style", self._copy, "Ctrl+Alt+C", when=selected)
-        add("&Paste Style", self._paste, "Ctrl+Alt+V", when=selected)
-        add("Select All That &Look Alike", self._select_alike, "Ctrl+Alt+A", when=selected)
-        menu.addSeparator()
-        add("Cycle &Dash", partial(self._cycle, "dash", "dash", DASHES), "Shift+D", when=selected)
+        add("&Copy Style", self._copy, "Ctrl+Alt+C", when=selected, needs="a selection")
+        add("&Paste Style", self._paste, "Ctrl+Alt+V", when=selected, needs="a selection")
         add(
-            "Cycle &Arrowheads", partial(self._cycle, "arrowheads", "arrow", ARROWS), "Shift+A", when=selected
+            "Select All That &Look Alike",
+            self._select_alike,
+            "Ctrl+Alt+A",
+            when=selected,
+            needs="a selection",
+        )
+        menu.addSeparator()
+        add(
+            "Cycle &Dash",
+            partial(self._cycle, "dash", "dash", DASHES),
+            "Shift+D",
+            when=selected,
+            needs="a selection",
+        )
+        add(
+            "Cycle &Arrowheads",
+            partial(self._cycle, "arrowheads", "arrow", ARROWS),
+            "Shift+A",
+            when=selected,
+            needs="a selection",
         )
         add(
             "&Number the Selection…",
             self._number,
             "Ctrl+Alt+N",
             when=lambda: selected().vertices or selected().edges,
+            needs="selected vertices or edges",
         )
         menu.addSeparator()
         add("&Keep These Colours", self._keep_colours, "Shift+Q", when=can_keep_colours)
@@ -78,7 +96,10 @@ class FigureMenu:
 
     def _select_alike(self) -> None:
         document = self._actions.document
-        document.select(Selection.of(*styling.alike(document.drawing, self._groups())))
+        alike = Selection.of(*styling.alike(document.drawing, self._groups()))
+        if alike == document.selection:
+            document.remarked.emit("Nothing else looks like the selection")
+        document.select(alike)
 
     def _cycle(self, words: str, name: str, values: Iterable[str]) -> None:
         """Step a setting of the selected lines, or else of the edges between the selected vertices."""
@@ -104,9 +125,15 @@ class FigureMenu:
             points = list(numbering.edge_places(drawing, keys).values())
             number = partial(numbering.number_edges, drawing, keys)
         order, last = numbering.natural_order(points), self._last_numbering[kind]
-        if accepted(form := NumberingForm(self._actions.window, f"Number {what}", len(points), last, order)):
-            last = self._last_numbering[kind] = form.pattern.text(), form.first.value()
-            document.edit(f"Number {what}", number(*last, form.order))
+        form = NumberingForm(self._actions.window, f"Number {what}", len(points), last, order)
+
+        def change() -> Change:
+            return number(form.pattern.text(), form.first.value(), form.order)
+
+        signals = form.pattern.textChanged, form.first.valueChanged, form.orders.currentIndexChanged
+        if accepted_with_preview(form, self._actions.canvas, signals, change):
+            self._last_numbering[kind] = form.pattern.text(), form.first.value()
+            document.edit(f"Number {what}", change())
 
     def _keep_colours(self) -> None:
         document, canvas = self._actions.document, self._actions.canvas

@@ -1,5 +1,6 @@
 """Find a place for a pasted or duplicated part, and add it."""
 
+import math
 from itertools import count
 
 from pgf_engine.drawing.annotations import PathAnnotation
@@ -13,29 +14,65 @@ from pgf_engine.geometry.vectors import Box, centre_of, grown, minus, plus, unio
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.model.selection import Selection
 
+_MARGIN = 25.0  # pixels
+_RIGHT = (1.0, 0.0)
+_WAYS = (_RIGHT, (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (1.0, -1.0), (-1.0, -1.0))
 
-def insert_copy(canvas: Canvas, text: str, part: Drawing) -> bool:
-    """Add a copy of `part` to the drawing and select it. Return whether that was done.
 
-    A paste from the context menu goes under the pointer. Otherwise the copy starts where it was, or in the
-    middle of the view if that is out of sight, and moves on from there until it has room.
+def paste(canvas: Canvas, part: Drawing) -> bool:
+    """Add a copy of `part` in the middle of the view and select it. Return whether that was done.
+
+    If the middle is taken, a graph goes to the nearest free place, and the view follows if that is out of
+    sight. A paste from the context menu goes under the pointer.
     """
-    document, unit = canvas.document, canvas.document.drawing.style.unit
-    left, top, right, bottom = (side * unit / part.style.unit for side in _bounds(part))
-    box, seen = (left, top, right, bottom), canvas.viewport.visible()
-    if canvas.menu_pointer and text == "Paste":
-        offset = minus(canvas.menu_pointer.point, centre_of(box))
+    box, seen = _box_in(canvas, part), canvas.viewport.visible(-_MARGIN)
+    if canvas.menu_pointer:
+        return _insert(canvas, "Paste", part, box, minus(canvas.menu_pointer.point, centre_of(box)))
+    start = minus(centre_of(seen), centre_of(box))
+
+    def is_hidden(offset: Point) -> bool:
+        return union_of([seen, _shifted(box, offset)]) != seen
+
+    if not canvas.document.size:
+        offset = 0.0, 0.0  # the view goes to the part instead, which keeps its coordinates
+    elif part.vertices:
+        free = (_clear_of_all(canvas, box, start, way) for way in _WAYS)
+        offset = min(free, key=lambda offset: (is_hidden(offset), round(math.dist(offset, start), 6)))
     else:
-        in_view = union_of([seen, centre_of(box) * 2]) == seen
-        start = (0.0, 0.0) if in_view else minus(centre_of(seen), centre_of(box))
-        offset = (
-            _clear_of_all(canvas, box, start) if part.vertices else _off_its_original(canvas, part, start)
-        )
-    offset = on_grid(offset, canvas.preferences.choices.grid, GRID_STEP * unit)
+        offset = _off_its_original(canvas, part, start)
+    viewport, follows = canvas.viewport, is_hidden(offset) or not canvas.document.size
+    if (done := _insert(canvas, "Paste", part, box, offset)) and follows:
+        canvas.look(viewport.fitted(_shifted(box, offset), (2 * _MARGIN, 2 * _MARGIN), viewport.zoom))
+    return done
+
+
+def duplicate(canvas: Canvas, part: Drawing) -> None:
+    """Add a copy of a part of the drawing beside its original, and select it."""
+    box, start = _box_in(canvas, part), (0.0, 0.0)
+    offset = (
+        _clear_of_all(canvas, box, start, _RIGHT) if part.vertices else _off_its_original(canvas, part, start)
+    )
+    _insert(canvas, "Duplicate", part, box, offset)
+
+
+def _insert(canvas: Canvas, text: str, part: Drawing, box: Box, offset: Point) -> bool:
+    document = canvas.document
+    offset = on_grid(offset, canvas.preferences.choices.grid, GRID_STEP * document.drawing.style.unit)
     change = structure.insert(document.drawing, part, offset)
     if done := document.edit(text, change, Selection.of(change.vertices, change.edges, change.annotations)):
         canvas.reveal([plus(box[:2], offset), plus(box[2:], offset)])
     return done
+
+
+def _shifted(box: Box, offset: Point) -> Box:
+    return plus(box[:2], offset) + plus(box[2:], offset)
+
+
+def _box_in(canvas: Canvas, part: Drawing) -> Box:
+    """Return the box round a part, at the scale of the canvas's drawing."""
+    scale = canvas.document.drawing.style.unit / part.style.unit
+    left, top, right, bottom = (side * scale for side in _bounds(part))
+    return left, top, right, bottom
 
 
 def _bounds(part: Drawing) -> Box:
@@ -48,13 +85,13 @@ def _bounds(part: Drawing) -> Box:
     return union_of(boxes or [(0, 0, 0, 0)])
 
 
-def _clear_of_all(canvas: Canvas, box: Box, start: Point) -> Point:
-    """Return the offset, to the right of `start`, at which a box overlaps nothing."""
+def _clear_of_all(canvas: Canvas, box: Box, start: Point, way: Point) -> Point:
+    """Return the first offset, going this way from `start`, at which a box is well clear of everything."""
     survey, step = canvas.document.analysis.survey, GRID_STEP * canvas.document.drawing.style.unit
     tables = survey.vertex_boxes, survey.edge_boxes, canvas.ink.annotations.places
     for steps in count():
-        offset = plus(start, (step, 0), steps * (1 + steps // 50))
-        there = grown(plus(box[:2], offset) + plus(box[2:], offset), step)
+        offset = plus(start, way, step * steps * (1 + steps // 20))
+        there = grown(_shifted(box, offset), 2 * step)  # with room for the labels of both
         if not any(len(table.slots_meeting(there)) for table in tables):
             break
     return offset

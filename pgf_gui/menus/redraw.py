@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMenu
 
 from pgf_engine.analysis.of_rotation import RotationAnalysis
 from pgf_engine.drawing.model import Change
+from pgf_engine.editing.rounding import unless_rounding
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_gui.dialogs.messages import accepted, tell
 from pgf_gui.dialogs.progress import wait_for
@@ -18,6 +19,8 @@ from pgf_gui.tools.face import regions_of
 
 if TYPE_CHECKING:
     from pgf_engine.search.model import Answer, Goal
+
+_NOT_GOOD = "Only a good drawing can be tidied. Try Arrange > Find a 1-planar Drawing"
 
 
 class RedrawCommands:
@@ -30,9 +33,16 @@ class RedrawCommands:
         def edges() -> bool:
             return bool(actions.document.drawing.edges)
 
-        actions.add(menu, "&Tidy Up", partial(self._tidy, "Tidy up", None), "U", when=edges)
-        actions.add(menu, "Make This Face the &Outer One", self._turn_inside_out, "Shift+U", when=edges)
-        actions.add(menu, "&Find a 1-planar Drawing…", self._find, "Ctrl+L", when=edges)
+        actions.add(menu, "&Tidy Up", partial(self._tidy, "Tidy up", None), "U", when=edges, needs="an edge")
+        actions.add(
+            menu,
+            "Make This Face the &Outer One",
+            self._turn_inside_out,
+            "Shift+U",
+            when=edges,
+            needs="an edge",
+        )
+        actions.add(menu, "&Find a 1-planar Drawing…", self._find, "Ctrl+L", when=edges, needs="an edge")
 
     def _tidy(self, text: str, outer: int | None) -> None:
         """Lay out the same embedding anew. The face of the half-edge `outer`, if given, goes outside."""
@@ -40,7 +50,7 @@ class RedrawCommands:
 
         document = self._actions.document
         if document.analysis.flaws:
-            document.remarked.emit("Only a good drawing can be tidied. Try Arrange > Find a 1-planar Drawing")
+            document.remarked.emit(_NOT_GOOD)
             return
 
         def work(control: JobControl) -> Change:
@@ -51,6 +61,9 @@ class RedrawCommands:
 
     def _turn_inside_out(self) -> None:
         document, canvas = self._actions.document, self._actions.canvas
+        if document.analysis.flaws:
+            document.remarked.emit(_NOT_GOOD)
+            return
         regions = canvas.menu_pointer and regions_of(canvas)
         face = regions.at(canvas.menu_pointer.point) if regions and canvas.menu_pointer else canvas.face
         if not (face and (embedding := document.analysis.embedding)):
@@ -104,5 +117,5 @@ class RedrawCommands:
         document.remarked.emit(f"Found a drawing with {answer.crossings_in_words(goal)}")
 
     def _apply(self, text: str, change: Change) -> None:
-        if self._actions.document.edit(text, change):
+        if self._actions.document.edit(text, unless_rounding(self._actions.document.drawing, change)):
             self._actions.canvas.fit()

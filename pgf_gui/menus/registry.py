@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from pgf_gui.canvas.canvas import Canvas
+from pgf_gui.menus.answers import UnusedKeys, run_and_answer
 from pgf_gui.model.document import Document
 from pgf_gui.model.preferences import Preferences
 from pgf_gui.tabs.tab_widget import Tabs
@@ -24,6 +25,7 @@ class _Entry:
     action: QAction
     when: Test | None
     checked: Test | None
+    needs: str
 
 
 class Registry:
@@ -33,6 +35,7 @@ class Registry:
         self.window, self.tabs, self.preferences = window, tabs, preferences
         self.by_menu: dict[str, list[QAction]] = {}
         self._entries: dict[str, _Entry] = {}
+        UnusedKeys(window).pressed.connect(self._explain_key)
 
     @property
     def canvas(self) -> Canvas:
@@ -66,6 +69,7 @@ class Registry:
         keys: str = "",
         *,
         when: Test | None = None,
+        needs: str = "",
         checked: Test | None = None,
         icon: str = "",
         settles: bool = True,
@@ -73,13 +77,13 @@ class Registry:
         """Add an action that calls `run` to a menu. It is enabled while `when` returns a true value.
 
         `keys` holds its shortcuts, separated by spaces. Unless `settles` is off, a gesture under way is
-        cancelled before it runs.
+        cancelled before it runs. `needs` says what enables it, such as "a selected edge".
         """
 
         def trigger() -> None:
             if settles:
                 self.canvas.settle()
-            run()
+            run_and_answer(self.document, name, run)
             self.refresh()
 
         name = text.replace("&", "").removesuffix("…")
@@ -93,7 +97,7 @@ class Registry:
             action.setIconVisibleInMenu(False)
         action.triggered.connect(trigger)
         menu.addAction(action)
-        self._entries[name] = _Entry(action, when, checked)
+        self._entries[name] = _Entry(action, when, checked, needs)
         list(self.by_menu.values())[-1].append(action)
         return action
 
@@ -113,6 +117,13 @@ class Registry:
 
         for value, (text, keys) in options.items():
             group.addAction(add(value, text, keys))
+
+    def _explain_key(self, keys: QKeySequence) -> None:
+        """Say why a key did nothing, if it is that of a disabled command."""
+        for name, entry in self._entries.items():
+            if not entry.action.isEnabled() and keys in entry.action.shortcuts():
+                reason = f"needs {entry.needs}" if entry.needs else "has nothing to act on"
+                self.document.remarked.emit(f"{name} {reason}")
 
     def refresh(self) -> None:
         for entry in self._entries.values():

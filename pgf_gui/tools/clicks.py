@@ -33,6 +33,8 @@ class ClickCycle:
 
     def click_at(self, pointer: Pointer) -> Callable[[], None]:
         """Return what to do if this press turns out to be a click."""
+        if pointer.crossing and pointer.hit.edges:
+            return partial(cycle_pin, self._document, pointer.crossing)
         things, selection = pointer.hits_and_fills, self._document.selection
         is_repeat = pointer.pixels_to(self._spot) <= REACH and set(things) == set(self._things)
         if is_repeat and selection in things:

@@ -5,7 +5,7 @@ import math
 
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
-from pgf_engine.editing import groups, paths, placement, shapes, structure
+from pgf_engine.editing import groups, paths, placement, shapes
 from pgf_engine.geometry.vectors import between, centre_of, corners_of, direction, minus, plus
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.path_handles import SelectedPath
@@ -93,8 +93,7 @@ class SelectionDrag(Drag):
         selection, drawing = self.document.selection, self.document.drawing
         self.ids, self.keys = selection.moving_vertices(drawing), selection.free_annotations(drawing)
         self.moving = frozenset([*self.ids, *self.keys])
-        self.before = structure.surroundings(drawing, self.ids)
-        self.before.apply(Change(annotations={key: drawing.annotations[key] for key in self.keys}))
+        self.before = groups.snapshot(drawing, self.ids, self.keys)
 
     def transformed(self, motion: placement.Motion) -> Change:
         return groups.transform(self.before, self.ids, self.keys, motion)

@@ -20,7 +20,7 @@ from pgf_gui.tools import drags, label_drags
 from pgf_gui.tools.band import RubberBand
 from pgf_gui.tools.base import Gesture, Tool
 from pgf_gui.tools.bend import Bend
-from pgf_gui.tools.clicks import ClickCycle, cycle_pin, is_contested
+from pgf_gui.tools.clicks import ClickCycle, is_contested
 from pgf_gui.tools.edge import DrawEdge
 
 
@@ -55,10 +55,7 @@ class SelectTool(Tool):
             return grip()
         if pointer.shift:
             return self._press_with_shift(pointer)
-        if pointer.crossing and pointer.hit.edges:
-            on_click = partial(cycle_pin, self.document, pointer.crossing)
-        else:
-            on_click = self._clicks.click_at(pointer)
+        on_click = self._clicks.click_at(pointer)
         held = self._draggable(pointer)
         gesture = self._drag(pointer, held) if held else RubberBand(self.canvas, pointer)
         gesture.on_click = on_click
@@ -140,9 +137,7 @@ class SelectTool(Tool):
             self.canvas.remove_node(pointer.path_handle)
         elif pointer.handle and pointer.handle[1].is_bend:
             self.canvas.remove_bend(pointer.handle[0], pointer.handle[1].piece)
-        elif pointer.handle or pointer.shift or pointer.control or (pointer.crossing and hit.edges):
-            return self.press(pointer)
-        elif is_contested(pointer):
+        elif pointer.handle or pointer.shift or pointer.control or is_contested(pointer):
             return self.press(pointer)
         elif words and hit.lone_edge in (None, pointer.edge_label):
             self.canvas.edit_label(words)

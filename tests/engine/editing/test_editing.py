@@ -15,7 +15,7 @@ from pgf_engine.embedding import graph_classes
 from pgf_engine.embedding.regions import Regions
 from pgf_engine.geometry.fitting import fit_curve
 from pgf_engine.geometry.flatten import flatten
-from pgf_engine.geometry.vectors import direction, distance_to_line, point_on
+from pgf_engine.geometry.vectors import direction, distance_to_line
 from tests.builders import drawing, example, k4, random_drawing
 
 NESTED = {"a": (0, 0), "b": (600, 0), "c": (300, 600), "d": (200, 100), "e": (400, 100), "f": (300, 300)}
@@ -149,11 +149,6 @@ def test_smoothing_keeps_the_bends_and_removes_the_corners():
     assert [piece[-1] for piece in pieces] == stops[1:]
     for before, after in itertools.pairwise(shapes.move_handle(pieces, shapes.Handle(1, 1), (90, 150))):
         assert direction(before[2], before[3]) == pytest.approx(direction(after[0], after[1]))
-
-
-def test_a_pulled_curve_passes_through_the_pointer():
-    (piece,) = shapes.pull([((0, 0), (30, 0), (60, 0), (90, 0))], 0, 0.3, (20, 50))
-    assert point_on(piece, 0.3) == pytest.approx((20, 50))
 
 
 def test_four_quarter_turns_restore_the_drawing_exactly():

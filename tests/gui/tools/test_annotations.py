@@ -152,7 +152,7 @@ def test_annotations_alone_are_duplicated_cut_and_pasted(editor):
     editor.keys("Ctrl+X")
     assert len(editor.drawing.annotations) == 2
     editor.keys("Ctrl+V Ctrl+V")
-    assert chosen(editor) == replace(CAPTION, point=(140, 310))
+    assert chosen(editor) == replace(CAPTION, point=plus(editor.canvas.viewport.centre, (20, 20)))
     editor.click((100, 40))
     editor.keys("Ctrl+X Ctrl+N Ctrl+V")
     assert (editor.points(), chosen(editor).fill, chosen(editor).face) == ({}, RED, ())

@@ -46,7 +46,7 @@ def test_a_selection_moves_together_with_its_bends(square):
 
 @pytest.mark.slow
 def test_an_edge_is_bent_smoothed_reshaped_and_straightened(square):
-    square.drag((100, 0), (100, -50))
+    square.drag((100, 0), (100, -50), modifiers=SHIFT)
     assert (square.route("ab").bends, square.route("ab").curved) == (((100, -50),), False)
     square.keys("C")
     square.drag(control := square.route("ab").controls[0][0], (20, -70), modifiers=ALT)
@@ -56,14 +56,6 @@ def test_an_edge_is_bent_smoothed_reshaped_and_straightened(square):
     assert (square.route("ab").bends, square.route("ab").curved) == (((110, -80),), False)
     square.keys("L")
     assert (square.route("ab").bends, square.steps) == ((), 6)
-
-
-def test_dragging_a_curve_flexes_it_without_a_new_bend(square):
-    square.click((100, 0))
-    square.keys("C")
-    square.drag((100, 0), (100, -60))
-    assert square.route("ab").bends == ()
-    assert min(y for _, y in square.analysis.survey.lines[0]) == pytest.approx(-60, abs=0.5)
 
 
 def test_double_clicks_add_and_remove_a_bend(square):
