@@ -126,7 +126,7 @@ class Pointer:
 
     @cached_property
     def crossing(self) -> Meeting | None:
-        analysis = self.document.analysis
+        analysis = self.document.analysis.shown
         if analysis.flaws or not self.styler.shows_crossings:
             return None
         crossings = [crossing for key in self._edges for crossing in analysis.survey.crossings_on(key)]

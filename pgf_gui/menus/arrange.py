@@ -13,7 +13,7 @@ from pgf_engine.editing.groups import Arrangement
 from pgf_engine.editing.rounding import unless_rounding
 from pgf_engine.geometry.vectors import between, centre_of
 from pgf_gui.canvas.selection_frame import moving_box
-from pgf_gui.dialogs.previewing import AmountForm, accepted_with_preview
+from pgf_gui.menus.previewing import AmountForm, accepted_with_preview
 from pgf_gui.menus.redraw import RedrawCommands
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.selection import Selection

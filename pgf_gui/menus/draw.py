@@ -222,7 +222,7 @@ class DrawMenu:
     def _partner(self) -> int | None:
         """Return the edge that crosses the one selected edge, if exactly one does."""
         key = self._document.selection.lone_edge
-        partners = [] if key is None else self._document.analysis.survey.partners(key)
+        partners = [] if key is None else self._document.analysis.shown.survey.partners(key)
         return partners[0] if len(partners) == 1 else None
 
     def _pin(self) -> None:

@@ -14,7 +14,7 @@ from pgf_engine.figure.own_colours import adopt_colours
 from pgf_engine.figure.view_table import View
 from pgf_engine.wording import counted
 from pgf_gui.dialogs.messages import busy
-from pgf_gui.dialogs.previewing import accepted_with_preview
+from pgf_gui.menus.previewing import accepted_with_preview
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.print_widths import PRESETS
 from pgf_gui.model.selection import Selection

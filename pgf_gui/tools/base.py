@@ -16,6 +16,7 @@ from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
 
 _DRAG_THRESHOLD = 4.0  # pixels
+_FOR_VERTICES = "O puts them on a circle · J joins them all · Ctrl+Alt+N numbers them · Esc lets go"
 
 
 def add_vertex(document: Document, change: Change) -> None:
@@ -96,6 +97,10 @@ class Tool:
         if pointer.vertex is None and pointer.edge is not None:
             return describe_edge(self.document.analysis, pointer.edge)
         return ""
+
+    def advice(self) -> str:
+        """Say what can be done with the selection, in place of the tool's own hint."""
+        return _FOR_VERTICES if len(self.document.selection.vertices) > 2 else ""
 
     def decorate(self, decorations: Decorations, hover: Pointer | None) -> None:
         if hover and hover.vertex is not None:

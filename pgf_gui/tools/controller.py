@@ -58,7 +58,7 @@ class ToolController(QObject):
         canvas.tool_done.connect(self._hand_back)
         canvas.decorating.connect(self._decorate)
         canvas.viewport_changed.connect(self._forget_hover)
-        canvas.document.changed.connect(self._drop_void_gesture)
+        canvas.document.changed.connect(self._follow)
 
     def eventFilter(self, _: QObject, event: QEvent) -> bool:
         handle = _HANDLERS.get(event.type())
@@ -84,16 +84,18 @@ class ToolController(QObject):
             self.gesture.decorate(decorations)
         self.tool.decorate(decorations, None if self.gesture else self._hover)
 
-    def _drop_void_gesture(self, what: Changed) -> None:
+    def _follow(self, what: Changed) -> None:
         if Changed.INTERRUPTED in what:
             self.gesture = self._canvas.last_snap = None
             self._canvas.has_gesture = False
         if what & (Changed.INTERRUPTED | Changed.DRAWING):
             self._forget_hover()
+        elif Changed.SELECTION in what and not self.gesture:
+            self._canvas.described.emit(self.tool.advice())
 
     def _forget_hover(self) -> None:
         self._hover = None
-        self._canvas.described.emit(self.gesture.hint if self.gesture else "")
+        self._canvas.described.emit(self.gesture.hint if self.gesture else self.tool.advice())
         self._canvas.update()
 
     def _pointer(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> Pointer:
@@ -111,7 +113,7 @@ class ToolController(QObject):
     def _carry_on(self, gesture: Gesture | None) -> None:
         """Make this the gesture under way. None ends the present one."""
         if gesture or self.gesture:
-            self._canvas.described.emit(gesture.hint if gesture else "")
+            self._canvas.described.emit(gesture.hint if gesture else self.tool.advice())
         self.gesture, self._canvas.has_gesture = gesture, gesture is not None
         if not gesture:
             self._canvas.last_snap = None
@@ -148,7 +150,7 @@ class ToolController(QObject):
         elif not self._space_held:
             self._hover = pointer
             self._canvas.setCursor(self.tool.cursor_at(pointer))
-            self._canvas.described.emit(self.tool.hover(pointer))
+            self._canvas.described.emit(self.tool.hover(pointer) or self.tool.advice())
         self._canvas.update()
 
     def _release(self, event: QMouseEvent) -> None:

@@ -64,10 +64,7 @@ class EdgeTool(Tool):
     """The tool that draws straight edges and edges with bends."""
 
     name, key = "Edge", "E"
-    hint = (
-        "Drag from a vertex to another or to empty space · Or click a vertex, each bend, and the last vertex"
-        " · Shift adds a parallel edge or a loop"
-    )
+    hint = "Drag from vertex to vertex · Or click a vertex, each corner, and the last vertex"
 
     def press(self, pointer: Pointer) -> Gesture:
         return DrawEdge(self.canvas, pointer)

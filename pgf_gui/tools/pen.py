@@ -66,10 +66,7 @@ class PenTool(Tool):
     """The tool that draws an edge freehand."""
 
     name, key = "Pen", "P"
-    hint = (
-        "Draw a stroke from vertex to vertex, and it becomes a smooth edge · Round and back makes a loop"
-        " · It redraws an edge; Shift adds a parallel one"
-    )
+    hint = "Draw a stroke from vertex to vertex, and it becomes a smooth edge"
 
     def press(self, pointer: Pointer) -> Gesture:
         return PenStroke(self.canvas, pointer)

@@ -11,7 +11,7 @@ class VertexTool(Tool):
     """The tool that places a vertex on a click, and draws an edge on a drag from a vertex."""
 
     name, key = "Vertex", "V"
-    hint = "Click to place a vertex, or on an edge to subdivide it · Drag from a vertex to draw an edge"
+    hint = "Click to place a vertex · Drag from one to draw an edge · Ctrl+A selects all"
 
     def press(self, pointer: Pointer) -> Gesture | None:
         if pointer.vertex is not None:

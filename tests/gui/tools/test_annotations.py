@@ -56,7 +56,7 @@ def test_a_fill_is_not_in_the_way(editor):
 
 
 def test_dragging_a_selected_blob_moves_its_vertices_and_its_grip_widens_it(editor):
-    editor.load(k4_with(BLOB))
+    editor.load(k4_with(replace(BLOB, padding=22.0)))
     editor.click((-12, 100))
     editor.drag((-12, 100), (-62, 130))
     assert editor.points() == {"a": (-50, 30), "b": (200, 0), "c": (200, 200), "d": (-50, 230)}

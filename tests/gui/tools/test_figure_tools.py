@@ -7,6 +7,8 @@ import pytest
 from pgf_engine.drawing.annotations import TextAnnotation
 from pgf_engine.editing import paths
 from pgf_engine.figure.view_table import View
+from pgf_engine.geometry.flatten import flatten
+from pgf_engine.geometry.vectors import point_along
 from pgf_gui.model.selection import Selection
 from tests.builders import drawing
 from tests.gui.annotated import CAPTION, box_of_path, chosen, from_context_menu, k4_with
@@ -109,7 +111,7 @@ def test_shading_the_selected_cycle_of_any_drawing(editor):
 def test_a_blob_goes_round_the_selected_vertices(square):
     square.drag((-30, -30), (230, 30))
     from_context_menu(square, "a", "Blob Around")
-    assert (chosen(square).opacity, box_of_path(square)) == (0.35, (-22, -22, 222, 22))
+    assert (chosen(square).opacity, box_of_path(square)) == (0.35, (-16, -16, 216, 16))
 
 
 @pytest.mark.parametrize("key", "EP")
@@ -143,7 +145,8 @@ def test_commands_add_loops_and_parallel_edges_that_meet_nothing(square):
     for _ in range(2):
         square.document.select(Selection.of("a"))
         square.menu("Draw", "Add Loop")
-        from_context_menu(square, (100, 200), "Add Parallel Edge")
+        line = flatten(square.drawing.pieces(square.drawing.edge_between("c", "d")))
+        from_context_menu(square, point_along(line, 100)[0], "Add Parallel Edge")
     assert (len(square.drawing.edges), len(square.analysis.survey.contacts)) == (10, 1)
 
 
