@@ -1,20 +1,21 @@
 """What the canvas shows under and over the drawing, and never exports. Sizes are in pixels."""
 
-import math
 from collections.abc import Collection, Iterable
 from itertools import pairwise
 
 from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.editing.paths import PathHandle, rectangle
 from pgf_engine.editing.shapes import Handle, handles
+from pgf_engine.figure.ink import item_box
 from pgf_engine.figure.items import Figure, Label, Mark, Stroke
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.styler import Styler
 from pgf_engine.figure.view_table import View
 from pgf_engine.geometry.boxes import BoxTable, Key
-from pgf_engine.geometry.vectors import grown, length_of, point_along
+from pgf_engine.geometry.vectors import Box, grown, length_of, point_along
 from pgf_engine.jit.arrays import Floats
 from pgf_gui.canvas.drawing_ink import DrawingInk
+from pgf_gui.canvas.framing import marks_and_labels
 from pgf_gui.canvas.path_handles import SelectedPath
 from pgf_gui.canvas.picking import edges_with_handles
 from pgf_gui.canvas.selection_frame import TEXT_MARGIN, selection_frame
@@ -24,18 +25,25 @@ from pgf_gui.widgets.theme import accent
 
 _MOST_NUMBERED_EDGES = 40
 _MOST_IN_DETAIL, _MOST_DOTS = 600, 8_000
+_BADGE = 17
+
+
+def _holds(box: Box, point: Point) -> bool:
+    return box[0] < point[0] < box[2] and box[1] < point[1] < box[3]
 
 
 class Decorations:
     """The highlights, handles and guides of one frame, collected before it is painted.
 
-    What is added to `under` is painted beneath the drawing, and what is added to `figure` over it.
+    What is added to `under` is painted beneath the drawing, and what is added to `figure` over it. Rings,
+    frames and grips go beneath, so that they hide nothing, unless they sit on the line that they shape.
     """
 
     def __init__(
         self, document: Document, viewport: Viewport, looks: Looks, styler: Styler, ink: DrawingInk
     ) -> None:
         self.under, self.figure = Figure(), Figure()
+        self._beside = self.figure if document.is_large else self.under  # a thicket of edges would hide them
         self.dots: list[tuple[Floats, str, float]] = []
         """Cheap dots that replace glows or rings when there are too many: positions, colour and size."""
         self.palette, self.accent, self._view = looks.palette, accent(looks.palette), looks.view
@@ -84,15 +92,20 @@ class Decorations:
     def ring(self, v: str, width: float = 2.2) -> None:
         mark = self._styler.vertex_mark(v)
         size = mark.size * self._viewport.ink * (1 if mark.shape == "circle" else 1.3) + 8
-        self.figure.marks.append(Mark(mark.point, "circle", size, None, self.accent, width))
+        self._beside.marks.append(Mark(mark.point, "circle", size, None, self.accent, width))
 
-    def guide_line(self, points: Iterable[Point], dash: tuple[float, ...] = (4, 4)) -> None:
-        self.figure.strokes.append(Stroke(list(pairwise(points)), self.accent, 1, dash))
+    def guide_line(
+        self, points: Iterable[Point], dash: tuple[float, ...] = (4, 4), over: bool = True
+    ) -> None:
+        layer = self.figure if over else self._beside
+        layer.strokes.append(Stroke(list(pairwise(points)), self.accent, 1, dash))
 
-    def grip(self, point: Point, shape: str, active: bool = False, size: float = 9) -> None:
+    def grip(
+        self, point: Point, shape: str, active: bool = False, size: float = 9, over: bool = True
+    ) -> None:
         """Add a small mark that the user can drag, filled if it is the active one."""
-        fill = self.accent if active else self.palette.paper
-        self.figure.marks.append(Mark(point, shape, size, fill, self.accent, 1.5))
+        fill, layer = self.accent if active else self.palette.paper, self.figure if over else self._beside
+        layer.marks.append(Mark(point, shape, size, fill, self.accent, 1.5))
 
     def selection(self, with_hidden: bool) -> None:
         selection, boxes = self._document.selection, self._document.analysis.survey.vertex_boxes
@@ -105,16 +118,17 @@ class Decorations:
         """Add grips for the selected edges' bends and control points, or the frame round the selection."""
         for key in edges_with_handles(self._document):
             pieces = self._drawing.pieces(key)
-            self._arms(pieces)
+            self._arms(pieces, over=False)
             for handle, point in handles(pieces).items():
-                self.grip(point, "square" if handle.is_bend else "circle", (key, handle) == active)
+                shape = "square" if handle.is_bend else "circle"
+                self.grip(point, shape, (key, handle) == active, over=handle.is_bend)
         if frame := selection_frame(self._document, self._viewport, self._index):
             if frame.knob:
-                self.guide_line([*frame.corners, frame.corners[0]])
-                self.guide_line([frame.knob, (frame.knob[0], frame.corners[0][1])], ())
-                self.grip(frame.knob, "circle")
+                self.guide_line([*frame.corners, frame.corners[0]], over=frame.stretches)
+                self.guide_line([frame.knob, (frame.knob[0], frame.corners[0][1])], (), over=False)
+                self.grip(frame.knob, "circle", over=False)
             for corner in frame.corners:
-                self.grip(corner, "square", size=9 if frame.knob else 6)
+                self.grip(corner, "square", size=9 if frame.knob else 6, over=frame.stretches)
 
     def path_handles(self, path: SelectedPath, active: tuple[int, PathHandle] | None) -> None:
         for run in path.path.subpaths if path.handles else ():
@@ -122,30 +136,34 @@ class Decorations:
         for handle, point in path.handles.items():
             self.grip(point, "square" if handle.is_node else "circle", (path.key, handle) == active, size=8)
 
-    def _arms(self, pieces: Iterable[Piece]) -> None:
+    def _arms(self, pieces: Iterable[Piece], over: bool = True) -> None:
         """Join each control point to its end of the curve."""
         for arm in (arm for piece in pieces if len(piece) == 4 for arm in (piece[:2], piece[2:])):
-            self.guide_line(arm, ())
+            self.guide_line(arm, (), over)
 
     def clockwise_order(self, v: str) -> None:
-        """Number the edges at a vertex as the rotation panel lists them."""
-        if not self._styler.shows_analysis or self._view is View.PROOF:
+        """Number the edges at a vertex as the inspector lists them. A drag does without."""
+        if not self._styler.shows_analysis or self._view is View.PROOF or self._document.is_previewing:
             return
         analysis, pixel = self._document.analysis.shown, self._viewport.pixel
         survey = analysis.survey
-        rotation, badges = survey.rotation(v), list[Point]()
+        rotation = survey.rotation(v)
         if analysis.flaws or not 1 < len(rotation) <= _MOST_NUMBERED_EDGES:
             return
+        ends = {v, *(self._drawing.edges[key].other(v) for key in rotation)}
+        items = marks_and_labels(self._styler, ends, rotation)
+        taken = [item_box(item, self._viewport.point) for item in items]
+        taken += [grown(c.point * 2, 4 * pixel) for key in rotation for c in survey.crossings_on(key)]
+        taken = [grown(box, (_BADGE / 2 + 1) * pixel) for box in taken]
         for number, key in enumerate(rotation, 1):
             line = survey.line_from(v, key)
-            # Go further out along the edge until the badge is clear of the others.
-            for distance in range(44, 200, 10):
-                point, _ = point_along(line, min(distance * pixel, 0.7 * length_of(line)))
-                if all(math.dist(point, other) > 20 * pixel for other in badges):
-                    break
-            badges.append(point)
-            self.figure.marks.append(Mark(point, "circle", 17, self.palette.paper, self.accent))
-            self.figure.labels.append(Label(point, (0, 0), str(number), self.accent))
+            # Go out along the edge until the badge hides nothing. On a short edge there may be no room.
+            reach = min(200, int(0.8 * length_of(line) / pixel))
+            spots = (point_along(line, far * pixel)[0] for far in range(min(44, reach // 2), reach, 8))
+            if point := next((p for p in spots if not any(_holds(box, p) for box in taken)), None):
+                taken.append(grown(point * 2, (_BADGE + 1) * pixel))
+                self.figure.marks.append(Mark(point, "circle", _BADGE, self.palette.paper, self.accent))
+                self.figure.labels.append(Label(point, (0, 0), str(number), self.accent))
 
     def partner_and_tree(self, key: int) -> None:
         """Highlight an edge, the edges that cross it, and the tree of the forest that holds one of them."""

@@ -1,12 +1,12 @@
 """The widget that displays a document. `Canvas` adds to it what editing needs."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -20,7 +20,7 @@ from pgf_engine.figure.palette import Palette
 from pgf_engine.figure.styler import Styler
 from pgf_engine.figure.view_table import View
 from pgf_engine.figure.views.choice import styler_for
-from pgf_engine.geometry.vectors import Box, between, box_of
+from pgf_engine.geometry.vectors import Box, between, box_of, grown
 from pgf_engine.jit.arrays import Floats
 from pgf_gui.canvas import backdrop, framing
 from pgf_gui.canvas.annotation_layer import AnnotationLayer
@@ -35,6 +35,7 @@ from pgf_gui.model.preferences import Preferences
 from pgf_gui.render.painting import paint_figure
 from pgf_gui.widgets.theme import palette_for
 
+_MOST_TO_MEASURE = 600  # vertices, edges and annotations, for a fit that looks at each label
 _SPARE_AFTER_MS = 120  # idle time before a pane starts to paint its spare cache
 
 
@@ -48,6 +49,8 @@ class DrawingView(QWidget):
     viewport_changed = Signal()
     view_changed = Signal()
     resized = Signal()
+    jumped = Signal()
+    """The canvas has zoomed to a spot, so the drawing may fill its margins."""
     restyled = Signal()
     """The drawing or the looks have changed."""
 
@@ -56,8 +59,8 @@ class DrawingView(QWidget):
         self.document, self.preferences = document, preferences
         self._looks = Looks()
         self.viewport = Viewport(document.drawing.style.unit)
-        self._fits = True
-        """Whether a resize fits the drawing to the widget again. Panning, zooming or editing ends that."""
+        self._framer = framing.Framer()
+        self._covered = 0
         self._stack = LayerStack()
         self._labels = HeldLabels()
         self.ink = DrawingInk(document, self._looks)
@@ -108,15 +111,14 @@ class DrawingView(QWidget):
                 "A simultaneous drawing has only the views in the bar above it, and Plain"
             )
             view = View.BOTH
-        self._fits |= len(view.panes) != len(self.view.panes)
+        self.viewport = self._framer.switched(self.viewport, self.view, view)
         self._looks, self._stylers, self._labels = replace(self._looks, view=view), {}, HeldLabels()
-        self._invalidate()
         self._lay_out()
         self.view_changed.emit()
 
     def look(self, viewport: Viewport) -> None:
         """Show the drawing through another viewport."""
-        self.viewport, self._fits = replace(viewport, spread=self.ink.spread), False
+        self.viewport, self._framer.fits = replace(viewport, spread=self.ink.spread), False
         self._stack.outdate()
         self.viewport_changed.emit()
         self.update()
@@ -125,17 +127,34 @@ class DrawingView(QWidget):
         self.look(self.viewport.zoomed(factor, at or between((0, 0), self.viewport.size)))
 
     def fit(self) -> None:
-        styler = self.styler()
-        legend = backdrop.legend_size(styler, self.looks) if self._has_legend(styler) else None
-        self.look(framing.showing_all(self.viewport, self.ink.bounds, legend))
-        self._fits = True
+        viewport = framing.legible(self.viewport, len(self.document.drawing.vertices))
+        self.look(framing.showing_all(viewport, self._bounds(), self._covered))
+        self._framer.fits = True
 
-    def _has_legend(self, styler: Styler) -> bool:
-        return self.view is not View.PROOF and bool(self.document.drawing.vertices and styler.legend())
+    def _bounds(self) -> Callable[[float], Box | None]:
+        """Return the function that gives the box round all ink, for a length of a point."""
+        drawing, items, reach = self.document.drawing, [], self.ink.reach.of_vertices
+        if self.document.size <= _MOST_TO_MEASURE:
+            items, reach = framing.marks_and_labels(self.styler(), drawing.vertices, drawing.edges), 0.0
+
+        def bounds(point: float) -> Box | None:
+            box = self.ink.bounds(point)
+            return box and framing.box_round(grown(box, reach * point), items, point)
+
+        return bounds
+
+    def keep_clear(self, pixels: int) -> None:
+        """Keep a fitted drawing out of so many pixels at the bottom, where a message floats."""
+        has_grown, self._covered = pixels > self._covered, pixels
+        if has_grown and self._framer.fits and (box := self._bounds()(self.viewport.point)):
+            bottom = self.viewport.to_screen(box[2:])[1]
+            if bottom > self.height() - pixels:
+                self.fit()
 
     def zoom_to(self, box: Box, most: float = 3.0) -> None:
         width, height = self.viewport.size
         self.look(self.viewport.fitted(box, (width / 4, height / 4), most))
+        self.jumped.emit()
 
     def reveal(self, points: Iterable[Point]) -> None:
         """Bring points into view, moving as little as will do."""
@@ -162,7 +181,7 @@ class DrawingView(QWidget):
 
     def _follow(self, what: Changed) -> None:
         if Changed.DRAWING in what:
-            self._fits = False
+            self._framer.fits = False
             self._invalidate()
         self.update()
 
@@ -177,11 +196,12 @@ class DrawingView(QWidget):
         self.update()
 
     def _lay_out(self) -> None:
-        old = self.viewport
-        self.viewport = replace(old, size=(float(self.width() // len(self.view.panes)), float(self.height())))
-        if self._fits:
-            self.fit()
+        size = float(self.width() // len(self.view.panes)), float(self.height())
+        origin = self.mapTo(self.window(), QPoint())
+        self.viewport = self._framer.resized(self.viewport, size, (origin.x(), origin.y()))
         self._invalidate()
+        if self._framer.fits:
+            self.fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._lay_out()
@@ -199,7 +219,7 @@ class DrawingView(QWidget):
         self.decorate(decorations)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(self.colours.paper))
-            for pane, view in enumerate(self.view.panes):
+            for pane in range(len(self.view.panes)):
                 self._enter_pane(painter, pane)
                 painter.drawPixmap(QPointF(), under)
                 paint_figure(painter, decorations.under, self.viewport.to_screen)
@@ -208,19 +228,11 @@ class DrawingView(QWidget):
                 painter.drawPixmap(QPointF(), pixmaps[pane])
                 painter.drawPixmap(QPointF(), over)
                 if pane:
-                    painter.setPen(QColor(self.colours.planar))
+                    painter.setPen(QColor(self.colours.tint(self.colours.planar, 0.3)))
                     painter.drawLine(QPointF(0.5, 0), QPointF(0.5, self.height()))
                 elif not self.document.size:
                     backdrop.paint_empty_hint(painter, self.viewport, self.colours)
                 paint_figure(painter, decorations.figure, self.viewport.to_screen)
-                if self._has_legend(self.styler(pane)):
-                    backdrop.paint_legend(
-                        painter,
-                        self.viewport,
-                        self.document.analysis.survey,
-                        self.styler(pane),
-                        Looks(view, self.colours),
-                    )
         self._idle.start(_SPARE_AFTER_MS if self.is_sharp else round(1000 * stack.rest))
 
     def _enter_pane(self, painter: QPainter, pane: int) -> None:

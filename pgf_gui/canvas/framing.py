@@ -1,42 +1,55 @@
-"""Choose the viewport that shows a whole drawing beside its legend, or brings a part of it into view."""
+"""Choose the viewport that shows a whole drawing with its labels, or brings a part of it into view."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from pgf_engine.drawing.route import Point
-from pgf_engine.geometry.vectors import Box, plus, union_of
-from pgf_gui.canvas.viewport import Viewport
+from pgf_engine.figure.ink import item_box
+from pgf_engine.figure.items import Label, Mark
+from pgf_engine.figure.styler import Styler
+from pgf_engine.figure.view_table import View
+from pgf_engine.geometry.vectors import Box, minus, plus, union_of
+from pgf_gui.canvas.viewport import SHRINKS_BELOW, Viewport
 
-_MARGIN = (50.0, 64.0)
-_LEGEND_WIDTH, _LEGEND_HEIGHT = 265.0, 60.0  # at least, since a legend grows with pins and steps
+_MARGIN = (40.0, 54.0)  # room for a selection's frame and its knob, and for a remark
+_MOST_MARGIN = 0.11  # of a small canvas
 _CLOSEST = 1.6  # the largest zoom that fitting may choose
+_ROUNDS = 8
+_FEW_VERTICES, _FEW_SHRINK_BELOW = 30, 0.45
 
 
-def showing_all(viewport: Viewport, bounds: Callable[[float], Box | None], legend: Point | None) -> Viewport:
-    """Return the viewport that fits a drawing, and a legend of this size if there is one.
+def marks_and_labels(styler: Styler, ids: Iterable[str], keys: Iterable[int] = ()) -> list[Mark | Label]:
+    """The items of these vertices and edges that keep their size when the zoom changes."""
+    items = [item for v in ids for item in (styler.vertex_mark(v), styler.label(v))]
+    return list(filter(None, (*items, *map(styler.labeller.of_edge, keys))))
+
+
+def box_round(box: Box, items: Iterable[Mark | Label], point: float) -> Box:
+    """Grow a box to hold these items, where a point of ink has this length."""
+    return union_of([box, *(item_box(item, point) for item in items)])
+
+
+def legible(viewport: Viewport, vertices: int) -> Viewport:
+    """Let the ink of a few vertices shrink later, so that their labels can be read in a small pane."""
+    return replace(viewport, shrinks_below=_FEW_SHRINK_BELOW if vertices <= _FEW_VERTICES else SHRINKS_BELOW)
+
+
+def showing_all(viewport: Viewport, bounds: Callable[[float], Box | None], covered: float) -> Viewport:
+    """Return the viewport that fits a drawing above the `covered` pixels at the bottom.
 
     `bounds` gives the drawing's box for a length of a point. That length depends on the zoom, so a few
     rounds are needed where text lies at the rim.
     """
+    across, down = (min(gap, _MOST_MARGIN * size) for gap, size in zip(_MARGIN, viewport.size))
+    raised, most = max(0.0, covered - down) / 2, _CLOSEST * max(1.0, viewport.spread or 1.0)
     box = bounds(0.0)
-    for _ in range(4):
+    for _ in range(_ROUNDS):
         if not box:
             break
-        viewport = _fitted(viewport, box, legend)
+        viewport = viewport.fitted(box, (across, down + raised), most).panned((0, -raised))
         if box == (box := bounds(viewport.point)):
             break
     return viewport
-
-
-def _fitted(viewport: Viewport, box: Box, legend: Point | None) -> Viewport:
-    """The legend gets a strip at the bottom or at the left, whichever leaves the drawing larger."""
-    most = _CLOSEST * max(1.0, viewport.spread or 1.0)
-    if not legend:
-        return viewport.fitted(box, _MARGIN, most)
-    width, height = max(_LEGEND_WIDTH, legend[0]), max(_LEGEND_HEIGHT, legend[1] - _MARGIN[1] / 2)
-    above = viewport.fitted(box, plus(_MARGIN, (0, height), 0.5), most)
-    beside = viewport.fitted(box, plus(_MARGIN, (width, 0), 0.5), most)
-    overlap = max(0.0, width + _MARGIN[0] - beside.to_screen(box[:2])[0])
-    return beside.panned((overlap, 0)) if beside.zoom > above.zoom else above.panned((0, -height / 2))
 
 
 def revealing(viewport: Viewport, box: Box) -> Viewport | None:
@@ -46,3 +59,37 @@ def revealing(viewport: Viewport, box: Box) -> Viewport | None:
         return None
     wide, near = (viewport.fitted(each, _MARGIN, viewport.zoom) for each in (both, box))
     return wide if wide.zoom > 0.6 * viewport.zoom else near
+
+
+class Framer:
+    """Decides what a canvas shows when its size or its view changes.
+
+    It fits the drawing anew until the user pans, zooms or edits. From then on the drawing keeps its place in
+    the window, whatever bars come and go round the canvas.
+    """
+
+    def __init__(self) -> None:
+        self.fits = True
+        self._origin: Point | None = None
+        """Where the canvas lay in its window."""
+        self._before_split: tuple[Viewport, Point | None, bool] | None = None
+
+    def resized(self, viewport: Viewport, size: Point, origin: Point) -> Viewport:
+        old, self._origin = self._origin, origin
+        if old is None:
+            return replace(viewport, size=size)
+        shift = plus(minus(old, origin), minus(viewport.size, size), 0.5)
+        return replace(viewport, size=size).panned(shift)
+
+    def switched(self, viewport: Viewport, old: View, new: View) -> Viewport:
+        """A view that shares the room between two pictures is fitted. Leaving it restores what was shown."""
+        if new is not old and _is_split(new):
+            self._before_split = self._before_split or (viewport, self._origin, self.fits)
+            self.fits = True
+        elif self._before_split and not _is_split(new):
+            (viewport, self._origin, self.fits), self._before_split = self._before_split, None
+        return viewport
+
+
+def _is_split(view: View) -> bool:
+    return view is View.PROOF or len(view.panes) > 1

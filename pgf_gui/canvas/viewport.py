@@ -7,7 +7,7 @@ from pgf_engine.geometry.vectors import Box, centre_of, grown, minus, plus
 
 _ZOOMS = (1e-4, 500.0)
 _LARGEST_INK = 1.3
-_SHRINKS_BELOW = 0.75
+SHRINKS_BELOW = 0.75
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,8 @@ class Viewport:
     size: Point = (800.0, 600.0)
     spread: float | None = None
     """The `Fit.spread` of a drawing that has a width in print."""
+    shrinks_below: float = SHRINKS_BELOW
+    """The zoom below which the ink shrinks."""
 
     @property
     def pixel(self) -> float:
@@ -39,7 +41,7 @@ class Viewport:
         """
         if self.spread:
             return self.zoom / self.spread
-        return min(self.zoom, _LARGEST_INK) if self.zoom > 1 else min(1.0, self.zoom / _SHRINKS_BELOW)
+        return min(self.zoom, _LARGEST_INK) if self.zoom > 1 else min(1.0, self.zoom / self.shrinks_below)
 
     @property
     def point(self) -> float:

@@ -31,6 +31,7 @@ class Drawer(QFrame):
         self.setObjectName("drawer")
         self._panel_for = panel_for
         self.shown: str | None = None
+        self._lent_to: str | None = None
         self._is_alarmed = False
         self._problems = (0, False)
         self._retry = QTimer(self, singleShot=True, interval=_RETRY_MS)
@@ -71,6 +72,17 @@ class Drawer(QFrame):
         for name, button in self.buttons.items():
             button.setChecked(name == title)
         self._label_problems()
+
+    def lend(self, title: str | None) -> None:
+        """Open a panel that the present view needs. With None, close it again if it is still open."""
+        if title and title != self.shown:
+            self._lent_to = title
+            self.open(title)
+        elif not title and self._lent_to:
+            if self.shown == self._lent_to:
+                self._is_alarmed = False
+                self.open(None)
+            self._lent_to = None
 
     def _toggle(self, title: str, *_: object) -> None:
         self.open(None if title == self.shown else title)

@@ -90,8 +90,7 @@ class Inspector(QFrame):
             self._count_problems()
 
     def follow_view(self) -> None:
-        if self._canvas.view is View.COLOURING:
-            self.drawer.open("Lists")
+        self.drawer.lend("Lists" if self._canvas.view is View.COLOURING else None)
         self.follow(Changed.SELECTION)
         self._count_problems()
 

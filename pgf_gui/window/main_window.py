@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QComboBox, QDockWidget, QMainWindow, QToolBar, QToolButton, QWidget
 
 from pgf_engine.figure.view_table import View
@@ -31,6 +31,7 @@ from pgf_gui.window.status_bar import StatusBar
 _PAUSE_MS = 200
 _LAYOUT_VERSION = 2  # Qt ignores a stored layout of another version
 _WINDOW_FRAME = QSize(4, 36)
+_UNREPORTED_PANELS = QSize(0, 54)  # Wayland calls the whole screen available
 
 
 class Window(QMainWindow):
@@ -113,7 +114,9 @@ class Window(QMainWindow):
         self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, bar)
 
     def _restore_layout(self) -> None:
-        self.resize(QSize(1280, 820).boundedTo(self.screen().availableSize() - _WINDOW_FRAME))
+        is_wayland = QGuiApplication.platformName().startswith("wayland")
+        room = self.screen().availableSize() - _WINDOW_FRAME - (_UNREPORTED_PANELS if is_wayland else QSize(0, 0))
+        self.resize(QSize(1280, 820).boundedTo(room))
         if isinstance(stored := self._settings.value("geometry"), QByteArray):
             self.restoreGeometry(stored)
         if isinstance(stored := self._settings.value("layout"), QByteArray):

@@ -194,9 +194,3 @@ def test_a_users_text_is_never_taken_for_markup(editor):
     assert editor.window.tabs.tabText(1) == "<i>&&y.json •"
     assert "&lt;i&gt;" in editor.window.tabs.tabToolTip(1)
     assert editor.document.history.undoText() == "Move <b>&&x</b>"
-
-
-def test_the_legend_makes_way_for_a_vertex(square):
-    corner = square.canvas.viewport.to_drawing((120, square.canvas.height() - 40))
-    square.double_click(corner)
-    assert square.colour_at(corner) == LIGHT.ink
