@@ -115,7 +115,11 @@ class Window(QMainWindow):
 
     def _restore_layout(self) -> None:
         is_wayland = QGuiApplication.platformName().startswith("wayland")
-        room = self.screen().availableSize() - _WINDOW_FRAME - (_UNREPORTED_PANELS if is_wayland else QSize(0, 0))
+        room = (
+            self.screen().availableSize()
+            - _WINDOW_FRAME
+            - (_UNREPORTED_PANELS if is_wayland else QSize(0, 0))
+        )
         self.resize(QSize(1280, 820).boundedTo(room))
         if isinstance(stored := self._settings.value("geometry"), QByteArray):
             self.restoreGeometry(stored)

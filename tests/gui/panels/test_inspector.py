@@ -66,9 +66,7 @@ def test_problems_come_and_go_and_move_nothing(editor):
     assert not drawer.page.isVisible() and places(editor) == before
 
 
-def test_problems_take_the_place_of_no_open_panel_and_of_nothing_under_the_pointer(
-    editor, qtbot, monkeypatch
-):
+def test_problems_take_the_place_of_no_open_panel_and_of_nothing_under_the_pointer(editor, qtbot):
     editor.load(drawing(POINTS, "ac bd be"))
     drawer = editor.window.panels.drawer
     editor.keys("Alt+5")
@@ -76,12 +74,12 @@ def test_problems_take_the_place_of_no_open_panel_and_of_nothing_under_the_point
     assert drawer.shown == "History"
     QTest.mouseClick(drawer.buttons["Problems"], LEFT)
     QTest.qWait(5)
-    spot = drawer.page.rect().center()
-    monkeypatch.setattr(QCursor, "pos", lambda: drawer.page.mapToGlobal(spot))
-    QTest.mouseMove(editor.window.windowHandle(), drawer.page.mapTo(editor.window, spot))
+    away = QCursor.pos()
+    QCursor.setPos(drawer.page.mapToGlobal(drawer.page.rect().center()))
+    QTest.qWait(5)
     editor.keys("Ctrl+Z")
     assert (drawer.shown, drawer.buttons["Problems"].text()) == ("Problems", "No problems")
-    editor.move("a")
+    QCursor.setPos(away)
     qtbot.waitUntil(lambda: drawer.shown is None)
 
 
