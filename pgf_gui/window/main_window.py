@@ -26,6 +26,7 @@ from pgf_gui.storage.recovery import Recovery
 from pgf_gui.tabs.tab_widget import Tabs
 from pgf_gui.tools.table import FIGURE_TOOLS, TOOLS
 from pgf_gui.widgets.factories import named
+from pgf_gui.window.hover import HoverKeeper
 from pgf_gui.window.status_bar import StatusBar
 
 _PAUSE_MS = 200
@@ -68,6 +69,7 @@ class Window(QMainWindow):
         self.view_box = named(QComboBox(), "View", tip=True)
         self._add_toolbar()
         self._add_figure_tools()
+        self._hover = HoverKeeper(self, self.tabs)
 
         self.tabs.switched.connect(self._attach)
         self.tabs.changed.connect(self._follow)
@@ -185,6 +187,7 @@ class Window(QMainWindow):
         canvas.setFocus()
 
     def _show_context_menu(self, where: QPoint) -> None:
+        self._hover.put_out()
         show_context_menu(self.commands, self._arrange.menu, where)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -196,8 +199,11 @@ class Window(QMainWindow):
         self.tabs.open([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
-            self.tabs.look_for_outside_change()
+        if event.type() == QEvent.Type.ActivationChange:
+            if self.isActiveWindow():
+                self.tabs.look_for_outside_change()
+            else:
+                self._hover.put_out()
         super().changeEvent(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
