@@ -2,6 +2,7 @@
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolBar
 
@@ -20,7 +21,8 @@ def open_and_close_menu(editor):
 
 def context_menu(editor):
     with editor.answering(close_menu):
-        editor.canvas.menu_requested.emit(editor.canvas.mapToGlobal(editor.on_canvas(BESIDE_EDGE)))
+        at = editor.on_canvas(BESIDE_EDGE)
+        QApplication.sendEvent(editor.canvas, QContextMenuEvent(QContextMenuEvent.Reason.Keyboard, at, at))
 
 
 def dialog(editor):
@@ -39,6 +41,7 @@ def other_window(editor):
 
 @pytest.mark.parametrize("interlude", [open_and_close_menu, context_menu, dialog, other_view, other_window])
 def test_an_edge_does_not_stay_lit(square, interlude):
+    square.move((-50, -50))
     unlit, hint = square.colour_at(BESIDE_EDGE), square.hint
     square.move(BESIDE_EDGE)
     assert square.colour_at(BESIDE_EDGE) != unlit and square.hint != hint
