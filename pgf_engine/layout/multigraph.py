@@ -13,6 +13,7 @@ from pgf_engine.layout.effort import Effort
 from pgf_engine.layout.energy import Demands, Energy, Obstacles, Residuals, concatenated
 from pgf_engine.layout.mesh import Mesh
 from pgf_engine.layout.proximity import NearPairs
+from pgf_engine.layout.rounding import rounded
 from pgf_engine.layout.schnyder_grid import grid_points
 from pgf_engine.layout.sketch import Sketch
 from pgf_engine.layout.sparse_algebra import one_thread
@@ -22,6 +23,7 @@ from pgf_engine.layout.tutte import tutte_points
 _JOINT_REACH = np.array([0.1, 0.2, 0.2, 0.1])
 _JOINTS = len(_JOINT_REACH)
 _VERTEX_REACH = 0.5
+_OWN_REACH = 0.1  # an arc repels itself a little, or it could tie itself in a curl
 _TENSION, _BENDING, _FANNING, _CLEARANCE, _PULL = 0.7, 0.9, 1.0, 1.0, 0.5
 _STEPS = 80
 
@@ -47,15 +49,7 @@ def drawn_multigraph(
         nodes = relaxed(
             sketch.mapped(np.exp(1j * turn)), Demands(0), effort, _STEPS, 1e-3, energy
         ).sketch.nodes
-    return nodes[: len(around)], {arc: _rounded(nodes[chain]) for arc, chain in chains.items()}
-
-
-def _rounded(line: Points) -> Points:
-    """Cut a polyline's corners again and again, as Chaikin does, until it looks like a curve."""
-    for _ in range(3):
-        cuts = np.column_stack([3 * line[:-1] + line[1:], line[:-1] + 3 * line[1:]]).ravel() / 4
-        line = np.concatenate([line[:1], cuts[1:-1], line[-1:]])
-    return line
+    return nodes[: len(around)], dict(zip(chains, rounded(nodes[list(chains.values())])))
 
 
 def _subdivided(around: Sequence[Sequence[int]]) -> tuple[Component, dict[int, list[int]]]:
@@ -96,8 +90,9 @@ class _ArcEnergy(Energy):
     def obstacles(self, pairs: NearPairs) -> Obstacles:
         point, start, end = pairs.corners
         arc = np.maximum(self._arc_of[start], self._arc_of[end])
-        corners = pairs.corners[:, (self._chains[arc] != point[:, None]).all(axis=1)]
-        return Obstacles(corners, self._reach[corners[0]], np.full(corners.shape[1], _CLEARANCE))
+        is_own = (self._chains[arc] == point[:, None]).any(axis=1)
+        reach = np.where(is_own, _OWN_REACH, self._reach[point])
+        return Obstacles(pairs.corners, reach, np.full(len(point), _CLEARANCE))
 
     def residuals(self, points: Points, obstacles: Obstacles) -> Residuals:
         vertices = np.arange(len(self._wishes))

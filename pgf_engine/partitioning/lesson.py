@@ -34,12 +34,12 @@ SKELETON = [
 ]
 _ONE_VERTEX = (
     "Lemma 4: If two opposite corners of a quadrangle are one vertex, the other two are different and no "
-    "edge joins them. For a curve from x through the quadrangle back to x has z₁ on one side and z₃ on the "
+    "edge joins them. Why: a curve from x through the quadrangle back to x has z₁ on one side and z₃ on the "
     "other, and no edge crosses it."
 )
 _JOINED_OUTSIDE = (
-    "Lemmas 4 and 5: If two opposite corners of a quadrangle also share another face, the other two are "
-    "different and no edge joins them. For a curve from x through the quadrangle to z₂, and back {way}, has "
+    "Lemmas 4 and 5: If two opposite corners of a quadrangle also share another face{how}, the other two are "
+    "different and no edge joins them. Why: a curve from x through the quadrangle to z₂, and back {way}, has "
     "z₁ on one side and z₃ on the other, and no edge crosses it."
 )
 
@@ -75,12 +75,12 @@ def _background(step: Step) -> str:
     if step.case == "1.a":
         return _ONE_VERTEX
     if step.case == "1.b":
-        return _JOINED_OUTSIDE.format(way="along that edge")
+        return _JOINED_OUTSIDE.format(how=", as the ends of an edge do", way="along that edge")
     if step.second is None:
         return "Next: x swallows z₂, so any other quadrangle at z₂ joins the worklist."
     second = quadrangle_name(step.second)
     if step.case == "1.c":
-        return _JOINED_OUTSIDE.format(way=f"through {second}")
+        return _JOINED_OUTSIDE.format(how="", way=f"through {second}")
     return (
         f"Shortcut: x and z₂ are opposite corners of {second} too. “{PAPER_METHOD}” calls that Case 1.c and "
         f"takes the other chord. “{DEFAULT_METHOD}” does not look, and will meet {second} as Case 1.a."

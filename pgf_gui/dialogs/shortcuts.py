@@ -17,6 +17,11 @@ _ON_THE_CANVAS = (
     ("Add a vertex, add or remove a bend, edit a label", "Double-click"),
     ("Draw an edge with the Select tool", "Ctrl+drag"),
     ("Add to the selection", "Shift+click, Shift+drag"),
+    ("Select the next thing that overlaps there", "Click again"),
+    ("Move the selection", "Drag inside its frame"),
+    ("Curve an edge", "Drag it"),
+    ("Give an edge a corner", "Shift+drag it"),
+    ("Add a parallel edge or a loop", "Hold Shift with the Edge or Pen tool"),
     ("Suspend snapping", "Hold Alt"),
     ("Pin a crossing", "Click it"),
 )

@@ -41,3 +41,9 @@ def test_png_needs_no_display(tmp_path):
     done = run("pgf_engine.cli.main", "convert", EXAMPLES / "k5.json", "-o", tmp_path / "k5.png")
     assert (done.returncode, done.stderr) == (0, "")
     assert (tmp_path / "k5.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_wayland_display_that_is_not_there_is_named(tmp_path):
+    done = run("pgf_gui.app", WAYLAND_DISPLAY="gone", XDG_RUNTIME_DIR=str(tmp_path))
+    assert done.returncode == 1
+    assert "the display gone" in done.stderr or "missing: libwayland" in done.stderr
