@@ -8,10 +8,11 @@ from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.editing import shapes
 from pgf_engine.editing.arcs import arc_through, is_arc
 from pgf_engine.geometry.curves import Place
-from pgf_engine.geometry.vectors import length_of, minus, plus, point_on
+from pgf_engine.geometry.vectors import between, length_of, minus, nearest_on_pieces, plus, point_on
 
 _LEAST_SHARE = 0.7  # of the curve's largest movement that the grabbed spot must have, or it gets a bend
 _MOST_WEIGHT = 1.5  # how much farther than the pointer a control point may move
+_FLANK = 0.35  # of each half of an arc: so near an end, no arc follows the pointer without swelling
 
 
 def cornered(pieces: Sequence[Piece], place: Place, point: Point) -> list[Piece]:
@@ -25,8 +26,8 @@ def curved(pieces: Sequence[Piece], place: Place, point: Point) -> list[Piece]:
     index, t = place
     if shapes.is_straight(piece := pieces[index]):
         return [*pieces[:index], *arc_through(piece[0], point, piece[-1]), *pieces[index + 1 :]]
-    if is_arc(pieces) and (arc := _steered(pieces, place, point)):
-        return arc
+    if is_arc(pieces):
+        return _steered(pieces, place, point)
     first = last = index
     while first and shapes.joins_smoothly(*pieces[first - 1 : first + 1]):
         first -= 1
@@ -35,8 +36,8 @@ def curved(pieces: Sequence[Piece], place: Place, point: Point) -> list[Piece]:
     return [*pieces[:first], *_flexed(pieces[first : last + 1], index - first, t, point), *pieces[last + 1 :]]
 
 
-def _steered(arc: Sequence[Piece], place: Place, point: Point) -> list[Piece] | None:
-    """The arc between the same ends that passes through the point, if iterating finds one.
+def _steered(arc: Sequence[Piece], place: Place, point: Point) -> list[Piece]:
+    """Lead an arc through a point.
 
     The grip slides from the grabbed spot to the apex as the drag grows. So a short drag adjusts the arc
     with no jump, and a long one gives the arc that a straight edge would.
@@ -45,15 +46,18 @@ def _steered(arc: Sequence[Piece], place: Place, point: Point) -> list[Piece] | 
     grabbed = point_on(arc[index], t)
     if (dragged := math.dist(grabbed, point)) >= (to_apex := math.dist(grabbed, apex)):
         return arc_through(start, point, end)
-    t += (1 - index - t) * dragged / to_apex
-    for _ in range(200):
-        if len(arc := arc_through(start, apex, end)) < 2:
+    is_on_flank, slid = abs(t - index) < _FLANK, dragged / to_apex
+    t += (1 - index - t) * slid
+    trial = apex
+    for _ in range(0 if is_on_flank else 60):
+        if len(arc := arc_through(start, trial, end)) < 2:
             break
         miss = minus(point, point_on(arc[index], t))
-        if math.hypot(*miss) <= 1e-4 * length_of((start, apex, end)):
+        if math.hypot(*miss) <= 1e-4 * length_of((start, trial, end)):
             return list(arc)
-        apex = plus(apex, miss)
-    return None
+        trial = plus(trial, miss)
+    arc = [shapes.as_cubic(piece) for piece in arc_through(start, between(apex, point, slid), end)]
+    return _flexed(arc, *nearest_on_pieces(point, arc), point)
 
 
 def _flexed(run: Sequence[Piece], index: int, t: float, point: Point) -> list[Piece]:
