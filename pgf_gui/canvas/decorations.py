@@ -122,7 +122,7 @@ class Decorations:
             for handle, point in handles(pieces).items():
                 shape = "square" if handle.is_bend else "circle"
                 self.grip(point, shape, (key, handle) == active, over=handle.is_bend)
-        if frame := selection_frame(self._document, self._viewport, self._index):
+        if frame := selection_frame(self._document, self._viewport, self._index, self._styler):
             if frame.knob:
                 self.guide_line([*frame.corners, frame.corners[0]], over=frame.stretches)
                 self.guide_line([frame.knob, (frame.knob[0], frame.corners[0][1])], (), over=False)

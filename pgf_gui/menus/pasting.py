@@ -33,16 +33,23 @@ def paste(canvas: Canvas, part: Drawing) -> bool:
     def is_hidden(offset: Point) -> bool:
         return union_of([seen, _shifted(box, offset)]) != seen
 
+    def remoteness(offset: Point) -> tuple[bool, float]:
+        (x, y), (width, height) = minus(offset, start), canvas.viewport.size
+        return is_hidden(offset), round(math.hypot(x / width, y / height) / canvas.viewport.pixel, 6)
+
     if not canvas.document.size:
         offset = 0.0, 0.0  # the view goes to the part instead, which keeps its coordinates
     elif part.vertices:
         free = (_clear_of_all(canvas, box, start, way) for way in _WAYS)
-        offset = min(free, key=lambda offset: (is_hidden(offset), round(math.dist(offset, start), 6)))
+        offset = min(free, key=remoteness)
     else:
         offset = _off_its_original(canvas, part, start)
-    viewport, follows = canvas.viewport, is_hidden(offset) or not canvas.document.size
-    if (done := _insert(canvas, "Paste", part, box, offset)) and follows:
-        canvas.look(viewport.fitted(_shifted(box, offset), (2 * _MARGIN, 2 * _MARGIN), viewport.zoom))
+    viewport, was_empty = canvas.viewport, not canvas.document.size
+    if (done := _insert(canvas, "Paste", part, box, offset)) and (was_empty or is_hidden(offset)):
+        # The old middle stays in sight, or a copy would seem to be its original.
+        there, aside = _shifted(box, offset), (0.0, 0.0) if was_empty else minus(offset, start)
+        shown = union_of([there, plus(centre_of(there), aside) + minus(centre_of(there), aside)])
+        canvas.look(viewport.fitted(shown, (2 * _MARGIN, 2 * _MARGIN), viewport.zoom))
     return done
 
 

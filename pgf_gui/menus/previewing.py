@@ -49,7 +49,10 @@ def accepted_with_preview(
     corner.setX(min(corner.x(), window.width() - dialog.width() - _INSET))
     dialog.move(window.mapToGlobal(corner))
     try:
-        return accepted(dialog)
+        is_accepted = accepted(dialog)
     finally:
         soon.stop()
         document.interrupt()
+    if not is_accepted:
+        document.remarked.emit(f"{dialog.windowTitle()} was cancelled")
+    return is_accepted

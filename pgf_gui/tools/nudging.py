@@ -29,7 +29,10 @@ class Nudger:
             text, change = "Nudge label", self._labels(points)
         else:
             text, change = "Nudge", self._selection(plus((0, 0), points, self._document.drawing.style.unit))
-        self._document.edit(text, change, series=(text, self._presses))
+        if change:
+            self._document.edit(text, change, series=(text, self._presses))
+        else:
+            self._document.remarked.emit("The selection has no label that can be moved")
 
     def _selection(self, offset: Point) -> Change:
         drawing, selection = self._document.drawing, self._document.selection

@@ -90,7 +90,7 @@ class SelectTool(Tool):
         return selection if (frame := self._frame(pointer)) and frame.holds(pointer.point) else held
 
     def _frame(self, pointer: Pointer) -> SelectionFrame | None:
-        return selection_frame(self.document, pointer.viewport, pointer.ink.annotations)
+        return selection_frame(self.document, pointer.viewport, pointer.ink.annotations, pointer.styler)
 
     def _grip(self, pointer: Pointer) -> Callable[[], Gesture] | None:
         """If the pointer is on a grip of the selection frame, return a function that starts its drag."""

@@ -59,6 +59,7 @@ def test_every_editing_command_runs_out_of_work_and_says_so(editor, selection):
         ("Ctrl+A O O", "Arrange on a Circle changed nothing"),
         ("C", "Smooth Curve needs a selected edge"),
         ("Shift+C", "Sharp Corners needs a selected edge"),
+        ("M Alt+Left", "The selection has no label that can be moved"),
         ("Ctrl+Z", "Undo has nothing to act on"),
     ],
 )

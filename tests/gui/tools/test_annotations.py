@@ -7,17 +7,13 @@ import pytest
 from pgf_engine.drawing.annotations import PathAnnotation
 from pgf_engine.editing import paths, placement, repairs
 from pgf_engine.geometry.vectors import plus, point_on
-from pgf_gui.canvas.selection_frame import selection_frame
 from pgf_gui.storage import recovery
 from tests.builders import saved
 from tests.gui.annotated import BLOB, BOX, CAPTION, GREEN, KITE, LINE, RED, box_of_path, chosen, k4_with
 from tests.gui.driver import ALT, MIDDLE, SHIFT
+from tests.gui.tools.frames import frame
 
 ACROSS = [((0, 0), (100, 300)), ((100, 300), (200, 0))]
-
-
-def frame(editor):
-    return selection_frame(editor.document, editor.canvas.viewport, editor.canvas.ink.annotations)
 
 
 def picked(editor):

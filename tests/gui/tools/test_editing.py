@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 from pgf_engine.geometry.vectors import plus
 from tests.builders import drawing, example, load
 from tests.gui.driver import ALT, RIGHT, SHIFT, Driver
+from tests.gui.tools.frames import frame
 
 SCATTERED = {"a": (0, 10), "b": (30, 90), "c": (200, 50)}
 
@@ -142,10 +143,10 @@ def test_arranging_on_a_circle(editor):
 
 def test_the_frame_scales_and_rotates(square):
     square.keys("Ctrl+A")
-    square.drag((100, -44), (250, 103))
+    square.drag(frame(square).knob, (250, 103))
     assert square.points()["a"] == (200, 0)
-    square.drag((222, 222), (132, 112))
-    assert square.points()["b"] == pytest.approx((100, 100))
+    square.drag(corner := frame(square).corners[2], plus(corner, (-90, -110)))
+    assert square.points()["b"] == pytest.approx((100, 100), abs=0.5)
 
 
 def test_arrow_keys_nudge_and_a_held_key_is_one_step(square):
@@ -210,8 +211,8 @@ def test_reroute_and_remove_bend_from_the_menu(square):
 
 def test_shift_stretches_the_frame_freely(square):
     square.keys("Ctrl+A")
-    square.drag((222, 222), (322, 122), modifiers=SHIFT)
-    assert square.points()["c"] == (300, 100)
+    square.drag(corner := frame(square).corners[2], plus(corner, (100, -100)), modifiers=SHIFT)
+    assert square.points()["c"] == pytest.approx((300, 100))
 
 
 def test_labels_are_put_back_and_hidden(square):

@@ -11,6 +11,7 @@ from pgf_engine.geometry.vectors import between, distance_to_line, minus, plus
 from tests.builders import drawing
 from tests.gui.annotated import CAPTION, KITE, LINE, k4_with
 from tests.gui.driver import LEFT, NONE, SHIFT
+from tests.gui.tools.frames import frame
 
 OVERLAID = {"a": (0, 0), "b": (200, 0), "c": (300, 0)}
 
@@ -96,6 +97,14 @@ def test_a_drag_inside_the_frame_moves_the_selection_and_a_click_lets_go(square)
     assert [square.points()[v] for v in "abc"] == [(30, -50), (230, -50), (200, 200)]
     square.click((120, -35))
     assert (square.selected(), square.steps) == ([], 1)
+
+
+def test_the_frame_holds_the_curves_and_labels(square):
+    square.drag((100, 0), (100, -90))
+    square.click("c")
+    square.keys("Alt+Shift+Right Ctrl+A")
+    label = plus((200, 200), square.canvas.styler().label("c").offset)
+    assert frame(square).holds((100, -90)) and frame(square).holds(label)
 
 
 class Counting:
