@@ -3,18 +3,27 @@
 import cmath
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar, cast, dataclass_transform
 
 from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.figure.fonts import Font
 
+_Class = TypeVar("_Class", bound=type)
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+
+@dataclass_transform(frozen_default=True)
+def _item(cls: _Class) -> _Class:
+    """A dataclass that is frozen for the type checker only: a frozen one takes four times as long to make."""
+    return cast(_Class, dataclass(slots=True, unsafe_hash=True)(cls))
+
+
+@_item
 class _Tagged:
     """The base of all items: what one stands for, so that TikZ and Ipe can name their styles and layers."""
 
+    _: KW_ONLY
     role: str = "other"
     """In words, such as "forest", "planar", "tree 2", "vertex", "crossing", "label" or "legend"."""
     vertex: str | None = None
@@ -25,7 +34,7 @@ class _Tagged:
     """The key of the annotation that this is."""
 
 
-@dataclass(frozen=True, slots=True)
+@_item
 class Area(_Tagged):
     """A region, filled by the even-odd rule."""
 
@@ -34,7 +43,7 @@ class Area(_Tagged):
     opacity: float = 1.0
 
 
-@dataclass(frozen=True, slots=True)
+@_item
 class Stroke(_Tagged):
     """A line of straight and cubic pieces. With no pieces it serves as a pen."""
 
@@ -49,7 +58,7 @@ class Stroke(_Tagged):
     """How far an arrowhead's tip stays from the start and from the end, where a vertex covers them."""
 
 
-@dataclass(frozen=True, slots=True)
+@_item
 class Shape(_Tagged):
     """A path annotation: runs of pieces with a fill, a line or both. It is filled by the even-odd rule."""
 
@@ -65,7 +74,7 @@ class Shape(_Tagged):
         return [replace(self.pen, pieces=run, opacity=opacity) for run in self.subpaths] if self.pen else []
 
 
-@dataclass(frozen=True, slots=True)
+@_item
 class Mark(_Tagged):
     """A small shape of fixed size, such as a vertex or the sign of a crossing."""
 
@@ -105,7 +114,7 @@ def _polygon(shape: str, size: float) -> tuple[Point, ...]:
     return tuple((reach * size * math.cos(a), reach * size * math.sin(a)) for a in angles)
 
 
-@dataclass(frozen=True, slots=True)
+@_item
 class Label(_Tagged):
     """A line of text, with math between dollar signs, beside a point."""
 
@@ -116,7 +125,7 @@ class Label(_Tagged):
     colour: str
     flush_left: bool = False
     """The offset leads to the left end of the text, not to its centre."""
-    font: Font = Font()  # noqa: RUF009 - it is immutable
+    font: Font = Font()
     lines: tuple[str, ...] = ()
     """The text broken into lines, if it takes several. `typeset.single_lines` places them."""
 

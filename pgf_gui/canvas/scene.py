@@ -20,6 +20,7 @@ from pgf_engine.geometry.vectors import Box, grown
 from pgf_engine.jit.arrays import Flags, Ints
 from pgf_gui.canvas import backdrop, low_detail
 from pgf_gui.canvas.layer import CanvasLayer
+from pgf_gui.canvas.quick_painting import paint_graph
 from pgf_gui.render.painting import paint_figure
 
 _MOST_IN_DETAIL = 5_000  # edges and contacts in view
@@ -141,7 +142,7 @@ class Scene(CanvasLayer):
         for index, piece in enumerate(_pieces(self.styler.figure(ids, keys), 6 * self._piece)):
             if index:
                 yield
-            paint_figure(painter, piece, self.viewport.to_screen, self.viewport.ink, blunt=True)
+            paint_graph(painter, piece, self.viewport, self.ratio)
 
     def _paint_low_detail(self, painter: QPainter, ids: list[str], keys: list[int]) -> Iterator[None]:
         size, reach = 2 * self._piece, self.ink.reach

@@ -19,20 +19,16 @@ Mapping = Callable[[Point], Point]
 _SMALLEST_LEGIBLE_INK = 0.4
 THINNEST_LINE = 0.5
 _SERIF_PIXELS = 50  # Qt takes only whole sizes, so serif text is scaled down from this one
-_WIDEST_HIDDEN_END = 4.0
 
 
 def unmoved(point: Point) -> Point:
     return point
 
 
-def paint_figure(
-    painter: QPainter, figure: Figure, place: Mapping = unmoved, ink: float = 1.0, blunt: bool = False
-) -> None:
+def paint_figure(painter: QPainter, figure: Figure, place: Mapping = unmoved, ink: float = 1.0) -> None:
     """Paint a figure's items in their order.
 
-    `place` maps the figure's coordinates to the painter's, and `ink` scales widths and sizes. `blunt`
-    leaves out the round ends of edges, which lie under vertices and take most of the time.
+    `place` maps the figure's coordinates to the painter's, and `ink` scales widths and sizes.
     """
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -41,7 +37,7 @@ def paint_figure(
         _paint_area(painter, area, place)
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for stroke in figure.strokes:
-        _paint_stroke(painter, stroke, place, ink, blunt)
+        _paint_stroke(painter, stroke, place, ink)
     for mark in figure.marks:
         _paint_mark(painter, mark, place, ink)
     _paint_in_turn(painter, figure.labels, place, ink)
@@ -68,7 +64,7 @@ def _colour(name: str, opacity: float = 1.0) -> QColor:
 
 
 @lru_cache(maxsize=1024)
-def _pen(
+def pen_of(
     colour: str, width: float, dash: tuple[float, ...] = (), opacity: float = 1.0, flat: bool = False
 ) -> QPen:
     pen = QPen(_colour(colour, opacity), max(width, THINNEST_LINE))
@@ -104,21 +100,20 @@ def _paint_shape(painter: QPainter, shape: Shape, place: Mapping, ink: float) ->
         painter.fillPath(_path(shape.subpaths, place), _colour(shape.fill, shape.opacity))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     for stroke in shape.strokes():
-        _paint_stroke(painter, stroke, place, ink, blunt=False)
+        _paint_stroke(painter, stroke, place, ink)
 
 
-def _paint_stroke(painter: QPainter, stroke: Stroke, place: Mapping, ink: float, blunt: bool) -> None:
+def _paint_stroke(painter: QPainter, stroke: Stroke, place: Mapping, ink: float) -> None:
     if stroke.arrow:
         line, heads = with_heads(stroke, moved_pieces(stroke.pieces, place), ink)
-        _paint_stroke(painter, replace(stroke, pieces=line, arrow=None), unmoved, ink, blunt=False)
+        _paint_stroke(painter, replace(stroke, pieces=line, arrow=None), unmoved, ink)
         for head in heads:
             _paint_area(painter, Area([head], stroke.colour, stroke.opacity), unmoved)
         return
     dash = stroke.dash and tuple(
         length / stroke.width for length in stroke.dash
     )  # Qt counts dashes in widths
-    flat = blunt and stroke.edge is not None and not dash and stroke.width <= _WIDEST_HIDDEN_END
-    painter.setPen(_pen(stroke.colour, stroke.width * ink, dash, stroke.opacity, flat))
+    painter.setPen(pen_of(stroke.colour, stroke.width * ink, dash, stroke.opacity))
     if len(stroke.pieces) == 1 and len(piece := stroke.pieces[0]) == 2:
         start, end = QPointF(*place(piece[0])), QPointF(*place(piece[1]))
         if start == end:
@@ -131,7 +126,7 @@ def _paint_stroke(painter: QPainter, stroke: Stroke, place: Mapping, ink: float,
 
 def _paint_mark(painter: QPainter, mark: Mark, place: Mapping, ink: float) -> None:
     x, y = plus(place(mark.point), mark.offset, ink)
-    painter.setPen(_pen(mark.outline, mark.outline_width * ink))
+    painter.setPen(pen_of(mark.outline, mark.outline_width * ink))
     painter.setBrush(_colour(mark.fill) if mark.fill else Qt.BrushStyle.NoBrush)
     if corners := mark.corners():
         painter.drawPolygon(QPolygonF([QPointF(x + ink * dx, y + ink * dy) for dx, dy in corners]))
