@@ -87,7 +87,7 @@ def _start_qt() -> "QApplication":
             os._exit(1)
 
     qInstallMessageHandler(explain_instead_of_aborting)
-    application = QApplication(sys.argv[:1])
+    application = QApplication([menu_entry.APP_ID])
     qInstallMessageHandler(None)
     application.setOrganizationName("pgf-editor")
     application.setApplicationName("pgf-editor")

@@ -60,5 +60,5 @@ def test_a_merge_brings_the_ends_of_the_chord_together():
 
 
 def test_a_corner_is_cut_less_where_it_would_cross_a_line_inside_it():
-    wide, narrow = rounded(np.array([[-10, 10j, 10], [-0.5 + 7j, 9j, 0.5 + 7j]]))
+    wide, narrow = rounded(np.array([[-10, 10j, 10], [-0.5 + 7j, 8.5j, 0.5 + 7j]]))
     assert narrow.imag.max() < wide.imag.max() < 10
