@@ -51,8 +51,13 @@ class Contractions:
         embedding = analysis.embedding
         assert embedding, "a drawing that has a proof is good"
         self.skeleton, self._chords = SkeletonMap(embedding), proof.chords
+        self._proof, self._embedding = proof, embedding
         self._root = embedding.component[: len(embedding.graph.ids)]
         self._outer, self._places = outer_half_edges(analysis, embedding), node_places(analysis)
+
+    def are_of(self, analysis: DrawingAnalysis, proof: Proof) -> bool:
+        """Whether these still hold. A proof outlives an edit that changes the rotation system alone."""
+        return proof is self._proof and analysis.embedding is self._embedding
 
     def after(self, done: int) -> Contracted:
         """Draw the skeleton after so many steps, with the chord of the next.

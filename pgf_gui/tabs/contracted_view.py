@@ -15,7 +15,6 @@ from pgf_gui.widgets.factories import named
 if TYPE_CHECKING:  # the editor starts without these
     from pgf_engine.figure.views.proof import ProofStyler
     from pgf_engine.layout.contracted import Contracted, Contractions
-    from pgf_engine.partitioning.proof import Proof
 
 MOST_VERTICES = 40
 _MERGE_MS, _POLL_MS, _PATIENCE = 700, 20, 0.03
@@ -36,14 +35,14 @@ class _Frame:
 class ContractedView(QWidget):
     """Shows the contracted graph beside the canvas, and animates the merge from one step to the next.
 
-    Pictures are laid out on a thread, one at a time, and kept for as long as the proof is the same.
+    Pictures are laid out on a thread, one at a time, and kept for as long as the drawing is the same.
     """
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
         named(self, "The contracted graph").setMinimumWidth(200)
         self._canvas = canvas
-        self._run: tuple[Proof, Contractions] | None = None
+        self._run: Contractions | None = None
         self._pictures: dict[int, Contracted] = {}
         self._job: tuple[Job[Contracted], dict[int, Contracted], int] | None = None
         """The layout under way, with where and as which step to keep it."""
@@ -92,11 +91,11 @@ class ContractedView(QWidget):
     def _show(self, styler: "ProofStyler") -> None:
         from pgf_engine.layout.contracted import Contractions
 
-        if not self._run or self._run[0] is not styler.proof:
+        analysis = self._canvas.document.analysis.shown
+        if not (self._run and self._run.are_of(analysis, styler.proof)):
             self._say("")
-            self._run = styler.proof, Contractions(self._canvas.document.analysis.shown, styler.proof)
-            self._pictures = {}
-        contractions, done = self._run[1], styler.done
+            self._run, self._pictures = Contractions(analysis, styler.proof), {}
+        contractions, done = self._run, styler.done
         if done not in self._pictures and not self._job:
             self._job = Job(lambda _: contractions.after(done)), self._pictures, done
             self._job[0].leave()
@@ -145,5 +144,5 @@ class ContractedView(QWidget):
         def name(v: str) -> str:
             return drawing.name(v) if v in drawing.vertices else ""  # a drag may be previewing its removal
 
-        parts = ContractedPicture(picture, self._run[1].skeleton, frame.styler, name, self._canvas.colours)
+        parts = ContractedPicture(picture, self._run.skeleton, frame.styler, name, self._canvas.colours)
         parts.paint(painter, room, tagged=not moves)

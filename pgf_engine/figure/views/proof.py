@@ -68,7 +68,9 @@ class ProofStyler(Styler):
         """The pen for an edge in the contracted graph. Numbers past the graph's own are added kite edges."""
         if arc >= len(self._keys):
             return self._kite_pen
-        return self.plain_pen if self._finished else self.pen(self._keys[arc])
+        if arc not in self.proof.chords:
+            return self.plain_pen
+        return self._new_pen if self.step else None
 
     def _label_text(self, v: str) -> str:
         corners = [self._graph.ids[z] for z in self.step.corners] if self.step else []

@@ -93,3 +93,12 @@ def test_the_last_frame_says_where_the_drawings_own_colours_differ(square):
     square.click((100, 100))
     square.keys("W")
     assert square.forest() == ["bd"] and "differ from these at 1 crossing," in words(square)
+
+
+def test_the_second_picture_follows_an_edit_that_changes_no_crossing(square, qtbot):
+    square.keys("W . .")
+    contracted(square, qtbot)
+    before = square.tab.proof_bar.side.shown.picture
+    square.drag("a", (-10, -10), (-30, -30))
+    contracted(square, qtbot)
+    assert square.tab.proof_bar.side.shown.picture.places != before.places
