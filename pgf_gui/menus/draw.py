@@ -169,17 +169,18 @@ class DrawMenu:
         document.edit(text, placement.reshape_all(document.drawing, keys, reshape))
 
     def _smooth(self) -> None:
-        """Round off corners, more tightly if that avoids a new problem. A lone straight edge gets handles."""
+        """Round off corners, more tightly if that avoids a new crossing. A lone straight edge gets handles."""
         document, drawing, analysis = self._document, self._document.drawing, self._document.analysis
         if (key := document.selection.lone_edge) is not None and drawing.edges[key].route == STRAIGHT:
             self._reshape("Smooth", lambda pieces: [shapes.as_cubic(pieces[0])])
             document.remarked.emit("With the Select tool, drag the edge or its round handles to curve it")
             return
-        keys, known = document.selection.with_inner_edges(drawing), len(analysis.flaws)
+        keys = document.selection.with_inner_edges(drawing)
+        known = len(analysis.survey.contacts)
         for roundness in _ROUNDNESSES:
             change = placement.reshape_all(drawing, keys, partial(shapes.smoothed, roundness=roundness))
             with analysis.trying(change):
-                if len(analysis.flaws) <= known:
+                if len(analysis.survey.contacts) <= known:
                     break
         document.edit("Smooth", change)
 

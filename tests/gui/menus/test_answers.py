@@ -68,6 +68,12 @@ def test_a_key_that_does_nothing_is_answered(square, keys, remark):
     assert square.tab.remark.text() == remark
 
 
+def test_rounding_errors_are_no_change(editor):
+    editor.load(drawing({v: (37.1 * i, 11.3 * i * i) for i, v in enumerate("abcdefg")}, "ab cd"))
+    editor.keys("Ctrl+A O O O")
+    assert (editor.steps, editor.tab.remark.text()) == (1, "Arrange on a Circle changed nothing")
+
+
 def test_the_history_uses_labels(square):
     square.double_click("a")
     square.type("$z$")

@@ -56,11 +56,11 @@ def test_shift_makes_a_corner_and_c_rounds_it_with_any_tool(square):
     assert (square.route("ab").curved, square.tab.tools.tool.name) == (True, "Edge")
 
 
-def test_c_rounds_more_tightly_rather_than_make_a_problem(editor):
+def test_c_rounds_more_tightly_rather_than_cross_an_edge(editor):
     editor.load(drawing({"a": (0, 0), "b": (200, 0), "c": (20, -32), "d": (80, -92)}, "ab cd"), "near.json")
     editor.drag((100, 0), (100, -100), modifiers=SHIFT)
     editor.keys("C")
-    assert (editor.route("ab").curved, editor.analysis.flaws) == (True, [])
+    assert (editor.route("ab").curved, len(editor.analysis.survey.contacts)) == (True, 0)
 
 
 def test_a_drag_takes_the_selected_one_of_two_edges(editor):
