@@ -70,7 +70,12 @@ def test_a_key_that_does_nothing_is_answered(square, keys, remark):
 
 def test_rounding_errors_are_no_change(editor):
     editor.load(drawing({v: (37.1 * i, 11.3 * i * i) for i, v in enumerate("abcdefg")}, "ab cd"))
-    editor.keys("Ctrl+A O O O")
+    editor.keys("Ctrl+A")
+    with editor.answering("100"):
+        editor.menu("Arrange", "Scale by")
+    with editor.answering("360"):
+        editor.menu("Arrange", "Rotate by")
+    editor.keys("O O")
     assert (editor.steps, editor.tab.remark.text()) == (1, "Arrange on a Circle changed nothing")
 
 

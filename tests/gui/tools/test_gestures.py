@@ -57,7 +57,7 @@ def test_shift_makes_a_corner_and_c_rounds_it_with_any_tool(square):
 
 
 def test_c_rounds_more_tightly_rather_than_cross_an_edge(editor):
-    editor.load(drawing({"a": (0, 0), "b": (200, 0), "c": (20, -32), "d": (80, -92)}, "ab cd"), "near.json")
+    editor.load(drawing({"a": (0, 0), "b": (200, 0), "c": (42, -60), "d": (10, -90)}, "ab cd"), "near.json")
     editor.drag((100, 0), (100, -100), modifiers=SHIFT)
     editor.keys("C")
     assert (editor.route("ab").curved, len(editor.analysis.survey.contacts)) == (True, 0)
