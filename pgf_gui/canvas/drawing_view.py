@@ -113,6 +113,7 @@ class DrawingView(QWidget):
             view = View.BOTH
         self.viewport = self._framer.switched(self.viewport, self.view, view)
         self._looks, self._stylers, self._labels = replace(self._looks, view=view), {}, HeldLabels()
+        self._invalidate()
         self._lay_out()
         self.view_changed.emit()
 
@@ -136,10 +137,11 @@ class DrawingView(QWidget):
         drawing, items, reach = self.document.drawing, [], self.ink.reach.of_vertices
         if self.document.size <= _MOST_TO_MEASURE:
             items, reach = framing.marks_and_labels(self.styler(), drawing.vertices, drawing.edges), 0.0
+        box_round = framing.measured(items)
 
         def bounds(point: float) -> Box | None:
             box = self.ink.bounds(point)
-            return box and framing.box_round(grown(box, reach * point), items, point)
+            return box and box_round(grown(box, reach * point), point)
 
         return bounds
 
@@ -199,7 +201,7 @@ class DrawingView(QWidget):
         size = float(self.width() // len(self.view.panes)), float(self.height())
         origin = self.mapTo(self.window(), QPoint())
         self.viewport = self._framer.resized(self.viewport, size, (origin.x(), origin.y()))
-        self._invalidate()
+        self._stack.outdate()
         if self._framer.fits:
             self.fit()
 

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+import numpy as np
+
 from pgf_engine.drawing.route import Point
-from pgf_engine.figure.ink import item_box
+from pgf_engine.figure.ink import extents, item_box
 from pgf_engine.figure.items import Label, Mark
 from pgf_engine.figure.styler import Styler
 from pgf_engine.figure.view_table import View
@@ -27,6 +29,18 @@ def marks_and_labels(styler: Styler, ids: Iterable[str], keys: Iterable[int] = (
 def box_round(box: Box, items: Iterable[Mark | Label], point: float) -> Box:
     """Grow a box to hold these items, where a point of ink has this length."""
     return union_of([box, *(item_box(item, point) for item in items)])
+
+
+def measured(items: Iterable[Mark | Label]) -> Callable[[Box, float], Box]:
+    """Return `box_round` for these items. It measures them once, for the rounds of a fit."""
+    parts = np.array([part for item in items for part in extents(item)]).reshape(-1, 2, 4)
+
+    def grow(box: Box, point: float) -> Box:
+        sides = np.vstack([parts[:, 0] + point * parts[:, 1], box])
+        (left, top), (right, bottom) = sides[:, :2].min(axis=0).tolist(), sides[:, 2:].max(axis=0).tolist()
+        return left, top, right, bottom
+
+    return grow
 
 
 def legible(viewport: Viewport, vertices: int) -> Viewport:

@@ -27,16 +27,17 @@ class Inspector(QFrame):
     The controls come first, since words wrap and would push them about.
     """
 
-    def __init__(self, canvas: Canvas) -> None:
-        super().__init__()
+    def __init__(self, parent: QWidget, canvas: Canvas) -> None:
+        super().__init__(parent)
         self.setObjectName("inspector")
         self._canvas = canvas
         self._panels: dict[str, Panel] = {}
-        self.scroller, self.drawer = QScrollArea(widgetResizable=True), Drawer(self.__getitem__)
+        self.scroller, self.drawer = QScrollArea(self, widgetResizable=True), Drawer(self.__getitem__)
         self._sheet = sheet = QWidget()
         column = QVBoxLayout(sheet)
         column.setContentsMargins(_MARGIN, _MARGIN - 2, 0, 2)
         column.setSpacing(4)
+        self.scroller.setWidget(sheet)  # while it is empty, since each new parent styles all children anew
         column.addWidget(self._panel("Style"))
         column.addWidget(self._panel("Selected"))
         column.addSpacing(4)
@@ -45,7 +46,6 @@ class Inspector(QFrame):
         column.addStretch(1)
         if grid := facts.layout():
             grid.setContentsMargins(0, 0, 0, 0)
-        self.scroller.setWidget(sheet)
         self.scroller.setFrameShape(QFrame.Shape.NoFrame)
         self.scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -81,7 +81,6 @@ class Inspector(QFrame):
         self._canvas = canvas
         for panel in self._panels.values():
             panel.attach(canvas)
-        self.follow_view()
 
     def follow(self, what: Changed) -> None:
         for panel in self._panels.values():
@@ -91,7 +90,8 @@ class Inspector(QFrame):
 
     def follow_view(self) -> None:
         self.drawer.lend("Lists" if self._canvas.view is View.COLOURING else None)
-        self.follow(Changed.SELECTION)
+        if self._canvas.document.selection:  # the view may hide its style
+            self.follow(Changed.SELECTION)
         self._count_problems()
 
     def _count_problems(self) -> None:

@@ -1,15 +1,22 @@
 """One tab: a canvas, with notices above it and its legend below."""
 
+from functools import cached_property
+from typing import TYPE_CHECKING
+
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from pgf_engine.drawing.two_graphs import is_simultaneous
+from pgf_engine.figure.view_table import View
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.model.document import Changed, Document
 from pgf_gui.model.preferences import Preferences
 from pgf_gui.tabs.footer import Footer
 from pgf_gui.tabs.notices import Notice, Remark
-from pgf_gui.tabs.proof_bar import ProofBar
-from pgf_gui.tabs.simultaneous_bar import SimultaneousBar
 from pgf_gui.tools.controller import ToolController
+
+if TYPE_CHECKING:
+    from pgf_gui.tabs.proof_bar import ProofBar
+    from pgf_gui.tabs.simultaneous_bar import SimultaneousBar
 
 
 class Tab(QWidget):
@@ -22,26 +29,46 @@ class Tab(QWidget):
         self.own_width_at_export: float | None = None
         """The drawing's width in print at its last export. Export Again takes up a change of it."""
         document.setParent(self)
-        self.proof_bar, self.pair_bar = ProofBar(self.canvas), SimultaneousBar(self.canvas)
         self.footer, self.remark = Footer(self.canvas), Remark(self.canvas)
         self.problem = self.footer.problem
-        layout = QVBoxLayout(self)
+        self._column = layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(self.notice)
-        layout.addWidget(self.proof_bar)
-        layout.addWidget(self.pair_bar)
-        pictures = QHBoxLayout()
-        pictures.addWidget(self.canvas, 1)
-        pictures.addWidget(self.proof_bar.side, 1)
-        layout.addLayout(pictures, 1)
+        self._pictures = QHBoxLayout()
+        self._pictures.addWidget(self.canvas, 1)
+        layout.addLayout(self._pictures, 1)
         layout.addWidget(self.footer)
         self.setFocusProxy(self.canvas)
         self.notice.dismiss.clicked.connect(self.canvas.setFocus)
         document.changed.connect(self._follow)
         document.history.indexChanged.connect(self.notice.drop_followed)
         document.remarked.connect(self.remark.say)
+        self.canvas.view_changed.connect(self._show_proof_bar)
         self.footer.follow()
+        if is_simultaneous(document.drawing):
+            self.pair_bar.show()
+
+    @cached_property
+    def proof_bar(self) -> "ProofBar":
+        """Made on its first use, as is `pair_bar`, since most tabs never show them."""
+        from pgf_gui.tabs.proof_bar import ProofBar
+
+        self._column.insertWidget(1, bar := ProofBar(self.canvas))
+        self._pictures.addWidget(bar.side, 1)
+        self.canvas.restyle()  # which the bar follows
+        return bar
+
+    @cached_property
+    def pair_bar(self) -> "SimultaneousBar":
+        from pgf_gui.tabs.simultaneous_bar import SimultaneousBar
+
+        self._column.insertWidget(1, bar := SimultaneousBar(self.canvas))
+        return bar
+
+    def _show_proof_bar(self) -> None:
+        if self.canvas.view is View.PROOF:
+            self.proof_bar.show()
 
     def _follow(self, what: Changed) -> None:
         if Changed.DRAWING in what and self.remark.text():

@@ -50,13 +50,14 @@ class Window(QMainWindow):
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)  # Qt's own would hide the toolbars
-        self.panels = Inspector(self.tabs.current.canvas)
+        dock = self._add_dock()
+        self.panels = Inspector(dock, self.tabs.current.canvas)
+        dock.setWidget(self.panels)
         self._put_off = Changed(0)
         """What has changed under a gesture and is not shown yet."""
         self._graph_shown: object = None
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._catch_up)
-        dock = self._add_dock()
 
         self.commands = commands = Registry(self, self.tabs, preferences)
         self._menus = FileMenu(commands, new_window), EditMenu(commands), SelectMenu(commands)
@@ -82,12 +83,11 @@ class Window(QMainWindow):
         self._attach()
 
     def _add_dock(self) -> QDockWidget:
-        """Dock the inspector, with no title bar, so that its width can be dragged and is remembered."""
+        """Add the inspector's dock, which has no title bar. Its width can be dragged and is remembered."""
         dock = QDockWidget("Inspector", self)
         dock.setObjectName("Inspector")
         dock.setFeatures(QDockWidget.DockWidgetFeature.NoDockWidgetFeatures)
         dock.setTitleBarWidget(QWidget())
-        dock.setWidget(self.panels)
         self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, dock)
         return dock
 
