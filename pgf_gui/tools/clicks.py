@@ -34,7 +34,7 @@ class ClickCycle:
     def click_at(self, pointer: Pointer) -> Callable[[], None]:
         """Return what to do if this press turns out to be a click."""
         if pointer.crossing and pointer.hit.edges:
-            return partial(cycle_pin, self._document, pointer.crossing)
+            return partial(toggle_pin, self._document, pointer.crossing)
         things, selection = pointer.hits_and_fills, self._document.selection
         is_repeat = pointer.pixels_to(self._spot) <= REACH and set(things) == set(self._things)
         if is_repeat and selection in things:
@@ -47,19 +47,12 @@ class ClickCycle:
         self._document.select(chosen)
 
 
-def cycle_pin(document: Document, crossing: Meeting) -> None:
-    """Step through the choices of which edge of a crossing pair is pinned to the forest.
-
-    First comes the edge that the method leaves out, then the one that it would take anyway, then neither.
-    """
+def toggle_pin(document: Document, crossing: Meeting) -> None:
+    """Release the pin at a crossing, or if it has none, pin the edge that is not in the forest."""
     drawing, pair = document.drawing, crossing[:2]
-    release = structure.unpin(drawing, pair)
-    with document.analysis.trying(release):
-        natural, other = pair if pair[0] in document.analysis.forest else pair[::-1]
-    if is_pinned(drawing.edges[natural], drawing.edges[other]):
-        document.edit(f"Release {drawing.edge_name(natural)}", release, Selection())
-        return
-    key, partner = (
-        (natural, other) if is_pinned(drawing.edges[other], drawing.edges[natural]) else (other, natural)
-    )
+    for key, partner in (pair, pair[::-1]):
+        if is_pinned(drawing.edges[key], drawing.edges[partner]):
+            document.edit(f"Release {drawing.edge_name(key)}", structure.unpin(drawing, pair), Selection())
+            return
+    key, partner = pair[::-1] if pair[0] in document.analysis.shown.forest else pair
     document.edit(f"Pin {drawing.edge_name(key)}", structure.pin(drawing, key, partner), Selection())

@@ -169,7 +169,7 @@ class SelectTool(Tool):
 
     def hover(self, pointer: Pointer) -> str:
         if pointer.crossing and pointer.hit.edges:
-            return f"{super().hover(pointer)} · Click to pin the other edge, and again to change back"
+            return f"{super().hover(pointer)} · Click to swap the two and pin them, or to release their pin"
         words = super().hover(pointer)
         if (key := pointer.hit_or_fill.lone_annotation) is not None:
             words = f"{describe_annotation(self.document.drawing, key)} · {self._advice(pointer)}"
