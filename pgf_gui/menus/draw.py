@@ -169,7 +169,7 @@ class DrawMenu:
         document.edit(text, placement.reshape_all(document.drawing, keys, reshape))
 
     def _smooth(self) -> None:
-        """Round off corners, more tightly if that avoids a new crossing. A lone straight edge gets handles."""
+        """Round off corners, more tightly if that avoids a crossing. A lone straight edge gets handles."""
         document, drawing, analysis = self._document, self._document.drawing, self._document.analysis
         if (key := document.selection.lone_edge) is not None and drawing.edges[key].route == STRAIGHT:
             self._reshape("Smooth", lambda pieces: [shapes.as_cubic(pieces[0])])
