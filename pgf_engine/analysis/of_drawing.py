@@ -1,15 +1,18 @@
 """The analysis of a drawing, which follows each edit and works out again only what the edit changed."""
 
+import copy
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cached_property
 from itertools import islice
 from typing import Any
 
 from pgf_engine import limits
+from pgf_engine.analysis.choices import AFRESH, Choices, marked
 from pgf_engine.analysis.protocol import Analysis
+from pgf_engine.analysis.topology import Topology
+from pgf_engine.analysis.topology import is_pinned as is_pinned
 from pgf_engine.drawing.model import Change, Drawing, Edge
 from pgf_engine.drawing.problem import Problem
 from pgf_engine.drawing.two_graphs import is_simultaneous
@@ -21,54 +24,13 @@ from pgf_engine.geometry.crossings.diagnosis import diagnose, located
 from pgf_engine.geometry.crossings.survey import Progress, Survey
 from pgf_engine.partitioning.forest_keys import ForestKeys
 from pgf_engine.partitioning.methods import DEFAULT_METHOD, FORBIDDING_METHOD, Method
-from pgf_engine.partitioning.pins import PinConflict
-from pgf_engine.partitioning.split import Split, split_graph
-from pgf_engine.wording import listed
+from pgf_engine.partitioning.split import Split
+from pgf_engine.wording import counted, listed
 
-
-class _Topology:
-    """The results that depend only on the edges, their pins and which of them cross. Most drags keep it."""
-
-    def __init__(self, survey: Survey, method: Method, numbering: Numbering | None = None) -> None:
-        self._survey, self.method, self._numbering = survey, method, numbering
-        self.known_good = False
-        """Whether the drawing was found to have no flaw."""
-        self.memo: dict[object, Any] = {}
-
-    def recrossed(self, method: Method, dropped: set[Contact], found: set[Contact]) -> "_Topology":
-        """The topology after the same edges lost and gained some contacts. It takes over this numbering."""
-        if self._numbering:
-            self._numbering.follow(dropped, found)
-        return _Topology(self._survey, method, self._numbering)
-
-    @property
-    def numbering(self) -> Numbering:
-        self._numbering = self._numbering or Numbering(self._survey.drawing, self._survey.contacts)
-        return self._numbering
-
-    @cached_property
-    def graph(self) -> CrossedGraph:
-        return self.numbering.graph()
-
-    @cached_property
-    def outcome(self) -> Split | PinConflict | Problem:
-        """The partition, or why there is none. If both edges of a crossing are pinned, the first wins."""
-        edges, number, pinned = self._survey.drawing.edges, self.numbering.of_key, set()
-        for key in self.numbering.with_pins:
-            for partner in self._survey.partners(key):
-                yields = number[partner] < number[key] and is_pinned(edges[partner], edges[key])
-                if is_pinned(edges[key], edges[partner]) and not yields:
-                    pinned.add(int(number[key]))
-        return split_graph(self.graph, self.method, pinned)
-
-    @cached_property
-    def forest(self) -> ForestKeys:
-        return ForestKeys(self.numbering, self.outcome if isinstance(self.outcome, Split) else None)
-
-
-def is_pinned(edge: Edge, partner: Edge) -> bool:
-    """Whether the user has sent this edge to the forest at its crossing with `partner`."""
-    return edge.pin in (partner.ends, partner.ends[::-1])
+_LEFT_OUT = {
+    "conflicting-pins": "Ignoring a pin that conflicts",
+    "forbidden-pair": "Ignoring the forbidden pair",
+}
 
 
 class DrawingAnalysis(Analysis):
@@ -86,19 +48,101 @@ class DrawingAnalysis(Analysis):
         self.drawing = drawing
         self.survey = Survey(drawing, progress)
         self._chosen = method
-        self._topology = _Topology(self.survey, self.method)
+        self.choices = AFRESH if method and method.afresh else Choices.saved_in(drawing)
+        """The forest that the next partition starts from. The marks on the edges count only here."""
+        self._topology = Topology(self.survey, self.method, self.choices)
+        self._is_edited = False
+        self._kept_for: Topology | None = None
+        self._as_opened: Choices | None = None
+        self._whole: DrawingAnalysis | None = None
+        self._rest: DrawingAnalysis | None = None
         self._flaws: list[Problem] | None = None
         self._embedding: Embedding | None = None
 
     @property
     def shown(self) -> "DrawingAnalysis":
-        """The analysis whose partition, rotation system and faces are shown."""
-        return self
+        """The analysis whose partition, rotation system and faces are shown, until the next change.
+
+        While a drawing that is being edited has problems, that is the analysis of its rest, which has none.
+        """
+        if not self._is_edited or self.split or self.truncated or is_simultaneous(self.drawing):
+            return self
+        if not self._rest:
+            self._rest = rest = copy.copy(self)
+            rest._whole, rest._topology, rest._flaws, rest._embedding = self, self._topology.rest, [], None
+            rest.survey = rest._topology.survey
+        return self._rest
+
+    @property
+    def whole(self) -> "DrawingAnalysis":
+        """The analysis that this one is the rest of, or else itself."""
+        return self._whole or self
 
     @property
     def aside(self) -> frozenset[int]:
         """The keys of the edges that this analysis leaves out."""
-        return frozenset()
+        return self._topology.aside
+
+    @property
+    def caveat(self) -> str:
+        """What this analysis leaves out, in words. It is empty for that of a whole drawing."""
+        if self.aside:
+            return f"Without the {counted(len(self.aside), 'edge')} set aside".replace(" 1 ", " ")
+        if not self._whole:
+            return ""
+        kind = self._whole.problems[0].kind
+        return _LEFT_OUT.get(kind, "Ignoring that vertices coincide")
+
+    def start_editing(self) -> None:
+        """From now on set flawed edges aside, and keep the present colours through changes."""
+        self._is_edited, self._rest, was_fresh = True, None, not len(self.choices.shown)
+        self.keep_choices()
+        self._as_opened = self.choices if was_fresh else None
+
+    def keep_choices(self) -> Choices:
+        """Make the partition that is shown the one that later changes start from, and return its choices."""
+        if self._kept_for is not self._topology:
+            self._kept_for, shown = self._topology, self.shown
+            if shown.split:
+                self.choices = self.choices.after(shown.numbering, shown.split, shown is not self)
+        return self.choices
+
+    def choose(self, choices: Choices) -> None:
+        """Partition again, starting from these choices."""
+        if choices is not self.choices:
+            self.choices, self._rest = choices, None
+            self._topology = self._topology.recrossed(self.method, choices, set(), set())
+
+    def to_save(self, whole: bool = True) -> "DrawingAnalysis":
+        twin = copy.copy(self)
+        twin.drawing, twin._rest = marked(self.drawing, self._keys_to_mark(whole)), None
+        return self if twin.drawing is self.drawing else twin
+
+    def snapshot(self) -> Callable[[], Drawing]:
+        """Copy the drawing quickly, and return a function that gives the copy with its colours marked."""
+        drawing, keys = self.drawing.copy(), self._remembered()
+        return lambda: marked(drawing, set(keys))
+
+    def _remembered(self) -> list[int]:
+        """The keys of the forest that is shown, and of the edges that will return to it after a mend."""
+        if not (shown := self.shown).split:
+            return list(self.choices.settled.tolist())
+        dormant = self.choices.dormant(shown.numbering, shown.graph) if shown is not self else []
+        return [*shown.forest, *dormant]
+
+    def _keys_to_mark(self, whole: bool) -> set[int]:
+        """The edges that a file must mark: none if the editor and `pgf` would find the same forest anyway."""
+        if self._is_edited and not whole:
+            return set(self._remembered())
+        if self.choices is self._as_opened or not len(self.choices.settled):
+            return set()
+        keys, shown = self.drawing.edges.keys() & self._remembered(), self.shown
+
+        def gives_them(method: Method) -> bool:
+            fresh = shown._topology.fresh(method)
+            return isinstance(fresh, Split) and keys == set(ForestKeys(shown.numbering, fresh))
+
+        return set() if shown.split and gives_them(Method()) and gives_them(self.method) else keys
 
     @property
     def attributes(self) -> Drawing:
@@ -122,16 +166,16 @@ class DrawingAnalysis(Analysis):
         undo, was_truncated = self.drawing.apply(change), self.survey.truncated
         dropped, found = self.survey.update(undo)
         if self._restructured(undo) or (dropped and was_truncated) or (found and self.survey.truncated):
-            self._topology = _Topology(self.survey, self.method)
+            self._topology = Topology(self.survey, self.method, self.choices)
         elif self.method != self._topology.method or _kinds(dropped) != _kinds(found):
-            self._topology = self._topology.recrossed(self.method, dropped, found)
-        self._flaws = self._embedding = None
+            self._topology = self._topology.recrossed(self.method, self.choices, dropped, found)
+        self._flaws = self._embedding = self._rest = None
         return undo
 
     @contextmanager
     def trying(self, change: Change) -> Iterator[None]:
         """Look at the drawing as it would be after a change."""
-        kept = self._topology, self._flaws, self._embedding
+        kept = self._topology, self._flaws, self._embedding, self._rest
         next_key, was_truncated = self.drawing.next_key, self.survey.truncated
         undo = self.apply(change)
         try:
@@ -140,7 +184,7 @@ class DrawingAnalysis(Analysis):
             self.apply(undo)
             self.drawing.next_key = next_key
             if not (was_truncated or self.survey.truncated):  # else it may have listed other contacts
-                self._topology, self._flaws, self._embedding = kept
+                self._topology, self._flaws, self._embedding, self._rest = kept
 
     def _restructured(self, undo: Change) -> bool:
         """Whether the change just made added or removed a vertex or an edge, or changed a pin."""

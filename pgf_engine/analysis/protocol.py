@@ -68,6 +68,13 @@ class Analysis(ABC):
         """The flaws that no other drawing would mend, such as a loop."""
         return [flaw for flaw in self.flaws if flaw.kind in NOT_A_SIMPLE_GRAPH]
 
+    def to_save(self, whole: bool = True) -> "Analysis":
+        """The same analysis for a writer: its edges are marked so that the file keeps the partition.
+
+        `whole` says that all of the graph will be written.
+        """
+        return self
+
     def name(self, v: str) -> str:
         """What the user calls a vertex: its label, or else its id."""
         return self.attributes.name(v) if self.attributes else v

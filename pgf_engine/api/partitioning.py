@@ -72,7 +72,7 @@ def check(graph: nx.Graph[Any]) -> Report:
 
 
 def partition(
-    graph: nx.Graph[Any], *, method: str = DEFAULT_METHOD, forbidden: tuple[Any, Any] | None = None
+    graph: nx.Graph[Any], *, method: str | None = None, forbidden: tuple[Any, Any] | None = None
 ) -> Partition:
     """Split the edges of a 1-planar graph into a forest and a planar graph.
 
@@ -85,9 +85,10 @@ def partition(
     graph : networkx.Graph
         A drawing, whose nodes have `pos` and whose edges may have an SVG `path`, or a graph with a rotation
         system, such as `embed` gives.
-    method : str
+    method : str, optional
         "fast" follows the proof of Theorem 6, with union-find. "incidence" runs the paper's procedures in
         O(n log n) time, and "linear" runs them in O(n). "ackerman" follows the earlier proof.
+        Without a method, the forest that the editor saved with a drawing is kept, and "fast" does the rest.
     forbidden : pair of nodes, optional
         Two nodes between which the forest must have no path. It goes with "ackerman" only.
 
@@ -121,14 +122,15 @@ def partition(
     """
     import networkx as nx
 
-    if method not in METHODS:
+    if method is not None and method not in METHODS:
         raise ValueError(f"{method!r} is no method; use one of {', '.join(METHODS)}")
     if forbidden is not None and len(forbidden) != 2:
         raise ValueError(f"forbidden must be two nodes, not {forbidden!r}")
     if forbidden and method != FORBIDDING_METHOD:
         raise ValueError(f"a forbidden pair goes with method={FORBIDDING_METHOD!r} only")
     content, node_of = from_networkx(graph)
-    analysis = analyse(content, Method(method, forbidden and (str(forbidden[0]), str(forbidden[1]))))
+    pair = forbidden and (str(forbidden[0]), str(forbidden[1]))
+    analysis = analyse(content, Method(method or DEFAULT_METHOD, pair, afresh=method is not None))
     if not analysis.split:
         raise InvalidError(in_nodes(analysis.problems, node_of))
     in_forest = {frozenset(analysis.graph.ends(edge)) for edge in analysis.split.forest}

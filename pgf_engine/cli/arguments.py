@@ -199,6 +199,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     parser = _parser()
     options = parser.parse_args(arguments)
     implied = FORBIDDING_METHOD if options.forbid else PAPER_METHOD if options.trace else None
+    options.afresh = bool(options.method or implied)
     # Only `convert` goes by the method saved in a drawing, so that its pictures match the editor.
     options.method = (
         options.method or implied or (None if options.command in ("convert", "quasefe") else DEFAULT_METHOD)

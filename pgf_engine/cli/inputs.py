@@ -72,7 +72,7 @@ def reports_for(options: Namespace, only: int | None = None, packed: bool = Fals
     `only` is the index of the one graph that is wanted. `packed` says that the command can do without labels
     and coordinates, so that a large drawing may be held as arrays.
     """
-    method = options.method and Method(options.method, options.forbid)
+    method = options.method and Method(options.method, options.forbid, options.afresh)
     packed &= not (options.simplify or options.diagonals)
     for file in options.files:
         given = _Input(file, method if packed else None)

@@ -63,6 +63,8 @@ class Edge:
     label: str | None = None
     label_at: tuple[float, float] | None = None
     """Where the label was put: a share of the way along, and points to the right. None finds a free spot."""
+    in_forest: bool = False
+    """Whether its file had it in the forest. That is a wish, which only a new analysis reads."""
 
     @property
     def ends(self) -> Ends:

@@ -23,9 +23,10 @@ def embedding_of(survey: Survey, keys: Sequence[int], graph: CrossedGraph) -> Em
         return 2 * edge_of[key] + (lower[key] != v)
 
     ends = [end(v, key) for v in graph.ids for key in survey.rotation(v)]
+    degrees = np.bincount(graph.edge_array.ravel(), minlength=len(graph.ids))
     crossings = (survey.crossings_on(keys[edge])[0] for edge, _ in graph.crossings)
     corners = [end(*corner) for crossing in crossings for corner in survey.corners(crossing)]
-    first = np.cumsum([0, *(len(survey.drawing.incident[v]) for v in graph.ids)], dtype=np.int32)
+    first = np.cumsum(np.append(0, degrees), dtype=np.int32)
     return assembled(graph, first, np.array(ends, np.int32), np.array(corners, np.int32))
 
 

@@ -1,5 +1,6 @@
 """Number a drawing's vertices, edges and crossings from 0, as the algorithms need them."""
 
+import copy
 from collections.abc import Collection, Iterable
 from functools import cached_property
 
@@ -28,7 +29,8 @@ class Numbering:
         codes = np.minimum(sources, targets) << 32 | np.maximum(sources, targets)
         order = np.lexsort((keys, codes))
         self.key_array: Ints = keys[order]
-        self._edges = as_sequence(_pairs(codes[order]))
+        self._ends = codes[order]
+        self._edges = as_sequence(_pairs(self._ends))
         self.is_simple = bool((sources != targets).all() and np.diff(codes[order]).all())
         self.of_key = np.full(drawing.next_key, -1, np.int64)
         """The number of the edge with each key, or -1 if there is none."""
@@ -41,6 +43,32 @@ class Numbering:
     def keys(self) -> list[int]:
         """The drawing's key for each numbered edge."""
         return list(self.key_array.tolist())
+
+    @cached_property
+    def loops_and_parallels(self) -> list[list[int]]:
+        """The keys of each loop, and of each group of edges that have the same ends."""
+        if self.is_simple:
+            return []
+        ends, groups = self._ends, dict[int, list[int]]()
+        is_surplus = np.isin(ends, ends[1:][np.diff(ends) == 0]) | (ends >> 32 == ends & 0xFFFFFFFF)
+        for code, key in zip(ends[is_surplus].tolist(), self.key_array[is_surplus].tolist()):
+            groups.setdefault(code, []).append(key)
+        return list(groups.values())
+
+    def without(self, keys: Collection[int]) -> "Numbering":
+        """The numbering of the same drawing without some edges, so that it is simple."""
+        stays = np.ones(len(self.key_array), bool)
+        stays[self.of_key[list(keys)]] = False
+        number, rest = np.where(stays, np.cumsum(stays) - 1, -1), copy.copy(self)
+        for cached in ("keys", "loops_and_parallels"):
+            vars(rest).pop(cached, None)
+        rest.key_array, rest._ends, rest.is_simple = self.key_array[stays], self._ends[stays], True
+        rest._edges = as_sequence(_pairs(rest._ends))
+        rest.of_key = self.of_key.copy()
+        rest.of_key[self.key_array] = number
+        first, second = number[self._crossings >> 32], number[self._crossings & 0xFFFFFFFF]
+        rest._crossings = (first << 32 | second)[(first >= 0) & (second >= 0)]
+        return rest
 
     def graph(self) -> CrossedGraph:
         """The numbered graph with its present crossings. The drawing may be invalid."""

@@ -64,14 +64,14 @@ class Styler(ABC):
         style = replace(style, forest_colour=None, planar_colour=None) if looks.palette.monochrome else style
         self._split = analysis.split if self.shows_analysis else None
         self._forest = analysis.forest if self._split else ForestKeys()
-        self._problems = analysis.problems if self.shows_analysis else []
+        self._problems = analysis.whole.problems if self.shows_analysis else []
         self.shows_crossings = looks.crossing_marks and self.marks_crossings
         self.labeller = Labeller(
             analysis.survey, looks.palette, looks.fit, self._label_text, self.vertex_mark
         )
         self.refusal: InvalidError | None = None
         """Why a view has no result to show, though the drawing is good."""
-        self._offending = {
+        self._offending = set(analysis.aside) or {
             key
             for problem in self._problems
             for key in edge_keys(problem)[: 1 if problem.kind == "crossed-twice" else None]
@@ -104,7 +104,7 @@ class Styler(ABC):
         """What lets the canvas repaint only what changed. None for a view in which that may be anything."""
         if (pens := self._pen_numbers()) is None:
             return None
-        rules = type(self), self._palette, self._drawing.style, self.shows_crossings
+        rules = type(self).__name__, self._palette, self._drawing.style, self.shows_crossings
         return Appearance(rules, pens, self._pinned, self._offending, self.spots, self.labeller.places)
 
     @cached_property

@@ -9,7 +9,7 @@ from pgf_engine.analysis.protocol import Analysis
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.errors import ReadError
 from pgf_engine.figure.looks import Looks
-from pgf_engine.formats.common.format import Format, Needs
+from pgf_engine.formats.common.format import Format, Keeps, Needs
 from pgf_engine.formats.common.record import Record
 from pgf_engine.formats.common.source import Source, opened
 from pgf_engine.formats.common.values import Fault
@@ -66,7 +66,10 @@ def render(analysis: Analysis, row: Format, looks: Looks | None = None) -> bytes
     assert row.write and (analysis.has_coordinates or row.needs is not Needs.DRAWING)
     if row.needs is Needs.EMBEDDING and not analysis.embedding:
         raise InvalidError(analysis.problems)
-    return row.header + row.write(analysis, looks or Looks())
+    looks = looks or Looks()
+    if Keeps.PINS in row.keeps or row.picture:
+        analysis = analysis.to_save(whole=not looks.selection)
+    return row.header + row.write(analysis, looks)
 
 
 def is_tex_document(file_name: str) -> bool:

@@ -1,7 +1,7 @@
 """The partition methods by name. Each gives the forest's edge for each crossing pair of a good embedding."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pgf_engine.drawing.model import Ends
 from pgf_engine.embedding.model import CrossedGraph
@@ -39,6 +39,8 @@ class Method:
     name: str = DEFAULT_METHOD
     forbidden: Ends | None = None
     """Two vertices of the graph that Ackerman's forest must not join."""
+    afresh: bool = field(default=False, compare=False)
+    """Whether to ignore the forest that was saved with a drawing."""
 
     def forest(self, graph: CrossedGraph) -> Sequence[int]:
         """Run the method, and return the forest's edge for each crossing pair."""

@@ -9,6 +9,7 @@ from pgf_engine.drawing.two_graphs import is_simultaneous
 from pgf_engine.figure.palette import LIGHT
 from pgf_engine.figure.view_table import View
 from pgf_engine.partitioning.methods import FORBIDDING_METHOD, METHODS, Method
+from pgf_engine.wording import counted
 from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.jobs.job import CancelledError
 from pgf_gui.menus.registry import Registry
@@ -34,6 +35,7 @@ class PaperMenu:
             self._allow,
             when=lambda: actions.document.drawing.style.forbidden,
         )
+        actions.add(menu, "Partition &Afresh", self._afresh, when=lambda: actions.document.drawing.edges)
 
         def in_proof() -> bool:
             return actions.canvas.view is View.PROOF
@@ -55,7 +57,10 @@ class PaperMenu:
             menu, "P&lay or Pause", lambda: tabs.current.proof_bar.toggle_play(), "Shift+W", when=in_proof
         )
         actions.add(
-            menu, "&Export the Steps as PDF…", self._export, when=lambda: not actions.document.analysis.flaws
+            menu,
+            "&Export the Steps as PDF…",
+            self._export,
+            when=lambda: not actions.document.analysis.shown.flaws,
         )
         menu.addSeparator()
         for view in View:
@@ -93,11 +98,23 @@ class PaperMenu:
             canvas.set_view(View.FORESTS)
 
     def _choose(self, text: str, method: str, forbidden: Ends | None) -> None:
-        """Store the method and the forbidden pair in the drawing, as one undoable edit."""
+        """Store the method and the forbidden pair in the drawing and partition afresh, as one edit."""
         document = self._actions.document
         style = replace(document.drawing.style, method=method, forbidden=forbidden)
-        document.edit(text, Change(style=style))
+        if not document.repartition(text, Change(style=style)):
+            document.remarked.emit(f"Nothing changed: these are the colours of the {method} method already")
         self._actions.canvas.restyle(traced_method=None)
+
+    def _afresh(self) -> None:
+        document = self._actions.document
+        before, method = set(document.analysis.shown.forest), document.analysis.method.name
+        if document.repartition("Partition afresh"):
+            changed = counted(len(before.difference(document.analysis.shown.forest)), "crossing")
+            document.remarked.emit(f"The {method} method recoloured {changed}")
+        elif document.analysis.shown.split:
+            document.remarked.emit(f"Nothing changed: these are the colours of the {method} method already")
+        else:
+            document.remarked.emit("Nothing changed: this drawing has no partition")
 
     def _use(self, method: str) -> None:
         kept = self._actions.document.drawing.style.forbidden if method == FORBIDDING_METHOD else None
@@ -110,7 +127,7 @@ class PaperMenu:
 
         The first run may have to compile, or take longer than the user wants to wait.
         """
-        analysis = self._actions.document.analysis
+        analysis = self._actions.document.analysis.shown
         if len(analysis.drawing.edges) > _QUICK_EDGES and not analysis.flaws:
             graph = analysis.graph
             wait_for(
@@ -126,10 +143,14 @@ class PaperMenu:
 
     def _forbid(self) -> None:
         u, v = self._pair()
-        self._choose(f"Forbid a path from {u} to {v}", FORBIDDING_METHOD, (u, v))
+        name = self._actions.document.drawing.name
+        self._choose(f"Forbid a path from {name(u)} to {name(v)}", FORBIDDING_METHOD, (u, v))
 
     def _allow(self) -> None:
-        self._choose("Release the forbidden pair", self._actions.document.analysis.method.name, None)
+        document = self._actions.document
+        document.edit(
+            "Release the forbidden pair", Change(style=replace(document.drawing.style, forbidden=None))
+        )
 
     def _export(self) -> None:
         from pgf_gui.render.pdf import PDF

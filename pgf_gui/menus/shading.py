@@ -56,7 +56,7 @@ class ShadingCommands:
 
     def _picked_face(self) -> shading.Walk | str:
         """Return the walk round the right-clicked or highlighted face, or why there is none."""
-        canvas, analysis = self._actions.canvas, self._actions.document.analysis
+        canvas, analysis = self._actions.canvas, self._actions.document.analysis.shown
         if analysis.flaws:
             return (
                 f"Only a good 1-planar drawing has faces to pick. To shade a region here, {_SELECT_A_CYCLE}"

@@ -1,6 +1,6 @@
 """Describe edges, faces and annotations in words, for the status bar and the panels."""
 
-from pgf_engine.analysis.of_drawing import DrawingAnalysis, is_pinned
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.annotations import Annotation, TextAnnotation
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.drawing.plain_text import plain_text
@@ -9,18 +9,23 @@ from pgf_engine.wording import counted, listed
 
 
 def describe_edge(analysis: DrawingAnalysis, key: int) -> str:
-    drawing, forest = analysis.drawing, analysis.forest
+    drawing, shown = analysis.drawing, analysis.shown
     partners = analysis.survey.partners(key)
     crosses = f"crosses {listed([drawing.edge_name(k) for k in partners])}" if partners else "is uncrossed"
     words = f"Edge {drawing.edge_name(key)} {crosses}"
-    if not analysis.split:
+    if not (split := shown.split):
         return words
+    if key in shown.aside:
+        return f"{words}; it is set aside until its problem is mended"
+    if partners and shown.aside.issuperset(partners):
+        words += ", set aside"
+    forest, partners, of_rest = shown.forest, shown.survey.partners(key), " of the rest" * bool(shown.aside)
     if not partners:
-        return f"{words}, so it is in the planar part"
-    chord, other = (key, partners[0]) if key in forest else (partners[0], key)
-    size = counted(forest.sizes[forest[chord]], "edge")
-    placed = "pinned to" if is_pinned(drawing.edges[chord], drawing.edges[other]) else "in"
-    return f"{words}; {drawing.edge_name(chord)} is {placed} the forest, in tree {forest[chord] + 1} ({size})"
+        return f"{words}, so it is in the planar part{of_rest}"
+    chord = key if key in forest else partners[0]
+    tree = f"tree {forest[chord] + 1} ({counted(forest.sizes[forest[chord]], 'edge')})"
+    placed = "pinned to" if shown.numbering.of_key[chord] in split.pinned else "in"
+    return f"{words}; {drawing.edge_name(chord)} is {placed} the forest{of_rest}, in {tree}"
 
 
 def annotation_kind(annotation: Annotation) -> str:
@@ -46,12 +51,17 @@ def describe_annotation(drawing: Drawing, key: int) -> str:
 
 def node_name(analysis: DrawingAnalysis, node: int) -> str:
     """Return the name of a node of the planarization, which is a vertex or a crossing."""
-    name = analysis.graph.node_ids[node]
-    return analysis.drawing.name(name) if node < len(analysis.graph.ids) else name
+    graph = analysis.graph
+    if node < len(graph.ids):
+        return analysis.drawing.name(graph.ids[node])
+    pair = graph.crossing_array[node - len(graph.ids)]
+    return analysis.drawing.crossing_name(*analysis.numbering.key_array[pair].tolist())
 
 
 def describe_face(analysis: DrawingAnalysis, face: Region) -> str:
+    analysis = analysis.shown
     walks = [", ".join(node_name(analysis, node) for node in walk) for walk in face.walks]
     angles = counted(sum(len(walk) for walk in face.walks if len(walk) > 1), "angle")
     kind = "Face" if face.bounded else "Outer face"
+    kind += " of the rest" * bool(analysis.aside)
     return f"{kind} with {angles}: {'; and '.join(walks) or 'the whole plane'}"

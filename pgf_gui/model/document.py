@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
 from pgf_engine import limits
+from pgf_engine.analysis.choices import AFRESH, Choices
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.annotations import TextAnnotation
 from pgf_engine.drawing.model import Change, Drawing
@@ -73,6 +74,9 @@ class Document(QObject):
         self.history.cleanChanged.connect(self._announce_file)
         self._rollback = Change()
         """The change that takes back all that has been previewed."""
+        analysis.start_editing()
+        self._choices = analysis.choices
+        """The colours after the latest step of the history. Each step of a drag starts from these."""
 
     @property
     def drawing(self) -> Drawing:
@@ -130,6 +134,16 @@ class Document(QObject):
         self.preview(change)
         return self.commit(text, select, series, before)
 
+    def repartition(self, text: str, change: Change | None = None, choices: Choices = AFRESH) -> bool:
+        """Give up the present colours for these choices, or the method's own, as one undoable edit.
+
+        `change` is made with it. Return whether anything is different.
+        """
+        self.interrupt()
+        self.analysis.choose(choices)
+        self.preview(change or Change())
+        return self.commit(text)
+
     def flaw_after(self, change: Change) -> str | None:
         """Return the message of the first flaw that the drawing would have after a change, if any."""
         with self.analysis.trying(change):
@@ -163,11 +177,16 @@ class Document(QObject):
         forward = self.drawing.present_values(backward)
         if backward:
             self.committed.emit()
-        if forward == backward:
+        choices = self.analysis.keep_choices()
+        if forward == backward and choices.looks_like(self._choices):
+            self.analysis.choose(self._choices)
             return False
-        undone = Transition(backward, self.selection if before is None else before)
+        undone = Transition(backward, self.selection if before is None else before, self._choices)
+        self._choices = choices
         self.select(self.selection if select is None else select)
-        self.history.push(Edit(text, Transition(forward, self.selection), undone, self._replay, series))
+        self.history.push(
+            Edit(text, Transition(forward, self.selection, choices), undone, self._replay, series)
+        )
         return True
 
     def interrupt(self) -> None:
@@ -185,6 +204,8 @@ class Document(QObject):
 
     def _replay(self, step: Transition) -> None:
         self.interrupt()
+        self._choices = step.choices
+        self.analysis.choose(step.choices)
         self._apply(step.change)
         self._announce(step.selection)
 

@@ -1,20 +1,22 @@
 """The one undo command. It holds only what changed."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from PySide6.QtGui import QUndoCommand
 
+from pgf_engine.analysis.choices import Choices
 from pgf_engine.drawing.model import Change
 from pgf_gui.model.selection import Selection
 
 
 @dataclass(frozen=True)
 class Transition:
-    """One direction of an edit: the change to apply, and the selection to show after it."""
+    """One direction of an edit: the change to apply, and the selection and colours to show after it."""
 
     change: Change
     selection: Selection
+    choices: Choices
 
 
 class Edit(QUndoCommand):
@@ -53,8 +55,6 @@ class Edit(QUndoCommand):
         """Edits of one series, such as the nudges of a held key, are undone as one."""
         if not isinstance(other, Edit) or other._series != self._series:
             return False
-        self._forward = Transition(self._forward.change.then(other._forward.change), other._forward.selection)
-        self._backward = Transition(
-            other._backward.change.then(self._backward.change), self._backward.selection
-        )
+        self._forward = replace(other._forward, change=self._forward.change.then(other._forward.change))
+        self._backward = replace(self._backward, change=other._backward.change.then(self._backward.change))
         return True

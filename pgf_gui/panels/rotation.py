@@ -32,6 +32,7 @@ class RotationModel(TwoColumnModel):
     def show(self, analysis: DrawingAnalysis) -> None:
         graph = None if analysis.flaws else analysis.graph
         if graph is self._graph:
+            self._analysis = analysis
             self.renew_cells()
             return
         self.beginResetModel()
@@ -39,11 +40,13 @@ class RotationModel(TwoColumnModel):
         self.row_of = analysis.numbering.of_vertex
         self.endResetModel()
 
+    @property
+    def _is_current(self) -> bool:
+        return bool(self._analysis and self._analysis.whole.shown.graph is self._graph)
+
     def selection_for(self, row: int) -> Selection:
         """Return what a row stands for: its vertex, or the two edges of its crossing."""
-        if not (
-            self._analysis and self._graph and self._analysis.graph is self._graph and row < self.rowCount()
-        ):
+        if not (self._is_current and self._graph and row < self.rowCount()):
             return Selection()
         if row < len(ids := self._graph.ids):
             return Selection.of([ids[row]])
@@ -55,7 +58,7 @@ class RotationModel(TwoColumnModel):
         return list(self._analysis.numbering.key_array[pair].tolist())
 
     def order(self, row: int) -> str:
-        """List the neighbours of a row's node clockwise. x1→b is an edge to b through crossing x1."""
+        """List the neighbours of a row's node clockwise. A crossed edge is given with its crossing."""
         assert self._analysis and self._graph
         analysis, graph, drawing = self._analysis, self._graph, self._analysis.drawing
         if row >= len(graph.ids):
@@ -65,9 +68,7 @@ class RotationModel(TwoColumnModel):
         for key in analysis.survey.rotation(v := graph.ids[row]):
             name = drawing.name(drawing.edges[key].other(v))
             for partner in analysis.survey.partners(key):
-                name = (
-                    f"{graph.node_ids[len(graph.ids) + analysis.numbering.crossing_of(key, partner)]}→{name}"
-                )
+                name += f" (via {drawing.crossing_name(key, partner)})"
             names.append(name)
         return ", ".join(names)
 
@@ -78,11 +79,7 @@ class RotationModel(TwoColumnModel):
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         # While the panel is hidden it is not told of edits, and Qt may still ask.
-        if (
-            role != Qt.ItemDataRole.DisplayRole
-            or not self._analysis
-            or self._analysis.graph is not self._graph
-        ):
+        if role != Qt.ItemDataRole.DisplayRole or not (self._analysis and self._is_current):
             return None
         return self.order(index.row()) if index.column() else node_name(self._analysis, index.row())
 
@@ -106,19 +103,19 @@ class RotationPanel(Panel):
         layout.addWidget(self.table)
 
     def refresh(self) -> None:
-        analysis, selection = self.document.analysis, self.document.selection
+        analysis, selection = self.document.analysis.shown, self.document.selection
         self._syncing = True
         self.model.show(analysis)
         v = selection.lone_vertex
+        caveat = f"{analysis.caveat}. " if analysis.aside else ""
         if analysis.flaws:
-            self.caption.setText("There is no rotation system until the problems are fixed.")
+            self.caption.setText("This drawing has too many problems to have a rotation system.")
         elif v is not None:
             order = self.model.order(self.model.row_of[v]) or "no edges"
-            self.caption.setText(f"Clockwise at {analysis.drawing.name(v)[:40]}: {order[:300]}")
+            self.caption.setText(f"{caveat}Clockwise at {analysis.drawing.name(v)[:40]}: {order[:300]}")
             self.table.selectRow(self.model.row_of[v])
         else:
-            crossed = "x1→b is an edge to b through crossing x1."
-            self.caption.setText(crossed if analysis.graph.crossings else "Select a vertex to see its order.")
+            self.caption.setText(f"{caveat}Select a vertex to see its order.")
             if selection != self.model.selection_for(max(0, self.table.currentIndex().row())):
                 self.table.clearSelection()
         self._syncing = False

@@ -12,9 +12,9 @@ from pgf_gui.tools.base import Tool
 
 def regions_of(canvas: Canvas) -> Regions | None:
     """Return the faces of the planarization, or tell the user why there are none and return None."""
-    analysis = canvas.document.analysis
+    analysis = canvas.document.analysis.shown
     if not analysis.embedding:
-        canvas.document.remarked.emit("A drawing has faces only once its problems are fixed")
+        canvas.document.remarked.emit("This drawing has too many problems to have faces")
         return None
     return Regions(analysis.survey, analysis.keys, analysis.embedding)
 

@@ -25,7 +25,11 @@ class BothStyler(Styler):
     def legend(self) -> list[LegendEntry]:
         planar, marks = self._planar_entry(), [self._crossings_entry()]
         if not self._analysis.graph.crossings:
-            return [replace(planar, text=f"Planar: {counted(len(self._drawing.edges), 'edge')}, no crossing")]
+            return [
+                replace(
+                    planar, text=f"Planar: {counted(len(self._analysis.graph.edges), 'edge')}, no crossing"
+                )
+            ]
         if self._pinned:
             marks.append(LegendEntry(self._crossing_mark(ORIGIN, True), f"{len(self._pinned):,} pinned"))
         return [*self._forest_entries(), planar, *marks]
@@ -38,5 +42,5 @@ class BothStyler(Styler):
         ]
 
     def _planar_entry(self) -> LegendEntry:
-        edges = len(self._drawing.edges) - len(self._analysis.graph.crossings)
+        edges = len(self._analysis.graph.edges) - len(self._analysis.graph.crossings)
         return LegendEntry(self._planar_pen, f"Planar part: {counted(edges, 'edge')}")

@@ -32,7 +32,7 @@ class PlanarizationStyler(Styler):
 
     def legend(self) -> list[LegendEntry]:
         crossings = len(self._analysis.graph.crossings)
-        edges = counted(len(self._drawing.edges) + 2 * crossings, "edge")
+        edges = counted(len(self._analysis.graph.edges) + 2 * crossings, "edge")
         return [
             LegendEntry(self.plain_pen, f"Planarization: {edges}"),
             replace(self._crossings_entry(), text=counted(crossings, "crossing vertex", "crossing vertices")),
@@ -43,13 +43,13 @@ class PlanarizationStyler(Styler):
 
     def _crossing_labels(self, keys: Collection[int]) -> Iterator[Label]:
         graph = self._analysis.graph
-        for name, (edge, _) in zip(graph.node_ids[len(graph.ids) :], graph.crossings):
+        for edge, _ in graph.crossings:
             if (key := self._analysis.keys[edge]) in keys and self._survey.partners(key)[0] in keys:
                 (crossing,) = self._survey.crossings_on(key)
                 ends = (
                     self._survey.spoke(crossing, *corner)[-2] for corner in self._survey.corners(crossing)
                 )
-                font = Font.of(self._drawing.style)
+                font, name = Font.of(self._drawing.style), self._drawing.crossing_name(*crossing[:2])
                 label = Label(
                     crossing.point, (0, 0), name, self._palette.crossing, font=font, role="crossing"
                 )

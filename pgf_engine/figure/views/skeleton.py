@@ -19,7 +19,7 @@ class SkeletonStyler(Styler):
         return None if self._survey.crossings_on(key) else self.plain_pen
 
     def legend(self) -> list[LegendEntry]:
-        edges, crossings = len(self._drawing.edges), len(self._analysis.graph.crossings)
+        edges, crossings = len(self._analysis.graph.edges), len(self._analysis.graph.crossings)
         shade = self._palette.tint(self._palette.kite, _KITE_OPACITY)
         sides = (side for c in self._survey.crossings() for side in kite_sides(self._survey, c))
         added = [LegendEntry(self._kite_pen, "Kite edge, where one is missing")]

@@ -50,7 +50,7 @@ class EdgeMaker:
     def edge_from(self, source: str, target: str, attributes: JsonObject, place: str) -> Edge:
         """The edge that these attributes describe, which are used up as in `vertex_from`.
 
-        Its `part` is dropped, since the partition is worked out afresh.
+        Its `part` is dropped: it is written for other programs.
         """
         route, path = STRAIGHT, attributes.pop("path", None)
         if path not in (None, "") and (pieces := _path_pieces(path, f"{place}.path")):

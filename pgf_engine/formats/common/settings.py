@@ -92,7 +92,14 @@ OF_VERTEX: Checks = {
     "outline": as_colour,
     "label_inside": as_flag,
 }
-OF_EDGE: Checks = {"pin": _as_ends, **OF_LINE, "label": as_text, "label_at": _as_label_place, "from": node_id}
+OF_EDGE: Checks = {
+    "pin": _as_ends,
+    **OF_LINE,
+    "label": as_text,
+    "label_at": _as_label_place,
+    "from": node_id,
+    "forest": as_flag,
+}
 
 
 def take_settings(owner: JsonObject, checks: Checks, place: str) -> JsonObject:
@@ -138,9 +145,8 @@ def edge_with(source: str, target: str, route: Route, own: JsonObject, extra: Js
     if own.get("from") == target != source:
         source, target, route = target, source, Route.of(reversed_pieces(route.pieces((0, 0), (0, 0))))
     style = LineStyle(**{name: own[name] for name in OF_LINE if name in own})
-    return Edge(
-        source, target, route, own.get("pin"), extra or None, style, own.get("label"), own.get("label_at")
-    )
+    label, label_at, in_forest = own.get("label"), own.get("label_at"), own.get("forest", False)
+    return Edge(source, target, route, own.get("pin"), extra or None, style, label, label_at, in_forest)
 
 
 def of_style(style: DrawingStyle) -> JsonObject:
@@ -165,7 +171,9 @@ def of_edge(drawing: Drawing, key: int) -> JsonObject:
     edge = drawing.edges[key]
     pin = edge.pin if edge.pin and all(v in drawing.vertices for v in edge.pin) else None
     line = {} if edge.style == PLAIN_LINE else asdict(edge.style)
-    return given({"pin": pin, **line, "label": edge.label, "label_at": edge.label_at})
+    return given(
+        {"pin": pin, "forest": edge.in_forest or None, **line, "label": edge.label, "label_at": edge.label_at}
+    )
 
 
 def of_undirected_edge(drawing: Drawing, key: int) -> JsonObject:

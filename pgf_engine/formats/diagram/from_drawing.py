@@ -109,12 +109,13 @@ def diagram_of(analysis: DrawingAnalysis, fits: Fits) -> Diagram:
         node.label_colour = text.colour if inside and (text := styler.label(v)) else None
         diagram.nodes.append(node)
 
-    forest, pens = analysis.forest if analysis.split else None, settings.of_style(style)
+    shown, pens = analysis.shown, settings.of_style(style)
+    forest = shown.forest if shown.split else None
     for key, edge in sorted(drawing.edges.items()):
         pieces, own = drawing.pieces(key), settings.of_undirected_edge(drawing, key)
         if edge.route != STRAIGHT:
             own["path"] = path_data(pieces)
-        part = None if forest is None else "forest" if key in forest else "planar"
+        part = None if forest is None or key in shown.aside else "forest" if key in forest else "planar"
         values = ({"part": part} if part else {}) | data("edge", own, edge.extra)
         line = written_line(own, part, pens)
         if part and (pen := styler.edge_pen(key)):

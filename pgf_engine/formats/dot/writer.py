@@ -108,7 +108,7 @@ class _DotWriter:
         edge, pen = self._drawing.edges[key], self._styler.edge_pen(key)
         assert pen
         values: dict[str, str | float | None] = {
-            "part": pen.role if self._analysis.split else None,
+            "part": pen.role if pen.role in ("forest", "planar") else None,
             "color": pen.colour,
             "penwidth": pen.width * self._point,
             "style": DASHES[edge.style.dash or ("dashed" if pen.dash else "")],

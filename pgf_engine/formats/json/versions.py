@@ -1,4 +1,4 @@
-"""The versions of our own format. Version 2 adds the styles of a figure, and annotations."""
+"""The versions of our own format. Version 2 adds the styles of a figure, annotations and a kept forest."""
 
 from collections.abc import Iterator
 from copy import deepcopy
@@ -16,7 +16,7 @@ VERSION = 2
 _NEW_IN_2 = {
     "drawing": ("font", "font_size", "print_width", "annotations"),
     "nodes": ("outline", "label_inside"),
-    "edges": ("colour", "width", "dash", "arrow", "label", "label_at", "from"),
+    "edges": ("colour", "width", "dash", "arrow", "label", "label_at", "from", "forest"),
 }
 
 
@@ -25,7 +25,7 @@ def version_needed(drawing: Drawing) -> int:
 
     The font and the width in print fit in version 1, whose readers keep keys that they do not know.
     """
-    return 2 if is_figure(drawing) else 1
+    return 2 if is_figure(drawing) or any(edge.in_forest for edge in drawing.edges.values()) else 1
 
 
 def is_figure(drawing: Drawing) -> bool:

@@ -62,7 +62,7 @@ def _on_paper(analysis: DrawingAnalysis, looks: Looks) -> Looks:
     """The looks with the fit for their width in print, or else for a size that suits a paper."""
     if looks.width or analysis.drawing.style.print_width:
         return in_print(analysis, looks)
-    figure, panes = page_of(analysis, looks).figure, len(looks.view.panes) if analysis.split else 1
+    figure, panes = page_of(analysis, looks).figure, len(looks.view.panes) if analysis.shown.split else 1
     spread = _size_on_paper(_without_legend(figure), legends_of(figure), panes) / PRINT_SCALE
     return replace(looks, fit=Fit(spread, spread))
 
