@@ -28,6 +28,17 @@ def describe_edge(analysis: DrawingAnalysis, key: int) -> str:
     return f"{words}; {drawing.edge_name(chord)} is {placed} the forest{of_rest}, in {tree}"
 
 
+def describe_rotation(analysis: DrawingAnalysis, v: str) -> str:
+    """List a vertex's neighbours clockwise, each with its edge's crossing. Edges set aside are left out."""
+    shown, drawing = analysis.shown, analysis.drawing
+
+    def neighbour(key: int) -> str:
+        crossings = (f" (via {drawing.crossing_name(key, other)})" for other in shown.survey.partners(key))
+        return drawing.name(drawing.edges[key].other(v)) + "".join(crossings)
+
+    return "" if shown.flaws else ", ".join(map(neighbour, shown.survey.rotation(v)))
+
+
 def annotation_kind(annotation: Annotation) -> str:
     """Return what the user calls an annotation, such as "arrow"."""
     if isinstance(annotation, TextAnnotation):

@@ -15,7 +15,8 @@ _ROWS = {
     "Edges": "m, against the most that a 1-planar graph on n vertices can have",
     "Crossings": "The crossing pairs of this drawing",
     "Trees": "The trees of the forest that have an edge",
-    "Method": "The partition method, which the Paper menu sets",
+    "Method": "The partition method, which the Paper menu sets. "
+    "Edits keep its choices; Paper > Partition Afresh runs it again",
     "Bipartite": "The graph has no odd cycle",
     "IC-planar": "No two crossings of this drawing share a vertex",
     "NIC-planar": "No two crossings of this drawing share two vertices",
@@ -32,7 +33,7 @@ _LINES = (
     ("IC-planar", "NIC-planar"),
     ("Verifier",),
 )
-"""Short facts share a line, which leaves room for the Style panel on a small screen."""
+"""Short facts share a line, which leaves room in the inspector on a small screen."""
 _UNKNOWN = "–"
 
 
@@ -76,14 +77,17 @@ class FactsPanel(Panel):
 
 
 def _facts(analysis: DrawingAnalysis) -> list[str]:
-    graph, split, method = analysis.graph, analysis.split, analysis.method
+    graph, shown, method = analysis.graph, analysis.shown, analysis.method
+    of_rest = " in the rest" * bool(shown.aside)
     bound = graph_classes.edge_bound(len(graph.ids))
     classes = (graph_classes.is_ic_planar, graph_classes.is_nic_planar, graph_classes.is_optimal)
     return [
         f"{len(graph.ids):,}",
-        f"{len(graph.edges):,}" + ("" if bound is None else f"  (4n − 8 = {bound:,})"),
+        f"{len(graph.edges):,}"
+        + ("" if bound is None else f"  (4n − 8 = {bound:,})")
+        + (f", {len(shown.aside):,} set aside" if shown.aside else ""),
         f"{len(graph.crossings):,}" + (" or more" if analysis.survey.truncated else ""),
-        f"{split.tree_count:,}" if split else _UNKNOWN,
+        f"{shown.split.tree_count:,}{of_rest}" if shown.split else _UNKNOWN,
         method.name
         + (
             f", with no path {'–'.join(map(analysis.drawing.name, method.forbidden))}"
@@ -92,7 +96,7 @@ def _facts(analysis: DrawingAnalysis) -> list[str]:
         ),
         "yes" if is_bipartite(graph) else "no",
         *(_UNKNOWN if analysis.flaws else "yes" if holds(graph) else "no" for holds in classes),
-        _verdict(analysis),
+        _verdict(shown),
     ]
 
 
@@ -103,4 +107,6 @@ def _verdict(analysis: DrawingAnalysis) -> str:
         return f"✗ rejected: {split.faults[0]}"
     if split.lost_guarantees:
         return f"✓ but the pins cost a guarantee. {split.lost_guarantees[0][:120]}"
-    return "✓ the partition is right"
+    if analysis.aside:
+        return "✓ the partition of the rest is right"
+    return ". ".join(filter(None, ("✓ the partition is right", analysis.caveat)))

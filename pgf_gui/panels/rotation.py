@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QAbstractItemView, QVBoxLayout
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.embedding.model import CrossedGraph
-from pgf_gui.model.descriptions import node_name
+from pgf_gui.model.descriptions import describe_rotation, node_name
 from pgf_gui.model.document import Changed
 from pgf_gui.model.selection import Selection
 from pgf_gui.panels.base import Panel
@@ -64,13 +64,7 @@ class RotationModel(TwoColumnModel):
         if row >= len(graph.ids):
             (crossing,) = analysis.survey.crossings_on(self._crossing_keys(row)[0])
             return ", ".join(drawing.name(v) for v, _ in analysis.survey.corners(crossing))
-        names = []
-        for key in analysis.survey.rotation(v := graph.ids[row]):
-            name = drawing.name(drawing.edges[key].other(v))
-            for partner in analysis.survey.partners(key):
-                name += f" (via {drawing.crossing_name(key, partner)})"
-            names.append(name)
-        return ", ".join(names)
+        return describe_rotation(analysis, graph.ids[row])
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return (
@@ -106,18 +100,13 @@ class RotationPanel(Panel):
         analysis, selection = self.document.analysis.shown, self.document.selection
         self._syncing = True
         self.model.show(analysis)
-        v = selection.lone_vertex
-        caveat = f"{analysis.caveat}. " if analysis.aside else ""
-        if analysis.flaws:
-            self.caption.setText("This drawing has too many problems to have a rotation system.")
-        elif v is not None:
-            order = self.model.order(self.model.row_of[v]) or "no edges"
-            self.caption.setText(f"{caveat}Clockwise at {analysis.drawing.name(v)[:40]}: {order[:300]}")
+        none = "There is no rotation system, since the drawing is far from 1-planar"
+        self.caption.setText(none if analysis.flaws else analysis.caveat if analysis.aside else "")
+        self.caption.setVisible(bool(self.caption.text()))
+        if (v := selection.lone_vertex) is not None and not analysis.flaws:
             self.table.selectRow(self.model.row_of[v])
-        else:
-            self.caption.setText(f"{caveat}Select a vertex to see its order.")
-            if selection != self.model.selection_for(max(0, self.table.currentIndex().row())):
-                self.table.clearSelection()
+        elif selection != self.model.selection_for(max(0, self.table.currentIndex().row())):
+            self.table.clearSelection()
         self._syncing = False
 
     def _select_row(self) -> None:

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout
 
 from pgf_engine.wording import counted
-from pgf_gui.model.descriptions import describe_annotation, describe_edge
+from pgf_gui.model.descriptions import describe_annotation, describe_edge, describe_rotation
 from pgf_gui.model.document import Changed
 from pgf_gui.panels.base import Panel
 from pgf_gui.widgets.factories import plain_label
@@ -49,12 +49,9 @@ class SelectedPanel(Panel):
         return f"The selection spans {edges}, with {sum(key in forest for key in keys):,} in the forest"
 
     def _at_vertex(self, v: str) -> str:
-        from pgf_gui.panels.rotation import RotationModel
-
         analysis = self.document.analysis
         degree = (
             f"Vertex {analysis.drawing.name(v)[:40]} has {counted(len(analysis.drawing.incident[v]), 'edge')}"
         )
-        (model := RotationModel()).show(analysis)
-        order = model.order(model.row_of[v]) if model.rowCount() else ""
-        return f"{degree}\nClockwise: {order}" if order else degree
+        order, of_rest = describe_rotation(analysis, v), " in the rest" * bool(analysis.shown.aside)
+        return f"{degree}\nClockwise{of_rest}: {order}" if order else degree

@@ -14,7 +14,7 @@ def regions_of(canvas: Canvas) -> Regions | None:
     """Return the faces of the planarization, or tell the user why there are none and return None."""
     analysis = canvas.document.analysis.shown
     if not analysis.embedding:
-        canvas.document.remarked.emit("This drawing has too many problems to have faces")
+        canvas.document.remarked.emit("There are no faces to pick, since the drawing is far from 1-planar")
         return None
     return Regions(analysis.survey, analysis.keys, analysis.embedding)
 

@@ -24,12 +24,8 @@ class BothStyler(Styler):
 
     def legend(self) -> list[LegendEntry]:
         planar, marks = self._planar_entry(), [self._crossings_entry()]
-        if not self._analysis.graph.crossings:
-            return [
-                replace(
-                    planar, text=f"Planar: {counted(len(self._analysis.graph.edges), 'edge')}, no crossing"
-                )
-            ]
+        if not (graph := self._analysis.graph).crossings:
+            return [replace(planar, text=f"Planar: {counted(len(graph.edges), 'edge')}, no crossing")]
         if self._pinned:
             marks.append(LegendEntry(self._crossing_mark(ORIGIN, True), f"{len(self._pinned):,} pinned"))
         return [*self._forest_entries(), planar, *marks]
