@@ -5,6 +5,7 @@ from typing import Any
 
 from pgf_engine.geometry.crossings.contacts import Contact, Element, Meeting, elements_of
 from pgf_engine.geometry.crossings.survey import Survey
+from pgf_engine.geometry.predicates import clockwise
 
 
 class SurveyOfRest(Survey):
@@ -26,7 +27,9 @@ class SurveyOfRest(Survey):
         return list(filter(self._stays, self._whole.crossings()))
 
     def rotation(self, v: str) -> list[int]:
-        return [key for key in self._whole.rotation(v) if key not in self._aside]
+        # They go before the sort, which an edge of no length would upset.
+        edges = sorted(self.drawing.incident[v] - self._aside)
+        return clockwise(self.drawing.point(v), edges, lambda key: self.heading(v, key))
 
     def _stays(self, contact: Contact) -> bool:
         return self._aside.isdisjoint(elements_of(contact))

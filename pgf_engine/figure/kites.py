@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, chain, pairwise
+from itertools import accumulate, pairwise
 
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.items import Area
@@ -12,9 +12,7 @@ from pgf_engine.geometry.predicates import turn
 from pgf_engine.geometry.vectors import (
     between,
     box_of,
-    corners_of,
     direction,
-    grown,
     length_of,
     plus,
     signed_area,
@@ -36,17 +34,6 @@ def kite_sides(survey: Survey, crossing: Meeting) -> Iterator[tuple[Sequence[Poi
             yield (inward[0], outward[1]), False
         else:
             yield _beside(inward, outward, 9 * survey.drawing.style.unit), False
-
-
-def kite_area(
-    survey: Survey, crossing: Meeting, sides: Sequence[tuple[Sequence[Point], bool]]
-) -> list[list[Point]]:
-    """The rings that bound the quadrangle. If it is the skeleton's outer face, a frame closes it."""
-    ring = [point for side, _ in sides for point in side]
-    if signed_area(ring) >= 0:
-        return [ring]
-    points = chain(ring, *(survey.lines[key] for key in crossing[:2]))
-    return [ring, corners_of(grown(box_of(points), 30 * survey.drawing.style.unit))]
 
 
 def is_outer(sides: Sequence[tuple[Sequence[Point], bool]]) -> bool:

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from pgf_engine.figure.items import Area, Figure, Mark, Stroke
-from pgf_engine.figure.kites import kite_area, kite_sides
+from pgf_engine.figure.items import Figure, Mark, Stroke
+from pgf_engine.figure.kites import kite_shading, kite_sides
 from pgf_engine.figure.styler import ORIGIN, LegendEntry, Styler
 from pgf_engine.geometry.crossings.contacts import Meeting
 from pgf_engine.wording import counted
@@ -33,9 +33,7 @@ class SkeletonStyler(Styler):
 
     def _add_crossing(self, figure: Figure, crossing: Meeting) -> None:
         sides = list(kite_sides(self._survey, crossing))
-        figure.areas.append(
-            Area(kite_area(self._survey, crossing, sides), self._palette.kite, _KITE_OPACITY, role="kite")
-        )
+        figure.areas += kite_shading(self._survey, crossing, sides, self._palette.kite, _KITE_OPACITY)
         figure.strokes += (
             replace(self._kite_pen, pieces=list(pairwise(side))) for side, drawn in sides if not drawn
         )

@@ -10,7 +10,9 @@ from pgf_engine.drawing.model import Change, Drawing, Edge, Vertex
 from pgf_engine.drawing.route import Route
 from pgf_engine.drawing.style import DrawingStyle, LineStyle, VertexStyle
 from pgf_engine.editing import redrawing, structure
+from pgf_engine.formats.common.values import dump
 from pgf_engine.formats.files import read_stream
+from pgf_engine.formats.json.node_link_writer import native_document
 from pgf_engine.layout.circle import circle_drawing
 from tests.builders import k4, saved
 
@@ -75,6 +77,7 @@ EDGE = Edge(
     LineStyle("#123456", 2.0, "dotted", "back"),
     "$e$",
     (0.3, -9.0),
+    True,
 )
 STYLE = DrawingStyle(2.0, "#00ff00", 3.0, "#0000ff", 2.0, False, "ackerman", ("a", "b"), "sans", 9.0, 8.5)
 
@@ -95,7 +98,7 @@ def test_the_samples_set_every_field():
 @pytest.mark.parametrize(
     "way",
     [
-        lambda d: next(read_stream("a.json", saved(d))).require(),
+        lambda d: next(read_stream("a.json", dump(native_document(d)))).require(),
         lambda d: from_networkx(to_networkx(d), keep_attributes=True)[0],
     ],
     ids=["files, the clipboard and crash recovery", "networkx"],

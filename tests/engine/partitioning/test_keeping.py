@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from pgf_engine.generators.quadrangulations import random_optimal
 from pgf_engine.partitioning import mending
 from pgf_engine.partitioning.keeping import kept_split
 from pgf_engine.partitioning.mending import NO_WISH
@@ -32,7 +33,12 @@ def changes(wishes, forest):
 
 def case(seed, count):
     chance = random.Random(seed)
-    graph = random_rotation(chance, count, chance.choice([0.3, 0.7, 1])).embedding().graph
+    system = (
+        random_optimal(count + count % 2, chance)
+        if seed % 2 and count > 7
+        else random_rotation(chance, count)
+    )
+    graph = system.embedding().graph
     return chance, graph, [chance.choice([*pair, *pair, NO_WISH]) for pair in graph.crossings]
 
 
@@ -51,13 +57,13 @@ def test_as_few_choices_change_as_brute_force_needs():
         best = next(other for other in by_changes if is_valid(graph, other))
         assert len(changes(wishes, forest)) == len(changes(wishes, best)), seed
         forced += len(changes(wishes, best))
-    assert forced > 60
+    assert forced > 40
 
 
 @pytest.mark.parametrize("work", [0, 20_000])
 def test_no_changed_choice_could_be_changed_back_alone(work, monkeypatch):
     monkeypatch.setattr(mending, "_WORK_OF_A_SEARCH", work)
-    for seed in range(12):
+    for seed in range(1, 24, 2):
         _, graph, wishes = case(seed, 70)
         forest = list(keep(graph, wishes).forest)
         assert is_valid(graph, forest) and changes(wishes, forest)

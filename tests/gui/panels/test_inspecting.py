@@ -25,15 +25,15 @@ def colours(editor):
 
 
 @pytest.mark.slow
-def test_an_invalid_drawing_is_explained_loses_its_colours_and_can_be_saved(editor):
+def test_an_invalid_drawing_is_explained_shows_its_rest_and_can_be_saved(editor):
     path = editor.load(drawing(CROSSED_TWICE | {"e": (220, 50)}, "ac bd be"))
     assert {LIGHT.forest, LIGHT.warning} & colours(editor) == {LIGHT.forest}
     editor.hold("e", (220, 200))
     assert editor.tab.problem.text() == "Edge a–c is crossed twice, by b–d and b–e"
     assert {LIGHT.forest, LIGHT.warning} & colours(editor) == {LIGHT.warning}
     assert (facts(editor)["Verifier"], editor.window.panels["Rotation"].model.rowCount()) == (
-        "no partition to check",
-        0,
+        "✓ the partition of the rest is right",
+        5,
     )
     editor.release((220, 200))
     editor.keys("Ctrl+S")
@@ -66,12 +66,12 @@ def test_one_click_fixes_a_problem(editor, sketch, button, edges):
     assert not (editor.tab.problem.isVisible() or panel.button.isVisible())
 
 
-def test_clicks_on_a_crossing_pin_each_edge_in_turn(square):
+def test_clicks_on_a_crossing_swap_and_pin_it_and_release_it(square):
     seen = []
     for _ in range(3):
         square.click((100, 100))
         seen.append((square.forest(), len(square.analysis.split.pinned)))
-    assert seen == [(["bd"], 1), (["ac"], 1), (["ac"], 0)]
+    assert seen == [(["bd"], 1), (["bd"], 0), (["ac"], 1)]
     square.keys("Ctrl+Z Ctrl+Z Ctrl+S Ctrl+W")
     square.window.tabs.open([square.path])
     assert square.forest() == ["bd"]
@@ -88,9 +88,10 @@ def test_the_rest_adapts_to_pins_until_they_conflict(editor):
             editor.keys("Ctrl+F")
         editor.keys("I")
     assert editor.tab.problem.text().startswith("No forest holds a–b, a–c and b–c")
-    assert LIGHT.forest not in colours(editor)
+    assert LIGHT.forest in colours(editor)
+    shown = editor.names(editor.analysis.shown.forest)
     editor.keys("Ctrl+.")
-    assert editor.forest() == ["ab", "ac", "df"]
+    assert editor.forest() == shown == ["ab", "bc", "dg"]
 
 
 def test_facts_say_when_pins_cost_the_guarantee(editor):
@@ -166,7 +167,7 @@ def test_hovering_shows_the_partner_and_the_tree(editor):
 def test_a_face_is_picked_by_mouse_or_key(square):
     square.keys("B")
     square.click((100, 40))
-    assert square.hint == "Face with 3 angles: a, b, x1"
+    assert square.hint == "Face with 3 angles: a, b, a–c × b–d"
     assert square.colour_at((100, 40)) != square.colour_at((160, 100)) == LIGHT.paper
     square.click((300, 40))
     assert square.hint == "Outer face with 4 angles: a, d, c, b"
@@ -181,9 +182,9 @@ def test_the_rotation_panel_follows_the_selection_and_a_drag(square):
     square.keys("Alt+3 F6")
     panel = square.window.panels["Rotation"]
     square.hold("a")
-    assert panel.caption.text() == "Clockwise at a: b, x1→c, d"
+    assert panel.model.index(0, 1).data() == "b, c (via a–c × b–d), d"
     square.move((150, 120))
-    assert panel.caption.text() == "Clockwise at a: b, c, d"
+    assert panel.model.index(0, 1).data() == "b, c, d"
     square.keys("Esc")
     square.release((150, 120))
     click_row(panel.table, 4)
@@ -203,7 +204,7 @@ def test_pins_are_released_by_key(square):
     square.click((100, 100))
     square.click((60, 60))
     square.keys("Shift+I")
-    assert (square.forest(), square.analysis.split.pinned) == (["ac"], frozenset())
+    assert (square.forest(), square.analysis.split.pinned) == (["bd"], frozenset())
 
 
 def test_the_toolbar_picks_a_view(square):
