@@ -77,13 +77,13 @@ def test_colours_come_back_after_a_drag_or_edits_through_a_mistake(swapped):
 
 def test_a_choice_that_a_mistake_forced_out_comes_back(editor):
     points = {"a": (0, 0), "b": (200, 0), "c": (100, 200), "d": (100, 60), "e": (0, 150), "f": (200, 150)}
-    editor.load(drawing(points | {"g": (60, -40), "h": (120, -20), "i": (120, 20)}, "ab ac bc de df dg"))
+    editor.load(drawing(points | {"g": (60, -40), "h": (120, -20)}, "ab ac bc de df dg"))
     for name in ("ac", "bc", "dg"):
         editor.document.select(Selection.of(edges=[editor.drawing.edge_between(*name)]))
         editor.keys("I Shift+I")
     assert editor.forest() == ["ac", "bc", "dg"]
     editor.keys("E")
-    editor.drag("g", (20, 10))
+    editor.drag("h", (20, -20))
     assert editor.analysis.flaws and len({"ac", "bc"} & set(editor.names(editor.analysis.shown.forest))) == 1
     editor.document.select(Selection.of(edges=[max(editor.drawing.edges)]))
     editor.keys("Del")

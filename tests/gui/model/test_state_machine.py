@@ -5,7 +5,6 @@ import random
 import networkx as nx
 import pytest
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QToolButton
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.style import PLAIN_LINE, PLAIN_VERTEX
@@ -14,6 +13,7 @@ from pgf_engine.formats.files import render
 from pgf_engine.formats.table import NATIVE
 from pgf_engine.geometry.vectors import point_on
 from pgf_gui.canvas.annotation_index import AnnotationIndex
+from pgf_gui.widgets.choice_rows import ChoiceRow
 from tests.builders import example, load
 from tests.gui.driver import ALT, CTRL, LEFT, NONE, SHIFT
 
@@ -70,8 +70,9 @@ def act(editor, chance):
 
 def restyle(editor, chance):
     """Click one of the inspector's buttons that style the selection."""
-    buttons = editor.window.panels["Style"].findChildren(QToolButton)
-    if shown := [b for b in buttons if b.isVisible() and b.isEnabled() and b.isCheckable() and not b.menu()]:
+    rows = editor.window.panels["Style"].findChildren(ChoiceRow)
+    buttons = (button for row in rows for button in row.buttons.values())
+    if shown := [b for b in buttons if b.isVisible() and b.isEnabled() and "…" not in b.toolTip()]:
         QTest.mouseClick(chance.choice(shown), LEFT)
         editor.canvas.setFocus()
 
