@@ -99,7 +99,8 @@ def test_shading_the_selected_cycle_of_any_drawing(editor):
     corners = {"a": (0, 60), "b": (100, 0), "c": (200, 60), "d": (160, 180), "e": (40, 180)}
     editor.load(drawing(corners, "ac ad bd be ce ab bc cd de ea"))
     from_context_menu(editor, (100, 100), "Shade Face")
-    assert "select the vertices" in editor.tab.remark.text()
+    assert chosen(editor).face  # of the drawing without the edges that are set aside
+    editor.keys("Ctrl+Z")
     editor.document.select(Selection.of("ab"))
     editor.keys("Shift+K")
     assert (editor.steps, "no cycle" in editor.tab.remark.text()) == (0, True)
