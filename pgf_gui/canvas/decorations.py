@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 from itertools import pairwise
 
 from pgf_engine.drawing.route import Piece, Point
+from pgf_engine.editing.arcs import is_arc
 from pgf_engine.editing.paths import PathHandle, rectangle
 from pgf_engine.editing.shapes import Handle, handles
 from pgf_engine.figure.ink import item_box
@@ -118,7 +119,7 @@ class Decorations:
         """Add grips for the selected edges' bends and control points, or the frame round the selection."""
         for key in edges_with_handles(self._document):
             pieces = self._drawing.pieces(key)
-            self._arms(pieces, over=False)
+            self._arms(() if is_arc(pieces) else pieces, over=False)
             for handle, point in handles(pieces).items():
                 shape = "square" if handle.is_bend else "circle"
                 self.grip(point, shape, (key, handle) == active, over=handle.is_bend)

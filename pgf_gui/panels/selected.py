@@ -41,7 +41,7 @@ class SelectedPanel(Panel):
             return describe_edge(analysis, selection.lone_edge)
         if selection.lone_annotation is not None:
             return describe_annotation(drawing, selection.lone_annotation)
-        if not (keys := selection.with_inner_edges(drawing)):
+        if self.document.is_huge or not (keys := selection.with_inner_edges(drawing)):
             return ""
         edges = counted(len(keys), "edge")
         if not (self.canvas.styler().shows_analysis and (forest := analysis.shown.forest)):

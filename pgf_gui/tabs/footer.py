@@ -25,7 +25,7 @@ from pgf_gui.render.painting import paint_figure
 _ROW, _INSET, _PADDING, _GAP = 21, 12, 5, 22
 _LEAST_FOR_PROBLEM = 260
 _FEWEST_ROWS, _MOST_ROWS = 2, 8
-_RETRY_MS = 200
+_PAUSE_MS = 200
 
 
 @dataclass(frozen=True)
@@ -73,14 +73,26 @@ class Footer(QWidget):
         """The legend's entries, each with its place."""
         self._content: _Content | None = None
         self._rows = _FEWEST_ROWS
-        self._retry = QTimer(self, singleShot=True, interval=_RETRY_MS)
+        self._retry = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._retry.timeout.connect(self._lay_out)
+        self._rest = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._rest.timeout.connect(self._show_present)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setAccessibleName("Legend")
         self.setFixedHeight(self._rows * _ROW + 2 * _PADDING)
         canvas.restyled.connect(self.follow)
 
     def follow(self) -> None:
+        """Show a change. A drag in a large drawing is followed a few times a second, not at each step."""
+        if self._canvas.document.is_previewing and self._canvas.document.is_large:
+            if self._rest.isActive():
+                return
+            self._rest.start()
+        else:
+            self._rest.stop()
+        self._show_present()
+
+    def _show_present(self) -> None:
         old, new = self._content, self._present()
         if new == old:
             return

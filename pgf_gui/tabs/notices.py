@@ -53,6 +53,10 @@ class Notice(QFrame):
         self.say(" ".join(hints))
         self._hints = hints
 
+    def drop_hints(self) -> None:
+        if self._hints:
+            self.hide()
+
     def drop_followed(self) -> None:
         if not self._hints or self.isHidden():
             return

@@ -68,6 +68,7 @@ class Tab(QWidget):
 
     def _show_proof_bar(self) -> None:
         if self.canvas.view is View.PROOF:
+            self.notice.drop_hints()  # the proof needs the room
             self.proof_bar.show()
 
     def _follow(self, what: Changed) -> None:

@@ -23,45 +23,46 @@ def accent(palette: Palette) -> str:
     return "#b392ff" if palette is DARK else "#8250df"
 
 
+def _colours(palette: Palette) -> dict[str, str]:
+    """The colours of the widgets, by the names that the style sheet uses."""
+    light_and_dark = {
+        "window": ("#f3f4f6", "#262b33"),
+        "raised": ("#ffffff", "#323842"),
+        "line": ("#dcdfe4", "#414955"),
+        "hover": ("#e6e8ec", "#343a45"),
+        "muted": ("#5f6873", "#9aa4af"),
+        "faint": ("#a2a9b1", "#6b737d"),
+        "chosen": ("#e2d9f8", "#4b3e7a"),
+        "strong": (accent(LIGHT), "#6b4fbb"),
+    }
+    return {name: pair[palette is DARK] for name, pair in light_and_dark.items()} | {
+        "paper": palette.paper,
+        "ink": palette.ink,
+        "accent": accent(palette),
+        "warning": palette.warning,
+        "alarm": palette.tint(palette.warning, 0.12),
+    }
+
+
 def apply_theme(palette: Palette) -> None:
-    dark = palette is DARK
-    window, button = ("#262b33", "#323842") if dark else ("#f3f4f6", "#f3f4f6")
-    widgets = QPalette(QColor(button), QColor(window))
+    colours = _colours(palette)
+    widgets = QPalette(QColor(colours["raised" if palette is DARK else "window"]), QColor(colours["window"]))
     for roles, colour in (
         ((_Role.WindowText, _Role.Text, _Role.ButtonText, _Role.ToolTipText), palette.ink),
         ((_Role.Base, _Role.ToolTipBase), palette.paper),
-        ((_Role.AlternateBase,), window),
-        ((_Role.PlaceholderText,), "#9aa4af" if dark else "#5f6873"),
-        ((_Role.Highlight, _Role.Accent), "#6b4fbb" if dark else accent(palette)),
+        ((_Role.AlternateBase,), colours["window"]),
+        ((_Role.PlaceholderText,), colours["muted"]),
+        ((_Role.Highlight, _Role.Accent), colours["strong"]),
         ((_Role.HighlightedText,), "#ffffff"),
     ):
         for role in roles:
             widgets.setColor(role, QColor(colour))
     for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
-        widgets.setColor(QPalette.ColorGroup.Disabled, role, QColor("#6b737d" if dark else "#a2a9b1"))
-    if widgets != QApplication.palette():
-        application = QApplication.instance()
-        assert isinstance(application, QApplication)
+        widgets.setColor(QPalette.ColorGroup.Disabled, role, QColor(colours["faint"]))
+    application = QApplication.instance()
+    if widgets != QApplication.palette() and isinstance(application, QApplication):
+        sheet = Template((RESOURCES / "editor.qss").read_text("utf-8"))
         application.setStyleSheet("")  # widgets under a style sheet would keep their old palette
         QApplication.setStyle("Fusion")  # the one style that honours a palette on every system
         QApplication.setPalette(widgets)
-        application.setStyleSheet(_style_sheet(palette, window))
-
-
-def _style_sheet(palette: Palette, window: str) -> str:
-    """Flat bars, buttons and lists in place of Fusion's bevels, and our own icons in place of Qt's."""
-    dark = palette is DARK
-    sheet = Template((RESOURCES / "editor.qss").read_text("utf-8"))
-    return sheet.substitute(
-        window=window,
-        paper=palette.paper,
-        ink=palette.ink,
-        warning=palette.warning,
-        accent=accent(palette),
-        muted="#9aa4af" if dark else "#5f6873",
-        line="#3a414c" if dark else "#dcdfe4",
-        hover="#343a45" if dark else "#e6e8ec",
-        chosen="#453a6e" if dark else "#e2d9f8",
-        alarm=palette.tint(palette.warning, 0.12),
-        icons=(RESOURCES / "icons").as_posix(),
-    )
+        application.setStyleSheet(sheet.substitute(colours, icons=(RESOURCES / "icons").as_posix()))
