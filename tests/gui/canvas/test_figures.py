@@ -79,20 +79,20 @@ def test_many_annotations_get_sharp_in_steps_and_a_vertex_repaints_none(editor, 
 
 def test_a_drawing_of_annotations_is_fitted_and_has_no_hint_or_legend(editor, monkeypatch):
     painted = []
-    for name in ("paint_empty_hint", "paint_legend"):
-        monkeypatch.setattr(backdrop, name, lambda *_, name=name: painted.append(name))
+    monkeypatch.setattr(backdrop, "paint_empty_hint", lambda *_: painted.append(True))
     editor.canvas.grab()
-    assert set(painted) == {"paint_empty_hint"}
+    assert painted and not editor.tab.footer.entries
     far = PathAnnotation((paths.rectangle((3000, 2000, 3400, 2400)),), fill=RED)
     editor.load(Drawing(annotations=[far, replace(CAPTION, text="a caption " * 4)]))
     editor.keys("F")
     assert editor.colour_at((3200, 2200)) == RED
     assert editor.canvas.ink.bounds(editor.canvas.viewport.point)[0] > editor.canvas.viewport.visible()[0]
-    editor.load(k4_with(), "graph.json")
-    editor.keys("Q")
     painted.clear()
     editor.canvas.grab()
-    assert not painted
+    assert not (painted or editor.tab.footer.entries)
+    editor.load(k4_with(), "graph.json")
+    editor.keys("Q")
+    assert not editor.tab.footer.isVisible()
 
 
 def for_print(width):
