@@ -126,9 +126,9 @@ class DrawingAnalysis(Analysis):
     def _remembered(self) -> list[int]:
         """The keys of the forest that is shown, and of the edges that will return to it after a mend."""
         if not (shown := self.shown).split:
-            return list(self.choices.settled.tolist())
-        dormant = self.choices.dormant(shown.numbering, shown.graph) if shown is not self else []
-        return [*shown.forest, *dormant]
+            return self.choices.dormant()
+        crossed = shown.numbering.key_array[shown.graph.crossing_array]
+        return [*shown.forest, *(self.choices.dormant(crossed) if shown is not self else ())]
 
     def _keys_to_mark(self, whole: bool) -> set[int]:
         """The edges that a file must mark: none if the editor and `pgf` would find the same forest anyway."""

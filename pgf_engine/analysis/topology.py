@@ -109,7 +109,7 @@ class _TopologyOfRest(Topology):
             return kept_split(self.graph, wishes, pinned, method.forbidden, fresh, self._choices.is_lossy)
 
         def is_new(edge: int) -> bool:
-            return edge not in wishes
+            return edge not in wishes.edges
 
         outcome = _with_most_pins(partial(attempt, self.method), self._pinned, is_new)
         if isinstance(outcome, Problem):

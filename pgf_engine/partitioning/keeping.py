@@ -8,7 +8,7 @@ from pgf_engine.drawing.model import Ends
 from pgf_engine.drawing.problem import Problem
 from pgf_engine.embedding.model import CrossedGraph
 from pgf_engine.jit.arrays import Indices, as_array, as_sequence
-from pgf_engine.partitioning.mending import NO_WISH, joined, mended
+from pgf_engine.partitioning.mending import NO_WISH, Wishes, joined, mended
 from pgf_engine.partitioning.pins import PinConflict
 from pgf_engine.partitioning.split import Split
 
@@ -18,7 +18,7 @@ Outcome = Split | PinConflict | Problem
 
 def kept_split(
     graph: CrossedGraph,
-    wishes: Indices,
+    wished: Wishes,
     pinned: Collection[int],
     forbidden: Ends | None,
     fresh: Callable[[], Outcome],
@@ -26,11 +26,11 @@ def kept_split(
 ) -> Outcome:
     """Partition a graph, with the wished-for edge at each crossing wherever that can stay.
 
-    `wishes` has an edge or NO_WISH for each crossing, and is not trusted. `fresh` gives the method's
-    partition, and is called only if the wishes alone will not do. If pins cost that one a guarantee, and
-    `was_lossy` says that they did so before, then what the wishes had lost need not be won back.
+    The wishes are not trusted. `fresh` gives the method's partition, and is called only if they alone will
+    not do. If pins cost that one a guarantee, and `was_lossy` says that they did so before, then what the
+    wishes had lost need not be won back.
     """
-    if (wishes == NO_WISH).all():
+    if ((wishes := wished.edges) == NO_WISH).all():
         return fresh()
 
     def split_of(forest: Sequence[int] | Indices) -> Split:
@@ -48,14 +48,15 @@ def kept_split(
         filled = split_of(np.where(wishes == NO_WISH, as_array(guide.forest), wishes))
         if _is_perfect(filled):
             return filled
+    wished = wished._replace(edges=wishes)
     apart, forest = _pairs_to_part(graph, forbidden), None
     if pinned and (lost := joined(graph, as_array(guide.forest), apart)).any():
         if was_lossy:
             lost |= joined(graph, wishes[wishes != NO_WISH], apart)
         else:
-            forest = mended(graph, wishes, pinned, apart, None)
+            forest = mended(graph, wished, pinned, apart, None)
         apart = apart[~lost]
-    forest = forest or mended(graph, wishes, pinned, apart, guide.forest)
+    forest = forest or mended(graph, wished, pinned, apart, guide.forest)
     return split if forest and not (split := split_of(forest)).faults else guide
 
 

@@ -5,6 +5,7 @@ of vertices. Whatever breaks that is a path, and one crossing on that path must 
 """
 
 from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,6 +20,14 @@ _WORK_OF_A_SEARCH, _WORK_OF_ALL = 20_000, 400_000  # vertices walked
 _MOST_TOGETHER, _MOST_CHANGES, _DEEPEST = 12, 12, 100
 
 
+class Wishes(NamedTuple):
+    """For each crossing, the edge that should be in the forest, or NO_WISH."""
+
+    edges: Indices
+    is_firm: Flags
+    """Whether overruling the wish counts as a change. If not, it gives way to all that do."""
+
+
 def joined(graph: CrossedGraph, forest: Indices, pairs: Indices) -> Flags:
     """For each pair of vertices, whether a path in the forest joins them."""
     tree = trees(len(graph.ids), graph.edge_array[forest])
@@ -27,11 +36,11 @@ def joined(graph: CrossedGraph, forest: Indices, pairs: Indices) -> Flags:
 
 
 def mended(
-    graph: CrossedGraph, wishes: Indices, pinned: Collection[int], apart: Indices, guide: Sequence[int] | None
+    graph: CrossedGraph, wishes: Wishes, pinned: Collection[int], apart: Indices, guide: Sequence[int] | None
 ) -> list[int] | None:
     """Return a valid forest that joins no pair of `apart`, and in which no wish could be restored alone.
 
-    `wishes` has an edge or NO_WISH for each crossing. It must hold the pinned edges, which have no cycle.
+    `wishes` must hold the pinned edges, which have no cycle.
     `guide` is any valid forest with the pins. Only without one can the search fail, and give None.
     """
     return _Mender(graph, wishes, pinned, apart, guide).run()
@@ -57,20 +66,21 @@ class _Mender:
     def __init__(
         self,
         graph: CrossedGraph,
-        wishes: Indices,
+        wishes: Wishes,
         pinned: Collection[int],
         apart: Indices,
         guide: Sequence[int] | None,
     ) -> None:
-        start = _acyclic(graph, wishes, pinned)
+        start = _acyclic(graph, wishes.edges, pinned)
         edges = start[start != NO_WISH]
         self._pairs, self._guide, self._pinned = graph.crossings, guide, pinned
-        self._wishes: list[int] = wishes.tolist()
+        self._wishes: list[int] = wishes.edges.tolist()
+        self._is_firm: list[bool] = wishes.is_firm.tolist()
         self._chords: list[int] = start.tolist()
         self._forest = SeparatedForest(graph, edges, apart)
         self._wrongly_joined: list[list[int]] = apart[joined(graph, edges, apart)].tolist()
         crossing_of = np.zeros(len(graph.edges), np.int32)
-        crossing_of[graph.crossing_array] = np.arange(len(wishes))[:, None]
+        crossing_of[graph.crossing_array] = np.arange(len(start))[:, None]
         self._crossing_of: list[int] = crossing_of.tolist()
         self._stop_at = 0
 
@@ -102,9 +112,12 @@ class _Mender:
     def _partner(self, edge: int) -> int:
         return sum(self._pairs[self._crossing_of[edge]]) - edge
 
-    def _cost(self, edge: int) -> int:
-        """1 if choosing this edge overrules a wish, and else 0."""
+    def _overrules(self, edge: int) -> bool:
         return self._wishes[self._crossing_of[edge]] not in (edge, NO_WISH)
+
+    def _cost(self, edge: int) -> int:
+        """1 if choosing this edge overrules a firm wish, and else 0."""
+        return self._is_firm[self._crossing_of[edge]] and self._overrules(edge)
 
     def _options(self, f: int) -> Iterator[int]:
         """Yield the edges that a crossing may take, the better one first."""
@@ -170,7 +183,7 @@ class _Mender:
 
     def _restore_wishes(self) -> None:
         """Change back each overruled wish that fits after all, until none does."""
-        overruled = [chord for chord in self._chords if self._cost(chord)]
+        overruled = [chord for chord in self._chords if self._overrules(chord)]
         while len(left := [chord for chord in overruled if not self._swap(chord)]) < len(overruled):
             overruled = left
 

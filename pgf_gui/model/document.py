@@ -33,6 +33,12 @@ def _points_of(change: Change) -> Iterator[Point]:
             yield from (point for run in annotation.subpaths for piece in run for point in piece)
 
 
+def _pasted_forest(drawing: Drawing, change: Change) -> list[int]:
+    """The keys of the edges that come marked as in the forest, with a copy of some other drawing."""
+    edges = change.edges.items()
+    return [key for key, e in edges if e and e.in_forest and drawing.vertices.keys().isdisjoint(e.ends)]
+
+
 class Changed(Flag):
     """The flags with which `Document.changed` says what has changed."""
 
@@ -162,6 +168,8 @@ class Document(QObject):
 
     def preview(self, change: Change) -> None:
         """Show one more step of a gesture, which `commit` or `interrupt` will end."""
+        if pasted := _pasted_forest(self.drawing, change):
+            self.analysis.choose(self._choices.plus(pasted))
         self._rollback = self._apply(change).then(self._rollback)
         self._announce(self.selection)
 
@@ -194,6 +202,7 @@ class Document(QObject):
         self.changed.emit(Changed.INTERRUPTED)
         if self._rollback:
             rollback, self._rollback = self._rollback, Change()
+            self.analysis.choose(self._choices)
             self._apply(rollback)
             self._announce(self.selection)
 

@@ -27,7 +27,8 @@ _ROWS = {
 _LINES = (
     ("Vertices",),
     ("Edges",),
-    ("Crossings", "Trees"),
+    ("Crossings",),
+    ("Trees",),
     ("Method",),
     ("Bipartite", "Optimal"),
     ("IC-planar", "NIC-planar"),

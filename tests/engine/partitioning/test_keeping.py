@@ -11,7 +11,7 @@ import pytest
 from pgf_engine.generators.quadrangulations import random_optimal
 from pgf_engine.partitioning import mending
 from pgf_engine.partitioning.keeping import kept_split
-from pgf_engine.partitioning.mending import NO_WISH
+from pgf_engine.partitioning.mending import NO_WISH, Wishes
 from pgf_engine.partitioning.methods import Method
 from pgf_engine.partitioning.split import Split, split_graph
 from tests.builders import random_rotation
@@ -42,16 +42,20 @@ def case(seed, count):
     return chance, graph, [chance.choice([*pair, *pair, NO_WISH]) for pair in graph.crossings]
 
 
-def keep(graph, wishes, pinned=(), was_lossy=False):
+def keep(graph, wishes, pinned=(), was_lossy=False, firm=None):
     fresh = partial(split_graph, graph, Method(), pinned)
-    return kept_split(graph, np.array(wishes, np.int32), pinned, None, fresh, was_lossy)
+    wished = Wishes(np.array(wishes, np.int32), np.array(firm or wishes, np.int32) != NO_WISH)
+    return kept_split(graph, wished, pinned, None, fresh, was_lossy)
 
 
 def test_as_few_choices_change_as_brute_force_needs():
     forced = 0
     for seed in range(120):
-        _, graph, wishes = case(seed, 6 + seed % 7)
-        forest = keep(graph, wishes).forest
+        chance, graph, wishes = case(seed, 6 + seed % 7)
+        leanings = [
+            chance.choice([*pair, w]) if w == NO_WISH else w for w, pair in zip(wishes, graph.crossings)
+        ]
+        forest = keep(graph, leanings, firm=wishes).forest
         assert is_valid(graph, forest) and all(e in pair for e, pair in zip(forest, graph.crossings))
         by_changes = sorted(itertools.product(*graph.crossings), key=lambda f: len(changes(wishes, f)))
         best = next(other for other in by_changes if is_valid(graph, other))

@@ -8,6 +8,7 @@ import pytest
 import pgf_engine
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.cli.main import main
+from pgf_engine.editing import structure
 from pgf_engine.figure.palette import LIGHT
 from pgf_engine.formats.files import render
 from pgf_engine.formats.table import format_to_write
@@ -57,6 +58,26 @@ def test_deleting_planar_edges_recolours_no_other_crossing(editor):
     for state in reversed(states):
         editor.keys("Ctrl+Z")
         assert set(analysis.forest) == state
+
+
+@pytest.mark.parametrize("place", [(150, 50), (50, 150), (50, 50), (150, 150)])
+def test_subdividing_an_edge_leaves_its_crossing_as_it_was(swapped, place):
+    key = swapped.drawing.edge_between(*("ac" if place[0] == place[1] else "bd"))
+    share = place[1] / 200
+    swapped.document.edit("Subdivide", structure.subdivide(swapped.drawing, key, 0, share))
+    assert (swapped.colour_at((115, 85)), len(swapped.drawing.edges)) == (LIGHT.forest, 7)
+
+
+@pytest.mark.parametrize("keys", ["Ctrl+X Ctrl+V", "Ctrl+D Ctrl+Z Ctrl+Y"])
+def test_a_copy_has_the_colours_of_its_original(swapped, keys):
+    swapped.keys(f"Ctrl+A {keys}")
+    swapped.document.select(Selection.of(swapped.document.selection.vertices))
+    swapped.keys("Shift+Right " * 12)
+    slopes = {
+        (x2 - x1) * (y2 - y1) < 0
+        for (((x1, y1), (x2, y2)),) in map(swapped.drawing.pieces, swapped.analysis.forest)
+    }
+    assert slopes == {True}
 
 
 def test_choosing_a_method_partitions_afresh(swapped):
