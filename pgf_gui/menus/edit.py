@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from pgf_engine.analysis.choices import marked
 from pgf_engine.drawing.annotations import PathAnnotation
 from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.editing import annotating, structure
@@ -75,7 +76,11 @@ class EditMenu:
     def _part(self) -> Drawing:
         """Return the selection as a drawing of its own."""
         document = self._actions.document
-        return structure.extract(document.drawing, *document.selection.parts)
+        return self._coloured(structure.extract(document.drawing, *document.selection.parts))
+
+    def _coloured(self, part: Drawing) -> Drawing:
+        """Mark the forest's edges in a part of the drawing, so that its copy has the same colours."""
+        return marked(part, self._actions.document.analysis.shown.forest)
 
     def _cut(self) -> None:
         """A blob or a face that is cut without its vertices goes to the clipboard as a plain shape."""
@@ -86,7 +91,8 @@ class EditMenu:
             for key in selection.annotations
             if isinstance(path := drawing.annotations[key], PathAnnotation) and not path.anchors <= ids
         }
-        clipboard.put_drawing(structure.extract(drawing.changed(Change(annotations=loose)), *selection.parts))
+        part = structure.extract(drawing.changed(Change(annotations=loose)), *selection.parts)
+        clipboard.put_drawing(self._coloured(part))
         self._remove_selection("Cut")
 
     def _export_looks(self) -> Looks:
