@@ -16,7 +16,7 @@ _ANY, _NONE = -1, -2  # in place of the key of a partner
 
 
 @dataclass(frozen=True, eq=False)
-class Choices:
+class ForestChoices:
     """A forest by the drawing's keys: a row for each of its edges, with the edge that it crossed.
 
     These are wishes, which each partition checks. They may name edges that are gone or cross others now.
@@ -29,18 +29,18 @@ class Choices:
     """Whether pins may have cost this forest a guarantee."""
 
     @classmethod
-    def of(cls, keys: Iterable[int]) -> "Choices":
+    def of(cls, keys: Iterable[int]) -> "ForestChoices":
         """The wish that these edges be in the forest, whichever edges they cross."""
         chords = np.fromiter(keys, np.int32)
         rows = np.column_stack([chords, np.full_like(chords, _ANY)])
         return cls(rows, rows)
 
     @classmethod
-    def saved_in(cls, drawing: Drawing) -> "Choices":
+    def saved_in(cls, drawing: Drawing) -> "ForestChoices":
         return cls.of(key for key, edge in drawing.edges.items() if edge.in_forest)
 
-    def plus(self, keys: Iterable[int]) -> "Choices":
-        rows = Choices.of(keys).shown
+    def plus(self, keys: Iterable[int]) -> "ForestChoices":
+        rows = ForestChoices.of(keys).shown
         return replace(self, shown=np.vstack([self.shown, rows]), settled=np.vstack([self.settled, rows]))
 
     def wishes(self, numbering: Numbering, graph: CrossedGraph, has_problems: bool) -> Wishes:
@@ -53,7 +53,7 @@ class Choices:
         vote, (one, other) = _either(chosen, leaning), graph.crossing_array.T
         return Wishes(np.where(vote > 0, one, np.where(vote < 0, other, NO_WISH)), chosen != 0)
 
-    def after(self, numbering: Numbering, split: Split, has_problems: bool) -> "Choices":
+    def after(self, numbering: Numbering, split: Split, has_problems: bool) -> "ForestChoices":
         """The choices once this partition has been shown."""
         chords = as_array(split.forest)
         rows = np.column_stack([chords, split.graph.crossing_array.sum(axis=1) - chords])
@@ -61,18 +61,18 @@ class Choices:
         if has_problems:
             is_new = _votes(self.settled, numbering, split.graph)[0] == 0
             settled = np.vstack([self.settled, shown[is_new & ~np.isin(shown[:, 0], self.settled[:, 0])]])
-        return Choices(shown, settled, bool(split.lost_guarantees))
+        return ForestChoices(shown, settled, bool(split.lost_guarantees))
 
     def dormant(self, crossed: Ints | None = None) -> list[int]:
         """The keys of the settled edges, other than the `crossed` ones."""
         keys = self.settled[:, 0]
         return list((keys if crossed is None else keys[~np.isin(keys, crossed)]).tolist())
 
-    def looks_like(self, other: "Choices") -> bool:
+    def looks_like(self, other: "ForestChoices") -> bool:
         return self is other or np.array_equal(np.sort(self.shown[:, 0]), np.sort(other.shown[:, 0]))
 
 
-AFRESH = Choices.of(())
+AFRESH = ForestChoices.of(())
 """No wishes, so that the method alone decides."""
 
 

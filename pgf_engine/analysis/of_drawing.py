@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any
 
 from pgf_engine import limits
-from pgf_engine.analysis.choices import AFRESH, Choices, marked
+from pgf_engine.analysis.choices import AFRESH, ForestChoices, marked
 from pgf_engine.analysis.protocol import Analysis
 from pgf_engine.analysis.topology import Topology
 from pgf_engine.analysis.topology import is_pinned as is_pinned
@@ -48,12 +48,12 @@ class DrawingAnalysis(Analysis):
         self.drawing = drawing
         self.survey = Survey(drawing, progress)
         self._chosen = method
-        self.choices = AFRESH if method and method.afresh else Choices.saved_in(drawing)
+        self.choices = AFRESH if method and method.afresh else ForestChoices.saved_in(drawing)
         """The forest that the next partition starts from. The marks on the edges count only here."""
         self._topology = Topology(self.survey, self.method, self.choices)
-        self._is_edited = False
+        self.is_edited = False
         self._kept_for: Topology | None = None
-        self._as_opened: Choices | None = None
+        self._as_opened: ForestChoices | None = None
         self._whole: DrawingAnalysis | None = None
         self._rest: DrawingAnalysis | None = None
         self._flaws: list[Problem] | None = None
@@ -65,7 +65,7 @@ class DrawingAnalysis(Analysis):
 
         While a drawing that is being edited has problems, that is the analysis of its rest, which has none.
         """
-        if not self._is_edited or self.split or self.truncated or is_simultaneous(self.drawing):
+        if not self.is_edited or self.split or self.truncated or is_simultaneous(self.drawing):
             return self
         if not self._rest:
             self._rest = rest = copy.copy(self)
@@ -95,11 +95,11 @@ class DrawingAnalysis(Analysis):
 
     def start_editing(self) -> None:
         """From now on set flawed edges aside, and keep the present colours through changes."""
-        self._is_edited, self._rest, was_fresh = True, None, not len(self.choices.shown)
+        self.is_edited, self._rest, was_fresh = True, None, not len(self.choices.shown)
         self.keep_choices()
         self._as_opened = self.choices if was_fresh else None
 
-    def keep_choices(self) -> Choices:
+    def keep_choices(self) -> ForestChoices:
         """Make the partition that is shown the one that later changes start from, and return its choices."""
         if self._kept_for is not self._topology:
             self._kept_for, shown = self._topology, self.shown
@@ -107,7 +107,7 @@ class DrawingAnalysis(Analysis):
                 self.choices = self.choices.after(shown.numbering, shown.split, shown is not self)
         return self.choices
 
-    def choose(self, choices: Choices) -> None:
+    def choose(self, choices: ForestChoices) -> None:
         """Partition again, starting from these choices."""
         if choices is not self.choices:
             self.choices, self._rest = choices, None
@@ -132,7 +132,7 @@ class DrawingAnalysis(Analysis):
 
     def _keys_to_mark(self, whole: bool) -> set[int]:
         """The edges that a file must mark: none if the editor and `pgf` would find the same forest anyway."""
-        if self._is_edited and not whole:
+        if self.is_edited and not whole:
             return set(self._remembered())
         if self.choices is self._as_opened or not len(self.choices.settled):
             return set()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cached_property, partial
 from typing import Any
 
-from pgf_engine.analysis.choices import Choices
+from pgf_engine.analysis.choices import ForestChoices
 from pgf_engine.analysis.rest import SurveyOfRest
 from pgf_engine.analysis.set_aside import edges_to_set_aside
 from pgf_engine.drawing.model import Edge
@@ -34,7 +34,7 @@ class Topology:
     aside = frozenset[int]()
 
     def __init__(
-        self, survey: Survey, method: Method, choices: Choices, numbering: Numbering | None = None
+        self, survey: Survey, method: Method, choices: ForestChoices, numbering: Numbering | None = None
     ) -> None:
         self.survey, self.method, self._choices, self._numbering = survey, method, choices, numbering
         self.known_good = False
@@ -42,7 +42,7 @@ class Topology:
         self.memo: dict[object, Any] = {}
 
     def recrossed(
-        self, method: Method, choices: Choices, dropped: set[Contact], found: set[Contact]
+        self, method: Method, choices: ForestChoices, dropped: set[Contact], found: set[Contact]
     ) -> "Topology":
         """The topology after the same edges lost and gained some contacts. It takes over this numbering."""
         if self._numbering:

@@ -33,7 +33,7 @@ def describe_rotation(analysis: DrawingAnalysis, v: str) -> str:
     shown, drawing = analysis.shown, analysis.drawing
 
     def neighbour(key: int) -> str:
-        crossings = (f" (via {drawing.crossing_name(key, other)})" for other in shown.survey.partners(key))
+        crossings = (f" ({drawing.crossing_name(key, other)})" for other in shown.survey.partners(key))
         return drawing.name(drawing.edges[key].other(v)) + "".join(crossings)
 
     return "" if shown.flaws else ", ".join(map(neighbour, shown.survey.rotation(v)))

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
 from pgf_engine import limits
-from pgf_engine.analysis.choices import AFRESH, Choices
+from pgf_engine.analysis.choices import AFRESH, ForestChoices
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.annotations import TextAnnotation
 from pgf_engine.drawing.model import Change, Drawing
@@ -140,7 +140,7 @@ class Document(QObject):
         self.preview(change)
         return self.commit(text, select, series, before)
 
-    def repartition(self, text: str, change: Change | None = None, choices: Choices = AFRESH) -> bool:
+    def repartition(self, text: str, change: Change | None = None, choices: ForestChoices = AFRESH) -> bool:
         """Give up the present colours for these choices, or the method's own, as one undoable edit.
 
         `change` is made with it. Return whether anything is different.

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtGui import QUndoCommand
 
-from pgf_engine.analysis.choices import Choices
+from pgf_engine.analysis.choices import ForestChoices
 from pgf_engine.drawing.model import Change
 from pgf_gui.model.selection import Selection
 
@@ -16,7 +16,7 @@ class Transition:
 
     change: Change
     selection: Selection
-    choices: Choices
+    choices: ForestChoices
 
 
 class Edit(QUndoCommand):

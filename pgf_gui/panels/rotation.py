@@ -1,5 +1,6 @@
 """The rotation system of the planarization: a row for each vertex and each crossing."""
 
+from html import escape
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -13,6 +14,8 @@ from pgf_gui.model.selection import Selection
 from pgf_gui.panels.base import Panel
 from pgf_gui.panels.tables import ROOT, Index, TwoColumnModel, compact_table
 from pgf_gui.widgets.factories import plain_label
+
+_LONGEST_TIP = 1_000  # characters
 
 
 class RotationModel(TwoColumnModel):
@@ -73,9 +76,11 @@ class RotationModel(TwoColumnModel):
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         # While the panel is hidden it is not told of edits, and Qt may still ask.
-        if role != Qt.ItemDataRole.DisplayRole or not (self._analysis and self._is_current):
+        is_tip = role == Qt.ItemDataRole.ToolTipRole
+        if not ((is_tip or role == Qt.ItemDataRole.DisplayRole) and self._analysis and self._is_current):
             return None
-        return self.order(index.row()) if index.column() else node_name(self._analysis, index.row())
+        text = self.order(index.row()) if index.column() else node_name(self._analysis, index.row())
+        return f"<p>{escape(text[:_LONGEST_TIP])}</p>" if is_tip else text
 
 
 class RotationPanel(Panel):
@@ -100,6 +105,8 @@ class RotationPanel(Panel):
         analysis, selection = self.document.analysis.shown, self.document.selection
         self._syncing = True
         self.model.show(analysis)
+        last = self.model.index(self.model.rowCount() - 1, 0).data() or ""  # a crossing, if there is any
+        self.table.setColumnWidth(0, max(56, min(self.fontMetrics().horizontalAdvance(last) + 20, 130)))
         none = "There is no rotation system, since the drawing is far from 1-planar"
         self.caption.setText(none if analysis.flaws else analysis.caveat if analysis.aside else "")
         self.caption.setVisible(bool(self.caption.text()))

@@ -12,7 +12,11 @@ from pgf_engine.wording import counted
 
 
 class PlanarizationStyler(Styler):
-    """Draws all edges alike, and each crossing as a named square."""
+    """Draws all edges alike, and each crossing as a square.
+
+    `pgf` labels the squares x1, x2, … as its files do. The editor's names, such as a–c × b–d, can be read off
+    the picture, and would only crowd it.
+    """
 
     marks_crossings = True
 
@@ -26,7 +30,7 @@ class PlanarizationStyler(Styler):
         annotations: Collection[int] = (),
     ) -> Figure:
         figure = super().figure(vertices, edges, annotations)
-        if self._drawing.style.labels and self.shows_crossings:
+        if self._drawing.style.labels and self.shows_crossings and not self._analysis.is_edited:
             figure.labels += self._crossing_labels(set(self._drawing.edges if edges is None else edges))
         return figure
 
@@ -43,13 +47,13 @@ class PlanarizationStyler(Styler):
 
     def _crossing_labels(self, keys: Collection[int]) -> Iterator[Label]:
         graph = self._analysis.graph
-        for edge, _ in graph.crossings:
+        for name, (edge, _) in zip(graph.node_ids[len(graph.ids) :], graph.crossings):
             if (key := self._analysis.keys[edge]) in keys and self._survey.partners(key)[0] in keys:
                 (crossing,) = self._survey.crossings_on(key)
                 ends = (
                     self._survey.spoke(crossing, *corner)[-2] for corner in self._survey.corners(crossing)
                 )
-                font, name = Font.of(self._drawing.style), self._drawing.crossing_name(*crossing[:2])
+                font = Font.of(self._drawing.style)
                 label = Label(
                     crossing.point, (0, 0), name, self._palette.crossing, font=font, role="crossing"
                 )

@@ -13,6 +13,8 @@ def on_the_rest(view: type[Styler]) -> type[Styler]:
     """The styler that shows a view and marks the edges set aside. The view is never asked about those."""
 
     class RestStyler(view):  # type: ignore[valid-type,misc]
+        """The view, with the edges set aside drawn as warnings and counted in the legend."""
+
         def pen(self, key: int) -> Stroke | None:
             pen: Stroke | None = self._warning_pen if key in self._analysis.aside else super().pen(key)
             return pen

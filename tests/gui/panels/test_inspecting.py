@@ -182,7 +182,7 @@ def test_the_rotation_panel_follows_the_selection_and_a_drag(square):
     square.keys("Alt+3 F6")
     panel = square.window.panels["Rotation"]
     square.hold("a")
-    assert panel.model.index(0, 1).data() == "b, c (via a–c × b–d), d"
+    assert panel.model.index(0, 1).data() == "b, c (a–c × b–d), d"
     square.move((150, 120))
     assert panel.model.index(0, 1).data() == "b, c, d"
     square.keys("Esc")
