@@ -1,22 +1,39 @@
 """Find a way for a new edge through the faces of a drawing, as a chain of triangles.
 
-The planarization is triangulated with its edges as walls, and the way is a shortest path in the dual.
+The drawing is triangulated with its edges as walls, and the way is a shortest path in the dual. An edge's
+tag is its key where it runs toward its target, and ~key where it runs back.
 """
 
 import heapq
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.crossings.survey import Survey
-from pgf_engine.geometry.flatten import Polyline
 from pgf_engine.geometry.triangulation import Side, Triangulation
 from pgf_engine.geometry.vectors import between, box_of, diagonal, grown
 
+CLEARANCE = 30.0  # points that a route likes to keep from everything else
+
+Pulse = Callable[[], object]
+"""A callback that long work calls often. It may raise to stop the work."""
+
 _Step = tuple[Side, int | None]
 """A side that the way passes through, and the edge that it has crossed so far."""
+
+
+class Way(NamedTuple):
+    """Where an edge goes among the others, whatever its shape."""
+
+    start: int | None
+    """It leaves its source just clockwise of the edge that leaves with this tag. None if there is no edge."""
+    across: int | None
+    """It crosses the edge with this tag from right to left."""
+    end: int | None
+    """As `start`, at its target."""
 
 
 @dataclass(frozen=True)
@@ -29,47 +46,74 @@ class Corridor:
     """The edge that the corridor crosses, if any."""
 
 
-def find_corridor(survey: Survey, source: str, target: str, width: float) -> Corridor | None:
-    """Find a corridor that crosses no edge, or failing that, one uncrossed edge not at either end.
+def key_of(tag: int) -> int:
+    return max(tag, ~tag)
 
-    Gates narrower than `width` cost extra. The drawing must be good. The triangles fill every face, so None
-    means that the embedding has no room for the edge.
-    """
+
+def mesh_of(survey: Survey, pulse: Pulse) -> Triangulation:
+    """Triangulate a drawing, good or not, with a wide margin round it."""
     drawing = survey.drawing
-    lines = {key: _planarized(survey, key) for key in sorted(drawing.edges)}
-    walls = {side: key for key, line in lines.items() for side in pairwise(line)}
-    points = [*(point for line in lines.values() for point in line), *map(drawing.point, drawing.ids())]
+    lines = sorted(survey.lines.items())
+    points = [*(point for _, line in lines for point in line), *map(drawing.point, drawing.ids())]
     box = box_of(points)
-    mesh = Triangulation(grown(box, 0.25 * diagonal(box) + 2 * width), points, walls)
-    walls |= {(b, a): key for (a, b), key in walls.items()}
-    crossable = {key for key in lines if not survey.crossings_on(key)}
-    crossable -= drawing.incident[source] | drawing.incident[target]
-    ends = drawing.point(source), drawing.point(target)
-    return _search(mesh, walls, (), ends, width) or _search(mesh, walls, crossable, ends, width)
+
+    def corners() -> Iterator[Point]:
+        for point in points:
+            pulse()
+            yield point
+
+    def walls() -> Iterator[tuple[Side, int]]:
+        for key, line in lines:
+            pulse()
+            yield from ((side, key) for side in pairwise(line))
+
+    margin = 0.25 * diagonal(box) + 2 * CLEARANCE * drawing.style.unit
+    return Triangulation(grown(box, margin), corners(), walls())
 
 
-def _planarized(survey: Survey, key: int) -> Polyline:
-    """The edge's polyline, with its crossing as one of the points."""
-    line = survey.lines[key]
-    for crossing in survey.crossings_on(key):
-        # The crossing is rounded, so a bend right beside it could fall on the wrong side.
-        near = 1e-9 * diagonal(box_of(line))
-        start, end = (
-            [spoke[0], *(point for point in spoke[1:] if math.dist(point, crossing.point) > near)]
-            for spoke in (survey.spoke(crossing, v, key) for v in survey.drawing.edges[key].ends)
-        )
-        line = (*start, crossing.point, *end[::-1])
-    return line
+def find_corridor(
+    survey: Survey, source: str, target: str, way: Way | None, pulse: Pulse
+) -> Corridor | None:
+    """Find a corridor that goes the given way, if it can.
+
+    Else find one that crosses no edge, or failing that, one uncrossed edge not at either end. The triangles
+    fill every face, so None means that there is no room for the edge.
+    """
+    drawing, mesh = survey.drawing, mesh_of(survey, pulse)
+    ends, width = (drawing.point(source), drawing.point(target)), CLEARANCE * drawing.style.unit
+    keys = {key for key in drawing.edges if not survey.crossings_on(key)}
+    keys -= drawing.incident[source] | drawing.incident[target]
+    if way and (way.across is None or key_of(way.across) in keys):
+        angles = _angle(mesh, ends[0], way.start), _angle(mesh, ends[1], way.end)
+        if found := _search(mesh, () if way.across is None else [way.across], ends, angles, width):
+            return found
+    angles, tags = (mesh.apex[ends[0]], mesh.apex[ends[1]]), keys | {~key for key in keys}
+    return _search(mesh, (), ends, angles, width) or _search(mesh, tags, ends, angles, width)
+
+
+def _angle(mesh: Triangulation, point: Point, tag: int | None) -> Collection[Point]:
+    """The triangles at a point from the wall with this tag clockwise to the next, by their first corners."""
+    ring = mesh.around(point)
+    first = next((i for i, p in enumerate(ring) if tag in mesh.walls.get((point, p), ())), None)
+    if first is None:
+        return ring
+    ring = ring[first:] + ring[:first]
+    return ring[: next((i for i, p in enumerate(ring) if i and (point, p) in mesh.walls), None)]
 
 
 def _search(
-    mesh: Triangulation, walls: dict[Side, int], crossable: Collection[int], ends: Side, width: float
+    mesh: Triangulation,
+    crossable: Collection[int],
+    ends: Side,
+    angles: tuple[Collection[Point], Collection[Point]],
+    width: float,
 ) -> Corridor | None:
-    """Run Dijkstra's algorithm over the midpoints of sides, crossing at most one edge of `crossable`.
+    """Run Dijkstra's algorithm over the midpoints of sides, from one angle to the other.
 
-    A side can be reached twice: once before the crossing has been used, and once after.
+    It crosses exactly one wall with a tag in `crossable`, or none if that is empty. So a side can be reached
+    twice: once before the crossing, and once after. Gates narrower than `width` cost extra.
     """
-    start, goal = ends
+    (start, goal), walls = ends, mesh.walls
     came_from: dict[tuple[Side, bool], _Step | None] = {}
     pending: list[tuple[float, int, Point, _Step, _Step | None]] = []
     offers = 0
@@ -79,21 +123,21 @@ def _search(
         crossed = before[1] if before else None
         if gate[1] not in mesh.apex[gate[0]]:
             return  # the side is on the enclosing box
-        if gate in walls:
-            if crossed is not None or walls[gate] not in crossable:
+        if tags := walls.get(gate):
+            if crossed is not None or len(tags) > 1 or ~tags[0] not in crossable:
                 return
-            crossed = walls[gate]
+            crossed = key_of(tags[0])
         middle = between(*gate)
-        squeeze = 0 if gate in walls else max(0.0, width / math.dist(*gate) - 1) * width
+        squeeze = 0 if tags else max(0.0, width / math.dist(*gate) - 1) * width
         offers += 1
         heapq.heappush(
             pending, (cost + math.dist(here, middle) + squeeze, offers, middle, (gate, crossed), before)
         )
 
-    for b, c in mesh.apex[start].items():
-        offer((c, b), None, start, 0.0)
+    for b in angles[0]:
+        offer((mesh.apex[start][b], b), None, start, 0.0)
     best: tuple[float, _Step | None] | None = None
-    if goal in mesh.apex[start] and ends not in walls:
+    if goal in angles[0] and start in angles[1] and ends not in walls and not crossable:
         best = math.dist(start, goal), None
     while pending and not (best and best[0] <= pending[0][0]):
         cost, _, here, step, before = heapq.heappop(pending)
@@ -102,10 +146,10 @@ def _search(
             continue
         came_from[(a, b), crossed is None] = before
         c = mesh.apex[a][b]
-        if c == goal:
+        if c == goal and a in angles[1] and (crossed is not None or not crossable):
             if not best or cost + math.dist(here, goal) < best[0]:
                 best = cost + math.dist(here, goal), step
-        elif c != start:
+        else:
             offer((c, b), step, here, cost)
             offer((a, c), step, here, cost)
     if not best:

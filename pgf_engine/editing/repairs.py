@@ -1,88 +1,112 @@
 """One-click fixes for the problems that have an obvious one."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
-from pgf_engine.drawing.model import Change
+from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.problem import Problem, edge_keys
 from pgf_engine.drawing.route import STRAIGHT, Point
 from pgf_engine.editing import structure
+from pgf_engine.editing.mending.mender import REROUTABLE, Mender, Report, has_too_many_edges, identity
 from pgf_engine.editing.placement import reshape
-from pgf_engine.editing.routing import NoRoute, route_edge
-from pgf_engine.geometry.crossings.contacts import Meeting
+from pgf_engine.editing.room import Ink
+from pgf_engine.editing.routing import NoRoute, Router
+from pgf_engine.geometry.crossings.diagnosis import diagnose
+from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.fitting import fit_curve
 from pgf_engine.geometry.vectors import direction, length_of, plus
+from pgf_engine.wording import listed
 
 
 @dataclass(frozen=True)
 class Repair:
-    """A fix that is offered to the user. Its change is computed only on demand."""
+    """A fix that is offered to the user. It adds no problem, and its change is computed only on demand."""
 
     title: str
-    make: Callable[[], Change]
-    """Compute the change. It may raise NoRoute."""
+    _make: Callable[[Sequence[Ink], Report], Change]
+
+    def make(self, inks: Sequence[Ink] = (), report: Report = lambda *_: None) -> Change:
+        """Compute the change, with routes that keep clear of `inks`. Raise NoRoute if that fails."""
+        return self._make(inks, report)
 
 
 def repair_for(analysis: DrawingAnalysis, problem: Problem) -> Repair | None:
     drawing, keys = analysis.drawing, edge_keys(problem)
     match problem.kind:
         case "loop":
-            return Repair("Drop the loop", lambda: structure.delete(drawing, (), keys))
+            return Repair("Drop the loop", lambda *_: structure.delete(drawing, (), keys))
         case "parallel-edges":
             by_trouble = sorted(keys, key=lambda key: len(analysis.survey.contacts_at(key)))
-            return Repair("Drop the repeated edge", lambda: structure.delete(drawing, (), by_trouble[1:]))
+            return Repair("Drop the repeated edge", lambda *_: structure.delete(drawing, (), by_trouble[1:]))
         case "coincident-vertices":
-            return Repair("Merge the vertices", lambda: structure.merge_vertices(drawing, problem.vertices))
+            return Repair("Merge the vertices", partial(_merge, drawing, problem.vertices))
         case "adjacent-edges-cross":
-            return Repair("Uncross the edges", lambda: _uncross(analysis, keys, problem.vertices[0]))
+            return Repair("Uncross the edges", partial(_uncross, drawing, problem))
         case "forbidden-pair":
-            return Repair("Release the pair", lambda: Change(style=replace(drawing.style, forbidden=None)))
+            return Repair("Release the pair", lambda *_: Change(style=replace(drawing.style, forbidden=None)))
         case "conflicting-pins":
-            return Repair("Release these pins", lambda: structure.unpin(drawing, keys))
-    return Repair("Reroute an edge", lambda: _reroute_one(analysis, keys)) if keys else None
+            return Repair("Release these pins", lambda *_: structure.unpin(drawing, keys))
+    return Repair("Reroute an edge", partial(_mend, drawing, problem)) if problem.kind in REROUTABLE else None
 
 
-def reroute(analysis: DrawingAnalysis, key: int) -> Change:
+def reroute(analysis: DrawingAnalysis, key: int, inks: Sequence[Ink] = ()) -> Change:
     """Route an edge afresh, as if it were new. Raise NoRoute if that fails."""
-    edge = analysis.drawing.edges[key]
-    with analysis.trying(Change(edges={key: None})):
-        return Change(edges={key: replace(edge, route=route_edge(analysis, *edge.ends))})
+    router = Router(analysis.drawing, inks)
+    router.apply(Change(edges={key: None}))
+    router.lay(key, analysis.drawing.edges[key])
+    return Change(edges={key: router.drawing.edges[key]})
 
 
-def _reroute_one(analysis: DrawingAnalysis, keys: Sequence[int]) -> Change:
-    """Reroute one of these edges. The newest is the likeliest culprit, so it is tried first."""
-    refusals = []
-    for key in sorted(keys[:4], reverse=True):
-        try:
-            return reroute(analysis, key)
-        except NoRoute as refusal:
-            refusals.append(refusal)
-    raise refusals[0]
+def _mend(drawing: Drawing, problem: Problem, inks: Sequence[Ink], report: Report) -> Change:
+    """End a problem by rerouting one of its edges, or more edges if it takes that."""
+    mender = Mender(drawing, inks, report)
+    others = mender.problems()
+    if problem not in others:
+        raise NoRoute(f"Edge {drawing.edge_name(edge_keys(problem)[0])} ends where it starts: reshape it by hand")
+    # Where other faulty edges wall it in, it may be easier to move them all.
+    if mender.mend([problem]) or (len(others) > 1 and not has_too_many_edges(drawing) and mender.mend(others)):
+        return mender.change()
+    name = drawing.edge_name(edge_keys(problem)[0])
+    raise NoRoute(f"No way was found to mend {name} without making a new problem")
 
 
-def _uncross(analysis: DrawingAnalysis, keys: Sequence[int], shared: str) -> Change:
-    """Remove a crossing of two edges that share an end, by a local change or else by rerouting one."""
-    survey = analysis.survey
+def _merge(drawing: Drawing, vertices: Sequence[str], inks: Sequence[Ink], report: Report) -> Change:
+    """Merge vertices, and reroute those of their edges that cross, since they now share an end."""
+    merging = structure.merge_vertices(drawing, vertices)
+    known = {edge_keys(p) for p in Mender(drawing, inks, report).problems() if p.kind == "adjacent-edges-cross"}
+    mender = Mender(drawing.changed(merging), inks, report)
+    new = [p for p in mender.problems() if p.kind == "adjacent-edges-cross" and edge_keys(p) not in known]
+    if new and not mender.mend(new):
+        names = listed([drawing.name(v) for v in vertices])
+        raise NoRoute(f"Merging {names} would make edges with a common end cross. Drag them apart instead")
+    return merging.then(mender.change())
 
-    def trouble() -> tuple[int, int]:
-        mutual = [c for c in survey.contacts_at(keys[0]) if isinstance(c, Meeting) and c[:2] == tuple(keys)]
-        return len(mutual), len(analysis.flaws)
+
+def _uncross(drawing: Drawing, problem: Problem, inks: Sequence[Ink], report: Report) -> Change:
+    """Remove the crossing of two edges that share an end, by a local change or else by rerouting."""
+    router, keys = Router(drawing), edge_keys(problem)
+
+    def trouble() -> Counter[object]:
+        found = diagnose(router.survey, known_simple=True)
+        return Counter({identity(each): len(each.points) for each in found})
 
     before = trouble()
-    for change in _uncrossings(analysis, keys, shared):
-        with analysis.trying(change):
-            after = trouble()
-        # The two must meet less often and add no flaw. If they no longer meet, there must be a flaw fewer.
-        if after[0] < before[0] and after[1] <= before[1] - (not after[0]):
+    for change in list(_uncrossings(router.survey, keys, problem.vertices[0])):
+        undo = router.apply(change)
+        after = trouble()
+        router.apply(undo)
+        if after <= before and identity(problem) not in after:
             return change
-    return _reroute_one(analysis, keys)
+    return _mend(drawing, problem, inks, report)
 
 
-def _uncrossings(analysis: DrawingAnalysis, keys: Sequence[int], shared: str) -> Iterator[Change]:
+def _uncrossings(survey: Survey, keys: Sequence[int], shared: str) -> Iterator[Change]:
     """Yield changes that may uncross two adjacent edges, the simplest first."""
-    drawing, survey = analysis.drawing, analysis.survey
+    drawing = survey.drawing
     for key in sorted(keys, reverse=True):
         yield Change(edges={key: replace(drawing.edges[key], route=STRAIGHT)})
     # The classic way: swap the two stretches from the shared end to the crossing, and part them there.

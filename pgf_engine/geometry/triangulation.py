@@ -4,33 +4,41 @@ Which triangles exist is decided by exact turns. The circle test only improves t
 uses floats.
 """
 
+import math
 import random
 from collections import deque
 from collections.abc import Iterable
 
 from pgf_engine.drawing.route import Point
-from pgf_engine.geometry.predicates import turn
-from pgf_engine.geometry.vectors import Box, corners_of, minus
+from pgf_engine.geometry.predicates import crossing_point, turn
+from pgf_engine.geometry.vectors import Box, corners_of, minus, nearest_on_segment
 
 Side = tuple[Point, Point]
 
 
-class CrossingWalls(Exception):
-    """Two walls cross, so no triangulation has both."""
+_ROUNDING = 1e-12  # of the largest coordinate: points as close as this are taken to be one
+_MOST_CUTS = 100_000  # of one wall
+
+
+class TangledWalls(Exception):
+    """Walls cross so close together that floats cannot tell where."""
 
 
 class Triangulation:
     """A triangulation of a box that has the given points as corners and the given walls as sides.
 
-    The walls are the constraints: segments that are never flipped away.
+    The walls are the constraints: segments that are never flipped away. They may cross, touch and overlap,
+    and are cut where they do. Each has a tag t for its own direction, and ~t for the opposite one.
     """
 
-    def __init__(self, box: Box, points: Iterable[Point], walls: Iterable[Side]) -> None:
+    def __init__(self, box: Box, points: Iterable[Point], walls: Iterable[tuple[Side, int]]) -> None:
         """The points lie strictly inside the box, and each wall joins two of them."""
         self.apex: dict[Point, dict[Point, Point]] = {}
         """apex[a][b] is c for each clockwise triangle a, b, c."""
-        self._walls: set[Side] = set()
-        self._chance = random.Random(0)
+        self.walls: dict[Side, tuple[int, ...]] = {}
+        """The tags of the walls that run along a side."""
+        self._chance, self._near = random.Random(0), _ROUNDING * max(map(abs, box))
+        self._unbuilt: list[tuple[Point, Point, tuple[int, ...]]] = []
         a, b, c, d = corners_of(box)
         self._add(a, b, c)
         self._add(a, c, d)
@@ -38,8 +46,15 @@ class Triangulation:
             if point not in self.apex:
                 self._insert(point, a)
             a = point
-        for wall in walls:
-            self._force(*wall)
+        for side, tag in walls:
+            self._build(*side, tag)
+
+    def around(self, point: Point) -> list[Point]:
+        """The neighbours of a point inside the box, clockwise."""
+        ring = [next(iter(after := self.apex[point]))]
+        while len(ring) < len(after):
+            ring.append(after[ring[-1]])
+        return ring
 
     def _add(self, a: Point, b: Point, c: Point) -> None:
         for p, q, r in ((a, b, c), (b, c, a), (c, a, b)):
@@ -59,6 +74,7 @@ class Triangulation:
             if turn(p, q, point):
                 rim.append((p, q))
             else:
+                self._break(p, q, point)
                 opposite = self.apex[q].pop(p)
                 del self.apex[p][q]
                 rim += [(p, opposite), (opposite, q)]
@@ -81,12 +97,40 @@ class Triangulation:
         while sides:
             a, b = sides.pop()
             c, d = self.apex[a].get(b), self.apex[b].get(a)
-            if c and d and (a, b) not in self._walls and _in_circle(a, b, c, d) and self._flip(a, b):
+            if c and d and (a, b) not in self.walls and _in_circle(a, b, c, d) and self._flip(a, b):
                 sides += [(a, d), (d, b), (b, c), (c, a)]
 
-    def _force(self, a: Point, b: Point) -> None:
+    def _build(self, start: Point, end: Point, tag: int) -> None:
+        """Add a wall, cutting it at the points that it passes through and at the walls that it crosses."""
+        self._unbuilt.append((start, end, (tag,)))
+        for _ in range(_MOST_CUTS):
+            if not self._unbuilt:
+                return
+            a, b, tags = self._unbuilt.pop()
+            sides, stop = self._sides_across(a, b)
+            if stop == b:
+                self._force(a, b, sides, tags)
+                continue
+            if stop is None:
+                p, q = sides[-1]
+                cut = crossing_point(a, b, p, q)
+                stop = next((end for end in (a, b, p, q) if math.dist(cut, end) <= self._near), cut)
+            self._unbuilt += [(u, v, tags) for u, v in ((stop, b), (a, stop)) if u != v]
+            if sides and sides[-1] in self.walls and stop not in sides[-1]:
+                self._break(*sides[-1], stop)
+                if stop not in self.apex:
+                    self._insert(stop, sides[-1][0])
+        raise TangledWalls
+
+    def _break(self, a: Point, b: Point, at: Point) -> None:
+        """Take down the wall ab, if it is one, to be built again by way of a point."""
+        if tags := self.walls.pop((a, b), ()):
+            del self.walls[b, a]
+            self._unbuilt += [(a, at, tags), (at, b, tags)]
+
+    def _force(self, a: Point, b: Point, across: list[Side], tags: tuple[int, ...]) -> None:
         """Make ab a wall, by flipping the sides that cross it until none does."""
-        in_the_way, made = deque(self._sides_across(a, b)), []
+        in_the_way, made = deque(across), []
         while in_the_way:
             side = in_the_way.popleft()
             flipped = self._flip(*side)
@@ -94,26 +138,35 @@ class Triangulation:
                 made.append(flipped)
             else:
                 in_the_way.append(flipped or side)
-        self._walls |= {(a, b), (b, a)}
+        self.walls[a, b] = tags = self.walls.get((a, b), ()) + tags
+        self.walls[b, a] = tuple(~tag for tag in tags)
         self._improve(made)
 
-    def _sides_across(self, a: Point, b: Point) -> list[Side]:
-        """The sides that ab crosses, in order from a.
+    def _sides_across(self, a: Point, b: Point) -> tuple[list[Side], Point | None]:
+        """Walk from a toward b. Return the sides crossed, and the point at which the walk ran into a corner.
 
-        Raise CrossingWalls if it crosses a wall or passes through a point.
+        That is None if it ran into a wall, which is then the last of the sides.
         """
+
+        def is_passed(point: Point) -> bool:
+            distance, t = nearest_on_segment(point, a, b)
+            return point == b or (distance <= self._near and 0 < t < 1)
+
         if b in self.apex[a]:
-            return []
+            return [], b
+        if passed := next(filter(is_passed, self.apex[a]), None):
+            return [], passed
         sides = [(p, q) for p, q in self.apex[a].items() if turn(a, b, p) < 0 < turn(a, b, q)]
-        while sides and sides[-1] not in self._walls:
+        while sides and sides[-1] not in self.walls:
             left, right = sides[-1]
-            ahead = self.apex[right][left]
-            if ahead == b:
-                return sides
+            if is_passed(ahead := self.apex[right][left]):
+                return sides, ahead
             if not (side := turn(a, b, ahead)):
-                break
+                raise TangledWalls
             sides.append((left, ahead) if side > 0 else (ahead, right))
-        raise CrossingWalls
+        if not sides:
+            raise TangledWalls
+        return sides, None
 
 
 def _in_circle(a: Point, b: Point, c: Point, d: Point) -> bool:

@@ -1,0 +1,142 @@
+"""Mend one problem or all of them, by planning which edges to reroute and then drawing their routes."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from pgf_engine.drawing.model import Change, Drawing
+from pgf_engine.drawing.problem import Problem, edge_keys
+from pgf_engine.editing.mending.arrangement import Arrangement
+from pgf_engine.editing.mending.planning import Conflict, Plan, Planner
+from pgf_engine.editing.room import Ink
+from pgf_engine.editing.routing import TOO_TANGLED, NoRoute, Router
+from pgf_engine.geometry.crossings.diagnosis import diagnose
+from pgf_engine.geometry.triangulation import TangledWalls
+
+Report = Callable[[str, float], object]
+"""A callback that is told what is being done and how far it is, or -1. It may raise to stop the work."""
+
+REROUTABLE = (
+    *("crossed-twice", "vertex-on-edge", "self-crossing"),
+    *("adjacent-edges-cross", "edges-touch", "edges-overlap"),
+)
+"""The kinds of problem that other routes can mend."""
+
+_WORK, _WORK_FOR_ONE = 400_000, 6_000  # in the planner's units, of which a second holds about 300,000
+_MOST_FOR_ONE = 4  # edges to reroute for one problem, in a drawing that cannot be mended whole
+_PLANS_DRAWN = 8
+_ROUTES_COMPARED = 8  # once so many are drawn, the best plan so far will do
+
+
+@dataclass(frozen=True)
+class Mending:
+    """The outcome of mending a whole drawing."""
+
+    change: Change
+    left: list[Problem]
+    is_least: bool
+    """Whether it is proven that no fewer edges would do."""
+
+
+def mend_all(drawing: Drawing, inks: Sequence[Ink] = (), report: Report = lambda *_: None) -> Mending:
+    """Reroute as few edges as can be found to end all problems, or else as many problems as can be."""
+    mender = Mender(drawing, inks, report)
+    is_least = False
+    if problems := mender.problems():
+        whole = not has_too_many_edges(drawing) and mender.mend(problems)
+        is_least = whole and len(mender.change().edges) <= mender.least
+        if not whole:
+            mender.mend_one_by_one()
+    return Mending(mender.change(), list(diagnose(mender.router.survey)), is_least)
+
+
+def has_too_many_edges(drawing: Drawing) -> bool:
+    """Whether the graph has over 4n - 8 edges, and so no 1-planar drawing."""
+    return len(drawing.edges) - len(drawing.surplus_edges()) > max(3, 4 * len(drawing.vertices) - 8)
+
+
+def identity(problem: Problem) -> object:
+    """What stays the same about a problem while edges are reshaped or lifted."""
+    keys = edge_keys(problem)
+    return problem.kind, keys[:1] if problem.kind == "crossed-twice" else keys, problem.vertices
+
+
+class Mender:
+    """A scratch copy of a drawing, in which problems are mended and none is ever added."""
+
+    def __init__(self, drawing: Drawing, inks: Sequence[Ink], report: Report) -> None:
+        self._original, self._report, self._status = drawing.copy(), report, ("Looking at the drawing", -1.0)
+        self.router = Router(drawing, inks, lambda: report(*self._status))
+        self._arrangement: Arrangement | None = None
+        self.least = 0
+        """The latest `mend` could not have done with fewer edges than this."""
+
+    def change(self) -> Change:
+        old = self._original.edges
+        return Change(edges={k: e for k, e in sorted(self.router.drawing.edges.items()) if e != old[k]})
+
+    def problems(self) -> list[Problem]:
+        """The problems that rerouting might end. A loop keeps its shape, as does an edge of no length."""
+        if self.router.survey.truncated:
+            raise NoRoute(TOO_TANGLED)
+        movable = frozenset(self._original.edges) - self._fixed()
+        found = diagnose(self.router.survey, known_simple=True)
+        return [p for p in found if p.kind in REROUTABLE and not self._conflict(p).suspects(movable)]
+
+    def _fixed(self) -> frozenset[int]:
+        return frozenset(key for key, line in self.router.survey.lines.items() if line[0] == line[-1])
+
+    def _conflict(self, problem: Problem) -> Conflict:
+        keys = edge_keys(problem)
+        if problem.kind == "crossed-twice":
+            return Conflict(keys[0], tuple(self.router.survey.partners(keys[0])), 1)
+        return Conflict(keys[0], keys[-1:], 0)
+
+    def mend(self, problems: Iterable[Problem], work: int = _WORK, most: int | None = None) -> bool:
+        """End all these problems by rerouting at most `most` edges, or change nothing. Return which."""
+        router, is_main = self.router, most is None
+        if is_main:
+            self._status = "Choosing the edges to reroute", -1.0
+        try:
+            self._arrangement = self._arrangement or Arrangement(router.survey, router.pulse)
+        except TangledWalls:
+            return False
+        conflicts = list(map(self._conflict, problems))
+        planner = Planner(self._arrangement, conflicts, self._fixed(), router.pulse)
+        plans = planner.plans(work + 200 * len(conflicts), most or len(router.drawing.edges))
+        self.least, drawn, routes = planner.least, list[tuple[float, Change]](), 0
+        for plan in plans[:_PLANS_DRAWN]:
+            routes += len(plan.steps)
+            if drawn and (routes > _ROUTES_COMPARED * is_main or len(plan.steps) > len(drawn[0][1].edges)):
+                break
+            if outcome := self._draw(plan, is_main):
+                drawn.append(outcome)
+        if drawn:
+            router.apply(min(drawn, key=lambda outcome: outcome[0])[1])
+            self._arrangement = None
+        return bool(drawn)
+
+    def _draw(self, plan: Plan, reports: bool) -> tuple[float, Change] | None:
+        """Find the routes of a plan and how poor they look, and leave the drawing as it was."""
+        router, poorness = self.router, 0.0
+        undo = router.apply(Change(edges=dict.fromkeys(key for key, _ in plan.steps)))
+        try:
+            for done, (key, way) in enumerate(plan.steps):
+                if reports:
+                    self._status = "Drawing the routes", done / len(plan.steps)
+                poorness += router.lay(key, self._original.edges[key], way)
+            return poorness, router.drawing.present_values(undo)
+        except NoRoute:
+            return None
+        finally:
+            router.apply(undo)
+
+    def mend_one_by_one(self) -> None:
+        """Mend what can be, first the problems that take one edge, then those that take more."""
+        for most in (1, _MOST_FOR_ONE):
+            problems = self.problems()
+            worst_first = sorted(problems, key=lambda problem: -len(problem.points))
+            current = {identity(problem): problem for problem in problems}
+            for done, name in enumerate(map(identity, worst_first)):
+                self._status = "Mending what can be mended", done / len(worst_first)
+                if name in current and self.mend([current[name]], _WORK_FOR_ONE * most, most):
+                    current = {identity(problem): problem for problem in self.problems()}
