@@ -71,9 +71,7 @@ def mesh_of(survey: Survey, pulse: Pulse) -> Triangulation:
     return Triangulation(grown(box, margin), corners(), walls())
 
 
-def find_corridor(
-    survey: Survey, source: str, target: str, way: Way | None, pulse: Pulse
-) -> Corridor | None:
+def find_corridor(survey: Survey, source: str, target: str, way: Way | None, pulse: Pulse) -> Corridor | None:
     """Find a corridor that goes the given way, if it can.
 
     Else find one that crosses no edge, or failing that, one uncrossed edge not at either end. The triangles

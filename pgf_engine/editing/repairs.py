@@ -14,7 +14,7 @@ from pgf_engine.editing import structure
 from pgf_engine.editing.mending.mender import REROUTABLE, Mender, Report, has_too_many_edges, identity
 from pgf_engine.editing.placement import reshape
 from pgf_engine.editing.room import Ink
-from pgf_engine.editing.routing import NoRoute, Router
+from pgf_engine.editing.routing import NoRoute, EdgeRouter
 from pgf_engine.geometry.crossings.diagnosis import diagnose
 from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.fitting import fit_curve
@@ -55,7 +55,7 @@ def repair_for(analysis: DrawingAnalysis, problem: Problem) -> Repair | None:
 
 def reroute(analysis: DrawingAnalysis, key: int, inks: Sequence[Ink] = ()) -> Change:
     """Route an edge afresh, as if it were new. Raise NoRoute if that fails."""
-    router = Router(analysis.drawing, inks)
+    router = EdgeRouter(analysis.drawing, inks)
     router.apply(Change(edges={key: None}))
     router.lay(key, analysis.drawing.edges[key])
     return Change(edges={key: router.drawing.edges[key]})
@@ -66,9 +66,13 @@ def _mend(drawing: Drawing, problem: Problem, inks: Sequence[Ink], report: Repor
     mender = Mender(drawing, inks, report)
     others = mender.problems()
     if problem not in others:
-        raise NoRoute(f"Edge {drawing.edge_name(edge_keys(problem)[0])} ends where it starts: reshape it by hand")
+        raise NoRoute(
+            f"Edge {drawing.edge_name(edge_keys(problem)[0])} ends where it starts: reshape it by hand"
+        )
     # Where other faulty edges wall it in, it may be easier to move them all.
-    if mender.mend([problem]) or (len(others) > 1 and not has_too_many_edges(drawing) and mender.mend(others)):
+    if mender.mend([problem]) or (
+        len(others) > 1 and not has_too_many_edges(drawing) and mender.mend(others)
+    ):
         return mender.change()
     name = drawing.edge_name(edge_keys(problem)[0])
     raise NoRoute(f"No way was found to mend {name} without making a new problem")
@@ -77,7 +81,9 @@ def _mend(drawing: Drawing, problem: Problem, inks: Sequence[Ink], report: Repor
 def _merge(drawing: Drawing, vertices: Sequence[str], inks: Sequence[Ink], report: Report) -> Change:
     """Merge vertices, and reroute those of their edges that cross, since they now share an end."""
     merging = structure.merge_vertices(drawing, vertices)
-    known = {edge_keys(p) for p in Mender(drawing, inks, report).problems() if p.kind == "adjacent-edges-cross"}
+    known = {
+        edge_keys(p) for p in Mender(drawing, inks, report).problems() if p.kind == "adjacent-edges-cross"
+    }
     mender = Mender(drawing.changed(merging), inks, report)
     new = [p for p in mender.problems() if p.kind == "adjacent-edges-cross" and edge_keys(p) not in known]
     if new and not mender.mend(new):
@@ -88,7 +94,7 @@ def _merge(drawing: Drawing, vertices: Sequence[str], inks: Sequence[Ink], repor
 
 def _uncross(drawing: Drawing, problem: Problem, inks: Sequence[Ink], report: Report) -> Change:
     """Remove the crossing of two edges that share an end, by a local change or else by rerouting."""
-    router, keys = Router(drawing), edge_keys(problem)
+    router, keys = EdgeRouter(drawing), edge_keys(problem)
 
     def trouble() -> Counter[object]:
         found = diagnose(router.survey, known_simple=True)

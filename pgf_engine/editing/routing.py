@@ -33,12 +33,12 @@ def route_edge(analysis: DrawingAnalysis, source: str, target: str, inks: Sequen
     drawing = analysis.drawing
     if drawing.edge_between(source, target) is not None:
         raise NoRoute(f"Edge {drawing.pair_name(source, target)} is there already")
-    router = Router(drawing, inks)
+    router = EdgeRouter(drawing, inks)
     router.lay(drawing.next_key, Edge(source, target))
     return router.drawing.edges[drawing.next_key].route
 
 
-class Router:
+class EdgeRouter:
     """A scratch copy of a drawing, from which edges are lifted and in which they are laid anew."""
 
     def __init__(self, drawing: Drawing, inks: Sequence[Ink] = (), pulse: Pulse = lambda: None) -> None:

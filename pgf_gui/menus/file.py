@@ -21,9 +21,11 @@ from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.dialogs.shortcuts import ShortcutList
 from pgf_gui.jobs.job import CancelledError, JobControl
 from pgf_gui.jobs.warm_up import made_ready
+from pgf_gui.menus.command_search import find_command
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.document import Document
 from pgf_gui.model.export_looks import still_there, usual_width
+from pgf_gui.tabs.tab_widget import Tabs, may_close
 from pgf_gui.widgets.assets import EXAMPLES, FIGURES
 
 _ABOUT = (
@@ -60,7 +62,15 @@ class FileMenu:
         menu.aboutToShow.connect(lambda: again.setText(self._again_title()))
         menu.addSeparator()
         actions.add(menu, "&Close Tab", lambda: tabs.close_tab(tabs.currentIndex()), "Ctrl+W")
-        actions.add(menu, "&Quit", QApplication.closeAllWindows, "Ctrl+Q")
+        actions.add(menu, "&Quit", self._quit, "Ctrl+Q")
+
+    def _quit(self) -> None:
+        """Close all windows, with one question about the unsaved work in all of them."""
+        windows = (window for window in QApplication.topLevelWidgets() if window.isVisible())
+        others = [tabs for w in windows if (tabs := w.findChild(Tabs)) and tabs is not self._tabs]
+        if may_close([(tabs, tab) for tabs in (self._tabs, *others) for tab in tabs]):
+            for tabs in (*others, self._tabs):
+                tabs.close_window_unasked()
 
     def _generate(self) -> None:
         from pgf_engine.generators.families import make_member
@@ -142,5 +152,6 @@ def add_examples_menu(actions: Registry) -> None:
 
 def add_help_menu(actions: Registry) -> None:
     menu, window = actions.menu("&Help"), actions.window
+    actions.add(menu, "Find &Command…", partial(find_command, actions), "Ctrl+K")
     actions.add(menu, "&Shortcuts", lambda: ShortcutList(window, actions.by_menu).exec(), "F1")
     actions.add(menu, "&About", lambda: ask(window, "About", _ABOUT, ["OK"], QMessageBox.Icon.Information))

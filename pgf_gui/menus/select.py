@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from itertools import islice
 from typing import TypeVar
 
 from PySide6.QtWidgets import QInputDialog
 
+from pgf_engine.drawing.names import NameIndex
 from pgf_engine.editing.shapes import handles
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.descriptions import describe_annotation, describe_edge, describe_face
@@ -18,6 +20,12 @@ T = TypeVar("T")
 def _after(items: Sequence[T], current: T | None, step: int) -> T:
     """Return the item `step` places from `current`, cyclically. Without a current one, start at an end."""
     return items[(items.index(current) + step) % len(items)] if current in items else items[min(0, step)]
+
+
+def _pieces(text: str) -> list[str]:
+    """Cut a list of names at the plainest kind of separator that it has."""
+    cuts = (re.split(pattern, text) for pattern in (r",\s+", r"\s+", r",(?![^{]*\})"))
+    return [part for part in next((parts for parts in cuts if parts[1:]), [text]) if part]
 
 
 class SelectMenu:
@@ -61,25 +69,25 @@ class SelectMenu:
 
     def _by_name(self) -> None:
         document, drawing = self._actions.document, self._actions.document.drawing
-        prompt = "Vertices and edges, by id or label, such as:  a b c-d"
+        names = [drawing.name(v) for v in islice(drawing.vertices, 2)]
+        names += [drawing.edge_name(key).replace("–", "-") for key in islice(drawing.edges, 1)]
+        prompt = f"Vertices and edges, by their labels, such as:  {' '.join(names)[:40]}"
         text, accepted = QInputDialog.getText(self._actions.window, "Select by Name", prompt)
-        labels = {name: v for v, x in drawing.vertices.items() for name in (drawing.name(v), x.label or v)}
-        ids = labels | {v: v for v in drawing.vertices}
-        found = Selection()
-        for word in [] if not accepted else [text] if text in ids else text.replace(",", " ").split():
-            ends = [(word[: dash.start()], word[dash.end() :]) for dash in re.finditer("[-–]", word)]
-            keys = {drawing.edge_between(ids[u], ids[v]) for u, v in ends if u in ids and v in ids}
-            named = (
-                Selection.of([ids[word]])
-                if word in ids
-                else Selection.of(edges=(k for k in keys if k is not None))
-            )
-            if not named:
+        if not (accepted and text.strip()):
+            return
+        index, found = NameIndex(drawing), Selection()
+        # A label may hold spaces or commas, so a piece is cut further only if nothing has that name.
+        pending = [text.strip()]
+        while pending:
+            word = pending.pop()
+            if named := Selection.of(index.vertices(word)) or Selection.of(edges=index.edges(word)):
+                found |= named
+            elif (parts := _pieces(word)) != [word]:
+                pending += reversed(parts)
+            else:
                 document.remarked.emit(f"No vertex or edge is called {word}")
                 return
-            found |= named
-        if found:
-            self._show(found)
+        self._show(found)
 
     def _step_vertex(self, step: int) -> None:
         document = self._actions.document

@@ -1,39 +1,28 @@
-"""The list of problems. A click zooms to one, and its button fixes it."""
-
-from typing import TYPE_CHECKING
+"""The list of problems. A click zooms to one, and the buttons fix it or mend them all."""
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QListWidget, QPushButton, QVBoxLayout
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QPushButton, QVBoxLayout
 
 from pgf_engine.drawing.problem import Problem, edge_keys
 from pgf_engine.geometry.vectors import box_of, grown
+from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
 from pgf_gui.panels.base import Panel
-from pgf_gui.tools.route_search import search_for
+from pgf_gui.tools import mending
+from pgf_gui.tools.mending import can_mend, mend_everything, repair_of
 from pgf_gui.widgets.factories import named, plain_label
-
-if TYPE_CHECKING:
-    from pgf_engine.editing.repairs import Repair
 
 _CONTEXT = 60.0  # points round the spot
 
 
-def _repair_for(document: Document, problem: Problem) -> "Repair | None":
-    from pgf_engine.editing.repairs import repair_for
-
-    return repair_for(document.analysis, problem)
-
-
 def fix(document: Document, problem: Problem) -> None:
-    """Apply the automatic repair for a problem, if it has one."""
-    repair = _repair_for(document, problem)
-    if repair and (change := search_for(document, repair.make)):
-        document.edit(repair.title, change, Selection())
+    if (tab := document.parent()) and (canvas := tab.findChild(Canvas)):
+        mending.fix(canvas, problem)
 
 
 class ProblemsPanel(Panel):
-    """The panel that lists the drawing's problems, and offers a repair for the current one."""
+    """The panel that lists the drawing's problems, and offers a repair for the current one and for all."""
 
     title = "Problems"
 
@@ -43,20 +32,30 @@ class ProblemsPanel(Panel):
         self.summary = plain_label()
         self.list = named(QListWidget(), "Problems")
         self.list.setWordWrap(True)
-        self.list.setAlternatingRowColors(True)
         self.list.setSpacing(2)
+        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setMinimumHeight(50)
         self.list.currentRowChanged.connect(self._show_current)
         self.list.itemClicked.connect(self._show_current)
         self.list.itemActivated.connect(self._show_current)
-        self.button = QPushButton("Fix")
+        self.button, self.mend_button = QPushButton("Fix"), QPushButton("Mend all")
+        self.button.setToolTip("Fix the chosen problem")
+        self.mend_button.setToolTip(
+            "Reroute as few edges as possible. No vertex moves, and nothing is deleted"
+        )
         self.button.clicked.connect(self._fix_current)
+        self.mend_button.clicked.connect(self._mend_all)
         self.setFocusProxy(self.list)
-        layout = QVBoxLayout(self)
+        buttons, layout = QHBoxLayout(), QVBoxLayout(self)
+        buttons.addWidget(self.button, 1)
+        buttons.addWidget(self.mend_button)
         layout.setAlignment(Qt.AlignmentFlag.AlignTop)
-        for widget in (self.summary, self.list, self.button):
-            layout.addWidget(widget)
+        layout.addWidget(self.summary)
+        layout.addWidget(self.list, 1)
+        layout.addLayout(buttons)
 
     def refresh(self) -> None:
         analysis, messages = self.document.analysis, [problem.message for problem in self._problems]
@@ -70,6 +69,7 @@ class ProblemsPanel(Panel):
         self.summary.setVisible(analysis.truncated or not self._problems)
         good = "None: this is a good 1-planar drawing."
         self.summary.setText("There are more than can be listed." if self._problems else good)
+        self.mend_button.setVisible(can_mend(self.document))
         self._offer_fix()
 
     def _current(self) -> Problem | None:
@@ -77,7 +77,7 @@ class ProblemsPanel(Panel):
 
     def _offer_fix(self) -> None:
         problem = self._current()
-        repair = _repair_for(self.document, problem) if problem else None
+        repair = repair_of(self.document, problem) if problem else None
         self.button.setVisible(repair is not None)
         self.button.setText(repair.title if repair else "Fix")
 
@@ -91,6 +91,11 @@ class ProblemsPanel(Panel):
 
     def _fix_current(self) -> None:
         self.canvas.settle()
+        self.canvas.setFocus()
         if problem := self._current():
-            fix(self.document, problem)
-            self.canvas.setFocus()
+            mending.fix(self.canvas, problem)
+
+    def _mend_all(self) -> None:
+        self.canvas.settle()
+        self.canvas.setFocus()
+        mend_everything(self.canvas)

@@ -1,6 +1,7 @@
 """Save and export, with a clear choice whenever that cannot simply be done."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,12 +15,43 @@ from pgf_engine.formats.common.format import Format
 from pgf_engine.formats.files import is_tex_document, render
 from pgf_engine.formats.losses import losses
 from pgf_engine.formats.table import GEG, NATIVE, TIKZ, all_formats, format_of, format_to_write
+from pgf_engine.wording import counted
 from pgf_gui.dialogs.messages import ask, choose_target, tell
 from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.jobs.job import CancelledError
 from pgf_gui.model.document import Document
 from pgf_gui.model.preferences import Preferences
 from pgf_gui.storage.opening import changed_on_disk
+
+_MOST_LISTED = 15
+
+
+def listing(documents: Sequence[Document]) -> str:
+    """A line for each document, with enough about it to tell two of one name apart."""
+    lines = []
+    for document in documents[:_MOST_LISTED]:
+        drawing, is_twin = document.drawing, sum(each.title == document.title for each in documents) > 1
+        about = [counted(len(drawing.vertices), "vertex", "vertices")]
+        about += [counted(len(drawing.annotations), "annotation")] if drawing.annotations else []
+        about += [f"in {document.origin.parent}"] if is_twin and document.origin else []
+        lines.append(f"• {document.title} ({', '.join(about)})")
+    if more := len(documents[_MOST_LISTED:]):
+        lines.append(f"and {more:,} more")
+    return "\n".join(lines)
+
+
+def ask_about_unsaved(parent: QWidget, documents: Sequence[Document]) -> str:
+    """Ask one question about all these documents, and return "Save", "Discard" or "Cancel"."""
+    if len(documents) == 1:
+        text, every = f"{documents[0].title} has changes that are not saved.", ""
+    else:
+        text, every = (
+            f"{len(documents)} drawings have changes that are not saved:\n\n{listing(documents)}",
+            " All",
+        )
+    return ask(parent, "Unsaved work", text, [f"&Save{every}", f"&Discard{every}", "Cancel"]).removesuffix(
+        every
+    )
 
 
 class Saver:
@@ -47,13 +79,6 @@ class Saver:
             self._parent, "Save As", self._document.path or self._suggestion(".json"), NATIVE
         )
         return path is not None and self._save_to(path)
-
-    def offer_to_save(self) -> bool:
-        if not self._document.modified:
-            return True
-        text = f"{self._document.title} has changes that are not saved."
-        choice = ask(self._parent, "Unsaved work", text, ["&Save", "&Discard", "Cancel"])
-        return choice == "Discard" or (choice == "Save" and self.save())
 
     def export(self, row: Format, looks: Looks, path: Path | None = None) -> bool:
         """Write the drawing in the format `row`, asking for a path if none is given.

@@ -16,7 +16,7 @@ from pgf_engine.drawing.model import Drawing
 from pgf_engine.drawing.style import SERIF, DrawingStyle
 from pgf_engine.drawing.two_graphs import is_simultaneous
 from pgf_engine.figure.view_table import View
-from pgf_engine.formats.json.versions import version_needed
+from pgf_engine.formats.json.versions import is_figure
 from pgf_engine.formats.table import GEG, NATIVE, format_of
 from pgf_gui.dialogs.messages import ask
 from pgf_gui.jobs.warm_up import prepare_for
@@ -24,7 +24,7 @@ from pgf_gui.model.document import Changed, Document
 from pgf_gui.model.preferences import Preferences
 from pgf_gui.storage.opening import changed_on_disk, fingerprint, open_document
 from pgf_gui.storage.recovery import Recovery
-from pgf_gui.storage.saving import Saver
+from pgf_gui.storage.saving import Saver, ask_about_unsaved
 from pgf_gui.tabs.tab import Tab
 from pgf_gui.widgets.assets import EXAMPLES, FIGURES, example_file, icon
 from pgf_gui.widgets.factories import named
@@ -47,6 +47,7 @@ class Tabs(QTabWidget):
         super().__init__(documentMode=True, movable=True)
         self._preferences, self._recovery = preferences, recovery
         self._told_of_version: dict[Document, str | None] = {}
+        self._is_asked = False
         self.setAccessibleName("Open drawings")
         self.currentChanged.connect(self._switch)
         self._placeholder: Tab | None = None
@@ -67,7 +68,7 @@ class Tabs(QTabWidget):
 
     def add(self, document: Document) -> Tab:
         tab = Tab(document, self._preferences)
-        if version_needed(document.drawing) > 1 and not is_simultaneous(document.drawing):
+        if is_figure(document.drawing) and not is_simultaneous(document.drawing):
             tab.canvas.set_view(View.PLAIN)  # it is a figure
         self._recovery.watch(document)
         prepare_for(document.analysis.survey)
@@ -134,7 +135,7 @@ class Tabs(QTabWidget):
 
     def close_tab(self, index: int) -> None:
         tab = list(self)[index]
-        if self._may_close(tab):
+        if may_close([(self, tab)]):
             if self.count() == 1:
                 self._placeholder = None
                 self._placeholder = self.new()
@@ -142,12 +143,18 @@ class Tabs(QTabWidget):
             self._retitle()
 
     def close_all(self) -> bool:
-        """Offer to save each document, and drop the recovery copies. Return False if the user cancels."""
-        if not all(map(self._may_close, list(self))):
+        """Offer to save the documents, and drop the recovery copies. Return False if the user cancels."""
+        if not (self._is_asked or may_close([(self, tab) for tab in self])):
             return False
         for tab in self:
             self._recovery.forget(tab.document)
         return True
+
+    def close_window_unasked(self) -> None:
+        """Close the window, once the user has said what is to become of its unsaved work."""
+        self._is_asked = True
+        self.window().close()
+        self._is_asked = False
 
     def look_for_outside_change(self) -> None:
         """Offer to reload the current file if another program has changed it, once for each version."""
@@ -168,12 +175,6 @@ class Tabs(QTabWidget):
         if opened := open_document(self, path, self._preferences):
             self.tabBar().moveTab(self.indexOf(self.add(opened[0])), self.indexOf(tab))
             self._remove(tab)
-
-    def _may_close(self, tab: Tab) -> bool:
-        tab.canvas.settle()
-        if tab.document.modified:
-            self.setCurrentWidget(tab)
-        return self.saver(tab).offer_to_save()
 
     def _remove(self, tab: Tab) -> None:
         self._recovery.forget(tab.document)
@@ -207,6 +208,28 @@ class Tabs(QTabWidget):
             document = tab.document
             self.setTabText(index, document.title.replace("&", "&&") + (" •" if document.modified else ""))
             self.setTabToolTip(index, f"<p>{escape(str(document.origin))}</p>" if document.origin else "")
+
+
+def may_close(places: Sequence[tuple[Tabs, Tab]]) -> bool:
+    """Ask once about the unsaved work in these tabs, and save it if that is wanted.
+
+    Return False if the user cancels or a save fails. Then no tab may close.
+    """
+    for _, tab in places:
+        tab.canvas.settle()
+    if not (unsaved := [(tabs, tab) for tabs, tab in places if tab.document.modified]):
+        return True
+
+    def show(tabs: Tabs, tab: Tab) -> Tabs:
+        tabs.setCurrentWidget(tab)
+        if (window := tabs.window()).isMinimized():
+            window.showNormal()
+        window.raise_()
+        return tabs
+
+    parent = places[0][0] if unsaved[1:] else show(*unsaved[0])
+    choice = ask_about_unsaved(parent, [tab.document for _, tab in unsaved])
+    return choice == "Discard" or (choice == "Save" and all(show(*place).saver().save() for place in unsaved))
 
 
 def _same_file(first: Path | None, second: Path) -> bool:

@@ -8,7 +8,7 @@ from pgf_gui.canvas.picking import Pointer
 from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
 from pgf_gui.tools.base import Gesture, Tool
-from pgf_gui.tools.route_search import search_for
+from pgf_gui.tools.route_search import inks_of, search_for
 
 
 def add_routed_edge(document: Document, source: str, target: str) -> None:
@@ -16,9 +16,8 @@ def add_routed_edge(document: Document, source: str, target: str) -> None:
     from pgf_engine.editing.routing import route_edge
 
     def make() -> Change:
-        return structure.add_edge(
-            document.drawing, source, target, route_edge(document.analysis, source, target)
-        )
+        route = route_edge(document.analysis, source, target, inks_of(document.analysis))
+        return structure.add_edge(document.drawing, source, target, route)
 
     if change := search_for(document, make):
         name = document.drawing.pair_name(source, target)

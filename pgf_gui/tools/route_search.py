@@ -39,7 +39,9 @@ def inks_of(analysis: DrawingAnalysis) -> "list[Ink]":
     for label in filter(None, labels):
         left, top, right, bottom = box = label_box(label)
         x, y = centre_of(box) if math.hypot(*centre_of(box)) > _BESIDE else (0.0, 0.0)
-        inks.append(Ink(plus(label.point, (x, y), drawing.style.unit), (left - x, top - y, right - x, bottom - y)))
+        inks.append(
+            Ink(plus(label.point, (x, y), drawing.style.unit), (left - x, top - y, right - x, bottom - y))
+        )
     return inks
 
 

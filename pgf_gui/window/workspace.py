@@ -11,13 +11,12 @@ from PySide6.QtCore import QObject, QSettings, QStandardPaths, QTimer
 from PySide6.QtGui import QGuiApplication, QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from pgf_engine.drawing.model import Drawing
 from pgf_engine.jit import kernels
-from pgf_engine.wording import counted
 from pgf_gui.dialogs.messages import ask
 from pgf_gui.jobs.warm_up import notice_of_compiling
 from pgf_gui.model.preferences import Preferences
 from pgf_gui.storage.recovery import Recovery
+from pgf_gui.storage.saving import listing
 from pgf_gui.widgets.assets import RESOURCES
 from pgf_gui.widgets.theme import apply_theme, palette_for
 from pgf_gui.window.main_window import Window
@@ -123,10 +122,7 @@ class Workspace(QObject):
         found = [pair for orphan in orphans for pair in orphan.documents(self.preferences)]
         if found and self.windows:
             window = self.windows[0]
-            listing = "\n".join(
-                f"• {document.title} ({_size_in_words(document.drawing)})" for _, document in found[:12]
-            )
-            text = f"The editor stopped before this work was saved:\n\n{listing}"
+            text = f"The editor stopped before this work was saved:\n\n{listing([each for _, each in found])}"
             choice = ask(
                 window,
                 "Recover unsaved work",
@@ -142,10 +138,3 @@ class Workspace(QObject):
                     file.unlink(missing_ok=True)
         for orphan in orphans:
             orphan.release()
-
-
-def _size_in_words(drawing: Drawing) -> str:
-    vertices = counted(len(drawing.vertices), "vertex", "vertices")
-    return (
-        f"{vertices}, {counted(len(drawing.annotations), 'annotation')}" if drawing.annotations else vertices
-    )

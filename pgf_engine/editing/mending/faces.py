@@ -108,7 +108,8 @@ class Faces:
         return next((tag for tag in dart.tags if key_of(tag) not in self._lifted), None)
 
     def way(self, option: Option) -> Way:
-        return Way(self._tag(option.start), option.across and self._tag(option.across), self._tag(option.end))
+        across = self._tag(option.across) if option.across else None
+        return Way(self._tag(option.start), across, self._tag(option.end))
 
     def neighbours(self, key: int) -> set[int]:
         """The edges round the faces at this edge's ends, and those that meet them."""

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.problem import Problem, edge_keys
 from pgf_engine.editing.mending.arrangement import Arrangement
-from pgf_engine.editing.mending.planning import Conflict, Plan, Planner
+from pgf_engine.editing.mending.planning import Conflict, Rerouting, Planner
 from pgf_engine.editing.room import Ink
-from pgf_engine.editing.routing import TOO_TANGLED, NoRoute, Router
+from pgf_engine.editing.routing import TOO_TANGLED, NoRoute, EdgeRouter
 from pgf_engine.geometry.crossings.diagnosis import diagnose
 from pgf_engine.geometry.triangulation import TangledWalls
 
@@ -65,7 +65,7 @@ class Mender:
 
     def __init__(self, drawing: Drawing, inks: Sequence[Ink], report: Report) -> None:
         self._original, self._report, self._status = drawing.copy(), report, ("Looking at the drawing", -1.0)
-        self.router = Router(drawing, inks, lambda: report(*self._status))
+        self.router = EdgeRouter(drawing, inks, lambda: report(*self._status))
         self._arrangement: Arrangement | None = None
         self.least = 0
         """The latest `mend` could not have done with fewer edges than this."""
@@ -115,7 +115,7 @@ class Mender:
             self._arrangement = None
         return bool(drawn)
 
-    def _draw(self, plan: Plan, reports: bool) -> tuple[float, Change] | None:
+    def _draw(self, plan: Rerouting, reports: bool) -> tuple[float, Change] | None:
         """Find the routes of a plan and how poor they look, and leave the drawing as it was."""
         router, poorness = self.router, 0.0
         undo = router.apply(Change(edges=dict.fromkeys(key for key, _ in plan.steps)))

@@ -32,8 +32,8 @@ class Conflict(NamedTuple):
         return [self.edge, *left] if len(left) > self.allowed else []
 
 
-class Plan(NamedTuple):
-    """The edges to lift, in the order in which to put them back, each with its way."""
+class Rerouting(NamedTuple):
+    """A plan: the edges to lift, in the order in which to put them back, each with its way."""
 
     steps: tuple[tuple[int, Way], ...]
     cost: float
@@ -52,7 +52,7 @@ class Planner:
         """The `fixed` edges are never lifted."""
         self._arrangement, self._conflicts, self._fixed, self._pulse = arrangement, conflicts, fixed, pulse
         self._chance, self._work, self._steps = random.Random(0), 0, 0.0
-        self._found: dict[_Keys, Plan] = {}
+        self._found: dict[_Keys, Rerouting] = {}
         self._stuck = Counter[int]()
         """How often each edge was left without a way, in the latest attempt."""
         self._tried: set[int] = set()
@@ -60,7 +60,7 @@ class Planner:
         self.least = 0
         """No plan has fewer edges than this."""
 
-    def plans(self, work: int, most: int) -> list[Plan]:
+    def plans(self, work: int, most: int) -> list[Rerouting]:
         """The plans that were found with at most `most` edges, those with fewest first, then the shortest."""
         self._work = work
         with suppress(_SpentError):
@@ -100,9 +100,9 @@ class Planner:
             self._found[lifted] = plan
         return None if plan else faces
 
-    def _put_back(self, faces: Faces, keys: list[int], shortest_first: bool) -> Plan | None:
+    def _put_back(self, faces: Faces, keys: list[int], shortest_first: bool) -> Rerouting | None:
         if not keys:
-            return Plan((), 0.0)
+            return Rerouting((), 0.0)
         self._steps -= 1
         options = {}
         for key in keys:
@@ -121,7 +121,7 @@ class Planner:
         for option in options[key]:
             after = faces.with_edge(key, option) if self._steps > 0 else None
             if after and (rest := self._put_back(after, [k for k in keys if k != key], shortest_first)):
-                return Plan(((key, faces.way(option)), *rest.steps), option.cost + rest.cost)
+                return Rerouting(((key, faces.way(option)), *rest.steps), option.cost + rest.cost)
         return None
 
     def _search_greedily(self, most: int) -> None:
@@ -136,7 +136,9 @@ class Planner:
                     more = self._blockers(faces, stuck, lifted)
                     lifted = lifted | more if more else frozenset()
             for key in self._chance.sample(sorted(lifted), len(lifted)) if lifted in self._found else ():
-                if not self._open(fewer := lifted - {key}) and (fewer in self._found or not self._attempt(fewer)):
+                if not self._open(fewer := lifted - {key}) and (
+                    fewer in self._found or not self._attempt(fewer)
+                ):
                     lifted = fewer
 
     def _cover(self, shunned: Counter[int], noise: float) -> _Keys:

@@ -1,0 +1,115 @@
+"""Fix one problem or mend them all, and tell the user what came of it."""
+
+from collections import Counter
+from collections.abc import Callable, Collection
+from typing import TYPE_CHECKING, TypeVar
+
+from pgf_engine.drawing.model import Change, Drawing
+from pgf_engine.drawing.problem import Problem
+from pgf_engine.drawing.two_graphs import is_simultaneous
+from pgf_engine.wording import counted, listed
+from pgf_gui.canvas.canvas import Canvas
+from pgf_gui.dialogs.progress import wait_for
+from pgf_gui.jobs.job import CancelledError, JobControl
+from pgf_gui.model.document import Document
+from pgf_gui.model.selection import Selection
+from pgf_gui.tools.route_search import inks_of
+
+if TYPE_CHECKING:
+    from pgf_engine.editing.mending.mender import Mending
+    from pgf_engine.editing.repairs import Repair
+
+T = TypeVar("T")
+
+
+def repair_of(document: Document, problem: Problem) -> "Repair | None":
+    from pgf_engine.editing.repairs import repair_for
+
+    return repair_for(document.analysis, problem)
+
+
+def can_mend(document: Document) -> bool:
+    return bool(document.analysis.flaws) and not is_simultaneous(document.drawing)
+
+
+def fix(canvas: Canvas, problem: Problem) -> None:
+    """Apply the automatic repair for a problem, if it has one."""
+    document = canvas.document
+    if not (repair := repair_of(document, problem)):
+        document.remarked.emit("This problem has no automatic fix")
+        return
+    inks = inks_of(document.analysis)
+    change = _search(canvas, repair.title, lambda control: repair.make(inks, control.report))
+    if change and _apply(canvas, repair.title, change) and (keys := document.selection.edges):
+        document.remarked.emit(f"Rerouted {_names(document.drawing, keys)}")
+
+
+def mend_everything(canvas: Canvas) -> None:
+    """Reroute as few edges as can be found to end the drawing's problems, in one step of the history."""
+    from pgf_engine.editing.mending.mender import mend_all
+
+    document = canvas.document
+    inks = inks_of(document.analysis)
+    mending = _search(canvas, "Mend all", lambda control: mend_all(document.drawing, inks, control.report))
+    if mending and (not mending.change or _apply(canvas, "Mend all", mending.change)):
+        document.remarked.emit(_account(document, mending))
+
+
+def _search(canvas: Canvas, title: str, work: Callable[[JobControl], T]) -> T | None:
+    from pgf_engine.editing.routing import NoRoute
+
+    try:
+        return wait_for(canvas.window(), title, work)
+    except NoRoute as refusal:
+        canvas.document.remarked.emit(str(refusal))
+    except CancelledError:
+        canvas.document.remarked.emit("Cancelled. Nothing was changed")
+    return None
+
+
+def _apply(canvas: Canvas, text: str, change: Change) -> bool:
+    """Make the edit, then select the edges that it rerouted and bring them into view."""
+    document = canvas.document
+    keys = [
+        key for key, edge in change.edges.items() if edge and edge.route != document.drawing.edges[key].route
+    ]
+    if not document.edit(text, change, Selection.of(edges=keys)):
+        return False
+    if keys:
+        canvas.reveal(point for key in keys for point in document.analysis.survey.lines[key])
+    return True
+
+
+def _names(drawing: Drawing, keys: Collection[int]) -> str:
+    return listed([drawing.edge_name(key) for key in sorted(keys)])
+
+
+def _account(document: Document, mending: "Mending") -> str:
+    """Say what Mend all has changed, and what it has left and why."""
+    from pgf_engine.editing.mending.mender import REROUTABLE, has_too_many_edges
+
+    drawing, keys = document.drawing, mending.change.edges
+    fewest = ", the fewest possible" if mending.is_least and len(keys) > 1 else ""
+    said = [
+        f"Rerouted {counted(len(keys), 'edge')}{fewest}: {_names(drawing, keys)}"
+        if keys
+        else "Nothing changed"
+    ]
+    kinds = Counter(problem.kind for problem in mending.left)
+    if left := sum(kinds[kind] for kind in REROUTABLE):
+        count = len(drawing.vertices)
+        reason = (
+            f"no 1-planar graph with {count:,} vertices has more than {4 * count - 8:,} edges"
+            if has_too_many_edges(drawing)
+            else "no routes were found that make no new one. Try Arrange > Find a 1-planar Drawing"
+        )
+        said.append(f"{counted(left, 'problem is', 'problems are')} left: {reason}")
+    if piles := [problem for problem in mending.left if problem.kind == "coincident-vertices"]:
+        others = f", as are those of {counted(len(piles) - 1, 'more group')}" if piles[1:] else ""
+        said.append(f"{piles[0].message}{others}: move or merge them")
+    nouns = {"loop": "loop", "parallel-edges": "repeated edge"}
+    if meant := [counted(kinds[kind], noun) for kind, noun in nouns.items() if kinds[kind]]:
+        said.append(f"Kept {listed(meant)}, which may be meant")
+    if not mending.left and document.analysis.problems:
+        said.append(document.analysis.problems[0].message)
+    return ". ".join(said)
