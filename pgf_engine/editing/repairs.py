@@ -14,7 +14,7 @@ from pgf_engine.editing import structure
 from pgf_engine.editing.mending.mender import REROUTABLE, Mender, Report, has_too_many_edges, identity
 from pgf_engine.editing.placement import reshape
 from pgf_engine.editing.room import Ink
-from pgf_engine.editing.routing import NoRoute, EdgeRouter
+from pgf_engine.editing.routing import EdgeRouter, NoRoute
 from pgf_engine.geometry.crossings.diagnosis import diagnose
 from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.fitting import fit_curve

@@ -22,6 +22,7 @@ from pgf_gui.dialogs.shortcuts import ShortcutList
 from pgf_gui.jobs.job import CancelledError, JobControl
 from pgf_gui.jobs.warm_up import made_ready
 from pgf_gui.menus.command_search import find_command
+from pgf_gui.menus.desktop import add_desktop_commands
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.document import Document
 from pgf_gui.model.export_looks import still_there, usual_width
@@ -154,4 +155,5 @@ def add_help_menu(actions: Registry) -> None:
     menu, window = actions.menu("&Help"), actions.window
     actions.add(menu, "Find &Command…", partial(find_command, actions), "Ctrl+K")
     actions.add(menu, "&Shortcuts", lambda: ShortcutList(window, actions.by_menu).exec(), "F1")
+    add_desktop_commands(actions, menu)
     actions.add(menu, "&About", lambda: ask(window, "About", _ABOUT, ["OK"], QMessageBox.Icon.Information))

@@ -13,6 +13,7 @@ def add_mending_commands(actions: Registry, menu: QMenu) -> None:
         lambda: fix(actions.canvas, actions.document.analysis.problems[0]),
         "Ctrl+.",
         when=lambda: actions.document.analysis.problems,
+        needs="a problem",
     )
     actions.add(
         menu,
@@ -20,4 +21,5 @@ def add_mending_commands(actions: Registry, menu: QMenu) -> None:
         lambda: mend_everything(actions.canvas),
         "Ctrl+Shift+M",
         when=lambda: can_mend(actions.document),
+        needs="a problem",
     )

@@ -188,5 +188,5 @@ def _snapshot(document: Document) -> Callable[[], bytes]:
         "origin": document.origin and str(document.origin),
         "fingerprint": document.fingerprint,
     }
-    drawing = document.drawing.copy()
-    return lambda: dump(native_document(drawing) | {_KEY: about})
+    drawing = document.analysis.snapshot()
+    return lambda: dump(native_document(drawing()) | {_KEY: about})

@@ -24,12 +24,6 @@ from pgf_gui.window.main_window import Window
 if TYPE_CHECKING:
     from pgf_gui.dialogs.crash import CrashReport
 
-_WELCOME = (
-    "This is K6, split into a forest (bold) and a planar graph. Drag a vertex and watch the colours follow. "
-    "To draw, press V and click to place vertices, then press E and drag from one to another. "
-    "Ctrl+N gives an empty sheet."
-)
-
 
 class Workspace(QObject):
     """The owner of all windows, and of the preferences and the crash recovery that they share."""
@@ -57,7 +51,7 @@ class Workspace(QObject):
         window.tabs.open(files, create=True)
         if not (files or self.preferences.choices.welcomed):
             window.tabs.open_example("k6", unasked=True)
-            window.tabs.current.notice.say(_WELCOME)
+            window.tabs.current.welcome()
             self.preferences.choose(welcomed=True)
         QTimer.singleShot(0, self, self._offer_recovery)
         return window

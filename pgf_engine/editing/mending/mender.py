@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.problem import Problem, edge_keys
 from pgf_engine.editing.mending.arrangement import Arrangement
-from pgf_engine.editing.mending.planning import Conflict, Rerouting, Planner
+from pgf_engine.editing.mending.planning import Conflict, Planner, Rerouting
 from pgf_engine.editing.room import Ink
-from pgf_engine.editing.routing import TOO_TANGLED, NoRoute, EdgeRouter
+from pgf_engine.editing.routing import TOO_TANGLED, EdgeRouter, NoRoute
 from pgf_engine.geometry.crossings.diagnosis import diagnose
 from pgf_engine.geometry.triangulation import TangledWalls
 
