@@ -12,15 +12,15 @@ from pgf_engine.editing import placement, shapes, structure
 from pgf_engine.editing.snapping import GRID_STEP, free_spot
 from pgf_engine.geometry.vectors import centre_of, length_of
 from pgf_engine.wording import counted
+from pgf_gui.menus.mending import add_mending_commands
 from pgf_gui.menus.multi_edges import add_multi_edge_actions
 from pgf_gui.menus.registry import Registry
 from pgf_gui.menus.shading import ShadingCommands
 from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
-from pgf_gui.panels.problems import fix
 from pgf_gui.tools.base import Tool, add_vertex
 from pgf_gui.tools.route import add_routed_edge
-from pgf_gui.tools.route_search import search_for
+from pgf_gui.tools.route_search import inks_of, search_for
 from pgf_gui.tools.select import SelectTool
 from pgf_gui.tools.table import FIGURE_TOOLS, TOOLS
 from pgf_gui.widgets.assets import icon
@@ -108,7 +108,7 @@ class DrawMenu:
             needs="one selected edge that is crossed once",
         )
         add("Release P&ins", self._release, "Shift+I", when=lambda: actions.document.drawing.edges)
-        add("Fi&x First Problem", self._fix, "Ctrl+.", when=lambda: actions.document.analysis.problems)
+        add_mending_commands(actions, menu)
         add(
             "&Keep 1-planar",
             self._toggle_keep,
@@ -213,8 +213,8 @@ class DrawMenu:
     def _reroute(self) -> None:
         from pgf_engine.editing.repairs import reroute
 
-        document = self._document
-        change = search_for(document, partial(reroute, document.analysis, min(document.selection.edges)))
+        document, key = self._document, min(self._document.selection.edges)
+        change = search_for(document, partial(reroute, document.analysis, key, inks_of(document.analysis)))
         if change and change == document.drawing.present_values(change):
             document.remarked.emit("The edge has the best route that was found already")
         elif change:
@@ -236,9 +236,6 @@ class DrawMenu:
         document, selected = self._document, self._document.selection.edges
         keys = selected.union(*map(document.analysis.survey.partners, selected))
         document.edit("Release pins", structure.unpin(document.drawing, keys or document.drawing.edges))
-
-    def _fix(self) -> None:
-        fix(self._document, self._document.analysis.problems[0])
 
     def _toggle_keep(self) -> None:
         preferences = self._actions.preferences

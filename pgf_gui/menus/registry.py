@@ -25,7 +25,6 @@ class _Entry:
     action: QAction
     when: Test | None
     checked: Test | None
-    needs: str
 
 
 class Registry:
@@ -89,6 +88,7 @@ class Registry:
         name = text.replace("&", "").removesuffix("…")
         action = QAction(text, self.window, checkable=checked is not None)
         action.setIconText(name)
+        action.setProperty("needs", needs)
         action.setShortcuts([QKeySequence(key) for key in keys.split()])
         shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         action.setToolTip(f"{name} ({shortcut})" if shortcut else name)
@@ -97,7 +97,7 @@ class Registry:
             action.setIconVisibleInMenu(False)
         action.triggered.connect(trigger)
         menu.addAction(action)
-        self._entries[name] = _Entry(action, when, checked, needs)
+        self._entries[name] = _Entry(action, when, checked)
         list(self.by_menu.values())[-1].append(action)
         return action
 
@@ -122,7 +122,8 @@ class Registry:
         """Say why a key did nothing, if it is that of a disabled command."""
         for name, entry in self._entries.items():
             if not entry.action.isEnabled() and keys in entry.action.shortcuts():
-                reason = f"needs {entry.needs}" if entry.needs else "has nothing to act on"
+                needs = entry.action.property("needs")
+                reason = f"needs {needs}" if needs else "has nothing to act on"
                 self.document.remarked.emit(f"{name} {reason}")
 
     def refresh(self) -> None:

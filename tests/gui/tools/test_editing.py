@@ -99,7 +99,11 @@ def test_pasting_into_another_window(editor):
     editor.keys("Ctrl+A Ctrl+C Ctrl+Shift+N")
     other = Driver(editor.workspace.windows[1], editor.folder)
     other.keys("Ctrl+V")
-    assert (other.drawing.edges, other.forest()) == (editor.drawing.edges, editor.forest())
+    assert (other.edges(), other.points(), other.forest()) == (
+        editor.edges(),
+        editor.points(),
+        editor.forest(),
+    )
 
 
 @pytest.mark.parametrize(
