@@ -4,7 +4,7 @@ Floats rule a pair out only when that is certain. Segments that share a node are
 and all others by position (`kd_subdivision`).
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -12,10 +12,10 @@ import numpy as np
 
 from pgf_engine.geometry.crossings.fans import fans_of
 from pgf_engine.geometry.crossings.kd_subdivision import ALONE, pairs_within
-from pgf_engine.geometry.crossings.segments import Segments, lie_to_one_side
+from pgf_engine.geometry.crossings.segments import Segments, sure_sides
 from pgf_engine.geometry.vectors import Box
 from pgf_engine.jit import kernels
-from pgf_engine.jit.arrays import Floats, Indices, Ints
+from pgf_engine.jit.arrays import Flags, Floats, Indices
 from pgf_engine.jit.kernels import Kernel, together
 
 _HUB = 24  # from this degree on, the segments at a node form a group
@@ -39,10 +39,10 @@ def candidate_pairs(segments: Segments) -> Iterator[tuple[int, int]]:
 
     Pairs come in growing batches, so a caller that has seen enough can stop. A pair may repeat.
     """
-    yield from fans_of(segments).folded_pairs()
     if segments.fresh is not None and segments.fresh.sum() * len(segments.fresh) <= _FEW_PAIRS:
-        yield from _pairs_with_fresh(segments, np.flatnonzero(segments.fresh))
+        yield from _pairs_with_fresh(segments, segments.fresh)
         return
+    yield from fans_of(segments).folded_pairs()
     most, complete = max(_FIRST_BATCH, len(segments.nodes)), False
     while not complete:
         pairs = distant_pairs(segments, most)
@@ -50,18 +50,25 @@ def candidate_pairs(segments: Segments) -> Iterator[tuple[int, int]]:
         most, complete = 4 * most, pairs.complete
 
 
-def _pairs_with_fresh(segments: Segments, fresh: Ints) -> Iterable[tuple[int, int]]:
-    """The candidate pairs that share no node, by trying each of a few fresh segments against all others."""
-    ours, theirs = segments.places[fresh].T[:, :, None], segments.places.T[:, None, :]
-    apart = (segments.nodes[fresh].T[:, None, :, None] == segments.nodes.T[None, :, None, :]).any(axis=(0, 1))
-    apart |= (np.minimum(ours[:2], ours[2:]) > np.maximum(theirs[:2], theirs[2:])).any(axis=0)
-    apart |= (np.maximum(ours[:2], ours[2:]) < np.minimum(theirs[:2], theirs[2:])).any(axis=0)
-    rows, others = np.nonzero(~apart)
-    one, other = ours[:, rows, 0], theirs[:, 0, others]
-    meets = ~(lie_to_one_side(one, other) | lie_to_one_side(other, one))
-    return sorted(
-        {(min(s, t), max(s, t)) for s, t in zip(fresh[rows[meets]].tolist(), others[meets].tolist())}
-    )
+def _pairs_with_fresh(segments: Segments, is_fresh: Flags) -> list[tuple[int, int]]:
+    """Find the candidate pairs by trying each of a few fresh segments against all segments."""
+    fresh = np.flatnonzero(is_fresh)
+    starts, ends = segments.places.T[:2], segments.places.T[2:]
+    low, high = np.minimum(starts, ends), np.maximum(starts, ends)
+    near = ((low[:, fresh, None] <= high[:, None]) & (high[:, fresh, None] >= low[:, None])).all(axis=0)
+    rows, others = np.nonzero(near)
+    ours = fresh[rows]
+    wanted = ~is_fresh[others] | (ours < others)
+    ours, others = ours[wanted], others[wanted]
+    one, other = segments.places[ours].T, segments.places[others].T
+    sides, other_sides = sure_sides(one, other), sure_sides(other, one)
+    apart = (abs(sides.sum(axis=0)) == 2) | (abs(other_sides.sum(axis=0)) == 2)
+    # Segments at one node meet again only if they lie on one line. A vertex is no such segment.
+    nodes, other_nodes = segments.nodes[ours].T, segments.nodes[others].T
+    is_vertex = (one[:2] == one[2:]).all(axis=0) | (other[:2] == other[2:]).all(axis=0)
+    apart |= (nodes[:, None] == other_nodes).any(axis=(0, 1)) & (sides.any(axis=0) | is_vertex)
+    pairs = np.sort([ours[~apart], others[~apart]], axis=0).tolist()
+    return sorted(zip(*pairs))
 
 
 def distant_pairs(segments: Segments, most: int) -> CandidatePairs:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pgf_engine.geometry.predicates import RELATIVE_ERROR, UNDERFLOW
-from pgf_engine.jit.arrays import Flags, Floats, Indices
+from pgf_engine.jit.arrays import Flags, Floats, Indices, Ints
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,17 +30,17 @@ def sure_area(ax: float, ay: float, bx: float, by: float, cx: float, cy: float) 
     return left - right if abs(left - right) > RELATIVE_ERROR * (abs(left) + abs(right)) + UNDERFLOW else 0.0
 
 
-def lie_to_one_side(segments: Floats, lines: Floats) -> Flags:
-    """For each segment, whether floats are sure that it lies to one side of the line through its partner.
+def sure_sides(segments: Floats, lines: Floats) -> Ints:
+    """On which side of its partner's line each segment starts and ends: 1, -1, or 0 if floats cannot tell.
 
-    Each array has four rows: x and y of the starts, then of the ends.
+    Each argument has four rows: x and y of the starts, then of the ends. The result has two.
     """
     with np.errstate(over="ignore", invalid="ignore"):
         left = (lines[2] - lines[0]) * (segments[1::2] - lines[1])
         right = (lines[3] - lines[1]) * (segments[0::2] - lines[0])
         area, error = left - right, RELATIVE_ERROR * (abs(left) + abs(right)) + UNDERFLOW
-    beside: Flags = (area > error).all(axis=0) | (area < -error).all(axis=0)
-    return beside
+    sides: Ints = (area > error).astype(np.int64) - (area < -error)
+    return sides
 
 
 def may_enter(places: Floats, s: int, left: float, top: float, right: float, bottom: float) -> bool:

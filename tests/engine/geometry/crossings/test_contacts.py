@@ -175,3 +175,19 @@ def test_incremental_results_equal_fresh_ones(seed, tiny_cells):
         assert analysis.survey.lines == fresh.survey.lines
         assert analysis.survey.contacts == fresh.survey.contacts
         assert (analysis.problems, analysis.forest) == (fresh.problems, fresh.forest)
+
+
+@pytest.mark.parametrize("few_pairs", [0, 10**9], ids=["by subdivision", "all at once"])
+@pytest.mark.parametrize("step", [1.0, 0.1])
+def test_either_search_for_moved_segments_finds_every_contact(monkeypatch, few_pairs, step):
+    monkeypatch.setattr(candidates, "_FEW_PAIRS", few_pairs)
+    chance = random.Random(5)
+
+    def spot():
+        return step * chance.randrange(5), step * chance.randrange(5)
+
+    for _ in range(10):
+        survey = Survey(sketch := random_mess(chance, spot, 6, 7))
+        for v in sketch.ids():
+            survey.update(sketch.apply(Change({v: replace(sketch.vertices[v], point=spot())})))
+            assert survey.contacts == Survey(sketch).contacts
