@@ -19,6 +19,13 @@ if TYPE_CHECKING:
     import networkx as nx
 
 
+class _Default(str):
+    """The default of an argument, which can be told from the same text given on purpose."""
+
+
+_UNCHOSEN = _Default(DEFAULT_METHOD)
+
+
 def check(graph: nx.Graph[Any]) -> Report:
     """Find the crossings of a drawing or rotation system, and why it is not good and 1-planar, if so.
 
@@ -72,7 +79,7 @@ def check(graph: nx.Graph[Any]) -> Report:
 
 
 def partition(
-    graph: nx.Graph[Any], *, method: str | None = None, forbidden: tuple[Any, Any] | None = None
+    graph: nx.Graph[Any], *, method: str = _UNCHOSEN, forbidden: tuple[Any, Any] | None = None
 ) -> Partition:
     """Split the edges of a 1-planar graph into a forest and a planar graph.
 
@@ -85,10 +92,10 @@ def partition(
     graph : networkx.Graph
         A drawing, whose nodes have `pos` and whose edges may have an SVG `path`, or a graph with a rotation
         system, such as `embed` gives.
-    method : str, optional
+    method : str
         "fast" follows the proof of Theorem 6, with union-find. "incidence" runs the paper's procedures in
         O(n log n) time, and "linear" runs them in O(n). "ackerman" follows the earlier proof.
-        Without a method, the forest that the editor saved with a drawing is kept, and "fast" does the rest.
+        Unless a method is given, a forest that the editor saved is kept, and "fast" decides the rest.
     forbidden : pair of nodes, optional
         Two nodes between which the forest must have no path. It goes with "ackerman" only.
 
@@ -122,7 +129,7 @@ def partition(
     """
     import networkx as nx
 
-    if method is not None and method not in METHODS:
+    if method not in METHODS:
         raise ValueError(f"{method!r} is no method; use one of {', '.join(METHODS)}")
     if forbidden is not None and len(forbidden) != 2:
         raise ValueError(f"forbidden must be two nodes, not {forbidden!r}")
@@ -130,7 +137,7 @@ def partition(
         raise ValueError(f"a forbidden pair goes with method={FORBIDDING_METHOD!r} only")
     content, node_of = from_networkx(graph)
     pair = forbidden and (str(forbidden[0]), str(forbidden[1]))
-    analysis = analyse(content, Method(method or DEFAULT_METHOD, pair, afresh=method is not None))
+    analysis = analyse(content, Method(method, pair, afresh=method is not _UNCHOSEN))
     if not analysis.split:
         raise InvalidError(in_nodes(analysis.problems, node_of))
     in_forest = {frozenset(analysis.graph.ends(edge)) for edge in analysis.split.forest}

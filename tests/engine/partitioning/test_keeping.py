@@ -67,7 +67,7 @@ def test_as_few_choices_change_as_brute_force_needs():
 @pytest.mark.parametrize("work", [0, 20_000])
 def test_no_changed_choice_could_be_changed_back_alone(work, monkeypatch):
     monkeypatch.setattr(mending, "_WORK_OF_A_SEARCH", work)
-    for seed in range(1, 24, 2):
+    for seed in range(1, 80, 2):
         _, graph, wishes = case(seed, 70)
         forest = list(keep(graph, wishes).forest)
         assert is_valid(graph, forest) and changes(wishes, forest)
