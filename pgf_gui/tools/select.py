@@ -169,7 +169,8 @@ class SelectTool(Tool):
 
     def hover(self, pointer: Pointer) -> str:
         if pointer.crossing and pointer.hit.edges:
-            return f"{super().hover(pointer)} · Click to swap the two and pin them, or to release their pin"
+            name = self.document.drawing.crossing_name(*pointer.crossing[:2])
+            return f"Crossing {name} · Click to swap the two and pin them, or to release their pin"
         words = super().hover(pointer)
         if (key := pointer.hit_or_fill.lone_annotation) is not None:
             words = f"{describe_annotation(self.document.drawing, key)} · {self._advice(pointer)}"

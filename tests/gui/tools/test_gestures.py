@@ -107,6 +107,11 @@ def test_the_frame_holds_the_curves_and_labels(square):
     assert frame(square).holds((100, -90)) and frame(square).holds(label)
 
 
+def test_a_crossing_is_named_as_in_the_panels(square):
+    square.move((100, 100))
+    assert square.hint.startswith(f"Crossing {square.drawing.crossing_name(4, 5)} · Click")
+
+
 class Counting:
     """A driver that counts each click, drag and key chord."""
 
