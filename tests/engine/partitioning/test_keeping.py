@@ -67,10 +67,10 @@ def test_as_few_choices_change_as_brute_force_needs():
 @pytest.mark.parametrize("work", [0, 20_000])
 def test_no_changed_choice_could_be_changed_back_alone(work, monkeypatch):
     monkeypatch.setattr(mending, "_WORK_OF_A_SEARCH", work)
-    for seed in range(1, 80, 2):
-        _, graph, wishes = case(seed, 70)
-        forest = list(keep(graph, wishes).forest)
-        assert is_valid(graph, forest) and changes(wishes, forest)
+    for seed in range(60):
+        chance, graph, wishes = case(seed, 70)
+        forest = list(keep(graph, wishes, firm=[chance.choice([w, w, NO_WISH]) for w in wishes]).forest)
+        assert is_valid(graph, forest)
         for f in changes(wishes, forest):
             assert not is_valid(graph, [*forest[:f], wishes[f], *forest[f + 1 :]])
         assert list(keep(graph, forest).forest) == forest
