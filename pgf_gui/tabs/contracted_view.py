@@ -16,12 +16,8 @@ if TYPE_CHECKING:  # the editor starts without these
     from pgf_engine.figure.views.proof import ProofStyler
     from pgf_engine.layout.contracted import Contracted, Contractions
 
-MOST_VERTICES = 40
+MOST_VERTICES = 40  # more would be too crowded to read
 _MERGE_MS, _POLL_MS, _PATIENCE = 700, 20, 0.03
-_TOO_LARGE = (
-    f"With more than {MOST_VERTICES} vertices, a picture of the contracted graph would be too crowded. "
-    "The drawing shades each merged vertex as a group."
-)
 
 
 @dataclass(frozen=True)
@@ -58,6 +54,10 @@ class ContractedView(QWidget):
         self.merge.finished.connect(self._repaint)
         self.hide()
 
+    @property
+    def is_too_large(self) -> bool:
+        return len(self._canvas.document.drawing.vertices) > MOST_VERTICES
+
     def _repaint(self) -> None:
         self.update()
 
@@ -68,10 +68,9 @@ class ContractedView(QWidget):
         looks, document = self._canvas.looks, self._canvas.document
         self.update()
         self._collect(0.0)
-        if looks.view is not View.PROOF or frame_count(document.analysis) == 1:
+        self.setVisible(looks.view is View.PROOF and not self.is_too_large)
+        if self.isHidden() or frame_count(document.analysis) == 1:
             self._say("")
-        elif len(document.drawing.vertices) > MOST_VERTICES:
-            self._say(_TOO_LARGE)
         elif looks.frame < SKELETON:
             self._say("It appears here with the skeleton, and shrinks with each step after that.")
         elif not document.is_previewing:

@@ -13,15 +13,17 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pgf_engine.figure.styler import LegendEntry
 from pgf_engine.figure.view_table import View
 from pgf_engine.partitioning.methods import METHODS, TRACED_METHODS
 from pgf_gui.canvas.canvas import Canvas
-from pgf_gui.tabs.contracted_view import ContractedView
+from pgf_gui.tabs.contracted_view import MOST_VERTICES, ContractedView
 from pgf_gui.tabs.proof_words import ProofLegend, ProofText
 from pgf_gui.widgets.assets import icon
 from pgf_gui.widgets.factories import named
 
 _FRAME_MS = 3000
+_NO_PICTURE = LegendEntry(None, f"No contracted graph past {MOST_VERTICES} vertices")
 _NO_PROOF = ["No proof", "Mend the problems first: The proof needs a good 1-planar drawing."]
 
 
@@ -115,8 +117,8 @@ class ProofBar(QWidget):
     def _follow(self) -> None:
         looks = self._canvas.looks
         self.setVisible(looks.view is View.PROOF)
-        self.side.setVisible(looks.view is View.PROOF)
         if looks.view is not View.PROOF:
+            self.side.hide()
             return
         from pgf_engine.figure.views.proof import frame_count
 
@@ -130,7 +132,7 @@ class ProofBar(QWidget):
         title, *text = styler.caption() or _NO_PROOF
         self.title.setText(title)
         self.text.say(text)
-        self.legend.show_entries(styler.legend(), looks.palette)
+        self.legend.show_entries(styler.legend() + [_NO_PICTURE] * self.side.is_too_large, looks.palette)
         self.side.follow()
 
     def hideEvent(self, event: QHideEvent) -> None:

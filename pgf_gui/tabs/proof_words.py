@@ -19,7 +19,7 @@ from pgf_gui.widgets.factories import named
 
 _TYPICAL = "one chord in each quadrangle "
 _TEXT_LETTERS, _PARAGRAPHS, _MOST_LINES = 620, 3, 9
-_LEGEND_LETTERS = 165
+_LEGEND_LETTERS = 205
 _SAMPLE, _GAP, _PARAGRAPH_GAP = 22, 12, 3
 
 

@@ -91,7 +91,7 @@ def test_the_proof_follows_edits_to_the_users_drawing(square):
     square.drag("c", (50, 50))
     assert square.tab.proof_bar.title.text() == "No crossing"
     square.drag("c", (100, 0))
-    assert square.tab.proof_bar.title.text() == "No proof"
+    assert square.tab.proof_bar.title.text() == "No crossing"  # of the rest, with the bad edges set aside
 
 
 def test_the_steps_are_exported_as_a_pdf(square, tmp_path):

@@ -68,7 +68,8 @@ def test_the_second_picture_merges_step_by_step_and_back(editor, qtbot):
 def test_a_large_drawing_gets_a_note_in_place_of_the_picture(square, monkeypatch):
     monkeypatch.setattr(contracted_view, "MOST_VERTICES", 3)
     square.keys("W . . .")
-    assert square.tab.proof_bar.side.shown is None and "too crowded" in square.tab.proof_bar.side.note
+    bar = square.tab.proof_bar
+    assert bar.side.isHidden() and bar.legend.entries[-1].text.startswith("No contracted graph")
 
 
 def test_the_outer_quadrangle_fades_away_and_is_named(editor):
