@@ -1,7 +1,7 @@
 """The base of every view: it turns a drawing into the items of a figure."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import ClassVar
@@ -49,14 +49,10 @@ class Styler(ABC):
 
     needs_partition: ClassVar[bool] = True
     marks_crossings: ClassVar[bool] = False
-    is_undecided: ClassVar[bool] = False
-    """Whether it shows none of the parts' colours. The canvas keeps the pixels of the two cases apart."""
     shows_own_lines: ClassVar[bool] = True
     """Whether edges keep their own dash and arrows and, outside the forest, their colour and width."""
     shows_analysis: ClassVar[bool] = True
     """If not, no problem is marked, and the partition is not even worked out."""
-    origin: "Styler | None" = None
-    """For a spare that the canvas paints ahead in case of a problem, the styler that is in use."""
 
     def __init__(self, analysis: DrawingAnalysis, looks: Looks) -> None:
         self._analysis, self._drawing, self._survey = analysis, analysis.drawing, analysis.survey
@@ -183,6 +179,19 @@ class Styler(ABC):
             (figure.under if self._drawing.annotations[key].is_under else figure.over).append(
                 self.annotation(key)
             )
+        return figure
+
+    def in_front(self, ids: Collection[str], keys: Set[int]) -> Figure:
+        """These vertices and edges with all their crossings, and the marks of all problems.
+
+        It is what lies over the figure of the other vertices and edges to complete the picture.
+        """
+        figure, crossings = self.figure(ids, keys), Figure()
+        for crossing in (c for key in keys for c in self._survey.crossings_on(key)):
+            if not (crossing.first in keys and crossing.second in keys):
+                self._add_crossing(crossings, crossing)
+        marks = [mark for mark in figure.marks if mark.role != "problem"]
+        figure.marks = [*crossings.marks, *marks, *map(self._problem_mark, sorted(self.spots))]
         return figure
 
     def _underlay(self, keys: Collection[int]) -> Figure:

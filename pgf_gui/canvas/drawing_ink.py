@@ -44,20 +44,19 @@ class DrawingInk(QObject):
         self.annotations = AnnotationIndex(self._document.analysis, self.fit)
         self.reach = InkReach(self._document.drawing, self.fit)
 
-    def follow(self, change: Change, ids: Collection[str], point: float) -> tuple[Floats, Floats]:
+    def follow(self, change: Change, ids: Collection[str], point: float) -> tuple[Floats, set[int]]:
         """Catch up with a change that affected these vertices.
 
-        Return the boxes to repaint among the annotations, and in the graph besides those of moved edges.
+        Return the boxes to repaint among the annotations, and the edges to repaint though they may not move.
         """
         self._is_fitted = False
         if change.style:
             self._index()
         self.reach.update(ids, change.edges)
-        incident, edge_boxes = self._document.drawing.incident, self._document.analysis.survey.edge_boxes
         # An arrowhead stops at the rim of its vertex, whose size may have changed.
-        keys = (key for v in change.vertices for key in incident.get(v, ()))
-        pointing = self.reach.ornate.intersection(keys) if self.reach.ornate else ()
-        return self.annotations.update(change.annotations, ids, point), edge_boxes.sides_of(pointing)
+        keys = (key for v in change.vertices for key in self._document.drawing.incident.get(v, ()))
+        pointing = self.reach.ornate.intersection(keys) if self.reach.ornate else set()
+        return self.annotations.update(change.annotations, ids, point), pointing
 
     def refit(self, looks: Looks) -> None:
         """Bring the fit up to date with the drawing, as these looks show it."""

@@ -27,6 +27,7 @@ from pgf_gui.canvas.annotation_layer import AnnotationLayer
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.drawing_ink import DrawingInk
 from pgf_gui.canvas.layer_stack import LayerStack
+from pgf_gui.canvas.lift import NOTHING, Lift
 from pgf_gui.canvas.low_detail import paint_dots
 from pgf_gui.canvas.scene import Scene
 from pgf_gui.canvas.viewport import Viewport
@@ -36,7 +37,6 @@ from pgf_gui.render.painting import paint_figure
 from pgf_gui.widgets.theme import palette_for
 
 _MOST_TO_MEASURE = 600  # vertices, edges and annotations, for a fit that looks at each label
-_SPARE_AFTER_MS = 120  # idle time before a pane starts to paint its spare cache
 
 
 class DrawingView(QWidget):
@@ -62,11 +62,11 @@ class DrawingView(QWidget):
         self._framer = framing.Framer()
         self._covered = 0
         self._stack = LayerStack()
-        self._labels = HeldLabels()
+        self._labels, self._moving = HeldLabels(), NOTHING
         self.ink = DrawingInk(document, self._looks)
         self.viewport = replace(self.viewport, spread=self.ink.spread)
         self._idle = QTimer(self, singleShot=True)
-        self._idle.timeout.connect(self._go_on_painting)
+        self._idle.timeout.connect(self.update)
         self._stylers: dict[View, Styler] = {}
         self.setMinimumSize(320, 240)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -177,9 +177,12 @@ class DrawingView(QWidget):
 
     def _touch(self, change: Change, ids: Collection[str], boxes: Floats) -> None:
         """Tell the panes and the labels which vertices and boxes an edit affected."""
-        annotations, more = self.ink.follow(change, ids, self.viewport.point)
+        survey = self.document.analysis.survey
+        annotations, pointing = self.ink.follow(change, ids, self.viewport.point)
+        things = Lift.of(ids, survey.reshaped | pointing)
+        self._moving |= things
         self._labels.disturbed.update(ids)
-        self._stack.touch(ids, np.hstack([boxes, more]), annotations)
+        self._stack.touch(things, np.hstack([boxes, survey.edge_boxes.sides_of(pointing)]), annotations)
 
     def _follow(self, what: Changed) -> None:
         if Changed.DRAWING in what:
@@ -191,7 +194,7 @@ class DrawingView(QWidget):
         self._stylers = {}
         self._stack.outdate()
         if not self.document.is_previewing:
-            self._labels = HeldLabels()
+            self._labels, self._moving = HeldLabels(), NOTHING
             self.ink.refit(self._looks)
             self.viewport = replace(self.viewport, spread=self.ink.spread)
         self.restyled.emit()
@@ -228,6 +231,7 @@ class DrawingView(QWidget):
                 for dots in decorations.dots:
                     paint_dots(painter, self.viewport, *dots)
                 painter.drawPixmap(QPointF(), pixmaps[pane])
+                stack.paint_lifted(pane, painter)
                 painter.drawPixmap(QPointF(), over)
                 if pane:
                     painter.setPen(QColor(self.colours.tint(self.colours.planar, 0.3)))
@@ -235,7 +239,8 @@ class DrawingView(QWidget):
                 elif not self.document.size:
                     backdrop.paint_empty_hint(painter, self.viewport, self.colours)
                 paint_figure(painter, decorations.figure, self.viewport.to_screen)
-        self._idle.start(_SPARE_AFTER_MS if self.is_sharp else round(1000 * stack.rest))
+        if not self.is_sharp:
+            self._idle.start(round(1000 * stack.rest))
 
     def _enter_pane(self, painter: QPainter, pane: int) -> None:
         painter.resetTransform()
@@ -246,7 +251,14 @@ class DrawingView(QWidget):
     def _scene(self, pane: int) -> Scene:
         survey, grid = self.document.analysis.survey, self.preferences.choices.grid
         return Scene(
-            self.styler(pane), self.viewport, self.devicePixelRatioF(), self.ink, survey, grid, self.colours
+            self.styler(pane),
+            self.viewport,
+            self.devicePixelRatioF(),
+            self.ink,
+            survey,
+            grid,
+            self.colours,
+            self._moving,
         )
 
     def _annotations(self, is_under: bool) -> AnnotationLayer | None:
@@ -255,10 +267,3 @@ class DrawingView(QWidget):
         return AnnotationLayer(
             self.styler(), self.viewport, self.devicePixelRatioF(), self.ink, self.colours, is_under
         )
-
-    def _go_on_painting(self) -> None:
-        """While idle, ask for another frame if one is needed, or else work on the panes' spare caches."""
-        if not self.is_sharp:
-            self.update()
-        elif self._stack.prepare():
-            self._idle.start(0)

@@ -1,13 +1,13 @@
 """The layers that a view shows, each with the pane that caches its pixels."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 
-from PySide6.QtGui import QPixmap
+from PySide6.QtGui import QPainter, QPixmap
 
 from pgf_engine.jit.arrays import Floats
 from pgf_gui.canvas.layer import CanvasLayer
+from pgf_gui.canvas.lift import NOTHING, Lift
 from pgf_gui.canvas.pane import Pane
-from pgf_gui.canvas.scene import Scene
 
 LayerName = int | str
 """The number of a copy of the graph, or which annotations: those `UNDER` it or those `OVER` it."""
@@ -24,13 +24,13 @@ class LayerStack:
         """Have the layers made anew. Their pixels stay, to be patched."""
         self._layers = {}
 
-    def touch(self, ids: Collection[str], in_graph: Floats, in_annotations: Floats) -> None:
-        """Note that an edit affected these vertices and boxes."""
+    def touch(self, things: Lift, in_graph: Floats, in_annotations: Floats) -> None:
+        """Note that an edit affected these vertices and edges, and these boxes."""
         for name, pane in self._panes.items():
             if isinstance(name, int):
-                pane.touch(ids, in_graph)
+                pane.touch(things, in_graph)
             else:
-                pane.touch((), in_annotations)
+                pane.touch(NOTHING, in_annotations)
 
     def pixmap(self, name: LayerName, ratio: float, make: Callable[[], CanvasLayer | None]) -> QPixmap:
         """Return a layer's pixels. They are null if `make` finds that there is no such layer."""
@@ -41,6 +41,9 @@ class LayerStack:
         self._layers[name] = layer
         return self._panes.setdefault(name, Pane()).pixmap(layer)
 
+    def paint_lifted(self, name: LayerName, painter: QPainter) -> None:
+        self._layers[name].paint_lifted(painter)
+
     @property
     def is_sharp(self) -> bool:
         return bool(self._layers) and all(self._panes[name].is_finished for name in self._layers)
@@ -49,8 +52,3 @@ class LayerStack:
     def rest(self) -> float:
         """The seconds to wait before repainting, in case a zoom is still going on."""
         return max(self._panes[name].rest for name in self._layers)
-
-    def prepare(self) -> bool:
-        """Use an idle moment to paint some of a spare cache. Return whether there is more to do."""
-        layers = self._layers.items()
-        return any(self._panes[name].prepare(layer) for name, layer in layers if isinstance(layer, Scene))

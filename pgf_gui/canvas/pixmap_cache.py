@@ -13,6 +13,7 @@ from pgf_engine.geometry.vectors import Box, minus
 from pgf_engine.jit.arrays import Floats
 from pgf_gui.canvas.dirty_region import FRESH, STALE, URGENT, DirtyRegion
 from pgf_gui.canvas.layer import CanvasLayer
+from pgf_gui.canvas.lift import Lift
 from pgf_gui.canvas.scene import Scene
 from pgf_gui.canvas.viewport import Viewport
 
@@ -40,6 +41,9 @@ class PixmapCache:
         self._boxes: dict[str, Box] = {}
         self._work: Iterator[None] | None = None
         self._mode, self._appearance = scene.mode, _appearance(scene)
+        self._lifted = scene.lifted
+        self._touched: set[str] = set()
+        """The vertices that edits have affected since the last scene."""
         self._fill_in(stand_ins)
 
     @property
@@ -49,22 +53,27 @@ class PixmapCache:
     def snapshot(self) -> Snapshot:
         return Snapshot(QPixmap(self.pixmap), self.scene.viewport)
 
-    def touch(self, boxes: Floats) -> None:
+    def touch(self, things: Lift, boxes: Floats) -> None:
         """Mark the boxes in which the drawing has changed as urgent. `show` must follow before `paint`."""
         self._work = None
-        self._dirty.mark(self.scene.on_device(boxes, self.scene.reach), URGENT)
+        if not things or things - self._lifted:
+            self._touched |= things.ids
+            self._mark(boxes, self.scene.reach, URGENT)
 
-    def show(self, scene: CanvasLayer, touched: Collection[str] = ()) -> None:
-        """Switch to a new scene with the same viewport, and mark as dirty what looks different in it.
-
-        `touched` holds the vertices that edits have affected since the last scene.
-        """
-        old, new = self._appearance, _appearance(scene)
-        self.scene, self._appearance, self._work = scene, new, None
+    def show(self, scene: CanvasLayer) -> None:
+        """Switch to a new scene with the same viewport, and mark as dirty what looks different in it."""
+        old, new, touched = self._appearance, _appearance(scene), self._touched
+        self.scene, self._appearance, self._work, self._touched = scene, new, None, set()
+        put_down, self._lifted = self._lifted - scene.lifted, scene.lifted
         if self._mode != scene.mode:
             self._invalidate_all()
         elif isinstance(scene, Scene):
-            self._mark_restyled(scene, old, new, touched)
+            self._mark(scene.survey.edge_boxes.sides_of(put_down.keys), scene.reach, URGENT)
+            self._mark_restyled(scene, old, new, touched | put_down.ids)
+
+    def _mark(self, boxes: Floats, margin: float, level: int) -> None:
+        if boxes.size:
+            self._dirty.mark(self.scene.on_device(boxes, margin), level)
 
     def _mark_restyled(
         self, scene: Scene, old: Appearance | None, new: Appearance | None, touched: Collection[str]
@@ -73,15 +82,15 @@ class PixmapCache:
         if not (old and new and old.rules == new.rules) or len(touched) > _MOST_TOUCHED:
             self._invalidate_all()
             return
-        ids = {*touched, *old.vertices_unlike(new)}
+        ids = {*touched, *old.vertices_unlike(new) - scene.lifted.ids}
         boxes = {v: scene.vertex_box(v) for v in ids if v in scene.survey.drawing.vertices}
         inked = [*(self._boxes.pop(v) for v in ids if v in self._boxes), *boxes.values()]
         self._boxes |= boxes
-        self._dirty.mark(scene.on_device(np.array(inked).reshape(-1, 4).T, 0), URGENT)
-        recoloured = scene.survey.edge_boxes.sides_of(old.edges_unlike(new))
-        self._dirty.mark(scene.on_device(recoloured, scene.reach), STALE)
+        self._mark(np.array(inked).reshape(-1, 4).T, 0, URGENT)
+        recoloured = scene.survey.edge_boxes.sides_of(set(old.edges_unlike(new)) - scene.lifted.keys)
+        self._mark(recoloured, scene.reach, STALE)
         spots = np.array([point * 2 for point in old.spots ^ new.spots]).reshape(-1, 4).T
-        self._dirty.mark(scene.on_device(spots, scene.spot_reach), STALE)
+        self._mark(spots, scene.spot_reach, STALE)
 
     def scroll(self, scene: CanvasLayer, stand_ins: Collection[Snapshot]) -> bool:
         """Switch to another viewport, if it is a shift by whole device pixels. Return whether it was."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate
 
@@ -20,12 +20,14 @@ from pgf_engine.geometry.vectors import Box, grown
 from pgf_engine.jit.arrays import Flags, Ints
 from pgf_gui.canvas import backdrop, low_detail
 from pgf_gui.canvas.layer import CanvasLayer
+from pgf_gui.canvas.lift import NOTHING, Lift
 from pgf_gui.canvas.quick_painting import paint_graph
 from pgf_gui.render.painting import paint_figure
 
 _MOST_IN_DETAIL = 5_000  # edges and contacts in view
 _MOST_AT_ONCE = 1_000  # vertices, edges and contacts in the whole drawing
 _FEWEST_TO_PATCH = 25  # edges: up to here, repainting all is quicker than finding what changed
+_MOST_TO_LIFT = 300  # vertices, edges and marks of problems
 _DETAILED_PIECE, _LOW_DETAIL_PIECE = 100, 900  # so many edges take a few milliseconds
 _MOST_ORNATE = 1_000  # edges whose width, dash, arrow or label shows even at the low level of detail
 _OVERLAY_REACH = 150.0  # pixels from an edge or a vertex to what a view may add to it
@@ -39,6 +41,8 @@ class Scene(CanvasLayer):
     survey: Survey
     grid: Grid
     palette: Palette
+    moving: Lift
+    """What the gesture under way has changed."""
 
     @property
     def is_small(self) -> bool:
@@ -47,9 +51,18 @@ class Scene(CanvasLayer):
             <= _MOST_AT_ONCE
         )
 
-    @property
-    def is_undecided(self) -> bool:
-        return self.styler.is_undecided
+    @cached_property
+    def lifted(self) -> Lift:
+        if not self.moving or len(self.moving) + len(self.styler.spots) > _MOST_TO_LIFT:
+            return NOTHING
+        return self.moving if self._is_patched and not self.is_low_detail else NOTHING
+
+    def paint_lifted(self, painter: QPainter) -> None:
+        if self.lifted:
+            drawing = self.survey.drawing
+            ids = [v for v in self.lifted.ids if v in drawing.vertices]
+            figure = self.styler.in_front(ids, {key for key in self.lifted.keys if key in drawing.edges})
+            paint_graph(painter, figure, self.viewport, self.ratio)
 
     @cached_property
     def _in_view(self) -> Ints:
@@ -74,13 +87,18 @@ class Scene(CanvasLayer):
         return _LOW_DETAIL_PIECE if self.is_low_detail else _DETAILED_PIECE
 
     @property
+    def _is_patched(self) -> bool:
+        return len(self.survey.lines) > _FEWEST_TO_PATCH and self.styler.appearance is not None
+
+    @property
     def appearance(self) -> Appearance | None:
         """The styling to compare with the next scene's, to find what changed. None means repaint all."""
-        return self.styler.appearance if len(self.survey.lines) > _FEWEST_TO_PATCH else None
+        appearance = self.styler.appearance if self._is_patched else None
+        return replace(appearance, spots=frozenset()) if appearance and self.lifted else appearance
 
     @property
     def is_local(self) -> bool:
-        return self.is_low_detail or self.appearance is not None
+        return self.is_low_detail or self._is_patched
 
     @cached_property
     def block(self) -> float:
@@ -139,7 +157,11 @@ class Scene(CanvasLayer):
         return ids
 
     def _paint_in_detail(self, painter: QPainter, ids: list[str], keys: list[int]) -> Iterator[None]:
-        for index, piece in enumerate(_pieces(self.styler.figure(ids, keys), 6 * self._piece)):
+        lifted = self.lifted
+        figure = self.styler.figure(set(ids) - lifted.ids, set(keys) - lifted.keys)
+        if lifted:
+            figure.marks = [mark for mark in figure.marks if mark.role != "problem"]
+        for index, piece in enumerate(_pieces(figure, 6 * self._piece)):
             if index:
                 yield
             paint_graph(painter, piece, self.viewport, self.ratio)

@@ -15,7 +15,6 @@ _WORDS = {FIRST: "First graph only", SECOND: "Second graph only", BOTH: "In both
 class SimultaneousStyler(Styler):
     """Colours each edge by the graphs that it is in. It replaces every view of such a drawing."""
 
-    is_undecided = True
     needs_partition = False
 
     def __init__(self, analysis: DrawingAnalysis, looks: Looks) -> None:
