@@ -47,10 +47,11 @@ def pages_of(analysis: DrawingAnalysis, looks: Looks) -> list[Page]:
     """Every frame of the proof, or the one page of any other view."""
     from pgf_engine.figure.views.proof import frame_count
 
-    if looks.view is not View.PROOF or analysis.flaws:
+    if looks.view is not View.PROOF or analysis.shown.flaws:
         return [page_of(analysis, looks)]
     looks = in_print(analysis, looks)
-    stylers = [styler_for(analysis, replace(looks, frame=frame)) for frame in range(frame_count(analysis))]
+    frames = range(frame_count(analysis.shown))
+    stylers = [styler_for(analysis, replace(looks, frame=frame)) for frame in frames]
     return _cropped(_slides(analysis, stylers, looks), looks)
 
 
@@ -66,7 +67,7 @@ def in_print(analysis: DrawingAnalysis, looks: Looks) -> Looks:
     """
     if (width := looks.width or analysis.drawing.style.print_width) is None:
         return looks
-    views = looks.view.panes if analysis.split else (looks.view,)
+    views = looks.view.panes if analysis.shown.split else (looks.view,)
     stylers = [styler_for(analysis, replace(looks, view=view)) for view in views]
     room = width * POINTS_PER_CM / PRINT_SCALE - 2 * _MARGIN
     if stylers[0].caption():
@@ -91,7 +92,7 @@ def _pane_width(room: float, legends: list[float]) -> float:
 
 
 def _page(analysis: DrawingAnalysis, looks: Looks) -> Page:
-    views = looks.view.panes if analysis.split else (looks.view,)
+    views = looks.view.panes if analysis.shown.split else (looks.view,)
     stylers = [styler_for(analysis, replace(looks, view=view)) for view in views]
     if stylers[0].caption():
         return _cropped(_slides(analysis, stylers, looks), looks)[0]

@@ -19,6 +19,7 @@ def make(studio: Studio) -> None:
 
     studio.open("k5")
     studio.drag((0, -260))
+    studio.window.panels.go_to("Rotation")
     studio.save("rotation", studio.view(View.BOTH), studio.picture_of(studio.window.panels["Rotation"]))
 
     studio.open("k5")

@@ -2,9 +2,13 @@
 
 import random
 
+from PySide6.QtTest import QTest
+
 from pgf_engine.figure.view_table import View
 from pgf_gui.model.preferences import Choices, Theme
 from pictures.studio import Studio
+
+_CONTRACTION_MS = 3000  # to lay out the contracted graph, and to show its merge
 
 
 def make(studio: Studio) -> None:
@@ -27,7 +31,9 @@ def make(studio: Studio) -> None:
 
     studio.preferences.choose(theme=Theme.LIGHT)
     studio.open("case-1c")
-    studio.window.tabs.current.proof_bar.step(4)
+    (bar := studio.window.tabs.current.proof_bar).step(4)
+    QTest.qWait(_CONTRACTION_MS)
+    assert bar.side.shown
     studio.save_window("proof")
 
     studio.open("bipartite")

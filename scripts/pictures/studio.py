@@ -85,11 +85,14 @@ class Studio:
         return widget.grab().toImage()
 
     def view(self, view: View, width: int = 440, height: int = 480) -> QImage:
-        """A picture of the canvas alone. The canvas keeps this size until the next `open`."""
-        self.canvas.setFixedSize(width, height)
+        """A picture of the canvas and its legend. They keep this size until the next `open`."""
+        tab = self.window.tabs.current
+        tab.setFixedSize(width, height)
+        tab.remark.say("")
         self.canvas.set_view(view)
+        QTest.qWait(_REPAINT_MS)
         self.canvas.fit()
-        return self.picture_of(self.canvas)
+        return self.picture_of(tab)
 
     def export_dialog(self, choices: Choices) -> QImage:
         dialog = ExportDialog(self.window, self.window.tabs.current.document, self.canvas.looks, choices)

@@ -17,7 +17,7 @@ def make(studio: Studio) -> None:
     studio.save_window("k5")
 
     studio.canvas.set_view(View.SIDE_BY_SIDE)
-    studio.save("parts", studio.picture_of(studio.canvas))
+    studio.save("parts", studio.picture_of(studio.window.tabs.current))
     studio.canvas.set_view(View.BOTH)
 
     studio.drag(k5["d"], (230, -80))
