@@ -18,6 +18,7 @@ from pgf_engine.errors import PGFError
 from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.fitting import fit_curve
 from pgf_engine.geometry.flatten import flatten
+from pgf_engine.geometry.predicates import turn
 from pgf_engine.geometry.triangulation import TangledWalls
 from pgf_engine.geometry.vectors import between, length_of
 
@@ -85,6 +86,28 @@ class EdgeRouter:
             self.apply(undo)
         raise too_tight
 
+    def smooth(self, key: int) -> None:
+        """Lay an edge again the way that it goes, now in view of all the others, if it can be."""
+        drawing, survey, edge = self.drawing, self.survey, self.drawing.edges[key]
+
+        def before(v: str) -> int | None:
+            ring = survey.rotation(v)
+            other = ring[ring.index(key) - 1]
+            return None if other == key else other if drawing.edges[other].source == v else ~other
+
+        across = None
+        for crossing in survey.crossings_on(key):
+            other = crossing.first + crossing.second - key
+            across = other if crossing.clockwise == (crossing.first == key) else ~other
+        way, undo = (
+            Way(before(edge.source), across, before(edge.target)),
+            self.apply(Change(edges={key: None})),
+        )
+        try:
+            self.lay(key, edge, way)
+        except NoRoute:
+            self.apply(undo)
+
     def _proposals(self, ends: tuple[str, str], corridor: Corridor) -> Iterator[tuple[Sequence[Piece], Room]]:
         """Yield shapes for the edge, the prettiest first.
 
@@ -94,29 +117,69 @@ class EdgeRouter:
         safe = [start, *(between(*gate) for gate in corridor.gates), goal]
         # A long edge sweeps wide of what it passes; a short one cannot afford to.
         clearance = CLEARANCE * self.drawing.style.unit
-        length = length_of(_taut(safe, corridor, clearance))
+        length = length_of(_taut(start, goal, corridor, clearance))
         clearance = min(length / 4, 2.5 * clearance, max(clearance, length / 12))
-        taut = _taut(safe, corridor, clearance)
+        taut = _taut(start, goal, corridor, clearance)
         room = Room(self.survey, ends, corridor.crossed, taut, clearance, self.inks)
         band = room.relaxed(taut)
-        possible = room.ease(band)
+        possible, fits = room.ease(band), list[tuple[float, list[Piece]]]()
         for tolerance in (math.inf, clearance / 2, clearance / 4, clearance / 10):
             pieces = fit_curve(band, tolerance)
-            if (room.ease(flatten(pieces)) >= possible * (0.4 if len(pieces[0]) == 2 else 0.6)).all():
+            kept = (room.ease(flatten(pieces)) / possible).min(initial=1.0)
+            kinks = sum(_is_kink(*joint) for joint in pairwise(pieces))
+            if len(pieces) <= 2 and not kinks and kept >= (0.4 if len(pieces[0]) == 2 else 0.7):
                 yield pieces, room
-        for line, share in product((band, taut, safe), (1 / 4, 1 / 15, 1 / 60)):
+            elif len(pieces[0]) == 4:
+                fits.append((len(pieces) + 4 * kinks + 10 * max(0.0, 0.7 - kept), pieces))
+        for _, pieces in sorted(fits):
+            yield pieces, room
+        for line, share in product((band, taut), (1 / 15, 1 / 60)):
             yield fit_curve(line, share * clearance), room
+        for line, share in product((taut, safe), (1, 1 / 4, 1 / 20)):
+            yield _rounded(line, share * clearance), room
         yield list(pairwise(safe)), room
 
 
-def _taut(line: Sequence[Point], corridor: Corridor, clearance: float) -> list[Point]:
-    """Shorten a polyline by sliding its points along their gates, keeping clear of the gates' ends."""
-    points = list(line)
-    for _ in range(40):
-        for i, (a, b) in enumerate(corridor.gates, 1):
-            span, along = complex(*points[i + 1]) - complex(*points[i - 1]), complex(*b) - complex(*a)
-            if span and (slant := (along / span).imag):
-                t = ((complex(*points[i - 1]) - complex(*a)) / span).imag / slant
-                margin = min(0.5, max(0.04, clearance / abs(along)))
-                points[i] = between(a, b, min(1 - margin, max(margin, t)))
-    return points
+def _is_kink(before: Piece, after: Piece) -> bool:
+    """Whether two cubics join with such short arms that they seem to make a corner."""
+    shorter = min(math.dist(piece[0], piece[-1]) for piece in (before, after))
+    return math.dist(after[0], after[1]) < 0.15 * shorter
+
+
+def _rounded(line: Sequence[Point], radius: float) -> list[Piece]:
+    """A polyline with each corner cut by a curve that starts at most `radius` before it."""
+    pieces, here = list[Piece](), line[0]
+    for before, corner, after in zip(line, line[1:], line[2:]):
+        into, out = (
+            between(corner, p, radius / max(2.2 * radius, math.dist(corner, p))) for p in (before, after)
+        )
+        pieces += [(here, into), (into, between(into, corner, 2 / 3), between(out, corner, 2 / 3), out)]
+        here = out
+    return [*pieces, (here, line[-1])]
+
+
+def _taut(start: Point, goal: Point, corridor: Corridor, clearance: float) -> list[Point]:
+    """The shortest line through the gates that keeps clear of their ends, by the funnel algorithm."""
+    gates = [(start, start)]
+    for right, left in corridor.gates:
+        margin = min(0.45, max(0.04, clearance / math.dist(left, right)))
+        gates.append((between(left, right, margin), between(right, left, margin)))
+    gates.append((goal, goal))
+    line, index = [start], 1
+    rims = [0, 0]  # the gates that bound the view from the line's last point, on the left and on the right
+    while index < len(gates):
+        apex = line[-1]
+        for side, inward in ((0, 1), (1, -1)):
+            point, rim, opposite = (
+                gates[index][side],
+                gates[rims[side]][side],
+                gates[rims[1 - side]][1 - side],
+            )
+            if not rims[side] or turn(apex, rim, point) * inward >= 0:
+                if rims[1 - side] and turn(apex, opposite, point) * inward > 0:
+                    line.append(opposite)
+                    index, rims = rims[1 - side], [0, 0]
+                    break
+                rims[side] = index
+        index += 1
+    return [*line, goal]

@@ -23,6 +23,7 @@ REROUTABLE = (
 
 _WORK, _WORK_FOR_ONE = 400_000, 6_000  # in the planner's units, of which a second holds about 300,000
 _MOST_FOR_ONE = 4  # edges to reroute for one problem, in a drawing that cannot be mended whole
+_FEW_BENDS = 3
 _PLANS_DRAWN = 8
 _ROUTES_COMPARED = 8  # once so many are drawn, the best plan so far will do
 
@@ -111,7 +112,8 @@ class Mender:
             if outcome := self._draw(plan, is_main):
                 drawn.append(outcome)
         if drawn:
-            router.apply(min(drawn, key=lambda outcome: outcome[0])[1])
+            router.apply(best := min(drawn, key=lambda outcome: outcome[0])[1])
+            self._even_out(list(best.edges))
             self._arrangement = None
         return bool(drawn)
 
@@ -129,6 +131,14 @@ class Mender:
             return None
         finally:
             router.apply(undo)
+
+    def _even_out(self, keys: list[int]) -> None:
+        """Where a late route had to wind between earlier ones, let all of them share the room anew."""
+        edges = self.router.drawing.edges
+        for _ in range(2):
+            if keys[1:] and any(len(edges[key].route.bends) > _FEW_BENDS for key in keys):
+                for key in sorted(keys, key=lambda key: len(edges[key].route.bends)):
+                    self.router.smooth(key)
 
     def mend_one_by_one(self) -> None:
         """Mend what can be, first the problems that take one edge, then those that take more."""
