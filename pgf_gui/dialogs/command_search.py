@@ -178,7 +178,9 @@ class CommandSearch(QDialog):
         elif command.action.isEnabled():
             self.note.setText(_HINT)
         else:
-            self.note.setText(f"{command.name.removesuffix('…')} does not apply to this drawing or selection")
+            needs = command.action.property("needs")
+            reason = f"needs {needs}" if needs else "has nothing to act on"
+            self.note.setText(f"{command.name.removesuffix('…')} {reason}")
 
     def _choose(self) -> None:
         if self.current and self.current.action.isEnabled():

@@ -5,20 +5,12 @@ from PySide6.QtWidgets import QHBoxLayout, QListWidget, QPushButton, QVBoxLayout
 
 from pgf_engine.drawing.problem import Problem, edge_keys
 from pgf_engine.geometry.vectors import box_of, grown
-from pgf_gui.canvas.canvas import Canvas
-from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
 from pgf_gui.panels.base import Panel
-from pgf_gui.tools import mending
-from pgf_gui.tools.mending import can_mend, mend_everything, repair_of
+from pgf_gui.tools.mending import can_mend, fix, mend_everything, repair_of
 from pgf_gui.widgets.factories import named, plain_label
 
 _CONTEXT = 60.0  # points round the spot
-
-
-def fix(document: Document, problem: Problem) -> None:
-    if (tab := document.parent()) and (canvas := tab.findChild(Canvas)):
-        mending.fix(canvas, problem)
 
 
 class ProblemsPanel(Panel):
@@ -93,7 +85,7 @@ class ProblemsPanel(Panel):
         self.canvas.settle()
         self.canvas.setFocus()
         if problem := self._current():
-            mending.fix(self.canvas, problem)
+            fix(self.canvas, problem)
 
     def _mend_all(self) -> None:
         self.canvas.settle()

@@ -36,7 +36,7 @@ def test_it_runs_commands_views_tools_and_examples_and_lists_the_recent_first(sq
 
 def test_a_command_that_does_not_apply_is_listed_but_not_run(square):
     names, note = search(square, "subdivide", Qt.Key.Key_Return)
-    assert (names[0], note.startswith("Subdivide "), square.steps) == ("Subdivide", True, 0)
+    assert (names[0], note, square.steps) == ("Subdivide", "Subdivide needs one selected edge", 0)
     assert search(square, "qqq", Qt.Key.Key_Return) == [[], "No command has that name"]
 
 
