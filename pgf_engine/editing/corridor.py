@@ -58,9 +58,11 @@ def mesh_of(survey: Survey, pulse: Pulse) -> Triangulation:
     box = box_of(points)
 
     def corners() -> Iterator[Point]:
-        for point in points:
-            pulse()
-            yield point
+        # Coarse to fine, since each next point along a curve would flip the whole fan of the last.
+        for stride in (256, 64, 16, 4, 1):
+            for point in points[::stride]:
+                pulse()
+                yield point
 
     def walls() -> Iterator[tuple[Side, int]]:
         for key, line in lines:

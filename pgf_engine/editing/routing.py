@@ -5,9 +5,10 @@ detector checks the result. What else is wrong with the drawing does not matter.
 """
 
 import math
+from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise, product
+from itertools import groupby, pairwise, product
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.model import Change, Drawing, Edge
@@ -160,26 +161,14 @@ def _rounded(line: Sequence[Point], radius: float) -> list[Piece]:
 
 def _taut(start: Point, goal: Point, corridor: Corridor, clearance: float) -> list[Point]:
     """The shortest line through the gates that keeps clear of their ends, by the funnel algorithm."""
-    gates = [(start, start)]
-    for right, left in corridor.gates:
-        margin = min(0.45, max(0.04, clearance / math.dist(left, right)))
-        gates.append((between(left, right, margin), between(right, left, margin)))
-    gates.append((goal, goal))
-    line, index = [start], 1
-    rims = [0, 0]  # the gates that bound the view from the line's last point, on the left and on the right
-    while index < len(gates):
-        apex = line[-1]
-        for side, inward in ((0, 1), (1, -1)):
-            point, rim, opposite = (
-                gates[index][side],
-                gates[rims[side]][side],
-                gates[rims[1 - side]][1 - side],
-            )
-            if not rims[side] or turn(apex, rim, point) * inward >= 0:
-                if rims[1 - side] and turn(apex, opposite, point) * inward > 0:
-                    line.append(opposite)
-                    index, rims = rims[1 - side], [0, 0]
-                    break
-                rims[side] = index
-        index += 1
-    return [*line, goal]
+    line, rims = [start], (deque[Point](), deque[Point]())  # the funnel's left and right sides, from line[-1]
+    gates = [(a, b, min(0.45, max(0.04, clearance / math.dist(a, b)))) for a, b in corridor.gates]
+    posts = [(between(left, right, t), between(right, left, t)) for right, left, t in gates]
+    for pair in (*posts, (goal, goal)):
+        for point, own, other, inward in zip(pair, rims, rims[::-1], (1, -1)):
+            while own and turn(own[-2] if len(own) > 1 else line[-1], own[-1], point) * inward >= 0:
+                own.pop()
+            while not own and other and turn(line[-1], other[0], point) * inward > 0:
+                line.append(other.popleft())
+            own.append(point)
+    return [point for point, _ in groupby([*line, *rims[1]])]

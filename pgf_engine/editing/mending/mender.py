@@ -24,6 +24,7 @@ REROUTABLE = (
 _WORK, _WORK_FOR_ONE = 400_000, 6_000  # in the planner's units, of which a second holds about 300,000
 _MOST_FOR_ONE = 4  # edges to reroute for one problem, in a drawing that cannot be mended whole
 _FEW_BENDS = 3
+_FEW_EDGES = 300  # each route costs a triangulation, so plans are compared only in a small drawing
 _PLANS_DRAWN = 8
 _ROUTES_COMPARED = 8  # once so many are drawn, the best plan so far will do
 
@@ -105,9 +106,10 @@ class Mender:
         planner = Planner(self._arrangement, conflicts, self._fixed(), router.pulse)
         plans = planner.plans(work + 200 * len(conflicts), most or len(router.drawing.edges))
         self.least, drawn, routes = planner.least, list[tuple[float, Change]](), 0
+        allowed = _ROUTES_COMPARED if is_main and len(router.drawing.edges) <= _FEW_EDGES else 0
         for plan in plans[:_PLANS_DRAWN]:
             routes += len(plan.steps)
-            if drawn and (routes > _ROUTES_COMPARED * is_main or len(plan.steps) > len(drawn[0][1].edges)):
+            if drawn and (routes > allowed or len(plan.steps) > len(drawn[0][1].edges)):
                 break
             if outcome := self._draw(plan, is_main):
                 drawn.append(outcome)
