@@ -13,7 +13,7 @@ from pgf_engine.geometry.vectors import Box, box_of, grown, length_of, nearest_o
 from pgf_engine.jit.arrays import Floats
 
 _MOST_OBSTACLES = 500
-_INK_MARGIN = 9.0  # points
+_INK_MARGIN = 15.0  # points
 
 
 class Ink(NamedTuple):

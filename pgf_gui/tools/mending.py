@@ -40,7 +40,8 @@ def fix(canvas: Canvas, problem: Problem) -> None:
         return
     inks = inks_of(document.analysis)
     change = _search(canvas, repair.title, lambda control: repair.make(inks, control.report))
-    if change and _apply(canvas, repair.title, change) and (keys := document.selection.edges):
+    keys = _rerouted(document.drawing, change) if change else []
+    if change and _apply(canvas, repair.title, change) and keys:
         document.remarked.emit(f"Rerouted {_names(document.drawing, keys)}")
 
 
@@ -67,13 +68,14 @@ def _search(canvas: Canvas, title: str, work: Callable[[JobControl], T]) -> T | 
     return None
 
 
+def _rerouted(drawing: Drawing, change: Change) -> list[int]:
+    return [key for key, edge in change.edges.items() if edge and edge.route != drawing.edges[key].route]
+
+
 def _apply(canvas: Canvas, text: str, change: Change) -> bool:
-    """Make the edit, then select the edges that it rerouted and bring them into view."""
-    document = canvas.document
-    keys = [
-        key for key, edge in change.edges.items() if edge and edge.route != document.drawing.edges[key].route
-    ]
-    if not document.edit(text, change, Selection.of(edges=keys)):
+    """Make the edit, and bring the edges that it rerouted into view."""
+    document, keys = canvas.document, _rerouted(canvas.document.drawing, change)
+    if not document.edit(text, change, Selection()):
         return False
     if keys:
         canvas.reveal(point for key in keys for point in document.analysis.survey.lines[key])

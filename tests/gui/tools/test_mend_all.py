@@ -15,9 +15,11 @@ def press(editor, name):
 def test_mend_all_is_one_step_and_says_what_it_did(editor):
     editor.load(convex(5))
     points, edges = editor.points(), dict(editor.drawing.edges)
-    press(editor, "mend_button")
+    editor.keys("Ctrl+Shift+M")
     assert (editor.analysis.problems, editor.steps, editor.points()) == ([], 1, points)
-    first, second = map(editor.drawing.edge_name, sorted(editor.document.selection.edges))
+    first, second = (
+        editor.drawing.edge_name(key) for key in edges if editor.drawing.edges[key] != edges[key]
+    )
     assert editor.tab.remark.text() == f"Rerouted 2 edges, the fewest possible: {first} and {second}"
     editor.keys("Ctrl+Z")
     assert editor.drawing.edges == edges
@@ -32,9 +34,11 @@ def test_mend_all_says_what_it_leaves(editor):
 
 
 @pytest.mark.slow
-def test_k7_is_said_to_have_too_many_edges(editor):
+def test_k7_is_partly_mended_and_said_to_have_too_many_edges(editor):
     editor.load(convex(7))
+    before = set(map(mender.identity, editor.analysis.problems))
     press(editor, "mend_button")
+    assert set() < set(map(mender.identity, editor.analysis.problems)) < before
     assert editor.tab.remark.text().endswith("no 1-planar graph with 7 vertices has more than 20 edges")
 
 

@@ -80,14 +80,6 @@ def test_a_rival_moves_where_the_crossed_edge_is_walled_in():
     assert (flaws(sketch.changed(mending.change)), len(mending.change.edges)) == (set(), 1)
 
 
-@pytest.mark.slow
-def test_what_cannot_be_mended_is_left_and_nothing_is_added():
-    sketch = convex(7)
-    mending = mend_all(sketch)
-    assert set() < flaws(sketch.changed(mending.change)) == set(map(identity, mending.left)) < flaws(sketch)
-    assert not mending.is_least
-
-
 def test_loops_repeated_edges_and_piles_stay_while_the_rest_is_mended():
     sketch = two_ladders()
     extra = {20: Edge("a", "a"), 21: Edge("p", "q"), 22: Edge("q", "p")}
@@ -134,4 +126,4 @@ def test_a_route_passes_outside_a_large_label():
     analysis = DrawingAnalysis(sketch := drawing({"a": (0, 0), "b": (200, 0), "c": (400, 0)}))
     ink = Ink(sketch.point("b"), (-30, -60, 30, 60))
     analysis.apply(Change(edges={0: Edge("a", "c", route_edge(analysis, "a", "c", [ink]))}))
-    assert min(abs(y) for x, y in analysis.survey.lines[0] if math.isclose(x, 200, abs_tol=30)) > 50
+    assert min(abs(y) for x, y in analysis.survey.lines[0] if math.isclose(x, 200, abs_tol=30)) > 60
