@@ -134,6 +134,12 @@ def _search(
             pending, (cost + math.dist(here, middle) + squeeze, offers, middle, (gate, crossed), before)
         )
 
+    if ends in walls and not crossable:  # the way runs beside a straight edge with the same ends
+        right, left, middle = mesh.apex[start][goal], mesh.apex[goal][start], between(start, goal)
+        if goal in angles[0] and right in angles[1]:
+            return Corridor([(right, middle)], None)
+        if left in angles[0] and start in angles[1]:
+            return Corridor([(middle, left)], None)
     for b in angles[0]:
         offer((mesh.apex[start][b], b), None, start, 0.0)
     best: tuple[float, _Step | None] | None = None

@@ -37,10 +37,11 @@ class Arrangement:
         self.survey, drawing, mesh = survey, survey.drawing, mesh_of(survey, pulse)
         rays = {p: [q for q in mesh.around(p) if (p, q) in mesh.walls] for p, _ in mesh.walls}
         vertices = list(map(drawing.point, drawing.ids()))
-        nodes = dict.fromkeys([*vertices, *(p for p, ring in rays.items() if len(ring) != 2)])
-        cell_of = _cells(mesh)
+        nodes = dict.fromkeys([*vertices, *(p for p, ring in rays.items() if _is_junction(mesh, p, ring))])
+        cell_of = _cells(mesh, pulse)
         darts = {(p, q): Dart(p, mesh.walls[p, q], 0, cell_of[p, q]) for p in nodes for q in rays.get(p, ())}
         for (p, q), dart in darts.items():
+            pulse()
             dart.length = math.dist(p, q)
             while q not in nodes:
                 p, q = q, rays[q][rays[q][0] == p]
@@ -82,10 +83,16 @@ class Arrangement:
         return []
 
 
-def _cells(mesh: Triangulation) -> dict[Side, int]:
+def _is_junction(mesh: Triangulation, point: Point, rays: list[Point]) -> bool:
+    """Whether more happens at a point than that some edges run through it together."""
+    return len(rays) != 2 or sorted(mesh.walls[rays[0], point]) != sorted(mesh.walls[point, rays[1]])
+
+
+def _cells(mesh: Triangulation, pulse: Pulse) -> dict[Side, int]:
     """Number the cells, and give for each side the one on its right."""
     cell_of: dict[Side, int] = {}
     for first in ((a, b) for a, after in mesh.apex.items() for b in after):
+        pulse()
         pending, cell = [first], len(cell_of)
         while pending:
             a, b = pending.pop()

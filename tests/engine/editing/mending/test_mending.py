@@ -73,11 +73,14 @@ def test_mend_all_meets_the_lower_bound_on_degenerate_drawings():
     assert max(sizes) >= (2, 2)
 
 
-def test_a_rival_moves_where_the_crossed_edge_is_walled_in():
-    points = {"a": (300, 180), "h": (700, 500), "b": (0, 0), "c": (600, 0), "d": (300, 600)}
-    sketch = drawing(points | {"e": (200, 100), "f": (400, 100), "g": (300, 300)}, "bc cd db ef fg ge ah")
+def test_more_edges_move_where_the_one_at_fault_is_walled_in():
+    """The edge from a to b crosses three nested triangles, and can be rid of none by itself."""
+    corners = [(size * x, size * y) for size in (60, 160, 260) for x, y in ((-1, -0.6), (1, -0.6), (0, 1))]
+    points = dict(zip("abcdefghijk", [(0, 0), (0, -260), *corners]))
+    sketch = drawing(points, "ab cd de ec fg gh hf ij jk ki")
     mending = mend_all(sketch)
-    assert (flaws(sketch.changed(mending.change)), len(mending.change.edges)) == (set(), 1)
+    assert (flaws(sketch.changed(mending.change)), fewest_to_delete(sketch)) == (set(), 1)
+    assert (len(mending.change.edges), mending.is_least) == (2, True)
 
 
 def test_loops_repeated_edges_and_piles_stay_while_the_rest_is_mended():
@@ -100,6 +103,21 @@ def test_each_fix_ends_its_problem_and_adds_none():
             assert after <= before - {identity(problem)}
             kinds.add(problem.kind)
     assert kinds >= {"crossed-twice", "vertex-on-edge", "edges-overlap"}
+
+
+@pytest.mark.parametrize(
+    ("edges", "paths", "left"),
+    [
+        ("ab ac", {}, []),
+        ("ad ab", {"ad": "M0,0 L100,0 L50,0 L50,90"}, []),
+        ("ab ba", {"ba": "M200,0 L50,50 L150,50 L0,0"}, ["parallel-edges"]),
+    ],
+)
+def test_edges_that_overlap_or_double_back_are_mended(edges, paths, left):
+    sketch = drawing({"a": (0, 0), "b": (200, 0), "c": (200, 0), "d": (50, 90)}, edges, **paths)
+    mending = mend_all(sketch)
+    assert [problem.kind for problem in mending.left] == [*left, "coincident-vertices"]
+    assert len(mending.change.edges) == 1
 
 
 def test_merging_reroutes_the_edges_that_it_would_make_cross():
