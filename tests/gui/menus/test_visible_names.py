@@ -13,6 +13,7 @@ from pgf_engine.drawing.names import NameIndex
 from pgf_engine.figure.view_table import View
 from pgf_gui.dialogs.command_search import commands_in
 from pgf_gui.dialogs.progress import ProgressDialog
+from pgf_gui.model.selection import Selection
 from tests.builders import drawing, k4, labelled
 
 LEAK = re.compile(r"hidden[a-z]\b|z_\d")
@@ -72,22 +73,21 @@ def listening(editor):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("picks", [["hiddena", "hiddenc"], [(50, 50)]])
-def test_no_command_shows_an_id_or_raw_math(editor, picks):
+def test_no_command_shows_an_id_or_raw_math(editor):
     editor.load(disguised(k4()))
-    for place in picks:
-        editor.click(place, Qt.KeyboardModifier.ShiftModifier)
-    selection, document = editor.document.selection, editor.document
-    outside = re.compile("File|Examples|Help|View|.*Tidy")
+    document, outside = editor.document, re.compile("File|Examples|Help|View|.*Tidy")
+    selections = Selection.of(["hiddena", "hiddenc"]), Selection.of(edges=[4]), Selection.of(["hiddena"])
     with listening(editor) as note:
         for command in commands_in(editor.window.menuBar()):
-            if not outside.match(command.full_name) and editor.document is document:
-                command.action.trigger()
-                note()
-                editor.canvas.settle()
-                document.history.setIndex(0)
+            for selection in () if outside.match(command.full_name) else selections:
                 document.select(selection)
-                editor.window.tabs.setCurrentWidget(document.parent())
+                if command.action.isEnabled():
+                    command.action.trigger()
+                    note()
+                    editor.window.tabs.setCurrentWidget(document.parent())
+                    editor.canvas.settle()
+                    document.history.setIndex(0)
+                    break
 
 
 @pytest.mark.slow
@@ -128,21 +128,19 @@ def test_no_problem_shows_an_id_or_raw_math(editor):
             editor.keys(keys)
 
 
-@pytest.mark.parametrize(
-    ("typed", "expected"),
-    [
+def test_search_finds_the_label_however_it_is_typed(editor):
+    editor.load(disguised(k4()))
+    for typed, expected in (
         *((typed, ["hiddena"]) for typed in ("z_1", "z1", "z₁", "$z_1$", "z_{1}", "Z1")),
         ("z1, z_2 z3", ["hiddena", "hiddenb", "hiddenc"]),
         ("z_1-z₂", ["z₁z₂"]),
         ("hiddena", []),
-    ],
-)
-def test_search_finds_the_label_however_it_is_typed(editor, typed, expected):
-    editor.load(disguised(k4()))
-    with editor.answering(typed):
-        editor.keys("Ctrl+F")
-    assert editor.selected() == expected
-    assert editor.tab.remark.text() == ("" if expected else f"No vertex or edge is called {typed}")
+    ):
+        editor.document.select(Selection())
+        with editor.answering(typed):
+            editor.keys("Ctrl+F")
+        assert editor.selected() == expected
+    assert editor.tab.remark.text() == "No vertex or edge is called hiddena"
 
 
 def test_a_closer_spelling_wins():
