@@ -128,7 +128,8 @@ class EdgeRouter:
             pieces = fit_curve(band, tolerance)
             kept = (room.ease(flatten(pieces)) / possible).min(initial=1.0)
             kinks = sum(_is_kink(*joint) for joint in pairwise(pieces))
-            if len(pieces) <= 2 and not kinks and kept >= (0.4 if len(pieces[0]) == 2 else 0.7):
+            enough = 0.4 if len(pieces[0]) == 2 else 0.6 if len(pieces) == 1 else 0.7
+            if len(pieces) <= 2 and not kinks and kept >= enough:
                 yield pieces, room
             elif len(pieces[0]) == 4:
                 fits.append((len(pieces) + 4 * kinks + 10 * max(0.0, 0.7 - kept), pieces))
