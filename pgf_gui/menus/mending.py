@@ -17,7 +17,7 @@ def add_mending_commands(actions: Registry, menu: QMenu) -> None:
     )
     actions.add(
         menu,
-        "Mend &All",
+        "Mend All",
         lambda: mend_everything(actions.canvas),
         "Ctrl+Shift+M",
         when=lambda: can_mend(actions.document),

@@ -23,7 +23,8 @@ def make(studio: Studio) -> None:
     studio.drag(k5["d"], (230, -80))
     studio.save_window("broken")
 
-    studio.window.panels["Problems"].button.click()
+    studio.do("Mend All")
+    studio.deselect()
     studio.do("Fit")
     mended = studio.view(View.BOTH)
     studio.do("Tidy Up")

@@ -12,6 +12,7 @@ def start(qapp, qtbot, tmp_path, monkeypatch):
     """Start editors that share one settings folder, away from the user's own."""
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config"))
     monkeypatch.chdir(tmp_path)
+    QApplication.clipboard().clear()
     workspaces = []
 
     def launch(*files):
