@@ -24,7 +24,7 @@ from pgf_engine.geometry.crossings.diagnosis import diagnose, located
 from pgf_engine.geometry.crossings.survey import Progress, Survey
 from pgf_engine.partitioning.forest_keys import ForestKeys
 from pgf_engine.partitioning.methods import DEFAULT_METHOD, FORBIDDING_METHOD, Method
-from pgf_engine.partitioning.split import Split
+from pgf_engine.partitioning.split import Split, inseparable
 from pgf_engine.wording import counted, listed
 
 _LEFT_OUT = {
@@ -220,6 +220,8 @@ class DrawingAnalysis(Analysis):
         if self.flaws or isinstance(conflict := self._topology.outcome, Split):
             return self.flaws
         if isinstance(conflict, Problem):
+            if (pair := self.method.forbidden) and conflict == inseparable(pair):
+                conflict = inseparable(pair, self.drawing.name)
             return [replace(conflict, points=tuple(map(self.drawing.point, conflict.vertices)))]
         keys = [self.keys[edge] for edge in conflict.edges]
         names = listed([self.drawing.edge_name(key) for key in keys])

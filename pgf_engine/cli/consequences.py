@@ -36,5 +36,6 @@ def add_dense_subgraph(report: GraphReport, analysis: Analysis, dense: Sequence[
         vertices = [analysis.graph.ids[v] for v in dense]
         edges = report.edges(edges_among(analysis.graph, dense))
         report.results["dense"] = {"vertices": vertices, "edges": edges}
-        among = f"{counted(len(edges), 'edge')} among the {len(vertices):,} vertices {listed(vertices, 12)}"
+        names = listed([analysis.name(v) for v in vertices], 12)
+        among = f"{counted(len(edges), 'edge')} among the {len(vertices):,} vertices {names}"
         report.details += [f"that is the least possible: there are {among}"] if dense else []

@@ -75,6 +75,14 @@ class GraphReport:
         assert self.analysis
         return NamedRows(self.analysis.graph.ids, vertices)
 
+    def first_named(self, rows: Sequence[Ends], sign: str, most: int = 16) -> str:
+        """List the first few of what may be millions of edges, after a colon. `sign` joins an edge's ends."""
+        assert self.analysis
+        shown = [sign.join(map(self.analysis.name, ends)) for ends in rows[:most]]
+        if len(rows) > most:
+            shown[-1] = f"{len(rows) - most + 1:,} more"
+        return f": {listed(shown, most)}" if shown else ""
+
     def tell_notes(self) -> None:
         if self.analysis and self.analysis.truncated:
             self.notes.append("There are too many crossings or problems to list; the lists stop early")
@@ -145,14 +153,6 @@ def _gathered(chunks: Iterable[str]) -> Iterator[str]:
 
 def ascending(numbers: Sequence[int]) -> Sequence[int]:
     return as_sequence(np.sort(as_array(numbers)))
-
-
-def first_named(rows: Sequence[Ends], sign: str, most: int = 16) -> str:
-    """List the first few of what may be millions of edges, after a colon. `sign` joins an edge's ends."""
-    shown = [sign.join(ends) for ends in rows[:most]]
-    if len(rows) > most:
-        shown[-1] = f"{len(rows) - most + 1:,} more"
-    return f": {listed(shown, most)}" if shown else ""
 
 
 def problem_row(problem: Problem) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """A partition, with what the verifier says of it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -87,6 +87,12 @@ def split_graph(
         return conflict
     except Inseparable:
         assert pair
-        message = f"Ackerman's proof cannot keep {pair[0]} and {pair[1]} apart: they must share a face"
-        return Problem("forbidden-pair", message, vertices=pair)
+        return inseparable(pair)
     return Split(graph, forest, frozenset(pinned), pair)
+
+
+def inseparable(pair: Ends, name: Callable[[str], str] = str) -> Problem:
+    message = (
+        f"Ackerman's proof cannot keep {name(pair[0])} and {name(pair[1])} apart: they must share a face"
+    )
+    return Problem("forbidden-pair", message, vertices=pair)

@@ -57,7 +57,7 @@ class Decorations:
         for key in self._few_in_view(boxes, list(keys), self.palette.tint(colour, min(1.0, 2 * opacity))):
             if (pen := self._styler.edge_pen(key)) or with_hidden:
                 self.under.strokes.append(
-                    Stroke(self._drawing.pieces(key), colour, self._around(pen), (), opacity)
+                    Stroke(self._drawing.pieces(key), colour, self._around(pen), (), opacity, edge=key)
                 )
 
     def _around(self, pen: Stroke | None) -> float:
@@ -90,9 +90,9 @@ class Decorations:
         self.dots.append(((sides[:2] + sides[2:]).T / 2, colour, max(4.0, 16 * self._viewport.ink)))
         return ()
 
-    def ring(self, v: str, width: float = 2.2) -> None:
+    def ring(self, v: str, width: float = 2.0) -> None:
         mark = self._styler.vertex_mark(v)
-        size = mark.size * self._viewport.ink * (1 if mark.shape == "circle" else 1.3) + 8
+        size = mark.size * self._viewport.ink * (1 if mark.shape == "circle" else 1.3) + 6
         self._beside.marks.append(Mark(mark.point, "circle", size, None, self.accent, width))
 
     def guide_line(
@@ -157,14 +157,18 @@ class Decorations:
         taken += [grown(c.point * 2, 4 * pixel) for key in rotation for c in survey.crossings_on(key)]
         taken = [grown(box, (_BADGE / 2 + 1) * pixel) for box in taken]
         for number, key in enumerate(rotation, 1):
+            if len(self._view.panes) == 1 and not self._styler.pen(key):
+                continue
             line = survey.line_from(v, key)
             # Go out along the edge until the badge hides nothing. On a short edge there may be no room.
             reach = min(200, int(0.8 * length_of(line) / pixel))
             spots = (point_along(line, far * pixel)[0] for far in range(min(44, reach // 2), reach, 8))
             if point := next((p for p in spots if not any(_holds(box, p) for box in taken)), None):
                 taken.append(grown(point * 2, (_BADGE + 1) * pixel))
-                self.figure.marks.append(Mark(point, "circle", _BADGE, self.palette.paper, self.accent))
-                self.figure.labels.append(Label(point, (0, 0), str(number), self.accent))
+                self.figure.marks.append(
+                    Mark(point, "circle", _BADGE, self.palette.paper, self.accent, edge=key)
+                )
+                self.figure.labels.append(Label(point, (0, 0), str(number), self.accent, edge=key))
 
     def partner_and_tree(self, key: int) -> None:
         """Highlight an edge, the edges that cross it, and the tree of the forest that holds one of them."""

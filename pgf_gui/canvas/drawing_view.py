@@ -14,6 +14,7 @@ from pgf_engine.drawing.annotations import LAYERS, UNDER
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
 from pgf_engine.drawing.two_graphs import is_simultaneous
+from pgf_engine.figure.items import Figure
 from pgf_engine.figure.labels import HeldLabels
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.palette import Palette
@@ -37,6 +38,7 @@ from pgf_gui.render.painting import paint_figure
 from pgf_gui.widgets.theme import palette_for
 
 _MOST_TO_MEASURE = 600  # vertices, edges and annotations, for a fit that looks at each label
+_LEGIBLE_INK, _CLOSEST_JUMP = 0.5, 3.0
 
 
 class DrawingView(QWidget):
@@ -153,9 +155,14 @@ class DrawingView(QWidget):
             if bottom > self.height() - pixels:
                 self.fit()
 
-    def zoom_to(self, box: Box, most: float = 3.0) -> None:
-        width, height = self.viewport.size
-        self.look(self.viewport.fitted(box, (width / 4, height / 4), most))
+    def jump_to(self, spot: Box, ids: Collection[str]) -> None:
+        """Show a spot together with these vertices and their labels, or alone if those would be too small."""
+        box = framing.measured(framing.marks_and_labels(self.styler(), ids))
+        viewport = framing.showing_all(self.viewport, partial(box, spot), 0)
+        if viewport.ink < _LEGIBLE_INK:
+            width, height = self.viewport.size
+            viewport = self.viewport.fitted(spot, (width / 4, height / 4), _CLOSEST_JUMP)
+        self.look(viewport)
         self.jumped.emit()
 
     def reveal(self, points: Iterable[Point]) -> None:
@@ -227,7 +234,7 @@ class DrawingView(QWidget):
             for pane in range(len(self.view.panes)):
                 self._enter_pane(painter, pane)
                 painter.drawPixmap(QPointF(), under)
-                paint_figure(painter, decorations.under, self.viewport.to_screen)
+                paint_figure(painter, self._shown_in(pane, decorations.under), self.viewport.to_screen)
                 for dots in decorations.dots:
                     paint_dots(painter, self.viewport, *dots)
                 painter.drawPixmap(QPointF(), pixmaps[pane])
@@ -238,9 +245,15 @@ class DrawingView(QWidget):
                     painter.drawLine(QPointF(0.5, 0), QPointF(0.5, self.height()))
                 elif not self.document.size:
                     backdrop.paint_empty_hint(painter, self.viewport, self.colours)
-                paint_figure(painter, decorations.figure, self.viewport.to_screen)
+                paint_figure(painter, self._shown_in(pane, decorations.figure), self.viewport.to_screen)
         if not self.is_sharp:
             self._idle.start(round(1000 * stack.rest))
+
+    def _shown_in(self, pane: int, figure: Figure) -> Figure:
+        """Leave out the decorations of the edges that only another pane shows."""
+        if len(self.view.panes) == 1:
+            return figure
+        return figure.filtered(lambda item: item.edge is None or self.styler(pane).pen(item.edge))
 
     def _enter_pane(self, painter: QPainter, pane: int) -> None:
         painter.resetTransform()

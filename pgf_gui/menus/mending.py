@@ -13,7 +13,6 @@ def add_mending_commands(actions: Registry, menu: QMenu) -> None:
         lambda: fix(actions.canvas, actions.document.analysis.problems[0]),
         "Ctrl+.",
         when=lambda: actions.document.analysis.problems,
-        needs="a problem",
     )
     actions.add(
         menu,
@@ -21,5 +20,4 @@ def add_mending_commands(actions: Registry, menu: QMenu) -> None:
         lambda: mend_everything(actions.canvas),
         "Ctrl+Shift+M",
         when=lambda: can_mend(actions.document),
-        needs="a problem",
     )

@@ -22,8 +22,8 @@ _WAYS = (_RIGHT, (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0), (1.0, 1.0), (-1.0, 1.0), 
 def paste(canvas: Canvas, part: Drawing) -> bool:
     """Add a copy of `part` in the middle of the view and select it. Return whether that was done.
 
-    If the middle is taken, a graph goes to the nearest free place, and the view follows if that is out of
-    sight. A paste from the context menu goes under the pointer.
+    If the middle is taken, a graph goes to the nearest free place. A paste from the context menu goes
+    under the pointer.
     """
     box, seen = _box_in(canvas, part), canvas.viewport.visible(-_MARGIN)
     if canvas.menu_pointer:
@@ -44,13 +44,7 @@ def paste(canvas: Canvas, part: Drawing) -> bool:
         offset = min(free, key=remoteness)
     else:
         offset = _off_its_original(canvas, part, start)
-    viewport, was_empty = canvas.viewport, not canvas.document.size
-    if (done := _insert(canvas, "Paste", part, box, offset)) and (was_empty or is_hidden(offset)):
-        # The old middle stays in sight, or a copy would seem to be its original.
-        there, aside = _shifted(box, offset), (0.0, 0.0) if was_empty else minus(offset, start)
-        shown = union_of([there, plus(centre_of(there), aside) + minus(centre_of(there), aside)])
-        canvas.look(viewport.fitted(shown, (2 * _MARGIN, 2 * _MARGIN), viewport.zoom))
-    return done
+    return _insert(canvas, "Paste", part, box, offset)
 
 
 def duplicate(canvas: Canvas, part: Drawing) -> None:
@@ -63,12 +57,25 @@ def duplicate(canvas: Canvas, part: Drawing) -> None:
 
 
 def _insert(canvas: Canvas, text: str, part: Drawing, box: Box, offset: Point) -> bool:
-    document = canvas.document
+    """Add the part. If it is out of sight, zoom out to show it together with what was in sight."""
+    document, viewport = canvas.document, canvas.viewport
     offset = on_grid(offset, canvas.preferences.choices.grid, GRID_STEP * document.drawing.style.unit)
-    change = structure.insert(document.drawing, part, offset)
-    if done := document.edit(text, change, Selection.of(change.vertices, change.edges, change.annotations)):
-        canvas.reveal([plus(box[:2], offset), plus(box[2:], offset)])
+    change, there = structure.insert(document.drawing, part, offset), _shifted(box, offset)
+    seen, old = viewport.visible(-_MARGIN), _in_sight(canvas)
+    is_first = not (document.size or canvas.menu_pointer)
+    done = document.edit(text, change, Selection.of(change.vertices, change.edges, change.annotations))
+    if done and (is_first or union_of([seen, there]) != seen):
+        canvas.look(viewport.fitted(union_of([there, *old]), (2 * _MARGIN, 2 * _MARGIN), viewport.zoom))
     return done
+
+
+def _in_sight(canvas: Canvas) -> list[Box]:
+    """The box round the part of the drawing that is in the view, if any is."""
+    seen, ink = canvas.viewport.visible(), canvas.ink.bounds(canvas.viewport.point)
+    if not ink:
+        return []
+    box = max(seen[0], ink[0]), max(seen[1], ink[1]), min(seen[2], ink[2]), min(seen[3], ink[3])
+    return [box] if box[0] <= box[2] and box[1] <= box[3] else []
 
 
 def _shifted(box: Box, offset: Point) -> Box:

@@ -1,7 +1,14 @@
 """The list of problems. A click zooms to one, and the buttons fix it or mend them all."""
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QPushButton, QVBoxLayout
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSignalBlocker, QSize, Qt
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QListWidget,
+    QPushButton,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QVBoxLayout,
+)
 
 from pgf_engine.drawing.problem import Problem, edge_keys
 from pgf_engine.geometry.vectors import box_of, grown
@@ -11,6 +18,21 @@ from pgf_gui.tools.mending import can_mend, fix, mend_everything, repair_of
 from pgf_gui.widgets.factories import named, plain_label
 
 _CONTEXT = 60.0  # points round the spot
+_MOST_EDGES = 8  # whose ends a jump keeps in view
+_BESIDE_TEXT = 44  # pixels
+
+
+class _WrappedRows(QStyledItemDelegate):
+    """Gives each row the height of its wrapped text. Qt's guess ignores padding and the scroll bar."""
+
+    def __init__(self, rows: QListWidget) -> None:
+        super().__init__(rows)
+        self._rows = rows
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        room = QRect(0, 0, max(1, self._rows.width() - _BESIDE_TEXT), 0)
+        box = self._rows.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, index.data())
+        return QSize(room.width(), box.height() + 4)
 
 
 class ProblemsPanel(Panel):
@@ -24,6 +46,7 @@ class ProblemsPanel(Panel):
         self.summary = plain_label()
         self.list = named(QListWidget(), "Problems")
         self.list.setWordWrap(True)
+        self.list.setItemDelegate(_WrappedRows(self.list))
         self.list.setSpacing(3)
         self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
@@ -79,7 +102,12 @@ class ProblemsPanel(Panel):
         if (problem := self._current()) and problem.points:
             keys = edge_keys(problem)
             self.document.select(Selection.of(edges=keys[:1]) if keys else Selection.of(problem.vertices))
-            self.canvas.zoom_to(grown(box_of(problem.points), _CONTEXT * self.document.drawing.style.unit))
+            drawing = self.document.drawing
+            named_ids = {
+                *problem.vertices,
+                *(v for key in keys[:_MOST_EDGES] for v in drawing.edges[key].ends),
+            }
+            self.canvas.jump_to(grown(box_of(problem.points), _CONTEXT * drawing.style.unit), named_ids)
 
     def _fix_current(self) -> None:
         self.canvas.settle()

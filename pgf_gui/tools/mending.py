@@ -41,8 +41,10 @@ def fix(canvas: Canvas, problem: Problem) -> None:
     inks = inks_of(document.analysis)
     change = _search(canvas, repair.title, lambda control: repair.make(inks, control.report))
     keys = _rerouted(document.drawing, change) if change else []
-    if change and _apply(canvas, repair.title, change) and keys:
-        document.remarked.emit(f"Rerouted {_names(document.drawing, keys)}")
+    if change and _apply(canvas, repair.title, change):
+        document.remarked.emit(
+            f"Rerouted {_names(document.drawing, keys)}" if keys else f"Fixed: {problem.message}"
+        )
 
 
 def mend_everything(canvas: Canvas) -> None:

@@ -85,13 +85,16 @@ class TextField(QLineEdit):
 class FieldKeys(QObject):
     """An event filter for fields beside the canvas.
 
-    Enter, Esc and Save end the typing. Undo and Redo go to the drawing's history unless text is being typed.
+    Enter, Esc, Save and a click on a spin box's arrow end the typing. Undo and Redo go to the drawing's
+    history unless text is being typed.
     """
 
     left = Signal(bool)
     """The user is done with a field, and wants to keep what was typed or not."""
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.MouseButtonRelease and isinstance(watched, NumberField):
+            self.left.emit(True)
         if not isinstance(event, QKeyEvent):
             return False
         if event.type() == QEvent.Type.ShortcutOverride:

@@ -34,7 +34,7 @@ def run(options: Namespace) -> int:
         report.results["colours"] = colours = colouring_of(analysis, lists)
         if bare := [v for v in analysis.graph.ids if v not in colours]:
             report.notes.append(f"Left uncoloured, having neither an edge nor a list: {listed(bare)}")
-        names = ": " + listed([f"{v} = {colours[v]}" for v in colours], 16) if colours else ""
+        names = ": " + listed([f"{analysis.name(v)} = {colours[v]}" for v in colours], 16) if colours else ""
         report.details = [f"coloured with {counted(len(Counter(colours.values())), 'colour')}{names}"]
 
     return report_each(options, ("colours",), fill)

@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from pgf_engine.analysis.protocol import Analysis
 from pgf_engine.cli.consequences import add_dense_subgraph, report_each
-from pgf_engine.cli.report import GraphReport, first_named
+from pgf_engine.cli.report import GraphReport
 from pgf_engine.consequences.verified import (
     orientation_of,
 )
@@ -16,7 +16,7 @@ def run(options: Namespace) -> int:
         result = orientation_of(analysis, options.minimum)
         arcs = report.named(as_pairs(result.arcs))
         report.results |= {"arcs": arcs, "in_degree": result.in_degree}
-        report.details = [f"in-degree at most {result.in_degree}{first_named(arcs, '→')}"]
+        report.details = [f"in-degree at most {result.in_degree}{report.first_named(arcs, '→')}"]
         add_dense_subgraph(report, analysis, result.dense)
 
     return report_each(options, ("arcs", "in_degree", "dense"), fill)

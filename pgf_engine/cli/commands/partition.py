@@ -4,7 +4,7 @@ from argparse import Namespace
 from contextlib import closing
 
 from pgf_engine.cli.inputs import reports_for
-from pgf_engine.cli.report import GraphReport, ascending, first_named
+from pgf_engine.cli.report import GraphReport, ascending
 from pgf_engine.cli.search import with_embeddings
 from pgf_engine.wording import counted
 
@@ -26,7 +26,7 @@ def _with_partition(report: GraphReport, options: Namespace) -> GraphReport:
         if not options.json:
             size = f"{counted(len(forest), 'edge')} in {counted(split.tree_count, 'tree')}"
             report.details = [
-                f"forest, {size}{first_named(forest, '–')}",
+                f"forest, {size}{report.first_named(forest, '–')}",
                 f"planar part, the other {counted(len(split.planar), 'edge')}",
             ]
         report.notes += [f"Because of the pins: {lost}" for lost in split.lost_guarantees[:1]]
@@ -48,6 +48,6 @@ def _add_trace(report: GraphReport, method: str) -> None:
         report.results["trace"].append(proof.record(step))
         report.details += [
             f"step {number}, Case {step.case}",
-            f"  {proof.situation(step)}",
-            f"  {proof.reason(step)}",
+            f"  {proof.situation(step, report.analysis.name)}",
+            f"  {proof.reason(step, report.analysis.name)}",
         ]

@@ -1,11 +1,12 @@
 import io
+import json
 import subprocess
 import sys
 
 import pytest
 
 from pgf_engine.editing.structure import pin
-from tests.builders import CROSS, EXAMPLES, example, saved
+from tests.builders import CROSS, EXAMPLES, example, k4, saved
 
 
 def test_partition_prints_the_contract_fields(pgf):
@@ -116,3 +117,20 @@ def test_the_command_starts_without_qt_or_networkx():
     )
     assert b"3 crossings" in done.stdout
     assert not {b"PySide6", b"networkx", b"ziamath"} & set(done.stdout.split())
+
+
+def test_the_summary_uses_labels_and_the_json_ids(pgf, tmp_path):
+    (tmp_path / "named.json").write_bytes(saved(k4()).replace(b'"id": "a"', b'"id": "a", "label": "$v_1$"'))
+    assert "1 tree: v₁–c" in pgf("partition named.json")[1]
+    assert "v₁" in pgf("orient named.json")[1]
+    assert pgf("partition named.json --json")[1][0]["forest"] == [["a", "c"]]
+
+
+def test_a_pair_that_cannot_be_kept_apart_is_named_by_its_labels(pgf, tmp_path):
+    document = json.loads(saved(example("optimal-8")))
+    for node in document["nodes"]:
+        node["label"] = f"<{node['id']}>"
+    (tmp_path / "named.json").write_text(json.dumps(document))
+    lines = (pgf(f"partition named.json --method ackerman --forbid a {v} --json")[1][0] for v in "bcdefgh")
+    messages = [problem["message"] for line in lines for problem in line["problems"]]
+    assert messages and all("keep <a> and <" in message for message in messages)

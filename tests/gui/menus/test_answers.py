@@ -109,12 +109,15 @@ def test_pastes_land_in_the_middle_of_the_view_and_then_around_it(editor):
     assert (editor.canvas.viewport, editor.analysis.problems, len(editor.points())) == (view, [], 15)
 
 
-def test_the_view_centres_a_paste_that_has_no_room_in_it(square):
-    square.keys("Ctrl+A Ctrl+C")
-    square.canvas.zoom_by(3)
-    square.keys("Ctrl+V")
-    box = box_of(map(square.drawing.point, square.document.selection.vertices))
-    assert (centre_of(box), square.analysis.problems) == (pytest.approx(square.canvas.viewport.centre), [])
+@pytest.mark.parametrize("keys", ["Ctrl+C Ctrl+V", "Ctrl+D"])
+def test_a_copy_that_has_no_room_in_the_view_is_shown_beside_its_original(square, keys):
+    square.actual_size((100, 100))
+    square.canvas.zoom_by(2)
+    square.keys(f"Ctrl+A {keys}")
+    box, viewport = box_of(square.points().values()), square.canvas.viewport
+    assert (len(square.points()), square.analysis.problems) == (8, [])
+    assert union_of([box, viewport.visible(-20)]) == viewport.visible(-20)
+    assert centre_of(box) == pytest.approx(viewport.centre)
 
 
 @pytest.mark.parametrize(

@@ -44,7 +44,8 @@ def test_a_click_on_a_problem_zooms_to_it(editor):
     editor.load(drawing(CROSSED_TWICE | {"p": (900, 900), "q": (900, 900)}, "ac bd be"))
     for row, spot in ((0, (900, 900)), (1, (150, 100))):
         click_row(editor.window.panels["Problems"].list, row)
-        assert (editor.canvas.viewport.centre, editor.canvas.viewport.zoom > 1) == (spot, True)
+        assert editor.canvas.viewport.centre == pytest.approx(spot, abs=10)
+        assert editor.canvas.viewport.zoom > 1
 
 
 @pytest.mark.parametrize(

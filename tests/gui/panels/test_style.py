@@ -1,6 +1,7 @@
 """The Style panel."""
 
 import pytest
+from PySide6.QtCore import QPoint
 from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 
@@ -143,3 +144,12 @@ def test_new_drawings_are_serif_and_a_figure_opens_plain_with_no_warning(editor)
     assert (editor.canvas.view, editor.tab.problem.isVisible()) == (View.BOTH, True)
     editor.load(sketch.changed(Change(annotations={0: TextAnnotation("(a)", (0, 50))})), "figure.json")
     assert (editor.canvas.view, editor.tab.problem.isVisible()) == (View.PLAIN, False)
+
+
+def test_a_click_on_a_spin_boxs_arrow_leaves_the_keys_to_the_canvas(square):
+    square.click("a")
+    field, size = control(square, Vertex, "size"), square.drawing.vertices["a"].style.size
+    field.setFocus()
+    QTest.mouseClick(field, LEFT, pos=QPoint(field.width() - 5, 5))
+    square.keys("2")
+    assert (square.drawing.vertices["a"].style.size > size, square.canvas.view) == (True, View.FOREST)

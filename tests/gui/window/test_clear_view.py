@@ -139,7 +139,6 @@ def test_a_view_of_two_pictures_is_fitted_and_leaving_it_brings_back_what_was_sh
 
 def test_each_hint_goes_once_it_is_followed_and_the_drawing_stays_put(start):
     editor = start()
-    editor.tab.welcome()
     editor.activate()
     notice, place = editor.tab.notice, where(editor, "a")
     x, y = editor.drawing.point("b")

@@ -186,7 +186,8 @@ def test_the_commands_print_the_same_either_way(either_way, tmp_path, monkeypatc
 
     for command in COMMANDS:
         for option in ("", " --json"):
-            path.write_bytes(varied(chance, 30))
+            data = varied(chance, 30)
+            path.write_bytes(data if option else data.replace(b'"label"', b'"title"'))
             assert both_ways(command + option) == 0 and made.pop()
     path.write_bytes(written("geg", "grid", 16))
     assert both_ways("partition --json --forbid 0 1") == 0 and made.pop()

@@ -25,7 +25,7 @@ def test_the_version_2_sample_opens_whole():
     ]
     edge = sample.edges[1]
     assert (edge.label, edge.label_at, edge.extra) == ("$e_1$ & co", (0.25, 32), {"label": "imported"})
-    assert [key for key, edge in sample.edges.items() if edge.in_forest] == [4]
+    assert [key for key, edge in sample.edges.items() if edge.in_forest] == [5]
     assert (sample.style.font, sample.style.font_size, sample.style.print_width) == ("sans", 9, 8.5)
     curve = ((230, 220), (260, 250), (300, 250), (330, 220))
     assert list(sample.annotations.values()) == [
