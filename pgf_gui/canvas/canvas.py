@@ -1,7 +1,7 @@
 """The widget on which a drawing is edited."""
 
 from collections.abc import Collection
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from PySide6.QtCore import QPoint, Qt, Signal
@@ -19,12 +19,15 @@ from pgf_engine.geometry.vectors import corners_of, length_of, plus, point_along
 from pgf_gui.canvas.backdrop import grid_step
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.drawing_view import DrawingView
-from pgf_gui.canvas.label_editor import AnnotationText, EdgeLabel, LabelEditor, NewText, Target, VertexLabel
+from pgf_gui.canvas.label_targets import AnnotationText, EdgeLabel, NewText, Target, VertexLabel
 from pgf_gui.canvas.path_handles import SelectedPath
 from pgf_gui.canvas.picking import Pointer
 from pgf_gui.model.document import Changed, Document
 from pgf_gui.model.preferences import Preferences
 from pgf_gui.model.selection import Selection
+
+if TYPE_CHECKING:
+    from pgf_gui.canvas.label_editor import LabelEditor
 
 _SNAP_REACH = 6.0  # pixels
 
@@ -45,7 +48,7 @@ class Canvas(DrawingView):
 
     def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__(document, preferences)
-        self.label_editor = LabelEditor(document, self)
+        self._label_editor: LabelEditor | None = None
         self.active_handle: tuple[int, Handle] | None = None
         """The edge's key and the handle on it that arrow keys move and Delete removes."""
         self.active_node: tuple[int, PathHandle] | None = None
@@ -62,13 +65,26 @@ class Canvas(DrawingView):
         )
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
-        self.viewport_changed.connect(self.label_editor.finish)
-        self.label_editor.advanced.connect(self.edit_label)
+        self.viewport_changed.connect(self.finish_label)
         document.changed.connect(self._drop_stale_marks)
+
+    @property
+    def label_editor(self) -> "LabelEditor":
+        """Made on its first use, so that the editor starts sooner."""
+        if not self._label_editor:
+            from pgf_gui.canvas.label_editor import LabelEditor
+
+            self._label_editor = LabelEditor(self.document, self)
+            self._label_editor.advanced.connect(self.edit_label)
+        return self._label_editor
+
+    def finish_label(self) -> None:
+        if self._label_editor:
+            self._label_editor.finish()
 
     def settle(self) -> bool:
         """Finish any label being typed and cancel any gesture. Return whether there was a gesture."""
-        self.label_editor.finish()
+        self.finish_label()
         busy = self.has_gesture
         if busy:
             self.document.interrupt()

@@ -1,7 +1,7 @@
 """The text field in which labels and free text are edited in place."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from PySide6.QtCore import QMimeData, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QTextOption
@@ -13,43 +13,13 @@ from pgf_engine.drawing.plain_text import plain_text
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing import annotating
 from pgf_engine.editing.styling import relabelled
+from pgf_gui.canvas.label_targets import AnnotationText, EdgeLabel, NewText, Target, VertexLabel
 from pgf_gui.model.document import Document
 from pgf_gui.model.math_complaints import math_complaint
 from pgf_gui.model.selection import Selection
 
 _LEAST_WIDTH, _SLACK = 110, 14  # pixels
 _COMPLAINT_LOOKS = "background: #fff4d6; color: #5c3b00; border: 1px solid #d9a520; padding: 2px 5px"
-
-
-@dataclass(frozen=True)
-class VertexLabel:
-    """The label of a vertex."""
-
-    v: str
-
-
-@dataclass(frozen=True)
-class EdgeLabel:
-    """The label of an edge."""
-
-    key: int
-
-
-@dataclass(frozen=True)
-class AnnotationText:
-    """A free text that the drawing has."""
-
-    key: int
-
-
-@dataclass(frozen=True)
-class NewText:
-    """A free text that is yet to be added, centred on a point of the drawing."""
-
-    point: Point
-
-
-Target = VertexLabel | EdgeLabel | AnnotationText | NewText
 
 
 class LabelEditor(QTextEdit):

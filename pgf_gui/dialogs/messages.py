@@ -4,13 +4,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from PySide6 import QtWidgets  # importing a class by name would build it now, and slow the start
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
 from pgf_engine.formats.common.format import Format
-
-_Role = QMessageBox.ButtonRole
 
 
 @contextmanager
@@ -23,21 +21,21 @@ def busy() -> Iterator[None]:
 
 
 def ask(
-    parent: QWidget,
+    parent: QtWidgets.QWidget,
     title: str,
     text: str,
     choices: Sequence[str],
-    icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
 ) -> str:
     """Ask a question, and return the chosen button's text without its &.
 
     Enter takes the first choice and Esc the last.
     """
-    box = QMessageBox(icon, title, "", parent=parent)
+    role = QtWidgets.QMessageBox.ButtonRole
+    box = QtWidgets.QMessageBox(QtWidgets.QMessageBox.Icon.NoIcon, title, "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
-    roles = [_Role.AcceptRole, *[_Role.ActionRole] * (len(choices) - 2), _Role.RejectRole]
-    buttons = [box.addButton(choice, role) for choice, role in zip(choices, roles)]
+    roles = [role.AcceptRole, *[role.ActionRole] * (len(choices) - 2), role.RejectRole]
+    buttons = [box.addButton(*pair) for pair in zip(choices, roles)]
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(buttons[-1])
     box.exec()
@@ -45,7 +43,7 @@ def ask(
     return (box.clickedButton() or buttons[-1]).text().replace("&", "")
 
 
-def tell(parent: QWidget, title: str, text: str) -> None:
+def tell(parent: QtWidgets.QWidget, title: str, text: str) -> None:
     ask(parent, title, text, ["OK"])
 
 
@@ -54,24 +52,26 @@ def _filter(title: str, rows: Sequence[Format]) -> str:
     return f"{title} ({' '.join('*' + extension for extension in extensions)})"
 
 
-def choose_files(parent: QWidget, folder: Path, rows: Sequence[Format], title: str = "Open") -> list[Path]:
-    dialog = QFileDialog(parent, title, str(folder))
+def choose_files(
+    parent: QtWidgets.QWidget, folder: Path, rows: Sequence[Format], title: str = "Open"
+) -> list[Path]:
+    dialog = QtWidgets.QFileDialog(parent, title, str(folder))
     dialog.setNameFilters(
         [_filter("Graphs", rows), *(_filter(row.title, [row]) for row in rows), "All files (*)"]
     )
-    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    dialog.setFileMode(QtWidgets.QFileDialog.FileMode.ExistingFiles)
 
     return _chosen(dialog)
 
 
-def accepted(dialog: QDialog) -> bool:
+def accepted(dialog: "QtWidgets.QDialog") -> bool:
     """Run a dialog and return whether it was accepted. It stays readable until the event loop resumes."""
     result = dialog.exec()
     dialog.deleteLater()
     return bool(result)
 
 
-def _chosen(dialog: QFileDialog) -> list[Path]:
+def _chosen(dialog: "QtWidgets.QFileDialog") -> list[Path]:
     is_accepted = accepted(dialog)
     if parent := dialog.parentWidget():
         parent.activateWindow()  # after the question whether to replace a file, X11 gives it to no window
@@ -79,15 +79,15 @@ def _chosen(dialog: QFileDialog) -> list[Path]:
 
 
 def choose_target(
-    parent: QWidget, title: str, suggestion: Path, row: Format, others: Sequence[Format] = ()
+    parent: QtWidgets.QWidget, title: str, suggestion: Path, row: Format, others: Sequence[Format] = ()
 ) -> Path | None:
     """Ask for a path to write to, or return None if the user cancels.
 
     It ends in an extension of `row` or of one of the `others`. If a file is there, the user has agreed to
     replace it.
     """
-    dialog = QFileDialog(parent, title, str(suggestion.parent), _filter(row.title, [row]))
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog = QtWidgets.QFileDialog(parent, title, str(suggestion.parent), _filter(row.title, [row]))
+    dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggestion.suffix or row.extensions[0])
     dialog.selectFile(suggestion.name)
 

@@ -13,7 +13,6 @@ from pgf_engine.editing.groups import Arrangement
 from pgf_engine.editing.rounding import unless_rounding
 from pgf_engine.geometry.vectors import between, centre_of
 from pgf_gui.canvas.selection_frame import moving_box
-from pgf_gui.menus.previewing import AmountForm, accepted_with_preview
 from pgf_gui.menus.redraw import RedrawCommands
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.selection import Selection
@@ -149,18 +148,29 @@ class ArrangeMenu:
         document.edit(text, change, Selection.of(selection.vertices, selection.edges, keys))
 
     def _rotate(self) -> None:
-        form = AmountForm(self._actions.canvas, "Rotate", "Degrees clockwise:", 45, (-360, 360), step=15)
-        self._move_by(form, lambda degrees: partial(placement.rotation, degrees=degrees))
+        def motion(degrees: float) -> Motion:
+            return partial(placement.rotation, degrees=degrees)
+
+        self._move_by(motion, "Rotate", "Degrees clockwise:", 45, (-360, 360), step=15)
 
     def _scale(self) -> None:
         def motion(percent: float) -> Motion:
             return lambda centre: placement.scaling(centre, percent / 100, percent / 100)
 
-        self._move_by(
-            AmountForm(self._actions.canvas, "Scale", "Per cent:", 150, (1, 10_000), step=10), motion
-        )
+        self._move_by(motion, "Scale", "Per cent:", 150, (1, 10_000), step=10)
 
-    def _move_by(self, form: AmountForm, motion: Callable[[float], Motion]) -> None:
+    def _move_by(
+        self,
+        motion: Callable[[float], Motion],
+        title: str,
+        prompt: str,
+        value: float,
+        limits: tuple[float, float],
+        step: float,
+    ) -> None:
+        from pgf_gui.menus.previewing import AmountForm, accepted_with_preview
+
+        form = AmountForm(self._actions.canvas, title, prompt, value, limits, step=step)
         move = self._mover()
 
         def change() -> Change:

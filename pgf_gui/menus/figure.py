@@ -14,7 +14,6 @@ from pgf_engine.figure.own_colours import adopt_colours
 from pgf_engine.figure.view_table import View
 from pgf_engine.wording import counted
 from pgf_gui.dialogs.messages import busy
-from pgf_gui.menus.previewing import accepted_with_preview
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.print_widths import PRESETS
 from pgf_gui.model.selection import Selection
@@ -113,6 +112,7 @@ class FigureMenu:
     def _number(self) -> None:
         """Number the selected vertices, or the selected edges if there is no vertex among them."""
         from pgf_gui.dialogs.numbering import NumberingForm
+        from pgf_gui.menus.previewing import accepted_with_preview
 
         document = self._actions.document
         drawing, ids, keys = document.drawing, document.selection.vertices, document.selection.edges

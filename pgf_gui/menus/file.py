@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication
 
 from pgf_engine import __version__
 from pgf_engine.analysis.content import analyse
@@ -18,7 +18,6 @@ from pgf_engine.formats.common.format import Format
 from pgf_engine.formats.table import all_formats
 from pgf_gui.dialogs.messages import accepted, ask, choose_files
 from pgf_gui.dialogs.progress import wait_for
-from pgf_gui.dialogs.shortcuts import ShortcutList
 from pgf_gui.jobs.job import CancelledError, JobControl
 from pgf_gui.jobs.warm_up import made_ready
 from pgf_gui.menus.command_search import find_command
@@ -154,6 +153,12 @@ def add_examples_menu(actions: Registry) -> None:
 def add_help_menu(actions: Registry) -> None:
     menu, window = actions.menu("&Help"), actions.window
     actions.add(menu, "Find &Command…", partial(find_command, actions), "Ctrl+K")
-    actions.add(menu, "&Shortcuts", lambda: ShortcutList(window, actions.by_menu).exec(), "F1")
+    actions.add(menu, "&Shortcuts", lambda: _list_shortcuts(actions), "F1")
     add_desktop_commands(actions, menu)
-    actions.add(menu, "&About", lambda: ask(window, "About", _ABOUT, ["OK"], QMessageBox.Icon.Information))
+    actions.add(menu, "&About", lambda: ask(window, "About", _ABOUT, ["OK"]))
+
+
+def _list_shortcuts(actions: Registry) -> None:
+    from pgf_gui.dialogs.shortcuts import ShortcutList
+
+    accepted(ShortcutList(actions.window, actions.by_menu))

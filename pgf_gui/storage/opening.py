@@ -7,7 +7,7 @@ from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from pgf_engine import limits
 from pgf_engine.analysis.content import Content, analyse
@@ -103,7 +103,7 @@ def open_graph(parent: QWidget, name: str, records: Iterator[Record]) -> OpenedG
     if count := record.open_quadrangles():
         text = f"This plane graph has {counted(count, 'quadrangle')}. Put both diagonals into each?"
         choices = ["&Add Diagonals", "&Leave It Planar", "Cancel"]
-        if (choice := ask(parent, "Quadrangles", text, choices, QMessageBox.Icon.Question)) == "Cancel":
+        if (choice := ask(parent, "Quadrangles", text, choices)) == "Cancel":
             return None
         record = record.with_diagonals() if choice == "Add Diagonals" else record
     content = record.require()

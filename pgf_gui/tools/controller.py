@@ -121,7 +121,7 @@ class ToolController(QObject):
 
     def _press(self, event: QMouseEvent) -> None:
         double = event.type() == QEvent.Type.MouseButtonDblClick
-        self._canvas.label_editor.finish()
+        self._canvas.finish_label()
         if event.button() == _Button.MiddleButton or (
             event.button() == _Button.LeftButton and self._space_held
         ):

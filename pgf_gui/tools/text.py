@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 
 from pgf_gui.canvas.decorations import Decorations
-from pgf_gui.canvas.label_editor import AnnotationText, NewText
+from pgf_gui.canvas.label_targets import AnnotationText, NewText
 from pgf_gui.canvas.picking import Pointer
 from pgf_gui.model.selection import Selection
 from pgf_gui.tools.base import Tool

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSettings, QStandardPaths, QTimer
 from PySide6.QtGui import QGuiApplication, QIcon
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication
 
 from pgf_engine.jit import kernels
 from pgf_gui.dialogs.messages import ask
@@ -122,7 +122,6 @@ class Workspace(QObject):
                 "Recover unsaved work",
                 text,
                 ["&Restore", "&Discard", "&Later"],
-                QMessageBox.Icon.Question,
             )
             for _, document in found if choice == "Restore" else ():
                 window.tabs.add(document)

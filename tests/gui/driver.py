@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 from shiboken6 import isValid
 
 from pgf_gui.canvas.viewport import Viewport
-from pgf_gui.dialogs.progress import ProgressDialog
+from pgf_gui.dialogs.progress_dialog import ProgressDialog
 from tests.builders import saved
 
 LEFT, RIGHT, MIDDLE = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.MouseButton.MiddleButton

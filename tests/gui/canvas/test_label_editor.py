@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
-from pgf_gui.canvas.label_editor import AnnotationText, EdgeLabel, NewText, VertexLabel
+from pgf_gui.canvas.label_targets import AnnotationText, EdgeLabel, NewText, VertexLabel
 from pgf_gui.model.selection import Selection
 
 

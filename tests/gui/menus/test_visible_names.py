@@ -12,7 +12,7 @@ from pgf_engine.drawing.model import Change, Drawing, Edge, Vertex
 from pgf_engine.drawing.names import NameIndex
 from pgf_engine.figure.view_table import View
 from pgf_gui.dialogs.command_search import commands_in
-from pgf_gui.dialogs.progress import ProgressDialog
+from pgf_gui.dialogs.progress_dialog import ProgressDialog
 from pgf_gui.model.selection import Selection
 from tests.builders import drawing, k4, labelled
 
