@@ -19,6 +19,7 @@ from pgf_engine.geometry.vectors import (
 )
 
 _FADE, _FADE_LAYERS = 60.0, 20  # how many points the outer face's shade reaches, and in how many steps
+_BOW, _BOW_PIECES = 0.4, 12
 _WAYS = [(math.cos(math.tau * i / 64), math.sin(math.tau * i / 64)) for i in range(64)]
 
 
@@ -31,7 +32,8 @@ def kite_sides(survey: Survey, crossing: Meeting) -> Iterator[tuple[Sequence[Poi
         if key is not None and _closes_a_face(survey, key, (u, first), (v, second)):
             yield survey.line_from(u, key), True
         elif len(inward) == len(outward) == 2 and _is_empty_corner(survey, *inward, outward[1]):
-            yield (inward[0], outward[1]), False
+            shared = _faces_a_kite(survey, crossing, (u, first), v)
+            yield _bowed(*inward, outward[1]) if shared else (inward[0], outward[1]), False
         else:
             yield _beside(inward, outward, 9 * survey.drawing.style.unit), False
 
@@ -67,6 +69,20 @@ def _is_empty_corner(survey: Survey, start: Point, crossing: Point, end: Point) 
     points = [survey.drawing.point(v) for v in survey.vertex_boxes.meeting(box)]
     points += (point for key in survey.edge_boxes.meeting(box) for point in survey.lines[key])
     return not any(p not in (start, end) and all(turn(a, b, p) >= 0 for a, b in sides) for p in points)
+
+
+def _faces_a_kite(survey: Survey, crossing: Meeting, start: tuple[str, int], end: str) -> bool:
+    """Whether the next crossing around `start` has the corner `end` too, and so adds an edge of its own."""
+    rotation = survey.rotation(start[0])
+    others = survey.crossings_on(rotation[rotation.index(start[1]) - 1])
+    return any(other != crossing and end in dict(survey.corners(other)) for other in others)
+
+
+def _bowed(start: Point, crossing: Point, end: Point) -> list[Point]:
+    """A parabola that leans towards the crossing, so that two added edges with the same ends lie apart."""
+    control = between(between(start, end), crossing, _BOW)
+    shares = (i / _BOW_PIECES for i in range(1, _BOW_PIECES))
+    return [start, *(between(between(start, control, t), between(control, end, t), t) for t in shares), end]
 
 
 def _closes_a_face(survey: Survey, key: int, start: tuple[str, int], end: tuple[str, int]) -> bool:

@@ -10,7 +10,7 @@ from pgf_engine.layout.effort import Effort
 from pgf_engine.layout.multigraph import drawn_multigraph
 from pgf_engine.layout.resemblance import node_places, outer_half_edges
 from pgf_engine.layout.skeleton_map import SkeletonMap
-from pgf_engine.partitioning.proof import Proof
+from pgf_engine.partitioning.proof import Proof, Step
 
 _ALLOWANCE = 1e6
 
@@ -23,6 +23,8 @@ class Contracted:
     """Each vertex, named by the original vertices that were merged into it."""
     lines: dict[int, Points]
     """The polyline of each arc of the `SkeletonMap` that is left, and of the chord that is next."""
+    curve: tuple[Points, ...] = ()
+    """In Case 1, the parts of the closed curve through x and z2 that separates z1 from z3."""
 
     def place_of(self, v: int) -> complex:
         """The place of the vertex that holds an original one."""
@@ -32,6 +34,7 @@ class Contracted:
         return Contracted(
             {members: place * scale + shift for members, place in self.places.items()},
             {arc: line * scale + shift for arc, line in self.lines.items()},
+            tuple(part * scale + shift for part in self.curve),
         )
 
     def towards(self, later: "Contracted", share: float) -> "Contracted":
@@ -60,17 +63,36 @@ class Contractions:
         return proof is self._proof and analysis.embedding is self._embedding
 
     def after(self, done: int) -> Contracted:
-        """Draw the skeleton after so many steps, with the chord of the next.
+        """Draw the skeleton after so many steps, with the chord of the next and any separating curve.
 
         Only the component of that chord is drawn, or at the end that of the last.
         """
-        chord = self._chords[done] if done < len(self._chords) else None
-        root = self._root[self.skeleton.ends[self._chords[-1] if chord is None else chord][0]]
+        step = self._proof.step(done) if done < len(self._chords) else None
+        root = self._root[self.skeleton.ends[step.chord if step else self._chords[-1]][0]]
         vertices = [v for v, its_root in enumerate(self._root) if its_root == root]
-        around = self.skeleton.contracted(vertices, self._chords[:done], chord)
+        rejected = self._rejected_chords(step) if step else []
+        around = self.skeleton.contracted(
+            vertices, self._chords[:done], [step.chord, *rejected] if step else []
+        )
+        darts, halves = list(around.values()), dict[int, int]()
+        if step and rejected:
+            darts, halves = self.skeleton.planarized(around, step.crossing)
         ends = np.array([pair for pair in self.skeleton.ends if self._root[pair[0]] == root])
         unit = np.median(np.abs(np.diff(self._places[ends])))
         wishes = np.array([self._places[list(members)].mean() for members in around]) / unit
         outer = self.skeleton.dart_on_face(self._outer[root])
-        places, lines = drawn_multigraph(list(around.values()), outer, wishes, Effort(_ALLOWANCE))
-        return Contracted(dict(zip(around, places.tolist())), lines)
+        places, lines = drawn_multigraph(darts, outer, wishes, Effort(_ALLOWANCE))
+        for edge, half in halves.items():
+            lines[edge] = np.concatenate([lines[edge], lines.pop(half)[1:]])
+        curve = [lines.pop(edge) for edge in rejected]
+        if step and step.adjacent:
+            curve.append(next(lines[arc] for arc in lines if {*self.skeleton.ends[arc]} == {*step.adjacent}))
+        return Contracted(dict(zip(around, places.tolist())), lines, tuple(curve))
+
+    def _rejected_chords(self, step: Step) -> list[int]:
+        """The chords from x to z2 that Case 1 passes over. The separating curve runs where they would."""
+        if step.case == "2":
+            return []
+        graph, ends = self._proof.graph, {*step.x, *step.members(step.corners[2])}
+        pairs = (graph.crossings[f] for f in (step.crossing, step.second) if f is not None)
+        return [edge for pair in pairs for edge in pair if ends.issuperset(graph.edges[edge])]

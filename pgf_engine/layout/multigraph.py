@@ -35,6 +35,7 @@ def drawn_multigraph(
 
     `around` has the darts at each vertex, clockwise; arc a has the darts 2a and 2a + 1. The face to the right
     of the dart `outer` is the outer one. `wishes` has a place for each vertex, which it keeps roughly.
+    Any vertices past those are crossings, through which the arcs run straight.
     """
     component, chains = _subdivided(around)
     start, joint = chains[outer >> 1][:: -1 if outer & 1 else 1][:2]
@@ -43,13 +44,13 @@ def drawn_multigraph(
         tutte = tutte_points(component, face, effort)
         nodes = tutte[0] if tutte else grid_points(component, face)
         sketch = Sketch.straight(component, face, nodes).normalized().mapped(1 / (_JOINTS + 1))
-        sketch = sketch.mapped(1, -sketch.nodes[: len(around)].mean())
-        turn = np.angle((sketch.nodes[: len(around)].conj() * (wishes - wishes.mean())).sum())
+        sketch = sketch.mapped(1, -sketch.nodes[: len(wishes)].mean())
+        turn = np.angle((sketch.nodes[: len(wishes)].conj() * (wishes - wishes.mean())).sum())
         energy = partial(_ArcEnergy, chains=np.array(list(chains.values())), wishes=wishes - wishes.mean())
         nodes = relaxed(
             sketch.mapped(np.exp(1j * turn)), Demands(0), effort, _STEPS, 1e-3, energy
         ).sketch.nodes
-    return nodes[: len(around)], dict(zip(chains, rounded(nodes[list(chains.values())])))
+    return nodes[: len(wishes)], dict(zip(chains, rounded(nodes[list(chains.values())])))
 
 
 def _subdivided(around: Sequence[Sequence[int]]) -> tuple[Component, dict[int, list[int]]]:
@@ -83,6 +84,7 @@ class _ArcEnergy(Energy):
         self._may_be_wider = apex < len(wishes)
         self._angle = np.where(self._may_be_wider, 1.2, 2) * np.pi / mesh.sketch.component.degree[apex]
         self._angle_weight = np.where(self._may_be_wider, _FANNING, _BENDING * np.pi)
+        self._reach[:] = _JOINT_REACH.max()
         self._reach[: len(wishes)], self._reach[chains[:, 1:-1]] = _VERTEX_REACH, _JOINT_REACH
         self._chains, self._arc_of = chains, np.full(mesh.point_count, -1)
         self._arc_of[chains[:, 1:-1]] = np.arange(len(chains))[:, None]

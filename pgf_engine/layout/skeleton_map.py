@@ -1,6 +1,6 @@
 """The skeleton with its kite edges as a plane multigraph, in which chords can be contracted."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from pgf_engine.embedding.model import Embedding, Pair
 
@@ -50,8 +50,18 @@ class SkeletonMap:
         beside = [self._beside[h] for h in pair if h in self._beside]
         return beside[0] if beside else self._dart(half_edge)
 
-    def contracted(self, vertices: Iterable[int], chords: Iterable[int], kept: int | None) -> Rotations:
-        """Contract these chords in a component, and drop every other crossed edge but the one `kept`."""
+    def planarized(self, around: Rotations, crossing: int) -> tuple[list[list[int]], dict[int, int]]:
+        """Add a last vertex where two kept edges cross. Also return the arc of each one's second half."""
+        embedding = self._embedding
+        halves = {edge: len(self.ends) + i for i, edge in enumerate(embedding.graph.crossings[crossing])}
+        darts = [[2 * halves.get(d >> 1, d >> 1) + 1 if d & 1 else d for d in at] for at in around.values()]
+        inward = [
+            self._dart(embedding.twin[h]) for h in embedding.half_edges(len(embedding.graph.ids) + crossing)
+        ]
+        return [*darts, [2 * halves[d >> 1] if d & 1 else d + 1 for d in inward]], halves
+
+    def contracted(self, vertices: Iterable[int], chords: Iterable[int], kept: Collection[int]) -> Rotations:
+        """Contract these chords in a component, and drop every other crossed edge but those `kept`."""
         embedding = self._embedding
         around: Rotations = {
             (v,): [dart for h in embedding.half_edges(v) for dart in self._darts_at[h]] for v in vertices
@@ -66,5 +76,5 @@ class SkeletonMap:
                 spliced += darts[darts.index(dart) + 1 :] + darts[: darts.index(dart)]
             if members:
                 around[tuple(sorted(members))] = spliced
-        dropped = {edge for pair in embedding.graph.crossings for edge in pair} - {kept}
+        dropped = {edge for pair in embedding.graph.crossings for edge in pair} - set(kept)
         return {group: [d for d in darts if d >> 1 not in dropped] for group, darts in around.items()}

@@ -35,23 +35,25 @@ SKELETON = [
 _ONE_VERTEX = (
     "Lemma 4: If two opposite corners of a quadrangle are one vertex, the other two are different and no "
     "edge joins them. Why: a curve from x through the quadrangle back to x has z₁ on one side and z₃ on the "
-    "other, and no edge crosses it."
+    "other, and no skeleton edge crosses it."
 )
 _JOINED_OUTSIDE = (
     "Lemmas 4 and 5: If two opposite corners of a quadrangle also share another face{how}, the other two are "
     "different and no edge joins them. Why: a curve from x through the quadrangle to z₂, and back {way}, has "
-    "z₁ on one side and z₃ on the other, and no edge crosses it."
+    "z₁ on one side and z₃ on the other, and no skeleton edge crosses it."
 )
 
 
-def goal(method: str) -> list[str]:
+def goal(method: str, own_method: str) -> list[str]:
+    """The first frame. The steps are those of `method`, and the drawing is coloured by `own_method`."""
+    own = "keeps its earlier choices" if method == own_method else f"is coloured by “{own_method}”"
     return [
         "The goal",
         "Goal: Split the edges into a forest, which has no cycle, and a planar graph.",
         "Plan: No edge is crossed twice, so the crossed edges come in pairs. If one edge of each pair goes "
         "to the forest, the rest has no crossing. The hard part is to choose so that no cycle closes.",
-        f"Method: “{method}” {_METHODS[method]}. These steps are a fresh run of it, so they may end in other "
-        "colours than the drawing has now.",
+        f"Method: “{method}” {_METHODS[method]}. These steps are a fresh run of it. The drawing itself "
+        f"{own}, so its colours may differ.",
     ]
 
 
@@ -68,7 +70,13 @@ def of_step(proof: Proof, step: Step, name: Namer, crossing: str, is_outer: bool
         f"{'the outer face, ' if is_outer else ''}from {crossing}, "
         f"with corners {proof.corner_names(step, name)}."
     )
-    return [f"{where} {waiting}", f"Case {step.case}: {proof.reason(step, name)}", _background(step)]
+    case = f"Case {step.case}: {proof.reason(step, name)}"
+    if step.case == "1.c" and step.second is not None:
+        case += (
+            f" Merging x and z₂ would be safe too, and “{DEFAULT_METHOD}” does that. But x would then be "
+            f"opposite itself in {quadrangle_name(step.second)}, a Case 1.a, which this method avoids."
+        )
+    return [f"{where} {waiting}", case, _background(step)]
 
 
 def _background(step: Step) -> str:

@@ -51,11 +51,12 @@ class PaperMenu:
 
         menu.addSeparator()
         add_view(View.PROOF)
-        actions.add(menu, "&Next Step", lambda: tabs.current.proof_bar.step(1), ".", when=in_proof)
-        actions.add(menu, "&Previous Step", lambda: tabs.current.proof_bar.step(-1), ",", when=in_proof)
-        actions.add(
-            menu, "P&lay or Pause", lambda: tabs.current.proof_bar.toggle_play(), "Shift+W", when=in_proof
+        add_step = partial(
+            actions.add, menu, when=in_proof, needs=f"the proof: press {View.PROOF.key} to open it"
         )
+        add_step("&Next Step", lambda: tabs.current.proof_bar.step(1), ".")
+        add_step("&Previous Step", lambda: tabs.current.proof_bar.step(-1), ",")
+        add_step("P&lay or Pause", lambda: tabs.current.proof_bar.toggle_play(), "Shift+W")
         actions.add(
             menu,
             "&Export the Steps as PDF…",

@@ -27,7 +27,7 @@ _OUTER_OPACITY = 0.6  # as a share of an inner face's, since it fills so much mo
 
 def fitted(picture: Contracted, room: QRectF) -> Contracted:
     """The picture in pixels, centred in a rectangle."""
-    points = np.concatenate(list(picture.lines.values()))
+    points = np.concatenate([*picture.lines.values(), *picture.curve])
     low, size = (
         complex(points.real.min(), points.imag.min()),
         complex(np.ptp(points.real), np.ptp(points.imag)),
@@ -76,7 +76,8 @@ class ContractedPicture:
             if step and step.adjacent and set(ends) == set(step.adjacent):
                 pen = styler.reason_pen
             strokes += [replace(pen, pieces=list(pairwise(_as_points(line))))] if pen else []
-        return strokes
+        curve = (list(pairwise(_as_points(part))) for part in self._picture.curve)
+        return strokes + [replace(styler.curve_pen, pieces=pieces) for pieces in curve]
 
     def _paint_tag(self, painter: QPainter, room: QRectF, f: int, ring: Points, is_outer: bool) -> None:
         painter.setPen(QColor(self._colours.crossing))
@@ -88,7 +89,7 @@ class ContractedPicture:
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, quadrangle_name(f))
 
     def _roomiest_spot(self, ring: Points) -> complex | None:
-        """The point of a face that is farthest from its sides, from the chord and from the vertices."""
+        """The point of a face that is farthest from its sides, the chord, the curve and the vertices."""
         polygon = QPolygonF([QPointF(*point) for point in _as_points(ring)])
         xs, ys = (np.linspace(axis.min(), axis.max(), _TAG_GRID) for axis in (ring.real, ring.imag))
         spots = np.array(
@@ -101,7 +102,8 @@ class ContractedPicture:
         )
         if not len(spots):
             return None
-        ink = np.concatenate([ring, self._picture.lines.get(self._step.chord, ring) if self._step else ring])
+        chord = self._picture.lines.get(self._step.chord, ring) if self._step else ring
+        ink = np.concatenate([ring, chord, *self._picture.curve])
         places = np.array(list(self._picture.places.values()))
         room = np.minimum(
             *(np.abs(spots[:, None] - these).min(axis=1) - r for these, r in ((ink, 0), (places, 16)))

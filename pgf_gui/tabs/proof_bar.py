@@ -36,11 +36,11 @@ class _MethodBox(QComboBox):
             self.addItem(f"{name}: {METHODS[name]}", name)
         self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 40)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.setMinimumContentsLength(12)
+        self.setMinimumContentsLength(13)
 
     def initStyleOption(self, option: QStyleOptionComboBox) -> None:
         super().initStyleOption(option)
-        option.currentText = f"Method: {self.currentData()}"
+        option.currentText = f"Steps of: {self.currentData()}"
 
 
 class ProofBar(QWidget):
@@ -62,6 +62,9 @@ class ProofBar(QWidget):
         self.slider.valueChanged.connect(self._go_to)
         self.method = named(_MethodBox(), "Method to step through", tip=True)
         self.method.activated.connect(self._choose_method)
+        self.leave = QToolButton(autoRaise=True)
+        self.leave.setText(f"Leave ({View.PROOF.key})")
+        self.leave.clicked.connect(lambda: canvas.set_view(View.BOTH))
         self.title, self.text = QLabel(textFormat=Qt.TextFormat.PlainText), ProofText()
         self.legend, self.side = ProofLegend(), ContractedView(canvas)
         """`side` belongs beside the canvas, where the tab puts it."""
@@ -70,7 +73,7 @@ class ProofBar(QWidget):
         self.title.setFont(font)
         self.title.setMinimumWidth(self.title.fontMetrics().horizontalAdvance("Step 100 of 100: Case 1.a"))
         row, words, column = QHBoxLayout(), QVBoxLayout(), QVBoxLayout(self)
-        for widget in (self.back, self.play, self.forward, self.slider, self.title, self.method):
+        for widget in (self.back, self.play, self.forward, self.slider, self.title, self.method, self.leave):
             row.addWidget(widget, 1 if widget is self.slider else 0)
         words.addLayout(row)
         words.addWidget(self.text)
@@ -120,7 +123,7 @@ class ProofBar(QWidget):
         if looks.view is not View.PROOF:
             self.side.hide()
             return
-        from pgf_engine.figure.views.proof import frame_count
+        from pgf_engine.figure.views.proof import ProofStyler, frame_count
 
         with QSignalBlocker(self.slider):
             self.slider.setMaximum(frame_count(self._canvas.document.analysis) - 1)
@@ -132,7 +135,12 @@ class ProofBar(QWidget):
         title, *text = styler.caption() or _NO_PROOF
         self.title.setText(title)
         self.text.say(text)
-        self.legend.show_entries(styler.legend() + [_NO_PICTURE] * self.side.is_too_large, looks.palette)
+        entries, shown = styler.legend(), self._canvas.document.analysis.shown
+        if self.side.is_too_large:
+            entries.append(_NO_PICTURE)
+        elif frame_count(shown) > 1:
+            entries += ProofStyler(shown, looks).curve_legend()
+        self.legend.show_entries(entries, looks.palette)
         self.side.follow()
 
     def hideEvent(self, event: QHideEvent) -> None:

@@ -18,8 +18,8 @@ from pgf_gui.render.painting import paint_figure
 from pgf_gui.widgets.factories import named
 
 _TYPICAL = "one chord in each quadrangle "
-_TEXT_LETTERS, _PARAGRAPHS, _MOST_LINES = 620, 3, 9
-_LEGEND_LETTERS = 205
+_TEXT_LETTERS, _PARAGRAPHS, _MOST_LINES = 660, 3, 10
+_LEGEND_LETTERS = 155
 _SAMPLE, _GAP, _PARAGRAPH_GAP = 22, 12, 3
 
 
@@ -84,7 +84,8 @@ class ProofLegend(QWidget):
         return places
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        rows = math.ceil(_rows(self, _LEGEND_LETTERS))
+        filled = _rows(self, _LEGEND_LETTERS)
+        rows = 1 if filled <= 1 else math.ceil(1.2 * filled)  # wrapping wastes the end of each row
         self.setFixedHeight(rows * (self.fontMetrics().lineSpacing() + 3) + 6)
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -50,7 +50,9 @@ class Window(QMainWindow):
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)  # Qt's own would hide the toolbars
-        dock = self._add_dock()
+        self._dock = dock = self._add_dock()
+        self._had_inspector: bool | None = None
+        """While the proof is shown, whether the inspector was shown before it."""
         self.panels = Inspector(dock, self.tabs.current.canvas)
         dock.setWidget(self.panels)
         self._put_off = Changed(0)
@@ -174,7 +176,20 @@ class Window(QMainWindow):
     def _show_counts(self) -> None:
         self.status.show_counts(self.tabs.current.canvas)
 
+    def _make_room(self, for_proof: bool) -> None:
+        """Hide the inspector for the proof, whose two pictures need the width, and bring it back after."""
+        if for_proof and self._had_inspector is None:
+            self._had_inspector = not self._dock.isHidden()
+            if self._dock.isAncestorOf(self.focusWidget() or self):
+                self.tabs.current.canvas.setFocus()
+            self._dock.hide()
+        elif not for_proof:
+            if self._had_inspector:
+                self._dock.show()
+            self._had_inspector = None
+
     def _show_view(self) -> None:
+        self._make_room(self.tabs.current.canvas.view is View.PROOF)
         self.view_box.setCurrentIndex(list(View).index(self.tabs.current.canvas.view))
         self.commands.refresh()
         self.panels.follow_view()
@@ -210,6 +225,7 @@ class Window(QMainWindow):
         if not self.tabs.close_all():
             event.ignore()
             return
+        self._make_room(for_proof=False)
         self._settings.setValue("geometry", self.saveGeometry())
         self._settings.setValue("layout", self.saveState(_LAYOUT_VERSION))
         self.closed.emit()

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import pairwise
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
@@ -10,6 +11,7 @@ from pgf_engine.consequences.verified import proof_of
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.items import Figure, Label, Mark, Stroke
 from pgf_engine.figure.kites import is_outer, kite_shading, kite_sides
+from pgf_engine.figure.label_placement import LabelPlacer, half_size
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.styler import ORIGIN, LegendEntry, Styler
 from pgf_engine.geometry.crossings.contacts import Meeting
@@ -19,7 +21,9 @@ from pgf_engine.partitioning.proof import CORNERS, Step, quadrangle_name
 from pgf_engine.wording import counted
 
 DRAWING, KITES, SKELETON, FIRST_STEP = range(4)
-_GROUP_WIDTH = 28.0
+_GROUP_WIDTH, _CORNER_SIZE = 28.0, 21.0
+_MOST_TO_PLACE = 200  # vertices and edges, for labels that are placed anew in each frame
+_SMALL_PANE = 0.45  # the zoom at which labels must still be clear, since they do not shrink with the drawing
 
 
 def frame_count(analysis: DrawingAnalysis) -> int:
@@ -51,6 +55,9 @@ class ProofStyler(Styler):
             self._forest_pen, colour=self._palette.chord, width=self._forest_pen.width + 1, role="chord"
         )
         self.reason_pen = Stroke((), self._palette.warning, 3.5, role="reason")
+        self.curve_pen = Stroke((), self._palette.ink, 3.0, (0.1, 6), role="separating curve")
+        corners = [self._graph.ids[z] for z in self.step.corners] if self.step else []
+        self._roles = dict(zip(corners, CORNERS))
 
     def _any_chord(self, pair: Sequence[int]) -> bool:
         return any(self._keys[edge] in self._chords for edge in pair)
@@ -73,9 +80,52 @@ class ProofStyler(Styler):
         return self._new_pen if self.step else None
 
     def _label_text(self, v: str) -> str:
-        corners = [self._graph.ids[z] for z in self.step.corners] if self.step else []
         text = super()._label_text(v)
-        return f"{text} = {CORNERS[corners.index(v)]}".removeprefix(" = ") if v in corners else text
+        is_shared = v in self._roles and not self._holds_role(v)
+        return f"{text} = {self._roles[v]}".removeprefix(" = ") if is_shared else text
+
+    def _holds_role(self, v: str) -> bool:
+        """Whether a vertex is a corner with room for its role inside it, which keeps its label short."""
+        return v in self._roles and not self._drawing.vertices[v].style.label_inside
+
+    def vertex_mark(self, v: str) -> Mark:
+        mark, colours = super().vertex_mark(v), self._palette
+        if not self._holds_role(v):
+            return mark
+        is_x = self.step and any(self._graph.ids[member] == v for member in self.step.x)
+        fill = self.group_pen(True).colour if is_x else colours.paper
+        return replace(mark, shape="circle", size=_CORNER_SIZE, fill=fill, outline=colours.ink)
+
+    def label(self, v: str) -> Label | None:
+        return self._clear_labels.get(v) or super().label(v)
+
+    @cached_property
+    def _clear_labels(self) -> dict[str, Label]:
+        """The labels beside vertices, moved clear of what this frame shows: edges, kite edges and tags."""
+        drawing, survey = self._drawing, self._survey
+        if len(drawing.vertices) + len(drawing.edges) > _MOST_TO_PLACE:
+            return {}
+        lines: list[Sequence[Point]] = [survey.lines[key] for key in drawing.edges if self.pen(key)]
+        chords = self.proof.chords[: self.done + bool(self.step)]
+        lines += 3 * [survey.lines[self._keys[edge]] for edge in chords]  # bold lines hide more of a letter
+        if self.frame != DRAWING and not self._finished:
+            kites = (kite_sides(survey, self._crossing(f)) for f in range(len(self._graph.crossings)))
+            lines += [side for sides in kites for side, drawn in sides if not drawn]
+        tags, marks = self._overlay((), drawing.edges), {v: self.vertex_mark(v) for v in drawing.ids()}
+        placer = LabelPlacer(
+            lines,
+            [(mark.point, 1.3 * mark.reach) for mark in (*marks.values(), *tags.marks)],
+            drawing.style.unit / min(_SMALL_PANE, self._looks.fit.placing_spread),
+            len(marks) + len(tags.labels),
+        )
+        for tag in tags.labels:
+            placer.occupy(tag.point, tag.offset, half_size(tag))
+        labels = {}
+        for v, mark in marks.items():
+            if (label := super().label(v)) and not drawing.vertices[v].style.label_inside:
+                offset = placer.place(label.point, label.offset, mark.reach, half_size(label), strict=True)
+                labels[v] = replace(label, offset=offset)
+        return labels
 
     def shade(self, f: int) -> tuple[str, float]:
         """The colour and opacity of an open quadrangle."""
@@ -147,6 +197,10 @@ class ProofStyler(Styler):
                 figure += self._name_tag(point, quadrangle_name(f), self._is_outer(f))
             elif self._marks_crossings:
                 figure.marks.append(self._crossing_mark(point, False))
+        for v in filter(self._holds_role, ids):
+            figure.labels.append(
+                Label(self._drawing.point(v), ORIGIN, self._roles[v], self._palette.ink, role="corner")
+            )
         return figure
 
     def _name_tag(self, point: Point, name: str, is_outside: bool) -> Figure:
@@ -181,9 +235,9 @@ class ProofStyler(Styler):
             LegendEntry(self.group_pen(True), "x"),
             LegendEntry(self.group_pen(False), "Merged, not x"),
             LegendEntry(patch(kite, 0.55), "This quadrangle"),
-            LegendEntry(patch(kite, 0.2), "Rest of the worklist"),
+            LegendEntry(patch(kite, 0.2), "Worklist"),
             LegendEntry(patch(self._palette.planar, 0.12), "Not at x"),
-            LegendEntry(self._new_pen, "Chord chosen"),
+            LegendEntry(self._new_pen, "New chord"),
             LegendEntry(self._forest_pen, "Earlier chords"),
         ]
         if step.adjacent:
@@ -191,6 +245,12 @@ class ProofStyler(Styler):
         if step.second is not None:
             entries.append(LegendEntry(patch(self._palette.warning, 0.25), "Second quadrangle"))
         return entries
+
+    def curve_legend(self) -> list[LegendEntry]:
+        """What the contracted graph adds to the legend."""
+        return (
+            [LegendEntry(self.curve_pen, "Separating curve")] if self.step and self.step.case != "2" else []
+        )
 
     def caption(self) -> list[str]:
         proof, step = self.proof, self.step
@@ -204,4 +264,6 @@ class ProofStyler(Styler):
         if self._finished:
             differing = sum(key not in self._forest for key in self._chords) if self._split else 0
             return lesson.result(self._method, differing)
-        return (lesson.goal(self._method), lesson.KITES, lesson.SKELETON)[self.frame]
+        return (lesson.goal(self._method, self._analysis.method.name), lesson.KITES, lesson.SKELETON)[
+            self.frame
+        ]

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from shapely import LineString
+from shapely import LineString, Point, polygonize
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.layout.contracted import Contractions
@@ -31,11 +31,24 @@ def check_every_step(sketch, method):
         x, z2 = (picture.place_of(step.corners[i]) for i in (0, 2))
         joining = [arc for arc, z in picture.lines.items() if {z[0], z[-1]} == {x, z2} and arc != step.chord]
         assert (x == z2, bool(joining)) == (step.case == "1.a", step.case == "1.b")
+        assert bool(picture.curve) == (step.case != "2")
+        if picture.curve:
+            check_curve(picture, step)
     return proof, pictures
 
 
+def check_curve(picture, step):
+    """The curve is closed, separates z1 from z3, and crosses the chord alone."""
+    parts = [LineString(np.column_stack([z.real, z.imag])) for z in picture.curve]
+    (inside,) = polygonize(parts).geoms
+    z1, z3 = (picture.place_of(step.corners[i]) for i in (1, 3))
+    assert inside.contains(Point(z1.real, z1.imag)) != inside.contains(Point(z3.real, z3.imag))
+    lines = {arc: LineString(np.column_stack([z.real, z.imag])) for arc, z in picture.lines.items()}
+    assert [arc for arc, line in lines.items() if any(map(line.crosses, parts))] == [step.chord]
+
+
 @pytest.mark.parametrize("method", ["incidence", "fast"])
-@pytest.mark.parametrize("name", ["optimal-8", "bipartite", "case-1b"])
+@pytest.mark.parametrize("name", ["optimal-8", "bipartite", "case-1a", "case-1b"])
 def test_examples(name, method):
     check_every_step(example(name), method)
 

@@ -50,14 +50,16 @@ def test_stepping_through_the_proof(editor):
         "x: We are still at x = {a, b}. The quadrangles left at x are its worklist: f2, f3. "
         "The next is f2, from a–c × d–g, with corners z₀ = x, z₁ = d, z₂ = c and z₃ = g."
     )
-    assert "opposite corners of f3 too" in case and case.endswith("d–g joins the forest.")
+    assert "opposite corners of f3 too" in case and "d–g joins the forest." in case
+    assert "x would then be opposite itself in f3" in case
     assert lemma.startswith("Lemmas 4 and 5: If two opposite corners") and "back through f3" in lemma
     editor.actual_size((0, 0))
     assert editor.colour_at((-156, -90)) == LIGHT.chord
     assert editor.colour_at((52, -150)) == LIGHT.forest
     assert editor.colour_at((59, -154)) == LIGHT.tint(LIGHT.group, 0.38)
     assert editor.colour_at((0, 180)) not in (LIGHT.paper, editor.colour_at((-100, -130)))
-    assert editor.canvas.styler().label("c").text == "c = z₂"
+    labels = editor.canvas.styler().figure().labels
+    assert {label.text for label in labels if label.point == editor.drawing.point("c")} == {"c", "z₂"}
 
 
 def test_the_slider_and_the_choice_of_method(editor):
@@ -156,7 +158,7 @@ def test_a_graph_that_is_not_bipartite_shows_an_odd_cycle(square):
 def test_x_is_shaded_while_it_is_a_single_vertex(square):
     square.keys("W . . .")
     square.actual_size((100, 100))
-    assert square.colour_at((-10, 4)) == LIGHT.tint(LIGHT.group, 0.38)
+    assert square.colour_at((-12, 2)) == LIGHT.tint(LIGHT.group, 0.38)
 
 
 @pytest.mark.parametrize("drawn", [True, False], ids=["skeleton edge", "added kite edge"])

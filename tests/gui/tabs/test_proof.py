@@ -1,14 +1,20 @@
 """The step-through teaches: its words, its second picture, and a canvas that holds still."""
 
 import math
+from itertools import combinations
 
 import pytest
 from PySide6.QtCore import QAbstractAnimation
 from PySide6.QtGui import QColor
+from PySide6.QtTest import QTest
+from shapely import LineString, box
 
+from pgf_engine.figure.label_placement import half_size
 from pgf_engine.figure.palette import LIGHT
+from pgf_engine.geometry.flatten import flatten
 from pgf_gui.tabs import contracted_view
-from tests.builders import example
+from tests.builders import drawing, example
+from tests.gui.driver import LEFT
 
 
 def words(editor):
@@ -103,3 +109,69 @@ def test_the_second_picture_follows_an_edit_that_changes_no_crossing(square, qtb
     square.drag("a", (-10, -10), (-30, -30))
     contracted(square, qtbot)
     assert square.tab.proof_bar.side.shown.picture.places != before.places
+
+
+@pytest.mark.parametrize(
+    "title", ["Optimal", "K5", "K6", "Bipartite", "Case 1.a", "Case 1.b", "Case 1.c", "Case 2"]
+)
+def test_labels_keep_clear_of_each_other_and_of_chords_in_a_small_window(editor, title):
+    editor.window.resize(1024, 640)
+    editor.menu("Examples", title)
+    editor.keys(". . ." if editor.tab.proof_bar.isVisible() else "W . . .")
+
+    def letters(label):
+        (x, y), (across, down) = view.to_screen(label.point), half_size(label)
+        x, y = x + view.ink * label.offset[0], y + view.ink * label.offset[1]
+        return box(x - view.ink * across, y - view.ink * down, x + view.ink * across, y + view.ink * down)
+
+    for _ in range(len(editor.analysis.graph.crossings)):
+        view, figure = editor.canvas.viewport, editor.canvas.styler().figure()
+        assert not any(letters(a).intersects(letters(b)) for a, b in combinations(figure.labels, 2))
+        chords = [flatten(s.pieces) for s in figure.strokes if s.role in ("chord", "forest")]
+        lines = [LineString(map(view.to_screen, chord)) for chord in chords]
+        assert not [a.text for a in figure.labels if a.vertex and any(map(letters(a).intersects, lines))]
+        editor.keys(".")
+
+
+def test_the_inspector_steps_aside_and_comes_back_as_it_was(square):
+    inspector = square.window.panels
+    square.keys("W")
+    assert not inspector.isVisible()
+    square.keys("Ctrl+N")
+    assert inspector.isVisible()
+    square.keys("Ctrl+PgUp")
+    assert not inspector.isVisible()
+    QTest.mouseClick(square.tab.proof_bar.leave, LEFT)
+    assert inspector.isVisible() and not square.tab.proof_bar.isVisible()
+    square.keys("Ctrl+\\ W W")
+    assert not inspector.isVisible()
+
+
+def test_closing_in_the_proof_does_not_lose_the_inspector(start):
+    first = start()
+    first.keys("W")
+    first.window.close()
+    assert start().window.panels.isVisible()
+
+
+def test_a_step_outside_the_proof_says_how_to_open_it(editor):
+    editor.menu("Examples", "Case 2")
+    editor.keys("W .")
+    assert editor.tab.remark.text() == "Next Step needs the proof: press W to open it"
+
+
+def test_the_legend_has_the_curve_in_case_1_only(editor):
+    editor.menu("Examples", "Case 1.b")
+    for keys, has_curve in ((". . .", False), (".", True)):
+        editor.keys(keys)
+        assert (
+            "Separating curve" in [entry.text for entry in editor.tab.proof_bar.legend.entries]
+        ) == has_curve
+
+
+def test_two_kites_that_lack_the_same_edge_each_get_their_own(editor):
+    corners = [(0, 0), (90, 0), (180, 0), (0, 90), (90, 90), (180, 90)]
+    editor.load(drawing(dict(zip("abcdef", corners)), "ae bd bf ce"))
+    editor.keys("W .")
+    added = [LineString(flatten(s.pieces)) for s in editor.canvas.styler().figure().strokes if s.dash]
+    assert len(added) == 8 and all(a.intersection(b).length == 0 for a, b in combinations(added, 2))
