@@ -122,7 +122,11 @@ class ProofStyler(Styler):
             placer.occupy(tag.point, tag.offset, half_size(tag))
         labels = {}
         for v, mark in marks.items():
-            if (label := super().label(v)) and not drawing.vertices[v].style.label_inside:
+            if not (label := super().label(v)) or drawing.vertices[v].style.label_inside:
+                continue
+            if drawing.vertices[v].label_offset and v not in self._roles:  # a corner's disc could cover it
+                placer.occupy(label.point, label.offset, half_size(label))
+            else:
                 offset = placer.place(label.point, label.offset, mark.reach, half_size(label), strict=True)
                 labels[v] = replace(label, offset=offset)
         return labels

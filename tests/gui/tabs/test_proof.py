@@ -175,3 +175,10 @@ def test_two_kites_that_lack_the_same_edge_each_get_their_own(editor):
     editor.keys("W .")
     added = [LineString(flatten(s.pieces)) for s in editor.canvas.styler().figure().strokes if s.dash]
     assert len(added) == 8 and all(a.intersection(b).length == 0 for a, b in combinations(added, 2))
+
+
+def test_a_label_stays_where_it_is_dragged_even_on_an_edge(square):
+    square.keys("W")
+    square.actual_size((100, 100))
+    square.drag(square.canvas.styler().label("a").offset, (20, 0), (40, 0))
+    assert square.canvas.styler().label("a").offset == pytest.approx((40, 0), abs=1.5)
