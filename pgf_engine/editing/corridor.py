@@ -6,15 +6,18 @@ tag is its key where it runs toward its target, and ~key where it runs back.
 
 import heapq
 import math
-from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.crossings.survey import Survey
+from pgf_engine.geometry.flatten import Polyline
 from pgf_engine.geometry.triangulation import Side, Triangulation
-from pgf_engine.geometry.vectors import between, box_of, diagonal, grown
+from pgf_engine.geometry.vectors import Box, between, box_of, corners_of, diagonal, grown, union_of
+
+T = TypeVar("T")
 
 CLEARANCE = 30.0  # points that a route likes to keep from everything else
 
@@ -44,49 +47,79 @@ class Corridor:
     """The sides between consecutive triangles. A polyline with a point on each stays inside the corridor."""
     crossed: int | None
     """The edge that the corridor crosses, if any."""
+    way: Way | None = None
+    """The way that was asked for, if the corridor goes that way."""
 
 
 def key_of(tag: int) -> int:
     return max(tag, ~tag)
 
 
-def mesh_of(survey: Survey, pulse: Pulse) -> Triangulation:
-    """Triangulate a drawing, good or not, with a wide margin round it."""
-    drawing = survey.drawing
-    lines = sorted(survey.lines.items())
-    points = [*(point for _, line in lines for point in line), *map(drawing.point, drawing.ids())]
-    box = box_of(points)
+class Mesher:
+    """The triangulation of a drawing, good or not, which is kept while its edges change."""
 
-    def corners() -> Iterator[Point]:
-        # Coarse to fine, since each next point along a curve would flip the whole fan of the last.
-        for stride in (256, 64, 16, 4, 1):
-            for point in points[::stride]:
-                pulse()
-                yield point
+    def __init__(self, survey: Survey, pulse: Pulse) -> None:
+        self._survey, self._pulse = survey, pulse
+        self._mesh: Triangulation | None = None
+        self._lines: dict[int, Polyline] = {}
+        self._box: Box = (0, 0, 0, 0)
 
-    def walls() -> Iterator[tuple[Side, int]]:
-        for key, line in lines:
-            pulse()
-            yield from ((side, key) for side in pairwise(line))
+    def mesh(self) -> Triangulation:
+        """Triangulate the drawing as it is now, with a wide margin round it."""
+        drawing, lines = self._survey.drawing, dict(sorted(self._survey.lines.items()))
+        points = [*(point for line in lines.values() for point in line), *map(drawing.point, drawing.ids())]
+        box = box_of(points)
+        margin = 0.25 * diagonal(box) + 2 * CLEARANCE * drawing.style.unit
+        mesh, self._mesh = self._mesh, None  # one that is left half done must not be used again
+        if mesh and union_of([self._box, grown(box, 0.6 * margin)]) == self._box:
+            kept = self._clear(mesh, {*points, *corners_of(self._box)})
+        else:
+            self._box, kept = grown(box, margin), set()
+            mesh = Triangulation(self._box)
+        fresh = [point for point in points if point not in mesh.apex]
+        walls = ((side, key) for key, line in lines.items() if key not in kept for side in pairwise(line))
+        mesh.extend(self._pulsing(_coarse_to_fine(fresh)), self._pulsing(walls))
+        self._mesh, self._lines = mesh, lines
+        return mesh
 
-    margin = 0.25 * diagonal(box) + 2 * CLEARANCE * drawing.style.unit
-    return Triangulation(grown(box, margin), corners(), walls())
+    def _clear(self, mesh: Triangulation, wanted: set[Point]) -> set[int]:
+        """Take out the edges that have changed, and those that they cut. Return the edges that stay."""
+        stale = {key for key, line in self._lines.items() if self._survey.lines.get(key) != line}
+        spare = [point for point in mesh.apex if point not in wanted]
+        meetings = [{key_of(tag) for q in mesh.apex[p] for tag in mesh.walls.get((p, q), ())} for p in spare]
+        stale = stale.union(*(keys for keys in meetings if keys & stale))
+        mesh.take_down(stale)
+        for point in self._pulsing(reversed(spare)):
+            mesh.remove(point)
+        return self._lines.keys() - stale
+
+    def _pulsing(self, items: Iterable[T]) -> Iterator[T]:
+        for item in items:
+            self._pulse()
+            yield item
 
 
-def find_corridor(survey: Survey, source: str, target: str, way: Way | None, pulse: Pulse) -> Corridor | None:
+def _coarse_to_fine(points: list[Point]) -> Iterator[Point]:
+    """Points in an order that is quick to insert. In order along a curve, each flips the fan of the last."""
+    return (point for stride in (256, 64, 16, 4, 1) for point in points[::stride])
+
+
+def find_corridor(
+    survey: Survey, mesh: Triangulation, source: str, target: str, way: Way | None
+) -> Corridor | None:
     """Find a corridor that goes the given way, if it can.
 
     Else find one that crosses no edge, or failing that, one uncrossed edge not at either end. The triangles
     fill every face, so None means that there is no room for the edge.
     """
-    drawing, mesh = survey.drawing, mesh_of(survey, pulse)
+    drawing = survey.drawing
     ends, width = (drawing.point(source), drawing.point(target)), CLEARANCE * drawing.style.unit
     keys = {key for key in drawing.edges if not survey.crossings_on(key)}
     keys -= drawing.incident[source] | drawing.incident[target]
     if way and (way.across is None or key_of(way.across) in keys):
         angles = _angle(mesh, ends[0], way.start), _angle(mesh, ends[1], way.end)
         if found := _search(mesh, () if way.across is None else [way.across], ends, angles, width):
-            return found
+            return replace(found, way=way)
     angles, tags = (mesh.apex[ends[0]], mesh.apex[ends[1]]), keys | {~key for key in keys}
     return _search(mesh, (), ends, angles, width) or _search(mesh, tags, ends, angles, width)
 

@@ -11,6 +11,7 @@ from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.problem import Problem, edge_keys
 from pgf_engine.drawing.route import STRAIGHT, Point
 from pgf_engine.editing import structure
+from pgf_engine.editing.corridor import Pulse
 from pgf_engine.editing.mending.mender import REROUTABLE, Mender, Report, has_too_many_edges, identity
 from pgf_engine.editing.placement import reshape
 from pgf_engine.editing.room import Ink
@@ -53,9 +54,11 @@ def repair_for(analysis: DrawingAnalysis, problem: Problem) -> Repair | None:
     return Repair("Reroute an edge", partial(_mend, drawing, problem)) if problem.kind in REROUTABLE else None
 
 
-def reroute(analysis: DrawingAnalysis, key: int, inks: Sequence[Ink] = ()) -> Change:
+def reroute(
+    analysis: DrawingAnalysis, key: int, inks: Sequence[Ink] = (), pulse: Pulse = lambda: None
+) -> Change:
     """Route an edge afresh, as if it were new. Raise NoRoute if that fails."""
-    router = EdgeRouter(analysis.drawing, inks)
+    router = EdgeRouter(analysis.drawing, inks, pulse)
     router.apply(Change(edges={key: None}))
     router.lay(key, analysis.drawing.edges[key])
     return Change(edges={key: router.drawing.edges[key]})

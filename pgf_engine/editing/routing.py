@@ -6,18 +6,18 @@ detector checks the result. What else is wrong with the drawing does not matter.
 
 import math
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise, product
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.model import Change, Drawing, Edge
 from pgf_engine.drawing.route import Piece, Point, Route
-from pgf_engine.editing.corridor import CLEARANCE, Corridor, Pulse, Way, find_corridor
-from pgf_engine.editing.room import Ink, Room
+from pgf_engine.editing.corridor import CLEARANCE, Corridor, Mesher, Pulse, Way, find_corridor
+from pgf_engine.editing.room import Ink, Room, berth
 from pgf_engine.errors import PGFError
 from pgf_engine.geometry.crossings.survey import Survey
-from pgf_engine.geometry.fitting import fit_curve
+from pgf_engine.geometry.fitting import fit_curves
 from pgf_engine.geometry.flatten import flatten
 from pgf_engine.geometry.predicates import turn
 from pgf_engine.geometry.triangulation import TangledWalls
@@ -30,12 +30,14 @@ class NoRoute(PGFError):
     """An edge cannot be routed. The message tells the user why."""
 
 
-def route_edge(analysis: DrawingAnalysis, source: str, target: str, inks: Sequence[Ink] = ()) -> Route:
+def route_edge(
+    analysis: DrawingAnalysis, source: str, target: str, inks: Sequence[Ink] = (), pulse: Pulse = lambda: None
+) -> Route:
     """Find a route for a new edge, with no crossing if there is one, and else across one uncrossed edge."""
     drawing = analysis.drawing
     if drawing.edge_between(source, target) is not None:
         raise NoRoute(f"Edge {drawing.pair_name(source, target)} is there already")
-    router = EdgeRouter(drawing, inks)
+    router = EdgeRouter(drawing, inks, pulse)
     router.lay(drawing.next_key, Edge(source, target))
     return router.drawing.edges[drawing.next_key].route
 
@@ -46,6 +48,7 @@ class EdgeRouter:
     def __init__(self, drawing: Drawing, inks: Sequence[Ink] = (), pulse: Pulse = lambda: None) -> None:
         self.drawing, self.inks, self.pulse = drawing.copy(), inks, pulse
         self.survey = Survey(self.drawing, lambda _: self._beat())
+        self.mesher = Mesher(self.survey, pulse)
 
     def _beat(self) -> None:
         self.pulse()
@@ -58,7 +61,7 @@ class EdgeRouter:
     def lay(self, key: int, edge: Edge, way: Way | None = None) -> float:
         """Add an edge by a fresh route, the given way if that is open. Raise NoRoute if there is none.
 
-        Return how poor it looks: its length, and more if it is cramped or winding.
+        Return how poor it looks: its length, and more if it is cramped, winds or grazes a vertex.
         """
         drawing, name = self.drawing, self.drawing.pair_name(*edge.ends)
         if self.survey.truncated:
@@ -67,7 +70,7 @@ class EdgeRouter:
             raise NoRoute(f"Edge {name} cannot be routed, since it ends where it starts")
         too_tight = NoRoute(f"Edges lie too close together to route {name} between them; spread them out")
         try:
-            corridor = find_corridor(self.survey, *edge.ends, way, self.pulse)
+            corridor = find_corridor(self.survey, self.mesher.mesh(), *edge.ends, way)
         except TangledWalls:
             raise too_tight from None
         if not corridor:
@@ -75,35 +78,46 @@ class EdgeRouter:
                 f"This embedding has no room for {name}: its ends share no face, "
                 "and no uncrossed edge that it may cross lies between their faces"
             )
-        partners = [] if corridor.crossed is None else [corridor.crossed]
+        partners, astray = [] if corridor.crossed is None else [corridor.crossed], None
         for pieces, room in self._proposals(edge.ends, corridor):
             self.pulse()
-            undo = self.apply(Change(edges={key: replace(edge, route=Route.of(pieces))}))
-            met = self.survey.contacts_at(key)
-            if len(met) == len(partners) and self.survey.partners(key) == partners:
-                line = self.survey.lines[key]
-                cramp = 1 - float(room.ease(line).min(initial=1.0))
-                return length_of(line) + CLEARANCE * drawing.style.unit * (len(pieces) + 12 * cramp**2)
+            undo = self.apply(change := Change(edges={key: replace(edge, route=Route.of(pieces))}))
+            if len(self.survey.contacts_at(key)) == len(partners) and self.survey.partners(key) == partners:
+                # A simple shape may cut across a loose end, and so spoil the plan for later edges.
+                if corridor.way is None or corridor.way == self.way_of(key):
+                    return self._poorness(key, room)
+                astray = astray or (change, room)
             self.apply(undo)
-        raise too_tight
+        if not astray:
+            raise too_tight
+        self.apply(astray[0])
+        return self._poorness(key, astray[1])
 
-    def smooth(self, key: int) -> None:
-        """Lay an edge again the way that it goes, now in view of all the others, if it can be."""
+    def _poorness(self, key: int, room: Room) -> float:
+        line, usual = self.survey.lines[key], CLEARANCE * self.drawing.style.unit
+        cramp = 1 - float(room.ease(line).min(initial=1.0))
+        graze = max(0.0, 1 - berth(self.survey, key) / usual)
+        return length_of(line) + usual * (len(self.drawing.pieces(key)) + 12 * cramp**2 + 40 * graze**2)
+
+    def way_of(self, key: int, without: Container[int] = ()) -> Way:
+        """The way that an edge goes among the others, but for some."""
         drawing, survey, edge = self.drawing, self.survey, self.drawing.edges[key]
 
         def before(v: str) -> int | None:
-            ring = survey.rotation(v)
+            ring = [other for other in survey.rotation(v) if other == key or other not in without]
             other = ring[ring.index(key) - 1]
             return None if other == key else other if drawing.edges[other].source == v else ~other
 
         across = None
         for crossing in survey.crossings_on(key):
-            other = crossing.first + crossing.second - key
-            across = other if crossing.clockwise == (crossing.first == key) else ~other
-        way, undo = (
-            Way(before(edge.source), across, before(edge.target)),
-            self.apply(Change(edges={key: None})),
-        )
+            if (other := crossing.first + crossing.second - key) not in without:
+                across = other if crossing.clockwise == (crossing.first == key) else ~other
+        return Way(before(edge.source), across, before(edge.target))
+
+    def smooth(self, key: int) -> None:
+        """Lay an edge again the way that it goes, now in view of all the others, if it can be."""
+        edge, way = self.drawing.edges[key], self.way_of(key)
+        undo = self.apply(Change(edges={key: None}))
         try:
             self.lay(key, edge, way)
         except NoRoute:
@@ -124,8 +138,7 @@ class EdgeRouter:
         room = Room(self.survey, ends, corridor.crossed, taut, clearance, self.inks)
         band = room.relaxed(taut)
         possible, fits = room.ease(band), list[tuple[float, list[Piece]]]()
-        for tolerance in (math.inf, clearance / 2, clearance / 4, clearance / 10):
-            pieces = fit_curve(band, tolerance)
+        for pieces in fit_curves(band, (math.inf, clearance / 2, clearance / 4, clearance / 10)):
             kept = (room.ease(flatten(pieces)) / possible).min(initial=1.0)
             kinks = sum(_is_kink(*joint) for joint in pairwise(pieces))
             enough = 0.4 if len(pieces[0]) == 2 else 0.6 if len(pieces) == 1 else 0.7
@@ -135,8 +148,9 @@ class EdgeRouter:
                 fits.append((len(pieces) + 4 * kinks + 10 * max(0.0, 0.7 - kept), pieces))
         for _, pieces in sorted(fits):
             yield pieces, room
-        for line, share in product((band, taut), (1 / 15, 1 / 60)):
-            yield fit_curve(line, share * clearance), room
+        for line in (band, taut):
+            for pieces in fit_curves(line, (clearance / 15, clearance / 60)):
+                yield pieces, room
         for line, share in product((taut, safe), (1, 1 / 4, 1 / 20)):
             yield _rounded(line, share * clearance), room
         yield list(pairwise(safe)), room

@@ -7,11 +7,11 @@ uses floats.
 import math
 import random
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.predicates import crossing_point, turn
-from pgf_engine.geometry.vectors import Box, corners_of, minus, nearest_on_segment
+from pgf_engine.geometry.vectors import Box, corners_of, nearest_on_segment
 
 Side = tuple[Point, Point]
 
@@ -31,8 +31,7 @@ class Triangulation:
     and are cut where they do. Each has a tag t for its own direction, and ~t for the opposite one.
     """
 
-    def __init__(self, box: Box, points: Iterable[Point], walls: Iterable[tuple[Side, int]]) -> None:
-        """The points lie strictly inside the box, and each wall joins two of them."""
+    def __init__(self, box: Box) -> None:
         self.apex: dict[Point, dict[Point, Point]] = {}
         """apex[a][b] is c for each clockwise triangle a, b, c."""
         self.walls: dict[Side, tuple[int, ...]] = {}
@@ -42,12 +41,46 @@ class Triangulation:
         a, b, c, d = corners_of(box)
         self._add(a, b, c)
         self._add(a, c, d)
+
+    def extend(self, points: Iterable[Point], walls: Iterable[tuple[Side, int]]) -> None:
+        """Add points that lie strictly inside the box, and then walls between corners."""
+        near = next(iter(self.apex))
         for point in points:
             if point not in self.apex:
-                self._insert(point, a)
-            a = point
+                self._insert(point, near)
+            near = point
         for side, tag in walls:
             self._build(*side, tag)
+
+    def take_down(self, tags: Container[int]) -> None:
+        """Remove the walls that have these tags, either way round. Their points stay."""
+        opened = []
+        for side, own in list(self.walls.items()):
+            if left := tuple(tag for tag in own if max(tag, ~tag) not in tags):
+                self.walls[side] = left
+            else:
+                del self.walls[side]
+                opened.append(side)
+        self._improve(opened)
+
+    def remove(self, point: Point) -> None:
+        """Remove an inner point, unless a wall ends at it. The hole is filled by clipping ears."""
+        ring, made = self.around(point), []
+        if any((point, p) in self.walls for p in ring):
+            return
+        del self.apex[point]
+        for p in ring:
+            del self.apex[p][point]
+        while len(ring) > 2:
+            a, b, c = ring[-3:]
+            if turn(a, b, c) > 0 and not any(
+                turn(c, a, p) >= 0 and turn(a, b, p) >= 0 and turn(b, c, p) >= 0 for p in ring[:-3]
+            ):
+                self._add(a, b, c)
+                made += [(a, b), (b, c)]
+                del ring[-2]
+            ring.insert(0, ring.pop())
+        self._improve([*made, (ring[0], ring[1])])
 
     def around(self, point: Point) -> list[Point]:
         """The neighbours of a point inside the box, clockwise."""
@@ -171,12 +204,12 @@ class Triangulation:
 
 def _in_circle(a: Point, b: Point, c: Point, d: Point) -> bool:
     """Whether d is inside the circle through a, b and c, by more than rounding could fake."""
-    (ax, ay), (bx, by), (cx, cy) = minus(a, d), minus(b, d), minus(c, d)
-    size = max(abs(ax), abs(ay), abs(bx), abs(by), abs(cx), abs(cy))
+    x, y = d
+    ax, ay, bx, by, cx, cy = a[0] - x, a[1] - y, b[0] - x, b[1] - y, c[0] - x, c[1] - y
+    size = math.hypot(ax, ay, bx, by, cx, cy)
     ax, ay, bx, by, cx, cy = ax / size, ay / size, bx / size, by / size, cx / size, cy / size
-    terms = (
-        (ax * ax + ay * ay) * (bx * cy - by * cx),
-        (bx * bx + by * by) * (cx * ay - cy * ax),
-        (cx * cx + cy * cy) * (ax * by - ay * bx),
-    )
-    return sum(terms) > 1e-12
+    return (
+        (ax * ax + ay * ay) * (bx * cy - by * cx)
+        + (bx * bx + by * by) * (cx * ay - cy * ax)
+        + (cx * cx + cy * cy) * (ax * by - ay * bx)
+    ) > 1e-13

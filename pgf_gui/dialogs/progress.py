@@ -10,7 +10,7 @@ from pgf_gui.jobs.job import CancelledError, Job, JobControl
 
 T = TypeVar("T")
 
-_UNNOTICED_SECONDS = 0.1
+_UNNOTICED_SECONDS = 0.3  # for less, a dialog would only flash
 
 
 def wait_for(parent: QWidget, title: str, work: Callable[[JobControl], T], *, private: bool = False) -> T:

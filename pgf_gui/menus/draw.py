@@ -20,7 +20,7 @@ from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
 from pgf_gui.tools.base import Tool, add_vertex
 from pgf_gui.tools.route import add_routed_edge
-from pgf_gui.tools.route_search import inks_of, search_for
+from pgf_gui.tools.route_search import search_for_route
 from pgf_gui.tools.select import SelectTool
 from pgf_gui.tools.table import FIGURE_TOOLS, TOOLS
 from pgf_gui.widgets.assets import icon
@@ -69,7 +69,7 @@ class DrawMenu:
         )
         add(
             "Route Between &Two Vertices",
-            lambda: add_routed_edge(self._document, *self._pair()),
+            lambda: add_routed_edge(self._actions.canvas, *self._pair()),
             "Shift+J",
             when=self._pair,
             needs="two selected vertices",
@@ -214,7 +214,7 @@ class DrawMenu:
         from pgf_engine.editing.repairs import reroute
 
         document, key = self._document, min(self._document.selection.edges)
-        change = search_for(document, partial(reroute, document.analysis, key, inks_of(document.analysis)))
+        change = search_for_route(self._actions.canvas, "Reroute", partial(reroute, document.analysis, key))
         if change and change == document.drawing.present_values(change):
             document.remarked.emit("The edge has the best route that was found already")
         elif change:

@@ -1,25 +1,21 @@
 """Fix one problem or mend them all, and tell the user what came of it."""
 
 from collections import Counter
-from collections.abc import Callable, Collection
-from typing import TYPE_CHECKING, TypeVar
+from collections.abc import Collection
+from typing import TYPE_CHECKING
 
 from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.problem import Problem
 from pgf_engine.drawing.two_graphs import is_simultaneous
 from pgf_engine.wording import counted, listed
 from pgf_gui.canvas.canvas import Canvas
-from pgf_gui.dialogs.progress import wait_for
-from pgf_gui.jobs.job import CancelledError, JobControl
 from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
-from pgf_gui.tools.route_search import inks_of
+from pgf_gui.tools.route_search import inks_of, search_for
 
 if TYPE_CHECKING:
     from pgf_engine.editing.mending.mender import Mending
     from pgf_engine.editing.repairs import Repair
-
-T = TypeVar("T")
 
 
 def repair_of(document: Document, problem: Problem) -> "Repair | None":
@@ -39,7 +35,7 @@ def fix(canvas: Canvas, problem: Problem) -> None:
         document.remarked.emit("This problem has no automatic fix")
         return
     inks = inks_of(document.analysis)
-    change = _search(canvas, repair.title, lambda control: repair.make(inks, control.report))
+    change = search_for(canvas, repair.title, lambda control: repair.make(inks, control.report))
     keys = _rerouted(document.drawing, change) if change else []
     if change and _apply(canvas, repair.title, change):
         document.remarked.emit(
@@ -53,21 +49,9 @@ def mend_everything(canvas: Canvas) -> None:
 
     document = canvas.document
     inks = inks_of(document.analysis)
-    mending = _search(canvas, "Mend all", lambda control: mend_all(document.drawing, inks, control.report))
+    mending = search_for(canvas, "Mend all", lambda control: mend_all(document.drawing, inks, control.report))
     if mending and (not mending.change or _apply(canvas, "Mend all", mending.change)):
         document.remarked.emit(_account(document, mending))
-
-
-def _search(canvas: Canvas, title: str, work: Callable[[JobControl], T]) -> T | None:
-    from pgf_engine.editing.routing import NoRoute
-
-    try:
-        return wait_for(canvas.window(), title, work)
-    except NoRoute as refusal:
-        canvas.document.remarked.emit(str(refusal))
-    except CancelledError:
-        canvas.document.remarked.emit("Cancelled. Nothing was changed")
-    return None
 
 
 def _rerouted(drawing: Drawing, change: Change) -> list[int]:

@@ -1,25 +1,24 @@
 """The Route tool: pick two vertices and get an edge through the faces."""
 
-from pgf_engine.drawing.model import Change
+from functools import partial
+
 from pgf_engine.editing import structure
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.picking import Pointer
-from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
 from pgf_gui.tools.base import Gesture, Tool
-from pgf_gui.tools.route_search import inks_of, search_for
+from pgf_gui.tools.route_search import search_for_route
 
 
-def add_routed_edge(document: Document, source: str, target: str) -> None:
+def add_routed_edge(canvas: Canvas, source: str, target: str) -> None:
     """Join two vertices along a route through the faces, or tell the user that none was found."""
     from pgf_engine.editing.routing import route_edge
 
-    def make() -> Change:
-        route = route_edge(document.analysis, source, target, inks_of(document.analysis))
-        return structure.add_edge(document.drawing, source, target, route)
-
-    if change := search_for(document, make):
+    document = canvas.document
+    route = search_for_route(canvas, "Route", partial(route_edge, document.analysis, source, target))
+    if route is not None:
+        change = structure.add_edge(document.drawing, source, target, route)
         name = document.drawing.pair_name(source, target)
         document.edit(f"Route edge {name}", change, Selection.of(edges=change.edges))
 
@@ -36,13 +35,13 @@ class PickSecondEnd(Gesture):
     def move(self, pointer: Pointer) -> None:
         self._latest = pointer
 
-    def release(self, pointer: Pointer) -> Gesture | None:
-        return self.press(pointer, False)
-
     def press(self, pointer: Pointer, double: bool) -> Gesture | None:
+        return self  # a progress dialog that came up now would swallow the button's release
+
+    def release(self, pointer: Pointer) -> Gesture | None:
         if pointer.end is None or pointer.end == self._source:
             return self
-        add_routed_edge(self.document, self._source, pointer.end)
+        add_routed_edge(self.canvas, self._source, pointer.end)
         return None
 
     def decorate(self, decorations: Decorations) -> None:

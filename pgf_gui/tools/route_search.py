@@ -2,21 +2,25 @@
 
 import math
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.annotations import TextAnnotation
-from pgf_engine.drawing.model import Change
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.typeset import label_box
 from pgf_engine.figure.view_table import View
 from pgf_engine.figure.views.choice import styler_for
 from pgf_engine.geometry.vectors import centre_of, plus
-from pgf_gui.dialogs.messages import busy
-from pgf_gui.model.document import Document
+from pgf_gui.canvas.canvas import Canvas
+from pgf_gui.dialogs.progress import wait_for
+from pgf_gui.jobs.job import CancelledError, JobControl
 
 if TYPE_CHECKING:
+    from pgf_engine.editing.corridor import Pulse
     from pgf_engine.editing.room import Ink
+
+T = TypeVar("T")
 
 _MOST_LABELLED = 2_000  # vertices
 _BESIDE = 45.0  # points: a label that is farther from its owner leaves room for an edge between them
@@ -45,13 +49,20 @@ def inks_of(analysis: DrawingAnalysis) -> "list[Ink]":
     return inks
 
 
-def search_for(document: Document, make: Callable[[], Change]) -> Change | None:
-    """Run `make`, which searches for a route, and return its change. If it fails, say why and return None."""
+def search_for(canvas: Canvas, title: str, work: Callable[[JobControl], T]) -> T | None:
+    """Run a search for routes, with its progress. If it fails or is cancelled, say so and return None."""
     from pgf_engine.editing.routing import NoRoute
 
     try:
-        with busy():
-            return make()
+        return wait_for(canvas.window(), title, work)
     except NoRoute as refusal:
-        document.remarked.emit(str(refusal))
-        return None
+        canvas.document.remarked.emit(str(refusal))
+    except CancelledError:
+        canvas.document.remarked.emit("Cancelled. Nothing was changed")
+    return None
+
+
+def search_for_route(canvas: Canvas, title: str, find: "Callable[[list[Ink], Pulse], T]") -> T | None:
+    """As `search_for`, for a single route, which has no progress to tell."""
+    inks = inks_of(canvas.document.analysis)
+    return search_for(canvas, title, lambda control: find(inks, partial(control.report, "Finding a route")))

@@ -8,7 +8,7 @@ from collections.abc import Set
 from dataclasses import dataclass, field
 
 from pgf_engine.drawing.route import Point
-from pgf_engine.editing.corridor import Pulse, key_of, mesh_of
+from pgf_engine.editing.corridor import Pulse, key_of
 from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.triangulation import Side, Triangulation
 
@@ -33,8 +33,8 @@ class Dart:
 class Arrangement:
     """The plane graph that has a node wherever edges end or meet."""
 
-    def __init__(self, survey: Survey, pulse: Pulse) -> None:
-        self.survey, drawing, mesh = survey, survey.drawing, mesh_of(survey, pulse)
+    def __init__(self, survey: Survey, mesh: Triangulation, pulse: Pulse) -> None:
+        self.survey, drawing = survey, survey.drawing
         rays = {p: [q for q in mesh.around(p) if (p, q) in mesh.walls] for p, _ in mesh.walls}
         vertices = list(map(drawing.point, drawing.ids()))
         nodes = dict.fromkeys([*vertices, *(p for p, ring in rays.items() if _is_junction(mesh, p, ring))])

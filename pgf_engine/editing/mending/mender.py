@@ -1,15 +1,18 @@
 """Mend one problem or all of them, by planning which edges to reroute and then drawing their routes."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.problem import Problem, edge_keys
+from pgf_engine.editing.corridor import Way
 from pgf_engine.editing.mending.arrangement import Arrangement
-from pgf_engine.editing.mending.planning import Conflict, Planner, Rerouting
-from pgf_engine.editing.room import Ink
+from pgf_engine.editing.mending.planning import Conflict, Planner
+from pgf_engine.editing.room import Ink, berth
 from pgf_engine.editing.routing import TOO_TANGLED, EdgeRouter, NoRoute
 from pgf_engine.geometry.crossings.diagnosis import diagnose
+from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.triangulation import TangledWalls
 
 Report = Callable[[str, float], object]
@@ -24,7 +27,7 @@ REROUTABLE = (
 _WORK, _WORK_FOR_ONE = 400_000, 6_000  # in the planner's units, of which a second holds about 300,000
 _MOST_FOR_ONE = 4  # edges to reroute for one problem, in a drawing that cannot be mended whole
 _FEW_BENDS = 3
-_FEW_EDGES = 300  # each route costs a triangulation, so plans are compared only in a small drawing
+_FEW_EDGES = 300  # a route costs more in a large drawing, so plans are compared only in a small drawing
 _PLANS_DRAWN = 8
 _ROUTES_COMPARED = 8  # once so many are drawn, the best plan so far will do
 
@@ -60,6 +63,17 @@ def identity(problem: Problem) -> object:
     """What stays the same about a problem while edges are reshaped or lifted."""
     keys = edge_keys(problem)
     return problem.kind, keys[:1] if problem.kind == "crossed-twice" else keys, problem.vertices
+
+
+def _inner_first(survey: Survey, keys: list[int]) -> list[int]:
+    """Order edges by how close they pass a vertex.
+
+    But a vertex that has no other edges gets one first, or a route might pass it on the wrong side.
+    """
+    drawing, order = survey.drawing, sorted(keys, key=lambda key: berth(survey, key))
+    lone = {v for key in keys for v in drawing.edges[key].ends if drawing.incident[v].issubset(keys)}
+    ties = {min(drawing.incident[v], key=order.index) for v in lone}
+    return sorted(order, key=lambda key: key not in ties)
 
 
 class Mender:
@@ -99,7 +113,9 @@ class Mender:
         if is_main:
             self._status = "Choosing the edges to reroute", -1.0
         try:
-            self._arrangement = self._arrangement or Arrangement(router.survey, router.pulse)
+            self._arrangement = self._arrangement or Arrangement(
+                router.survey, router.mesher.mesh(), router.pulse
+            )
         except TangledWalls:
             return False
         conflicts = list(map(self._conflict, problems))
@@ -111,36 +127,55 @@ class Mender:
             routes += len(plan.steps)
             if drawn and (routes > allowed or len(plan.steps) > len(drawn[0][1].edges)):
                 break
-            if outcome := self._draw(plan, is_main):
+            if outcome := self._draw(plan.steps, is_main, drawn[-1][0] if drawn else math.inf):
                 drawn.append(outcome)
         if drawn:
-            router.apply(best := min(drawn, key=lambda outcome: outcome[0])[1])
-            self._even_out(list(best.edges))
+            poorness, best = drawn[-1]
+            router.apply(best)
+            self._even_out(list(best.edges), poorness, is_main)
             self._arrangement = None
         return bool(drawn)
 
-    def _draw(self, plan: Rerouting, reports: bool) -> tuple[float, Change] | None:
-        """Find the routes of a plan and how poor they look, and leave the drawing as it was."""
+    def _draw(
+        self, steps: Sequence[tuple[int, Way]], reports: bool, limit: float
+    ) -> tuple[float, Change] | None:
+        """Find the routes of a plan and how poor they look, and leave the drawing as it was.
+
+        Give up once they look poorer than the limit.
+        """
         router, poorness = self.router, 0.0
-        undo = router.apply(Change(edges=dict.fromkeys(key for key, _ in plan.steps)))
+        undo = router.apply(Change(edges=dict.fromkeys(key for key, _ in steps)))
         try:
-            for done, (key, way) in enumerate(plan.steps):
+            for done, (key, way) in enumerate(steps):
                 if reports:
-                    self._status = "Drawing the routes", done / len(plan.steps)
+                    self._status = "Drawing the routes", done / len(steps)
                 poorness += router.lay(key, self._original.edges[key], way)
+                if poorness >= limit:
+                    return None
             return poorness, router.drawing.present_values(undo)
         except NoRoute:
             return None
         finally:
             router.apply(undo)
 
-    def _even_out(self, keys: list[int]) -> None:
-        """Where a late route had to wind between earlier ones, let all of them share the room anew."""
-        edges = self.router.drawing.edges
-        for _ in range(2):
-            if keys[1:] and any(len(edges[key].route.bends) > _FEW_BENDS for key in keys):
-                for key in sorted(keys, key=lambda key: len(edges[key].route.bends)):
-                    self.router.smooth(key)
+    def _even_out(self, keys: list[int], poorness: float, reports: bool) -> None:
+        """Where a late route had to wind between earlier ones, let all of them share the room anew.
+
+        The inner routes are laid first, so that the outer ones do not press them against the vertices.
+        """
+        router, edges = self.router, self.router.drawing.edges
+
+        def is_winding() -> bool:
+            return len(keys) > 1 and any(len(edges[key].route.bends) > _FEW_BENDS for key in keys)
+
+        if is_winding():
+            keys = _inner_first(router.survey, keys)
+            steps = [(key, router.way_of(key, keys[index:])) for index, key in enumerate(keys)]
+            if outcome := self._draw(steps, reports, poorness):
+                router.apply(outcome[1])
+        if is_winding():
+            for key in sorted(keys, key=lambda key: len(edges[key].route.bends)):
+                router.smooth(key)
 
     def mend_one_by_one(self) -> None:
         """Mend what can be, first the problems that take one edge, then those that take more."""

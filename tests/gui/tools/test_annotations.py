@@ -219,7 +219,7 @@ def test_a_failed_recovery_copy_does_not_stop_the_others(square, monkeypatch):
 
 def test_a_refused_reroute_keeps_its_reason(square, monkeypatch):
     monkeypatch.setattr(
-        repairs, "reroute", lambda analysis, key, inks: placement.reshape(analysis.drawing, key, ACROSS)
+        repairs, "reroute", lambda analysis, key, *_: placement.reshape(analysis.drawing, key, ACROSS)
     )
     square.click((100, 0))
     square.keys("K Shift+R")

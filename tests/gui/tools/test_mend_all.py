@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtTest import QTest
 
 from pgf_engine.drawing.model import Change, Edge
+from pgf_engine.editing import routing
 from pgf_engine.editing.mending import mender
 from tests.gui.driver import LEFT, during_progress
 from tests.messy import convex, two_ladders
@@ -64,3 +65,17 @@ def test_routing_and_fixing_work_beside_other_problems(editor):
     for left in (1, 0):
         press(editor, "button")
         assert len(editor.analysis.problems) == left
+
+
+def test_a_route_can_be_cancelled(editor, monkeypatch):
+    def endless(self, *_):
+        while True:
+            self.pulse()
+
+    monkeypatch.setattr(routing.EdgeRouter, "lay", endless)
+    editor.load(two_ladders())
+    editor.keys("R")
+    editor.click("d")
+    with editor.answering(during_progress(lambda dialog: dialog.reject())):
+        editor.click("k")
+    assert (editor.steps, editor.tab.remark.text()) == (0, "Cancelled. Nothing was changed")
