@@ -133,9 +133,7 @@ def test_dialogs_have_no_stock_icons(square):
     assert all(button.icon().isNull() for button in box.buttons())
 
     def look(dialog):
-        image = dialog.iconPixmap().toImage()
-        inked = [image.pixelColor(x, image.height() // 2) for x in range(image.width())]
-        assert {colour.blue() > colour.red() for colour in inked if colour.alpha() > 100} == {True}
+        assert dialog.iconPixmap().isNull() and all(button.icon().isNull() for button in dialog.buttons())
         dialog.reject()
 
     square.drag("a", (-30, -30))

@@ -6,6 +6,8 @@ from dataclasses import replace
 
 import pytest
 
+from pgf_engine.analysis.choices import marked
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.annotations import PathAnnotation, Side, TextAnnotation
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.style import LineStyle, VertexStyle
@@ -25,7 +27,6 @@ def test_the_version_2_sample_opens_whole():
     ]
     edge = sample.edges[1]
     assert (edge.label, edge.label_at, edge.extra) == ("$e_1$ & co", (0.25, 32), {"label": "imported"})
-    assert [key for key, edge in sample.edges.items() if edge.in_forest] == [5]
     assert (sample.style.font, sample.style.font_size, sample.style.print_width) == ("sans", 9, 8.5)
     curve = ((230, 220), (260, 250), (300, 250), (330, 220))
     assert list(sample.annotations.values()) == [
@@ -36,6 +37,14 @@ def test_the_version_2_sample_opens_whole():
         ),
         TextAnnotation("(a) the kite\nof $G^*$", (100, 320), 12, "#332288", "over"),
     ]
+
+
+def test_the_sample_with_a_kept_forest_opens_with_that_forest():
+    sample = load(SAMPLES / "version-2-kept-forest.json")
+    assert (list(DrawingAnalysis(sample).forest), list(DrawingAnalysis(marked(sample, ())).forest)) == (
+        [5],
+        [4],
+    )
 
 
 def test_only_what_an_older_editor_would_miss_makes_version_2():
