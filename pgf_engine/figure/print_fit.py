@@ -11,8 +11,10 @@ from pgf_engine.figure.items import Figure, Item, Label
 from pgf_engine.figure.looks import NATURAL_FIT, Fit
 
 _MOST_SPREAD = 50.0
+_LEAST_FOR_WHOLE_TEXT = 0.7
+"""The drawing shrinks to this share if all text then fits the page. If not, text is broken into lines."""
 _LEAST_FOR_WORDS = 0.8
-"""The drawing shrinks to this share for long text. Text that needs more is broken into lines."""
+"""The lines are short enough to leave the drawing this share."""
 _LEAST_SHARE = 0.6
 """Nothing makes it shrink further: the page grows wider instead."""
 _LEADING = 4.0  # points between a text and one that had to move below it
@@ -29,7 +31,11 @@ def fit_to(width: float, unit: float, figure_at: Callable[[Fit], Figure]) -> Fit
     if not span or (bare := _widest_spread(rows, width)) >= _MOST_SPREAD:
         return NATURAL_FIT  # it has no width to speak of
     bare = max(bare, width / 4 / span)  # its marks alone may be too wide
-    rooms = _rooms(labels, unit, _LEAST_FOR_WORDS * bare, (rows[:, 0].min() + rows[:, 1].max()) / 2, width)
+    least, whole = _LEAST_FOR_WORDS * bare, _widest_spread(_rows(natural, unit), width)
+    if whole >= _LEAST_FOR_WHOLE_TEXT * bare:
+        rooms = _rooms(labels, unit, min(least, whole), None, width)
+    else:
+        rooms = _rooms(labels, unit, least, (rows[:, 0].min() + rows[:, 1].max()) / 2, width)
     fit = Fit(bare, bare, rooms)
     for _ in range(2):  # labels are placed anew at the narrower spread that the first round finds
         figure = figure_at(Fit(fit.spread, fit.spread, rooms))
@@ -82,14 +88,17 @@ def _widest_spread(rows: np.ndarray, width: float) -> float:
 
 
 def _rooms(
-    labels: list[Label], unit: float, spread: float, middle: float, width: float
+    labels: list[Label], unit: float, spread: float, middle: float | None, width: float
 ) -> dict[tuple[str, object], float]:
-    """The room at this spread for each text that would leave the page or run into its neighbour."""
+    """The room at this spread for each text that would leave the page or run into its neighbour.
+
+    The page is centred on `middle`. With None, it holds every text.
+    """
     boxes = np.array([room_for(label) for label in labels]).reshape(-1, 4)
     # Heights stay as drawn: texts that lay one above the other are no neighbours, however near they come.
     places = np.array([label.point for label in labels]).reshape(-1, 2) / unit * (spread, max(spread, 1))
     centres = places + (boxes[:, :2] + boxes[:, 2:]) / 2
-    sizes, middle, rooms = boxes[:, 2:] - boxes[:, :2], middle * spread, {}
+    sizes, rooms = boxes[:, 2:] - boxes[:, :2], {}
     # A short label can step aside, so only the others keep a text from growing.
     is_fixed = np.array([label.role == "text" or " " in label.text for label in labels], bool)
     for i, label in enumerate(labels):
@@ -99,7 +108,8 @@ def _rooms(
             beside &= is_fixed
             gaps = apart[beside, 0] - _GAP
             between = 2 * gaps - np.minimum(sizes[beside, 0], gaps)
-            room = max(width / 5, between.min(initial=width - 2 * abs(centres[i, 0] - middle)))
+            on_page = np.inf if middle is None else width - 2 * abs(centres[i, 0] - middle * spread)
+            room = max(width / 5, between.min(initial=on_page))
             if room < sizes[i, 0]:
                 rooms[label.owner] = float(room) / (WIDER_IN_TEX if label.font.is_serif else 1)
     return rooms

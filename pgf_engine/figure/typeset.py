@@ -113,17 +113,27 @@ def _text_run(text: str, serif: bool) -> Run:
     return Run(text, LABEL_SIZE * ems)
 
 
-def _is_sound(source: str, mathml: str) -> bool:
-    """Whether ziamath understood a formula.
+def math_fault(source: str) -> str:
+    """What is wrong with a formula, as far as we can name it. It is empty if we find nothing.
 
-    It raises no error for open braces, a % or an unknown command, so we look for those ourselves.
+    ziamath raises no error for open braces, a % or an unknown command, so we look for those ourselves.
     """
+    import ziamath
+
     depth = 0
     for sign in re.findall(r"\\.|[{}%]", source):
         depth += (sign == "{") - (sign == "}")
         if depth < 0 or sign == "%":
-            return False
-    return not (depth or "\\" in mathml or _SKIPPED.search(source))  # a true backslash is an entity
+            return "a } has no partner" if depth < 0 else "a % needs a backslash"
+    if depth:
+        return "a { has no partner"
+    try:
+        mathml = ziamath.tex.tex2mml(source, inline=True)
+    except Exception:  # it raises errors of many unrelated types for bad TeX
+        return ""
+    if unknown := re.search(r"\\[A-Za-z]*", mathml):  # a true backslash is an entity
+        return f"{unknown[0]} is not known"
+    return "a command or environment is not known" if _SKIPPED.search(source) else ""
 
 
 def _math_run(source: str, serif: bool = False) -> Run | None:
@@ -132,7 +142,7 @@ def _math_run(source: str, serif: bool = False) -> Run | None:
     # Its settings are global, so leave them as a program that embeds us had them.
     was_svg2, ziamath.config.svg2 = ziamath.config.svg2, False
     try:
-        if not _is_sound(source, ziamath.tex.tex2mml(source, inline=True)):
+        if math_fault(source):
             return None
         # TeX sets a * as the centred operator, where ziamath takes the raised sign of the text font.
         spelled = re.sub(r"(?<=\^)\*|(?<=\^\{)\*(?=\})", "\N{ASTERISK OPERATOR}", source) if serif else source

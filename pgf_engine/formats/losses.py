@@ -5,8 +5,10 @@ from typing import cast
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.analysis.protocol import Analysis
+from pgf_engine.drawing.plain_text import plain_text
 from pgf_engine.drawing.style import PLAIN_LINE, PLAIN_VERTEX, DrawingStyle
 from pgf_engine.drawing.two_graphs import BOTH, is_simultaneous
+from pgf_engine.figure.items import Label
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import POINTS_PER_CM, page_of
 from pgf_engine.figure.view_table import View
@@ -30,9 +32,14 @@ def _picture_notes(analysis: DrawingAnalysis, looks: Looks) -> list[str]:
     """Notes on the options that a picture could not meet. Nobody expects a picture to keep data."""
     notes = []
     if asked := looks.width or analysis.drawing.style.print_width:
-        width = page_of(analysis, looks).size_on_paper[0] / POINTS_PER_CM
+        page = page_of(analysis, looks)
+        width = page.size_on_paper[0] / POINTS_PER_CM
         words = "legend and labels" if looks.legend and looks.view is not View.PLAIN else "labels"
         notes += [f"The {words} need {width:.1f} cm"] if width > asked + 0.05 else []
+        labels = (item for item in page.figure if isinstance(item, Label))
+        if broken := [each.text for each in labels if len(each.lines) > len(each.text.splitlines())]:
+            texts = listed([shown(plain_text(text)) for text in broken], 2)
+            notes.append(f"This width breaks {texts} into more lines")
     if is_simultaneous(analysis.drawing):
         notes += ["A simultaneous drawing has only one view"] * (looks.view not in (View.BOTH, View.PLAIN))
     elif looks.graphs != BOTH:

@@ -59,13 +59,14 @@ def _words(text: str) -> list[str]:
 def _distance(query: str, command: MenuCommand) -> int | None:
     """How loosely a command matches, from 0 for its very name. None if it does not."""
     typed, own, path = _words(query), _words(command.name), _words(command.path)
+    also = _words(command.action.property("also") or "")
     letters, name = "".join(typed), "".join(own)
     tests = (
         letters == name,
         name.startswith(letters),
         all(any(word.startswith(part) for word in own) for part in typed),
         "".join(word[0] for word in own).startswith(letters),
-        all(any(word.startswith(part) for word in path + own) for part in typed),
+        all(any(word.startswith(part) for word in path + own + also) for part in typed),
         all(part in " ".join(path + own) for part in typed),
         any(word[0] == letters[:1] and _is_within(letters, "".join(own[i:])) for i, word in enumerate(own)),
     )

@@ -81,6 +81,7 @@ class DrawMenu:
             "F2",
             when=lambda: self._actions.canvas.words_of(self._document.selection),
             needs="one selected vertex, edge or text",
+            also="rename name text",
         )
         add("Reset Label &Position", self._reset_labels, when=lambda: any(self._document.selection.parts[:2]))
 

@@ -43,15 +43,15 @@ class FileMenu:
         self._next_member = "random", 20, 0
         menu, tabs = actions.menu("&File"), actions.tabs
         actions.add(menu, "&New", tabs.new, "Ctrl+N", icon="new")
-        actions.add(menu, "New from a &Family…", self._generate, "Ctrl+G")
+        actions.add(menu, "New from a &Family…", self._generate, "Ctrl+G", also="generate generator random")
         actions.add(menu, "New &Window", new_window, "Ctrl+Shift+N")
-        actions.add(menu, "&Open…", self._open, "Ctrl+O", icon="open")
+        actions.add(menu, "&Open…", self._open, "Ctrl+O", also="import load", icon="open")
         self._recent = actions.submenu(menu, "Open &Recent")
         self._recent.aboutToShow.connect(self._list_recent)
         menu.addSeparator()
         actions.add(menu, "&Save", lambda: tabs.saver().save(), "Ctrl+S", icon="save")
         actions.add(menu, "Save &As…", lambda: tabs.saver().save_as(), "Ctrl+Shift+S")
-        actions.add(menu, "&Export…", self._export, "Ctrl+E")
+        actions.add(menu, "&Export…", self._export, "Ctrl+E", also="save as PDF SVG PNG TikZ LaTeX Ipe image")
         again = actions.add(
             menu,
             "Export A&gain",

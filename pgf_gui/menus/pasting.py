@@ -22,8 +22,8 @@ _WAYS = (_RIGHT, (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0), (1.0, 1.0), (-1.0, 1.0), 
 def paste(canvas: Canvas, part: Drawing) -> bool:
     """Add a copy of `part` in the middle of the view and select it. Return whether that was done.
 
-    If the middle is taken, a graph goes to the nearest free place. A paste from the context menu goes
-    under the pointer.
+    If the middle is taken, a graph goes to the nearest free place, in line with its original. A paste
+    from the context menu goes under the pointer.
     """
     box, seen = _box_in(canvas, part), canvas.viewport.visible(-_MARGIN)
     if canvas.menu_pointer:
@@ -40,7 +40,8 @@ def paste(canvas: Canvas, part: Drawing) -> bool:
     if not canvas.document.size:
         offset = 0.0, 0.0  # the view goes to the part instead, which keeps its coordinates
     elif part.vertices:
-        free = (_clear_of_all(canvas, box, start, way) for way in _WAYS)
+        first = start if _is_free(canvas, box, start) else _in_line(box, start)
+        free = (_clear_of_all(canvas, box, first, way) for way in _WAYS)
         offset = min(free, key=remoteness)
     else:
         offset = _off_its_original(canvas, part, start)
@@ -99,16 +100,31 @@ def _bounds(part: Drawing) -> Box:
     return union_of(boxes or [(0, 0, 0, 0)])
 
 
-def _clear_of_all(canvas: Canvas, box: Box, start: Point, way: Point) -> Point:
-    """Return the first offset, going this way from `start`, at which a box is well clear of everything."""
+def _in_line(box: Box, offset: Point) -> Point:
+    """Return the offset without its small parts, which would leave two subfigures nearly level."""
+    (x, y), (width, height) = offset, minus(box[2:], box[:2])
+    return x if abs(x) > width / 2 else 0.0, y if abs(y) > height / 2 else 0.0
+
+
+def _is_free(canvas: Canvas, box: Box, offset: Point) -> bool:
+    """Whether a box at this offset is clear of everything, with room for the labels of both."""
     survey, step = canvas.document.analysis.survey, GRID_STEP * canvas.document.drawing.style.unit
     tables = survey.vertex_boxes, survey.edge_boxes, canvas.ink.annotations.places
-    for steps in count():
-        offset = plus(start, way, step * steps * (1 + steps // 20))
-        there = grown(_shifted(box, offset), 2 * step)  # with room for the labels of both
-        if not any(len(table.slots_meeting(there)) for table in tables):
-            break
-    return offset
+    return not any(len(table.slots_meeting(grown(_shifted(box, offset), 2 * step))) for table in tables)
+
+
+def _clear_of_all(canvas: Canvas, box: Box, start: Point, way: Point) -> Point:
+    """Return an offset, going this way from `start`, at which a box is only just free."""
+    step = GRID_STEP * canvas.document.drawing.style.unit
+
+    def is_free(steps: int) -> bool:
+        return _is_free(canvas, box, plus(start, way, step * steps))
+
+    # The strides grow, to get out of a large drawing quickly, so the last one may have gone too far.
+    far = next(filter(is_free, (turn + turn * turn // 20 for turn in count())))
+    while far and is_free(far - 1):
+        far -= 1
+    return plus(start, way, step * far)
 
 
 def _off_its_original(canvas: Canvas, part: Drawing, start: Point) -> Point:

@@ -69,6 +69,7 @@ class Registry:
         *,
         when: Test | None = None,
         needs: str = "",
+        also: str = "",
         checked: Test | None = None,
         icon: str = "",
         settles: bool = True,
@@ -76,7 +77,8 @@ class Registry:
         """Add an action that calls `run` to a menu. It is enabled while `when` returns a true value.
 
         `keys` holds its shortcuts, separated by spaces. Unless `settles` is off, a gesture under way is
-        cancelled before it runs. `needs` says what enables it, such as "a selected edge".
+        cancelled before it runs. `needs` says what enables it, such as "a selected edge". `also` holds
+        other words by which Find Command knows it.
         """
 
         def trigger() -> None:
@@ -89,6 +91,7 @@ class Registry:
         action = QAction(text, self.window, checkable=checked is not None)
         action.setIconText(name)
         action.setProperty("needs", needs)
+        action.setProperty("also", also)
         action.setShortcuts([QKeySequence(key) for key in keys.split()])
         shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         action.setToolTip(f"{name} ({shortcut})" if shortcut else name)

@@ -67,7 +67,7 @@ class ProblemsPanel(Panel):
         buttons, layout = QHBoxLayout(), QVBoxLayout(self)
         buttons.addWidget(self.button, 1)
         buttons.addWidget(self.mend_button)
-        layout.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.summary.setAlignment(Qt.AlignmentFlag.AlignTop)
         layout.addWidget(self.summary)
         layout.addWidget(self.list, 1)
         layout.addLayout(buttons)

@@ -19,6 +19,8 @@ from pgf_engine.figure.page import POINTS_PER_CM, in_print, page_of
 from pgf_engine.figure.typeset import wrapped
 from pgf_engine.figure.view_table import View
 from pgf_engine.figure.views.choice import styler_for
+from pgf_engine.formats.losses import losses
+from pgf_engine.formats.table import SVG
 from pgf_engine.geometry.vectors import plus
 from tests.builders import drawing, k4, random_drawing
 
@@ -74,7 +76,16 @@ def test_a_long_caption_wraps_and_leaves_the_graph_its_room(x):
     assert item_box(caption)[1] > max(mark.point[1] for mark in result.figure.marks) + 10
 
 
-def test_so_does_a_caption_that_is_the_label_of_a_vertex():
+@pytest.mark.parametrize(("text", "is_broken"), [("the left copy, now", False), (LONG, True)])
+def test_a_text_at_one_side_is_broken_only_if_it_must_be_and_the_export_says_so(text, is_broken):
+    content = two_k4s((text, 0.0))
+    (caption,) = (result := page(content)).figure.over
+    notes = losses(DrawingAnalysis(content), SVG, Looks(View.PLAIN, width=8))
+    assert (bool(caption.lines), centimetres(result)) == (is_broken, pytest.approx(8))
+    assert [note.startswith('This width breaks "Two copies of K₄') for note in notes] == [True] * is_broken
+
+
+def test_a_caption_that_is_the_label_of_a_vertex_wraps_too():
     result = page(two_k4s().changed(Change({"caption": Vertex((300.0, 280.0), LONG, (0.0, 40.0))})))
     assert centimetres(result) == pytest.approx(8) and share_of_the_graph(result) > 0.7
 

@@ -5,6 +5,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from pgf_engine.editing.snapping import GRID_STEP
 from pgf_engine.geometry.vectors import box_of, centre_of, union_of
 from pgf_gui.model.selection import Selection
 from tests.builders import drawing, k4, saved
@@ -118,6 +119,16 @@ def test_a_copy_that_has_no_room_in_the_view_is_shown_beside_its_original(square
     assert (len(square.points()), square.analysis.problems) == (8, [])
     assert union_of([box, viewport.visible(-20)]) == viewport.visible(-20)
     assert centre_of(box) == pytest.approx(viewport.centre)
+
+
+@pytest.mark.parametrize("width", [200, 330, 410, 700])
+def test_a_pasted_copy_lies_close_to_its_original_and_in_line_with_it(editor, width):
+    editor.load(drawing({"a": (0, 0), "b": (width, 0), "c": (0, width)}, "ab bc ca"))
+    editor.actual_size((width / 2 + 7, width / 2 + 5))
+    editor.keys("Ctrl+A Ctrl+C Ctrl+V")
+    corner = box_of(map(editor.drawing.point, editor.document.selection.vertices))[:2]
+    across, along = sorted(map(abs, corner))
+    assert across == 0 and 2 * GRID_STEP <= along - width <= 3 * GRID_STEP
 
 
 @pytest.mark.parametrize(

@@ -53,3 +53,10 @@ def test_every_command_is_found_by_its_name(square):
     commands = list(commands_in(square.window.menuBar()))
     assert len(commands) > 100
     assert [each.name for each in commands if each not in matching(each.name, commands, [])[:3]] == []
+
+
+@pytest.mark.parametrize(
+    ("word", "name"), [("generate", "New from a Family…"), ("rename", "Edit Label"), ("tikz", "Export…")]
+)
+def test_a_command_is_found_by_another_word_for_it(square, word, name):
+    assert name in search(square, word)[0][:3]

@@ -200,7 +200,7 @@ def test_math_that_cannot_be_set_is_pointed_out(square):
     square.double_click("a")
     square.type("$v_{$")
     square.keys("Return")
-    assert square.tab.remark.text() == "$v_{$ cannot be set as math, so it is shown as text"
+    assert square.tab.remark.text() == "$v_{$ cannot be set as math: a { has no partner"
 
 
 def test_reroute_and_remove_bend_from_the_menu(square):
