@@ -72,6 +72,13 @@ def accepted(dialog: "QtWidgets.QDialog") -> bool:
 
 
 def _chosen(dialog: "QtWidgets.QFileDialog") -> list[Path]:
+    # Qt's own chooser selects each folder of a path as it is typed, and Enter may then open that instead.
+    field, files = (
+        dialog.findChild(QtWidgets.QLineEdit, "fileNameEdit"),
+        dialog.findChild(QtWidgets.QListView, "listView"),
+    )
+    if field and files:
+        field.textEdited.connect(files.selectionModel().clear)
     is_accepted = accepted(dialog)
     if parent := dialog.parentWidget():
         parent.activateWindow()  # after the question whether to replace a file, X11 gives it to no window
