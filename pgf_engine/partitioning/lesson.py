@@ -67,7 +67,7 @@ def of_step(proof: Proof, step: Step, name: Namer, crossing: str, is_outer: bool
     )
     waiting = (
         f"The quadrangles left at x are its worklist: {worklist_names(step)}. The next is {quadrangle}, "
-        f"{'the outer face, ' if is_outer else ''}from {crossing}, "
+        f"{'the outer face, ' if is_outer else ''}from the crossing {crossing}, "
         f"with corners {proof.corner_names(step, name)}."
     )
     case = f"Case {step.case}: {proof.reason(step, name)}"
@@ -85,7 +85,10 @@ def _background(step: Step) -> str:
     if step.case == "1.b":
         return _JOINED_OUTSIDE.format(how=", as the ends of an edge do", way="along that edge")
     if step.second is None:
-        return "Next: x swallows z₂, so any other quadrangle at z₂ joins the worklist."
+        return (
+            "Next: x swallows z₂, so any other quadrangle at z₂ joins the worklist. This is the usual case. "
+            "The exceptions, Cases 1.a to 1.c, take the other chord."
+        )
     second = quadrangle_name(step.second)
     if step.case == "1.c":
         return _JOINED_OUTSIDE.format(how="", way=f"through {second}")

@@ -48,7 +48,7 @@ def test_stepping_through_the_proof(editor):
     where, case, lemma = bar.text.toPlainText().splitlines()
     assert where == (
         "x: We are still at x = {a, b}. The quadrangles left at x are its worklist: f2, f3. "
-        "The next is f2, from a–c × d–g, with corners z₀ = x, z₁ = d, z₂ = c and z₃ = g."
+        "The next is f2, from the crossing a–c × d–g, with corners z₀ = x, z₁ = d, z₂ = c and z₃ = g."
     )
     assert "opposite corners of f3 too" in case and "d–g joins the forest." in case
     assert "x would then be opposite itself in f3" in case
