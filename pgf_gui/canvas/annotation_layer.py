@@ -13,6 +13,7 @@ from pgf_engine.geometry.coarse_grid import CoarseGrid
 from pgf_engine.geometry.vectors import Box, grown
 from pgf_engine.jit.arrays import Flags
 from pgf_gui.canvas.layer import CanvasLayer
+from pgf_gui.canvas.lift import NOTHING, Lift
 from pgf_gui.render.painting import paint_figure
 
 _MOST_AT_ONCE = 200
@@ -26,6 +27,7 @@ class AnnotationLayer(CanvasLayer):
 
     palette: Palette
     is_under: bool
+    moving: frozenset[int]
 
     @property
     def _keys(self) -> set[int]:
@@ -44,6 +46,14 @@ class AnnotationLayer(CanvasLayer):
     def reach(self) -> float:
         return _BLEED
 
+    @property
+    def lifted(self) -> Lift:
+        """Lifting changes the order for a while, so a small layer, which is quick anyway, does without."""
+        return NOTHING if self.is_small or len(self.moving) > _PIECE else Lift(annotations=self.moving)
+
+    def paint_lifted(self, painter: QPainter) -> None:
+        self._paint_keys(painter, sorted(self._keys & self.lifted.annotations))
+
     @cached_property
     def block(self) -> float:
         index, viewport = self.ink.annotations, self.viewport
@@ -60,9 +70,13 @@ class AnnotationLayer(CanvasLayer):
             grown(self._bounds(cells, chosen), _BLEED * viewport.pixel), viewport.point
         )
         met = cells.meeting(chosen, self.on_device(index.boxes_at(slots, viewport.point), _BLEED))
-        keys = sorted(self._keys.intersection(index.places.keys_at(slots[met])))
+        keys = sorted(self._keys.intersection(index.places.keys_at(slots[met])) - self.lifted.annotations)
         for start in range(0, len(keys), _PIECE):
             if start:
                 yield
-            piece = Figure(over=list(map(self.styler.annotation, keys[start : start + _PIECE])))
-            paint_figure(painter, piece, viewport.to_screen, viewport.ink)
+            self._paint_keys(painter, keys[start : start + _PIECE])
+
+    def _paint_keys(self, painter: QPainter, keys: list[int]) -> None:
+        if keys:
+            piece = Figure(over=list(map(self.styler.annotation, keys)))
+            paint_figure(painter, piece, self.viewport.to_screen, self.viewport.ink)

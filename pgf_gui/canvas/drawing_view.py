@@ -10,7 +10,7 @@ from PySide6.QtCore import QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from pgf_engine.drawing.annotations import LAYERS, UNDER
+from pgf_engine.drawing.annotations import LAYERS, OVER, UNDER
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.route import Point
 from pgf_engine.drawing.two_graphs import is_simultaneous
@@ -186,7 +186,7 @@ class DrawingView(QWidget):
         """Tell the panes and the labels which vertices and boxes an edit affected."""
         survey = self.document.analysis.survey
         annotations, pointing = self.ink.follow(change, ids, self.viewport.point)
-        things = Lift.of(ids, survey.reshaped | pointing)
+        things = Lift.of(ids, survey.reshaped | pointing) or Lift(annotations=frozenset(change.annotations))
         self._moving |= things
         self._labels.disturbed.update(ids)
         self._stack.touch(things, np.hstack([boxes, survey.edge_boxes.sides_of(pointing)]), annotations)
@@ -234,12 +234,14 @@ class DrawingView(QWidget):
             for pane in range(len(self.view.panes)):
                 self._enter_pane(painter, pane)
                 painter.drawPixmap(QPointF(), under)
+                stack.paint_lifted(UNDER, painter)
                 paint_figure(painter, self._shown_in(pane, decorations.under), self.viewport.to_screen)
                 for dots in decorations.dots:
                     paint_dots(painter, self.viewport, *dots)
                 painter.drawPixmap(QPointF(), pixmaps[pane])
                 stack.paint_lifted(pane, painter)
                 painter.drawPixmap(QPointF(), over)
+                stack.paint_lifted(OVER, painter)
                 if pane:
                     painter.setPen(QColor(self.colours.tint(self.colours.planar, 0.3)))
                     painter.drawLine(QPointF(0.5, 0), QPointF(0.5, self.height()))
@@ -271,12 +273,18 @@ class DrawingView(QWidget):
             survey,
             grid,
             self.colours,
-            self._moving,
+            replace(self._moving, annotations=frozenset()),
         )
 
     def _annotations(self, is_under: bool) -> AnnotationLayer | None:
         if not self.ink.annotations.layers[is_under]:
             return None
         return AnnotationLayer(
-            self.styler(), self.viewport, self.devicePixelRatioF(), self.ink, self.colours, is_under
+            self.styler(),
+            self.viewport,
+            self.devicePixelRatioF(),
+            self.ink,
+            self.colours,
+            is_under,
+            self._moving.annotations,
         )

@@ -13,7 +13,7 @@ from pgf_engine.geometry.coarse_grid import CoarseGrid
 from pgf_engine.geometry.vectors import Box
 from pgf_engine.jit.arrays import Flags, Floats
 from pgf_gui.canvas.drawing_ink import DrawingInk
-from pgf_gui.canvas.lift import NOTHING, Lift
+from pgf_gui.canvas.lift import Lift
 from pgf_gui.canvas.viewport import Viewport
 
 
@@ -60,11 +60,12 @@ class CanvasLayer(ABC):
         """
 
     @property
+    @abstractmethod
     def lifted(self) -> Lift:
         """What `paint` leaves out."""
-        return NOTHING
 
-    def paint_lifted(self, painter: QPainter) -> None:  # noqa: B027 - only the graph lifts anything
+    @abstractmethod
+    def paint_lifted(self, painter: QPainter) -> None:
         """Paint what `paint` leaves out."""
 
     @property

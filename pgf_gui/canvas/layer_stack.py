@@ -25,12 +25,13 @@ class LayerStack:
         self._layers = {}
 
     def touch(self, things: Lift, in_graph: Floats, in_annotations: Floats) -> None:
-        """Note that an edit affected these vertices and edges, and these boxes."""
+        """Note that an edit affected these things, and these boxes."""
         for name, pane in self._panes.items():
             if isinstance(name, int):
                 pane.touch(things, in_graph)
             else:
-                pane.touch(NOTHING, in_annotations)
+                # Where a vertex moves, so may the faces and blobs that follow it, which are not lifted.
+                pane.touch(NOTHING if things.ids else things, in_annotations)
 
     def pixmap(self, name: LayerName, ratio: float, make: Callable[[], CanvasLayer | None]) -> QPixmap:
         """Return a layer's pixels. They are null if `make` finds that there is no such layer."""
@@ -42,7 +43,8 @@ class LayerStack:
         return self._panes.setdefault(name, Pane()).pixmap(layer)
 
     def paint_lifted(self, name: LayerName, painter: QPainter) -> None:
-        self._layers[name].paint_lifted(painter)
+        if layer := self._layers.get(name):
+            layer.paint_lifted(painter)
 
     @property
     def is_sharp(self) -> bool:

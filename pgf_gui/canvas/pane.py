@@ -29,7 +29,7 @@ class Pane:
         self._rests_at = 0.0
 
     def touch(self, things: Lift, boxes: Floats) -> None:
-        """Note that an edit affected these vertices and edges, and these boxes."""
+        """Note that an edit affected these things, and these boxes."""
         self._before_zoom = None
         if self._shown:
             self._shown.touch(things, boxes)

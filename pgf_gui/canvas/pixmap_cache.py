@@ -70,6 +70,9 @@ class PixmapCache:
         elif isinstance(scene, Scene):
             self._mark(scene.survey.edge_boxes.sides_of(put_down.keys), scene.reach, URGENT)
             self._mark_restyled(scene, old, new, touched | put_down.ids)
+        elif put_down:
+            boxes = scene.ink.annotations.boxes_of(put_down.annotations, scene.viewport.point)
+            self._mark(boxes, scene.reach, URGENT)
 
     def _mark(self, boxes: Floats, margin: float, level: int) -> None:
         if boxes.size:

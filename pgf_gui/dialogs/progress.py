@@ -10,18 +10,23 @@ from pgf_gui.jobs.job import CancelledError, Job, JobControl
 
 T = TypeVar("T")
 
-_UNNOTICED_SECONDS = 0.3  # for less, a dialog would only flash
 
-
-def wait_for(parent: QWidget, title: str, work: Callable[[JobControl], T], *, private: bool = False) -> T:
-    """Run work as a job and return its result, with a progress dialog if it takes long.
+def wait_for(
+    parent: QWidget,
+    title: str,
+    work: Callable[[JobControl], T],
+    *,
+    private: bool = False,
+    patience: float = 0.1,
+) -> T:
+    """Run work as a job and return its result, with a progress dialog after `patience` seconds.
 
     The dialog is modal, so no edit can make the result stale. Raise CancelledError if the user cancels.
     Work that is `private` shares nothing with the window, which then does not wait for it to stop.
     """
     job = Job(work)
     with busy():
-        done = job.is_done(_UNNOTICED_SECONDS)
+        done = job.is_done(patience)
     if not done:
         from pgf_gui.dialogs.progress_dialog import ProgressDialog
 

@@ -54,7 +54,7 @@ def search_for(canvas: Canvas, title: str, work: Callable[[JobControl], T]) -> T
     from pgf_engine.editing.routing import NoRoute
 
     try:
-        return wait_for(canvas.window(), title, work)
+        return wait_for(canvas.window(), title, work, patience=0.3)  # no dialog should flash mid-gesture
     except NoRoute as refusal:
         canvas.document.remarked.emit(str(refusal))
     except CancelledError:

@@ -8,9 +8,11 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPainter
 
+from pgf_engine.drawing.annotations import TextAnnotation
 from pgf_engine.figure.items import Figure, Mark, Stroke
 from pgf_engine.generators.families import make_member
 from pgf_engine.geometry.vectors import centre_of, plus
+from pgf_gui.canvas.annotation_layer import AnnotationLayer
 from pgf_gui.canvas.quick_painting import paint_graph
 from pgf_gui.canvas.scene import Scene
 from pgf_gui.canvas.viewport import Viewport
@@ -60,6 +62,27 @@ def test_a_step_that_changes_no_colour_repaints_none_of_the_cache(medium, monkey
     medium.move(plus(start, (0, 2)), ALT)
     assert (pixels(medium.canvas) != before).any()
     assert not painted
+
+
+@pytest.mark.parametrize("end", ["release", "Esc"])
+def test_one_of_many_annotations_is_dragged_over_the_cache_and_then_put_back_in(editor, monkeypatch, end):
+    sketch, painted, paint = drawing({"a": (-90, -90)}, ""), [], AnnotationLayer.paint
+    sketch.annotations = {i: TextAnnotation("x", (i % 20 * 30.0, i // 20 * 30.0)) for i in range(220)}
+    editor.load(sketch)
+    editor.actual_size((100, 100))
+    kept = sheet_like(editor.canvas)
+    pixels(kept)
+    editor.hold((0, 0), (-20, -30), (-30, -30), modifiers=ALT)
+    assert wrong_pixels(kept) == 0
+    pixels(editor.canvas)
+    with monkeypatch.context() as patch:
+        patch.setattr(AnnotationLayer, "paint", lambda *arguments: painted.append(1) or paint(*arguments))
+        editor.move((-50, 15), ALT)
+        pixels(kept)
+    assert (painted, wrong_pixels(kept)) == ([], 0)
+    editor.release((-50, 15), ALT) if end == "release" else editor.keys(end)
+    assert (editor.drawing.annotations[0].point == (0, 0), wrong_pixels(kept)) == (end == "Esc", 0)
+    kept.deleteLater()
 
 
 def test_a_label_holds_still_in_a_drag_until_its_own_edge_runs_through_it(editor):
