@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.route import Point, Route, reversed_pieces
-from pgf_engine.geometry.vectors import box_of, centre_of, plus
+from pgf_engine.geometry.crossings.survey import Survey
+from pgf_engine.geometry.vectors import box_of, centre_of, minus, plus
 
 
 def redrawn(drawing: Drawing, model: Drawing) -> Change:
@@ -20,6 +21,18 @@ def redrawn(drawing: Drawing, model: Drawing) -> Change:
     shift = plus(ours, theirs, -scale)
 
     return _following(drawing, model, lambda point: plus(shift, point, scale))
+
+
+def in_old_place(drawing: Drawing, change: Change) -> Change:
+    """The change that redraws a whole drawing, scaled and shifted to fill the box that it has now."""
+    new = drawing.changed(change)
+    before, after = Survey(drawing).bounds(), Survey(new).bounds()
+    if not (before and after):
+        return change
+    sides = zip(minus(before[2:], before[:2]), minus(after[2:], after[:2]))
+    scale = min((room / needed for room, needed in sides if room and needed), default=1.0)
+    shift = plus(centre_of(before), centre_of(after), -scale)
+    return _following(drawing, new, lambda point: plus(shift, point, scale))
 
 
 def drawn_like(unplaced: Drawing, model: Drawing) -> Drawing:

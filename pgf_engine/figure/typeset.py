@@ -155,7 +155,7 @@ def _math_run(source: str, serif: bool = False) -> Run | None:
     for element in picture.iter():
         if element.tag == "path" and element.get("d"):
             glyphs.append(parse_subpaths(element.attrib["d"]))
-        elif element.tag == "rect":
+        elif element.tag == "rect" and float(element.get("height", 0)):  # a binomial has a bar of no height
             x, y, width, height = (float(element.get(key, 0)) for key in ("x", "y", "width", "height"))
             glyphs.append(parse_subpaths(f"M{x},{y} h{width} v{height} h{-width} z"))
     points = [point for glyph in glyphs for ring in glyph for piece in ring for point in piece]

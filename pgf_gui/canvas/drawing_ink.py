@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from pgf_engine.drawing.model import Change
 from pgf_engine.figure.looks import NATURAL_FIT, Looks
 from pgf_engine.figure.page import in_print
+from pgf_engine.figure.view_table import View
 from pgf_engine.geometry.vectors import Box, union_of
 from pgf_engine.jit.arrays import Floats
 from pgf_gui.canvas.annotation_index import AnnotationIndex
@@ -74,7 +75,9 @@ class DrawingInk(QObject):
 
     def _refit(self) -> bool:
         """Work out the fit, and return whether it has changed."""
-        looks = in_print(self._document.analysis, replace(self._looks, fit=NATURAL_FIT))
+        looks = replace(self._looks, fit=NATURAL_FIT)
+        if looks.view is not View.PROOF:  # which is for reading: at a printed size its badges hide the graph
+            looks = in_print(self._document.analysis, looks)
         spread, self._is_fitted = looks.width and looks.fit.spread, True
         if (spread, astuple(looks.fit)) == (self.spread, astuple(self.fit)):
             return False

@@ -57,7 +57,6 @@ class FileMenu:
             "Export A&gain",
             self._export_again,
             "Ctrl+Shift+E",
-            when=lambda: actions.document.last_export,
         )
         menu.aboutToShow.connect(lambda: again.setText(self._again_title()))
         menu.addSeparator()
@@ -115,6 +114,8 @@ class FileMenu:
             if document.drawing.style.print_width != self._tabs.current.own_width_at_export:
                 looks = replace(looks, width=usual_width(self._preferences.choices, document))
             self._write(row, still_there(looks, document), path)
+        else:
+            self._export()
 
     def _write(self, row: Format, looks: Looks, path: Path | None = None) -> None:
         tab = self._tabs.current

@@ -22,8 +22,8 @@ _WAYS = (_RIGHT, (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0), (1.0, 1.0), (-1.0, 1.0), 
 def paste(canvas: Canvas, part: Drawing) -> bool:
     """Add a copy of `part` in the middle of the view and select it. Return whether that was done.
 
-    If the middle is taken, a graph goes to the nearest free place, in line with its original. A paste
-    from the context menu goes under the pointer.
+    A graph goes to the nearest free place, in line with its original if that is near. A paste from the
+    context menu goes under the pointer.
     """
     box, seen = _box_in(canvas, part), canvas.viewport.visible(-_MARGIN)
     if canvas.menu_pointer:
@@ -40,7 +40,8 @@ def paste(canvas: Canvas, part: Drawing) -> bool:
     if not canvas.document.size:
         offset = 0.0, 0.0  # the view goes to the part instead, which keeps its coordinates
     elif part.vertices:
-        first = start if _is_free(canvas, box, start) else _in_line(box, start)
+        has_original = not _is_free(canvas, box, (0.0, 0.0))
+        first = _in_line(box, start) if has_original else start
         free = (_clear_of_all(canvas, box, first, way) for way in _WAYS)
         offset = min(free, key=remoteness)
     else:

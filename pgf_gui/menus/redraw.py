@@ -1,4 +1,4 @@
-"""The commands of the Arrange menu that draw the whole graph anew."""
+"""The commands of the Arrange menu that draw the graph anew, or the subfigure that is selected."""
 
 from contextlib import suppress
 from functools import partial
@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu
 
+from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.analysis.of_rotation import RotationAnalysis
 from pgf_engine.drawing.model import Change
 from pgf_engine.editing.rounding import unless_rounding
@@ -44,20 +45,27 @@ class RedrawCommands:
         )
         actions.add(menu, "&Find a 1-planar Drawing…", self._find, "Ctrl+L", when=edges, needs="an edge")
 
+    def _subject(self) -> DrawingAnalysis:
+        """The analysis of the selected subfigure, or else of the whole drawing."""
+        document = self._actions.document
+        part = document.selection.subfigure(document.drawing)
+        return DrawingAnalysis(part) if part else document.analysis
+
     def _tidy(self, text: str, outer: int | None) -> None:
         """Lay out the same embedding anew. The face of the half-edge `outer`, if given, goes outside."""
         from pgf_engine.layout.whole_drawing import tidied
 
         document = self._actions.document
-        if document.analysis.flaws:
+        analysis = self._subject() if outer is None else document.analysis
+        if analysis.flaws:
             document.remarked.emit(_NOT_GOOD)
             return
 
         def work(control: JobControl) -> Change:
-            return tidied(document.analysis, outer, partial(control.report, "Laying out"))
+            return tidied(analysis, outer, partial(control.report, "Laying out"))
 
         with suppress(CancelledError):
-            self._apply(text, wait_for(self._actions.window, text, work))
+            self._apply(text, analysis, wait_for(self._actions.window, text, work))
 
     def _turn_inside_out(self) -> None:
         document, canvas = self._actions.document, self._actions.canvas
@@ -81,7 +89,7 @@ class RedrawCommands:
         from pgf_gui.dialogs.forms import SearchForm
         from pgf_gui.jobs.embedding_search import find_embedding, laid_out
 
-        actions, analysis = self._actions, self._actions.document.analysis
+        actions, analysis = self._actions, self._subject()
         if problems := analysis.graph_flaws:
             tell(
                 actions.window,
@@ -101,21 +109,25 @@ class RedrawCommands:
             return answer, redrawn(analysis.drawing, model)
 
         with suppress(CancelledError):
-            self._show(goal, *wait_for(actions.window, "Find a 1-planar drawing", work))
+            self._show(analysis, goal, *wait_for(actions.window, "Find a 1-planar drawing", work))
 
-    def _show(self, goal: "Goal", answer: "Answer", change: Change) -> None:
+    def _show(self, analysis: DrawingAnalysis, goal: "Goal", answer: "Answer", change: Change) -> None:
         """Apply the drawing that the search found, or say why it found none."""
         from pgf_engine.search.queries import refusal
 
         document, notice = self._actions.document, self._actions.tabs.current.notice
-        if problems := refusal(document.analysis, answer, goal):
+        if problems := refusal(analysis, answer, goal):
             document.select(Selection.of(problems[0].vertices))
             notice.say_until_changed(f"{problems[0].message}.")
             return
         notice.hide()
-        self._apply("Find a 1-planar drawing", change)
+        self._apply("Find a 1-planar drawing", analysis, change)
         document.remarked.emit(f"Found a drawing with {answer.crossings_in_words(goal)}")
 
-    def _apply(self, text: str, change: Change) -> None:
+    def _apply(self, text: str, subject: DrawingAnalysis, change: Change) -> None:
+        from pgf_engine.editing.redrawing import in_old_place
+
+        if subject is not self._actions.document.analysis:
+            change = in_old_place(subject.drawing, change)
         if self._actions.document.edit(text, unless_rounding(self._actions.document.drawing, change)):
             self._actions.canvas.fit()

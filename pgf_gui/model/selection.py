@@ -89,3 +89,12 @@ class Selection:
     def with_inner_edges(self, drawing: Drawing) -> frozenset[int]:
         """Return the selected edges and the edges between selected vertices."""
         return self.edges | inner_edges(drawing, self.vertices)
+
+    def subfigure(self, drawing: Drawing) -> Drawing | None:
+        """Return a copy of the selected graph, if it has an edge and is one of several that no edge joins."""
+        ids = self.vertices
+        if len(ids) == len(drawing.vertices):
+            return None
+        keys = {key for v in ids for key in drawing.incident[v]}
+        is_apart = all(ids.issuperset(drawing.edges[key].ends) for key in keys)
+        return drawing.copy(ids, keys) if keys and is_apart else None

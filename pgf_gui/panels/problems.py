@@ -1,5 +1,7 @@
 """The list of problems. A click zooms to one, and the buttons fix it or mend them all."""
 
+import math
+
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import (
     QHBoxLayout,
@@ -12,9 +14,10 @@ from PySide6.QtWidgets import (
 
 from pgf_engine.drawing.problem import Problem, edge_keys
 from pgf_engine.geometry.vectors import box_of, grown
+from pgf_gui.model.document import Changed
 from pgf_gui.model.selection import Selection
 from pgf_gui.panels.base import Panel
-from pgf_gui.tools.mending import can_mend, fix, mend_everything, repair_of
+from pgf_gui.tools.mending import can_mend, fix, mend_everything, mend_title, repair_of
 from pgf_gui.widgets.factories import named, plain_label
 
 _CONTEXT = 60.0  # points round the spot
@@ -39,6 +42,7 @@ class ProblemsPanel(Panel):
     """The panel that lists the drawing's problems, and offers a repair for the current one and for all."""
 
     title = "Problems"
+    follows = Changed.DRAWING | Changed.SELECTION
 
     def __init__(self) -> None:
         super().__init__()
@@ -84,6 +88,7 @@ class ProblemsPanel(Panel):
         self.summary.setVisible(analysis.truncated or not self._problems)
         good = "None: this is a good 1-planar drawing."
         self.summary.setText("There are more than can be listed." if self._problems else good)
+        self.mend_button.setText(mend_title(self.document))
         self.mend_button.setVisible(can_mend(self.document))
         self._offer_fix()
 
@@ -114,6 +119,18 @@ class ProblemsPanel(Panel):
         self.canvas.setFocus()
         if problem := self._current():
             fix(self.canvas, problem)
+            self._go_on_near(problem)
+
+    def _go_on_near(self, fixed: Problem) -> None:
+        """Make the nearest problem the current one, so that the next fix is where the user is looking."""
+        self.catch_up()
+        spots = ((point, row) for row, problem in enumerate(self._problems) for point in problem.points)
+        if fixed in self._problems or not fixed.points:
+            return
+        if distances := [(math.dist(fixed.points[0], point), row) for point, row in spots]:
+            with QSignalBlocker(self.list):
+                self.list.setCurrentRow(min(distances)[1])
+            self._offer_fix()
 
     def _mend_all(self) -> None:
         self.canvas.settle()

@@ -37,31 +37,41 @@ def fix(canvas: Canvas, problem: Problem) -> None:
     inks = inks_of(document.analysis)
     change = search_for(canvas, repair.title, lambda control: repair.make(inks, control.report))
     keys = _rerouted(document.drawing, change) if change else []
-    if change and _apply(canvas, repair.title, change):
+    if change and _apply(canvas, repair.title, change, Selection()):
         document.remarked.emit(
             f"Rerouted {_names(document.drawing, keys)}" if keys else f"Fixed: {problem.message}"
         )
 
 
+def mend_title(document: Document) -> str:
+    return "Mend selection" if document.selection.subfigure(document.drawing) else "Mend all"
+
+
 def mend_everything(canvas: Canvas) -> None:
-    """Reroute as few edges as can be found to end the drawing's problems, in one step of the history."""
+    """Reroute as few edges as can be found to end the problems, in one step of the history.
+
+    If a subfigure is selected, the rest of the drawing is left as it is.
+    """
     from pgf_engine.editing.mending.mender import mend_all
 
-    document = canvas.document
-    inks = inks_of(document.analysis)
-    mending = search_for(canvas, "Mend all", lambda control: mend_all(document.drawing, inks, control.report))
-    if mending and (not mending.change or _apply(canvas, "Mend all", mending.change)):
-        document.remarked.emit(_account(document, mending))
+    document, title = canvas.document, mend_title(canvas.document)
+    inks, part = inks_of(document.analysis), document.selection.subfigure(document.drawing)
+    mending = search_for(
+        canvas, title, lambda control: mend_all(document.drawing, inks, control.report, part)
+    )
+    selection = document.selection if part else Selection()
+    if mending and (not mending.change or _apply(canvas, title, mending.change, selection)):
+        document.remarked.emit(_account(document, mending, part))
 
 
 def _rerouted(drawing: Drawing, change: Change) -> list[int]:
     return [key for key, edge in change.edges.items() if edge and edge.route != drawing.edges[key].route]
 
 
-def _apply(canvas: Canvas, text: str, change: Change) -> bool:
+def _apply(canvas: Canvas, text: str, change: Change, selection: Selection) -> bool:
     """Make the edit, and bring the edges that it rerouted into view."""
     document, keys = canvas.document, _rerouted(canvas.document.drawing, change)
-    if not document.edit(text, change, Selection()):
+    if not document.edit(text, change, selection):
         return False
     if keys:
         canvas.reveal(point for key in keys for point in document.analysis.survey.lines[key])
@@ -72,11 +82,11 @@ def _names(drawing: Drawing, keys: Collection[int]) -> str:
     return listed([drawing.edge_name(key) for key in sorted(keys)])
 
 
-def _account(document: Document, mending: "Mending") -> str:
+def _account(document: Document, mending: "Mending", part: Drawing | None) -> str:
     """Say what Mend all has changed, and what it has left and why."""
     from pgf_engine.editing.mending.mender import REROUTABLE, has_too_many_edges
 
-    drawing, keys = document.drawing, mending.change.edges
+    drawing, keys = part or document.drawing, mending.change.edges
     fewest = ", the fewest possible" if mending.is_least and len(keys) > 1 else ""
     said = [
         f"Rerouted {counted(len(keys), 'edge')}{fewest}: {_names(drawing, keys)}"
@@ -99,5 +109,5 @@ def _account(document: Document, mending: "Mending") -> str:
     if meant := [counted(kinds[kind], noun) for kind, noun in nouns.items() if kinds[kind]]:
         said.append(f"Kept {listed(meant)}, which may be meant")
     if not mending.left and document.analysis.problems:
-        said.append(document.analysis.problems[0].message)
+        said.append("Only the selection was mended" if part else document.analysis.problems[0].message)
     return ". ".join(said)

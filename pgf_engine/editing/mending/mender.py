@@ -42,16 +42,28 @@ class Mending:
     """Whether it is proven that no fewer edges would do."""
 
 
-def mend_all(drawing: Drawing, inks: Sequence[Ink] = (), report: Report = lambda *_: None) -> Mending:
-    """Reroute as few edges as can be found to end all problems, or else as many problems as can be."""
-    mender = Mender(drawing, inks, report)
+def mend_all(
+    drawing: Drawing, inks: Sequence[Ink] = (), report: Report = lambda *_: None, part: Drawing | None = None
+) -> Mending:
+    """Reroute as few edges as can be found to end all problems, or else as many problems as can be.
+
+    With a `part`, which is a copy of some of the drawing, only its edges and their problems count.
+    """
+    part = part or drawing
+    mender = Mender(drawing, inks, report, kept=drawing.edges.keys() - part.edges.keys())
     is_least = False
     if problems := mender.problems():
-        whole = not has_too_many_edges(drawing) and mender.mend(problems)
+        whole = not has_too_many_edges(part) and mender.mend(problems)
         is_least = whole and len(mender.change().edges) <= mender.least
         if not whole:
             mender.mend_one_by_one()
-    return Mending(mender.change(), list(diagnose(mender.router.survey)), is_least)
+    left = [
+        problem
+        for problem in diagnose(mender.router.survey)
+        if any(key in part.edges for key in edge_keys(problem))
+        or any(v in part.vertices for v in problem.vertices)
+    ]
+    return Mending(mender.change(), left, is_least)
 
 
 def has_too_many_edges(drawing: Drawing) -> bool:
@@ -79,7 +91,11 @@ def _inner_first(survey: Survey, keys: list[int]) -> list[int]:
 class Mender:
     """A scratch copy of a drawing, in which problems are mended and none is ever added."""
 
-    def __init__(self, drawing: Drawing, inks: Sequence[Ink], report: Report) -> None:
+    def __init__(
+        self, drawing: Drawing, inks: Sequence[Ink], report: Report, kept: Iterable[int] = ()
+    ) -> None:
+        """The `kept` edges are never rerouted."""
+        self._kept = frozenset(kept)
         self._original, self._report, self._status = drawing.copy(), report, ("Looking at the drawing", -1.0)
         self.router = EdgeRouter(drawing, inks, lambda: report(*self._status))
         self._arrangement: Arrangement | None = None
@@ -99,7 +115,7 @@ class Mender:
         return [p for p in found if p.kind in REROUTABLE and not self._conflict(p).suspects(movable)]
 
     def _fixed(self) -> frozenset[int]:
-        return frozenset(key for key, line in self.router.survey.lines.items() if line[0] == line[-1])
+        return self._kept.union(key for key, line in self.router.survey.lines.items() if line[0] == line[-1])
 
     def _conflict(self, problem: Problem) -> Conflict:
         keys = edge_keys(problem)

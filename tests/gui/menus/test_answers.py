@@ -121,6 +121,14 @@ def test_a_copy_that_has_no_room_in_the_view_is_shown_beside_its_original(square
     assert centre_of(box) == pytest.approx(viewport.centre)
 
 
+def test_a_paste_into_the_free_middle_is_level_with_an_original_beside_it(editor):
+    editor.load(drawing({"a": (0, 0), "b": (60, 0), "c": (0, 60)}, "ab bc ca"))
+    editor.actual_size((230, 50))
+    editor.keys("Ctrl+A Ctrl+C Ctrl+V")
+    left, top, _, _ = box_of(map(editor.drawing.point, editor.document.selection.vertices))
+    assert (left, top) == (pytest.approx(200, abs=1), 0)
+
+
 @pytest.mark.parametrize("width", [200, 330, 410, 700])
 def test_a_pasted_copy_lies_close_to_its_original_and_in_line_with_it(editor, width):
     editor.load(drawing({"a": (0, 0), "b": (width, 0), "c": (0, width)}, "ab bc ca"))

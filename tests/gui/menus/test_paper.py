@@ -203,3 +203,12 @@ def test_a_second_graph_that_is_not_planar_is_shown_its_obstacle(square):
     with square.answering(lambda dialog: dialog.accept()):
         square.menu("Paper", "Draw Simultaneously")
     assert (square.document.title, len(square.document.selection.edges)) == ("k5.json", 10)
+
+
+def test_the_proof_is_not_shrunk_to_the_width_in_print(square):
+    square.menu("Figure", "As Wide as a Page")
+    in_print = square.canvas.viewport.spread
+    square.keys("W")
+    assert square.canvas.viewport.spread is None
+    square.keys("W")
+    assert square.canvas.viewport.spread == in_print is not None

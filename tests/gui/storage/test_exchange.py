@@ -57,10 +57,9 @@ def test_choices_are_remembered_between_starts(start, square, tmp_path):
 
 
 def test_export_again_writes_the_present_state_of_the_same_selection(square, tmp_path):
-    assert not square.window.commands["Export Again"].isEnabled()
     square.drag((-50, -50), (250, 50))
     with square.answering(exporting("SVG", "selection"), tmp_path / "top.svg"):
-        square.keys("Ctrl+E")
+        square.keys("Ctrl+Shift+E")  # the first time, it asks
     square.keys("Esc")
     square.drag("a", (-40, -30))
     square.keys("Ctrl+Shift+E")

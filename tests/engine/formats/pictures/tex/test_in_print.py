@@ -37,7 +37,11 @@ def as_pdf(content, suffix, folder, **looks):
 @pytest.mark.parametrize(("font", "size"), [("serif", 10), ("sans", 8.5), ("classic", 10)])
 def test_each_text_has_the_place_and_size_of_the_page(suffix, font, size, tmp_path):
     content = figure(ANNOTATIONS[:5], font=font, font_size=size)
-    label = replace(content.vertices["a"], label="some words which must wrap here", label_offset=(0.0, -70.0))
+    label = replace(
+        content.vertices["a"],
+        label="some words which are so many that they must wrap here",
+        label_offset=(0.0, -70.0),
+    )
     content.apply(Change({"a": label}))
     page = page_of(DrawingAnalysis(content), Looks(View.PLAIN, width=8.0))
     labels = [item for item in page.figure if isinstance(item, Label)]

@@ -141,3 +141,8 @@ def test_pdflatex_sets_every_label(tmp_path, preamble):
     (tmp_path / "labels.tex").write_text(document, "ascii")
     run_program("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "labels.tex", cwd=tmp_path)
     assert "Missing character" not in (tmp_path / "labels.log").read_text("latin-1")
+
+
+def test_a_binomial_has_no_bar_that_a_viewer_could_show_as_a_hairline():
+    (binomial,), (fraction,) = typeset(r"$\binom{5}{4}$"), typeset(r"$\left(\frac{5}{4}\right)$")
+    assert (len(binomial.glyphs), len(fraction.glyphs)) == (4, 5)
