@@ -1,6 +1,6 @@
 """Why something is not a good 1-planar drawing or embedding."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
 
 from pgf_engine.drawing.route import Point
@@ -21,6 +21,11 @@ class Problem:
     vertices: tuple[str, ...] = ()
     points: tuple[Point, ...] = ()
     _keys: tuple[int, ...] = field(default=(), repr=False)
+
+
+def concerns(problem: Problem, ids: Container[str], keys: Container[int]) -> bool:
+    """Whether one of these vertices or edges takes part in a problem."""
+    return any(v in ids for v in problem.vertices) or any(key in keys for key in edge_keys(problem))
 
 
 def edge_keys(problem: Problem) -> tuple[int, ...]:

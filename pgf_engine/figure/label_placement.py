@@ -15,6 +15,7 @@ from pgf_engine.figure.typeset import label_box, label_size
 from pgf_engine.geometry.vectors import minus
 from pgf_engine.jit.arrays import Floats
 
+MOST_FOR_CAREFUL_LABELS = 500  # vertices and edges: it is done again after each edit
 _SAMPLE_GAP = 3.0  # points between the samples of an edge
 _MOST_SAMPLES = 30_000
 _CLEARANCE = 2.0
@@ -98,7 +99,7 @@ class LabelPlacer:
     ) -> None:
         """`marks` have their centres and radii, and `count` says how many labels are to come."""
         self._unit = unit
-        samples = _samples(_segments(lines) / unit)
+        samples = points_along(lines, unit)
         # Each obstacle is a box: its centre, half its size, and what it costs to cover it.
         self._obstacles = np.vstack(
             [
@@ -176,8 +177,9 @@ def _segments(lines: Collection[Sequence[Point]]) -> Floats:
     return np.hstack([points[starts], points[starts + 1]])
 
 
-def _samples(segments: Floats) -> Floats:
-    """Evenly spaced points along the segments, which stand for them as obstacles."""
+def points_along(lines: Collection[Sequence[Point]], unit: float) -> Floats:
+    """Evenly spaced points along the lines, which stand for them as obstacles. They are divided by `unit`."""
+    segments = _segments(lines) / unit
     starts, steps = segments[:, :2], segments[:, 2:] - segments[:, :2]
     along = np.concatenate([[0], np.cumsum(np.hypot(*steps.T))])
     if not 0 < along[-1] < math.inf:

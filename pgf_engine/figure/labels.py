@@ -12,6 +12,7 @@ from pgf_engine.drawing.route import Point
 from pgf_engine.figure.fonts import SERIF_SIZE, Font
 from pgf_engine.figure.items import Label, Mark
 from pgf_engine.figure.label_placement import (
+    MOST_FOR_CAREFUL_LABELS,
     LabelPlacer,
     half_size,
     half_size_of_line,
@@ -26,7 +27,6 @@ from pgf_engine.geometry.flatten import flatten
 from pgf_engine.geometry.outlines import outline_of
 from pgf_engine.geometry.vectors import centre_of, direction, length_of, plus, point_along
 
-_MOST_FOR_CAREFUL_LABELS = 500  # vertices and edges: it is done again after each edit
 _SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)  # of an edge's length, at which its label is tried
 _ROOM_INSIDE = {"circle": 1.0, "square": 0.92, "diamond": 1.15, "triangle": 1.45}
 
@@ -175,7 +175,7 @@ class Labeller:
         """
         drawing, held = self._drawing, self.held
         disturbed, held.disturbed = held.disturbed, set()
-        if len(drawing.vertices) + len(drawing.edges) > _MOST_FOR_CAREFUL_LABELS or self._survey.truncated:
+        if len(drawing.vertices) + len(drawing.edges) > MOST_FOR_CAREFUL_LABELS or self._survey.truncated:
             for v in disturbed:
                 held.places.pop(v, None)
             return {}
@@ -204,7 +204,7 @@ class Labeller:
         at_vertices = {v: text for v in beside if (text := self._text_of(v)).strip()}
         labelled = sorted(key for key, edge in drawing.edges.items() if edge.label)
         at_edges = {key: label for key in labelled if (label := self._unplaced_at_edge(key))}
-        few = drawing.annotations if len(drawing.annotations) <= _MOST_FOR_CAREFUL_LABELS else {}
+        few = drawing.annotations if len(drawing.annotations) <= MOST_FOR_CAREFUL_LABELS else {}
         settled = [self.of_text(key, text) for key, text in few.items() if isinstance(text, TextAnnotation)]
         reach = {v: self._mark_of(v).reach for v in drawing.vertices}
         marks, unit = (

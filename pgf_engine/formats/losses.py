@@ -1,14 +1,17 @@
 """Say what a written file does not keep of this graph."""
 
 from collections.abc import Iterator
+from textwrap import shorten
 from typing import cast
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.analysis.protocol import Analysis
+from pgf_engine.drawing.model import Drawing
 from pgf_engine.drawing.plain_text import plain_text
 from pgf_engine.drawing.style import PLAIN_LINE, PLAIN_VERTEX, DrawingStyle
 from pgf_engine.drawing.two_graphs import BOTH, is_simultaneous
-from pgf_engine.figure.items import Label
+from pgf_engine.figure.crowding import crowded_labels
+from pgf_engine.figure.items import Figure, Label
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import POINTS_PER_CM, page_of
 from pgf_engine.figure.view_table import View
@@ -36,15 +39,23 @@ def _picture_notes(analysis: DrawingAnalysis, looks: Looks) -> list[str]:
         width = page.size_on_paper[0] / POINTS_PER_CM
         words = "legend and labels" if looks.legend and looks.view is not View.PLAIN else "labels"
         notes += [f"The {words} need {width:.1f} cm"] if width > asked + 0.05 else []
-        labels = (item for item in page.figure if isinstance(item, Label))
-        if broken := [each.text for each in labels if len(each.lines) > len(each.text.splitlines())]:
-            texts = listed([shown(plain_text(text)) for text in broken], 2)
-            notes.append(f"This width breaks {texts} into more lines")
+        notes += _tight_text(analysis.drawing, page.figure)
     if is_simultaneous(analysis.drawing):
         notes += ["A simultaneous drawing has only one view"] * (looks.view not in (View.BOTH, View.PLAIN))
     elif looks.graphs != BOTH:
         notes.append("This drawing holds one graph, so there is none to leave out")
     return notes
+
+
+def _tight_text(drawing: Drawing, figure: Figure) -> Iterator[str]:
+    """Notes on the texts and labels that suffer from the width in print."""
+    labels = (item for item in figure if isinstance(item, Label))
+    if broken := [each.text for each in labels if len(each.lines) > len(each.text.splitlines())]:
+        texts = listed([f"“{shorten(plain_text(text), 30, placeholder='…')}”" for text in broken], 2)
+        yield f"This width breaks {texts} into more lines"
+    if crowded := dict.fromkeys(crowded_labels(drawing, figure)):
+        names = listed([drawing.name(v) for v in crowded])
+        yield f"This width leaves little room to label {names}. Try a smaller font, or labels inside"
 
 
 def _features(analysis: Analysis, row: Format) -> Iterator[tuple[Keeps, str]]:

@@ -60,6 +60,8 @@ class DrawingView(QWidget):
         super().__init__()
         self.document, self.preferences = document, preferences
         self._looks = Looks()
+        self.usual_view = View.BOTH
+        """The view to go back to from one of the paper's, such as the proof."""
         self.viewport = Viewport(document.drawing.style.unit)
         self._framer = framing.Framer()
         self._covered = 0
@@ -113,6 +115,8 @@ class DrawingView(QWidget):
                 "A simultaneous drawing has only the views in the bar above it, and Plain"
             )
             view = View.BOTH
+        if view.menu != "Paper":
+            self.usual_view = view
         self.viewport = self._framer.switched(self.viewport, self.view, view)
         self._looks, self._stylers, self._labels = replace(self._looks, view=view), {}, HeldLabels()
         self._invalidate()

@@ -203,7 +203,9 @@ class ExportDialog(QDialog):
             return []
         self.picture.show_page(page := (page_for if row is TIKZ else page_of)(analysis, looks))
         partition = "the partition of the rest" if analysis.shown.split else "no partition"
-        problems = [f"The drawing has problems, so the picture shows them and {partition}"]
+        problems = [
+            f"The drawing has problems, so the picture shows them and {partition}. The Plain view does not"
+        ]
         shows_problems = looks.view is not View.PLAIN and not is_simultaneous(analysis.drawing)
         return [_size(page, row, looks), *(problems if shows_problems and analysis.problems else [])]
 

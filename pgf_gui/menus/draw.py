@@ -37,6 +37,7 @@ class DrawMenu:
         self.tool: type[Tool] = SelectTool
         self._add_tools(menu, TOOLS)
         self._add_tools(actions.submenu(menu, "Text and S&hapes"), FIGURE_TOOLS)
+        actions["Text"].setProperty("also", "caption title formula")
         self._shading = ShadingCommands(actions, menu)
         for add_group in (self._add_vertex_actions, self._add_edge_actions, self._add_partition_actions):
             menu.addSeparator()

@@ -3,16 +3,16 @@
 from PySide6.QtWidgets import QMenu
 
 from pgf_gui.menus.registry import Registry
-from pgf_gui.tools.mending import can_mend, fix, mend_everything
+from pgf_gui.tools.mending import can_mend, fix, mend_everything, problems_at_hand
 
 
 def add_mending_commands(actions: Registry, menu: QMenu) -> None:
     actions.add(
         menu,
         "Fi&x First Problem",
-        lambda: fix(actions.canvas, actions.document.analysis.problems[0]),
+        lambda: fix(actions.canvas, problems_at_hand(actions.document)[0]),
         "Ctrl+.",
-        when=lambda: actions.document.analysis.problems,
+        when=lambda: problems_at_hand(actions.document),
     )
     actions.add(
         menu,

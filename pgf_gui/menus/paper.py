@@ -90,7 +90,7 @@ class PaperMenu:
 
     def _toggle(self, view: View) -> None:
         canvas = self._actions.canvas
-        canvas.set_view(View.BOTH if canvas.view is view else view)
+        canvas.set_view(canvas.usual_view if canvas.view is view else view)
 
     def _toggle_minimum(self) -> None:
         canvas = self._actions.canvas

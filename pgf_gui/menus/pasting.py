@@ -15,6 +15,7 @@ from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.model.selection import Selection
 
 _MARGIN = 25.0  # pixels
+_GAP_SHARE = 0.4  # of a graph's size, since its labels grow beside it when it is shrunk for print
 _RIGHT = (1.0, 0.0)
 _WAYS = (_RIGHT, (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (1.0, -1.0), (-1.0, -1.0))
 
@@ -111,7 +112,8 @@ def _is_free(canvas: Canvas, box: Box, offset: Point) -> bool:
     """Whether a box at this offset is clear of everything, with room for the labels of both."""
     survey, step = canvas.document.analysis.survey, GRID_STEP * canvas.document.drawing.style.unit
     tables = survey.vertex_boxes, survey.edge_boxes, canvas.ink.annotations.places
-    return not any(len(table.slots_meeting(grown(_shifted(box, offset), 2 * step))) for table in tables)
+    there = grown(_shifted(box, offset), max(2 * step, _GAP_SHARE * min(minus(box[2:], box[:2]))))
+    return not any(len(table.slots_meeting(there)) for table in tables)
 
 
 def _clear_of_all(canvas: Canvas, box: Box, start: Point, way: Point) -> Point:

@@ -113,7 +113,9 @@ class Drawer(QFrame):
     def _label_problems(self) -> None:
         (count, is_quiet), button = self._problems, self.buttons[PROBLEMS]
         button.setVisible(bool(count) or self.shown == PROBLEMS)
-        button.setText("Checks" if is_quiet else counted(count, "problem") if count else "No problems")
+        button.setText(
+            f"Checks ({count:,})" if is_quiet else counted(count, "problem") if count else "No problems"
+        )
         if button.property("alarming") != (alarming := bool(count) and not is_quiet):
             button.setProperty("alarming", alarming)
             button.style().unpolish(button)

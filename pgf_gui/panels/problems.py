@@ -14,10 +14,11 @@ from PySide6.QtWidgets import (
 
 from pgf_engine.drawing.problem import Problem, edge_keys
 from pgf_engine.geometry.vectors import box_of, grown
+from pgf_engine.wording import counted
 from pgf_gui.model.document import Changed
 from pgf_gui.model.selection import Selection
 from pgf_gui.panels.base import Panel
-from pgf_gui.tools.mending import can_mend, fix, mend_everything, mend_title, repair_of
+from pgf_gui.tools.mending import can_mend, fix, mend_everything, mend_title, problems_at_hand, repair_of
 from pgf_gui.widgets.factories import named, plain_label
 
 _CONTEXT = 60.0  # points round the spot
@@ -78,18 +79,22 @@ class ProblemsPanel(Panel):
 
     def refresh(self) -> None:
         analysis, messages = self.document.analysis, [problem.message for problem in self._problems]
-        self._problems = analysis.problems
+        self._problems = problems_at_hand(self.document)
         if messages != (current := [problem.message for problem in self._problems]):
             with QSignalBlocker(self.list):
                 self.list.clear()
                 self.list.addItems(current)
                 self.list.setCurrentRow(0)
         self.list.setVisible(bool(self._problems))
-        self.summary.setVisible(analysis.truncated or not self._problems)
-        good = "None: this is a good 1-planar drawing."
-        self.summary.setText("There are more than can be listed." if self._problems else good)
+        if (count := len(self._problems)) < len(analysis.problems):
+            self.summary.setText(f"The selected graph has {counted(count, 'problem') if count else 'none'}.")
+        elif analysis.truncated:
+            self.summary.setText("There are more than can be listed.")
+        else:
+            self.summary.setText("" if count else "None: this is a good 1-planar drawing.")
+        self.summary.setVisible(bool(self.summary.text()))
         self.mend_button.setText(mend_title(self.document))
-        self.mend_button.setVisible(can_mend(self.document))
+        self.mend_button.setVisible(bool(count) and can_mend(self.document))
         self._offer_fix()
 
     def _current(self) -> Problem | None:
@@ -106,8 +111,9 @@ class ProblemsPanel(Panel):
         self._offer_fix()
         if (problem := self._current()) and problem.points:
             keys = edge_keys(problem)
-            self.document.select(Selection.of(edges=keys[:1]) if keys else Selection.of(problem.vertices))
             drawing = self.document.drawing
+            if not self.document.selection.subfigure(drawing):  # or the list would change under the pointer
+                self.document.select(Selection.of(edges=keys[:1]) if keys else Selection.of(problem.vertices))
             named_ids = {
                 *problem.vertices,
                 *(v for key in keys[:_MOST_EDGES] for v in drawing.edges[key].ends),

@@ -64,7 +64,7 @@ class ProofBar(QWidget):
         self.method.activated.connect(self._choose_method)
         self.leave = QToolButton(autoRaise=True)
         self.leave.setText(f"Leave ({View.PROOF.key})")
-        self.leave.clicked.connect(lambda: canvas.set_view(View.BOTH))
+        self.leave.clicked.connect(lambda: canvas.set_view(canvas.usual_view))
         self.title, self.text = QLabel(textFormat=Qt.TextFormat.PlainText), ProofText()
         self.legend, self.side = ProofLegend(), ContractedView(canvas)
         """`side` belongs beside the canvas, where the tab puts it."""

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from pgf_engine.drawing.model import Change, Drawing
-from pgf_engine.drawing.problem import Problem
+from pgf_engine.drawing.problem import Problem, concerns
 from pgf_engine.drawing.two_graphs import is_simultaneous
 from pgf_engine.wording import counted, listed
 from pgf_gui.canvas.canvas import Canvas
@@ -28,6 +28,13 @@ def can_mend(document: Document) -> bool:
     return bool(document.analysis.flaws) and not is_simultaneous(document.drawing)
 
 
+def problems_at_hand(document: Document) -> list[Problem]:
+    """The problems of the selected subfigure, or else all."""
+    problems = document.analysis.problems
+    part = document.selection.subfigure(document.drawing) if problems else None
+    return [each for each in problems if concerns(each, part.vertices, part.edges)] if part else problems
+
+
 def fix(canvas: Canvas, problem: Problem) -> None:
     """Apply the automatic repair for a problem, if it has one."""
     document = canvas.document
@@ -37,7 +44,7 @@ def fix(canvas: Canvas, problem: Problem) -> None:
     inks = inks_of(document.analysis)
     change = search_for(canvas, repair.title, lambda control: repair.make(inks, control.report))
     keys = _rerouted(document.drawing, change) if change else []
-    if change and _apply(canvas, repair.title, change, Selection()):
+    if change and _apply(canvas, repair.title, change):
         document.remarked.emit(
             f"Rerouted {_names(document.drawing, keys)}" if keys else f"Fixed: {problem.message}"
         )
@@ -59,8 +66,7 @@ def mend_everything(canvas: Canvas) -> None:
     mending = search_for(
         canvas, title, lambda control: mend_all(document.drawing, inks, control.report, part)
     )
-    selection = document.selection if part else Selection()
-    if mending and (not mending.change or _apply(canvas, title, mending.change, selection)):
+    if mending and (not mending.change or _apply(canvas, title, mending.change)):
         document.remarked.emit(_account(document, mending, part))
 
 
@@ -68,9 +74,10 @@ def _rerouted(drawing: Drawing, change: Change) -> list[int]:
     return [key for key, edge in change.edges.items() if edge and edge.route != drawing.edges[key].route]
 
 
-def _apply(canvas: Canvas, text: str, change: Change, selection: Selection) -> bool:
-    """Make the edit, and bring the edges that it rerouted into view."""
+def _apply(canvas: Canvas, text: str, change: Change) -> bool:
+    """Make the edit, and bring the edges that it rerouted into view. A subfigure stays selected."""
     document, keys = canvas.document, _rerouted(canvas.document.drawing, change)
+    selection = document.selection if document.selection.subfigure(document.drawing) else Selection()
     if not document.edit(text, change, selection):
         return False
     if keys:

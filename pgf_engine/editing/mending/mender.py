@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from pgf_engine.drawing.model import Change, Drawing
-from pgf_engine.drawing.problem import Problem, edge_keys
+from pgf_engine.drawing.problem import Problem, concerns, edge_keys
 from pgf_engine.editing.corridor import Way
 from pgf_engine.editing.mending.arrangement import Arrangement
 from pgf_engine.editing.mending.planning import Conflict, Planner
@@ -57,12 +57,7 @@ def mend_all(
         is_least = whole and len(mender.change().edges) <= mender.least
         if not whole:
             mender.mend_one_by_one()
-    left = [
-        problem
-        for problem in diagnose(mender.router.survey)
-        if any(key in part.edges for key in edge_keys(problem))
-        or any(v in part.vertices for v in problem.vertices)
-    ]
+    left = [each for each in diagnose(mender.router.survey) if concerns(each, part.vertices, part.edges)]
     return Mending(mender.change(), left, is_least)
 
 

@@ -82,12 +82,24 @@ def test_a_text_at_one_side_is_broken_only_if_it_must_be_and_the_export_says_so(
     (caption,) = (result := page(content)).figure.over
     notes = losses(DrawingAnalysis(content), SVG, Looks(View.PLAIN, width=8))
     assert (bool(caption.lines), centimetres(result)) == (is_broken, pytest.approx(8))
-    assert [note.startswith('This width breaks "Two copies of K₄') for note in notes] == [True] * is_broken
+    assert [note.startswith("This width breaks “Two copies of K₄") for note in notes] == [True] * is_broken
 
 
 def test_a_caption_that_is_the_label_of_a_vertex_wraps_too():
     result = page(two_k4s().changed(Change({"caption": Vertex((300.0, 280.0), LONG, (0.0, 40.0))})))
     assert centimetres(result) == pytest.approx(8) and share_of_the_graph(result) > 0.7
+
+
+@pytest.mark.parametrize(
+    ("width", "offset", "is_named"), [(3, None, True), (3, (9, 9), False), (16, None, False)]
+)
+def test_an_export_names_a_label_that_has_no_room_unless_the_user_placed_it(width, offset, is_named):
+    content = drawing({"a": (0, 0), "b": (400, 0), "c": (200, 60), "m": (200, 30)}, "ab bc ca")
+    content.apply(Change({"m": Vertex((200, 30), "mid", offset)}))
+    notes = losses(DrawingAnalysis(content), SVG, Looks(View.PLAIN, width=width))
+    assert [note.startswith("This width leaves little room to label mid.") for note in notes] == [
+        True
+    ] * is_named
 
 
 def test_a_word_that_cannot_break_widens_the_page_and_spares_the_graph():

@@ -205,6 +205,14 @@ def test_a_second_graph_that_is_not_planar_is_shown_its_obstacle(square):
     assert (square.document.title, len(square.document.selection.edges)) == ("k5.json", 10)
 
 
+def test_leaving_the_proof_goes_back_to_the_view_before_it(square):
+    square.keys("Q W W")
+    assert square.canvas.view is View.PLAIN
+    square.keys("8 W")
+    square.tab.proof_bar.leave.click()
+    assert square.canvas.view is View.PLAIN
+
+
 def test_the_proof_is_not_shrunk_to_the_width_in_print(square):
     square.menu("Figure", "As Wide as a Page")
     in_print = square.canvas.viewport.spread

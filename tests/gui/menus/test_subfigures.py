@@ -57,7 +57,19 @@ def test_a_part_of_a_graph_is_no_subfigure(pair):
 
 def test_one_fix_after_another_stays_with_the_same_graph(pair):
     panel = pair.window.panels["Problems"]
+    pair.keys("Esc")
     panel.list.setCurrentRow(9)
     for _ in range(2):
         QTest.mouseClick(panel.button, LEFT)
     assert (pair.steps, the_copy(pair).problems) == (3, [])
+
+
+def test_the_list_and_its_fixes_keep_to_the_selected_graph(pair):
+    panel = pair.window.panels["Problems"]
+    panel.list.setCurrentRow(2)
+    assert (panel.list.count(), panel.summary.text()) == (5, "The selected graph has 5 problems.")
+    QTest.mouseClick(panel.button, LEFT)
+    pair.activate()
+    pair.keys("Ctrl+. Ctrl+.")
+    assert (pair.steps, the_copy(pair).problems) == (3, [])
+    assert (panel.list.count(), panel.summary.text()) == (0, "The selected graph has none.")
