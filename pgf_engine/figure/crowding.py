@@ -6,7 +6,7 @@ import numpy as np
 
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.figure.items import Figure
-from pgf_engine.figure.label_placement import MOST_FOR_CAREFUL_LABELS, half_size, points_along
+from pgf_engine.figure.label_placement import MOST_FOR_CAREFUL_LABELS, ink_of, points_along
 from pgf_engine.geometry.flatten import flatten
 
 _ON_THE_WAY = 1.5  # points, which is half the gap between the points that stand for an edge
@@ -27,8 +27,9 @@ def crowded_labels(drawing: Drawing, figure: Figure) -> Iterator[str]:
         vertex = drawing.vertices.get(v := label.vertex or "")
         if not vertex or vertex.label_offset or not any(label.offset):
             continue
-        around, way = points - label.point, np.array(label.offset)
-        is_covered = (abs(around - way) < np.multiply(half_size(label), 0.8)).all(axis=1).any()
+        size, sag = ink_of(label)
+        around, way = points - label.point, np.add(label.offset, (0, sag))
+        is_covered = (abs(around - way) < size).all(axis=1).any()
         foreign = around[~np.isin(keys, list(drawing.incident[v]))]
         nearest = np.clip(foreign @ way / (way @ way), 0, 1)[:, None] * way
         if is_covered or (np.hypot(*(foreign - nearest).T) < _ON_THE_WAY).any():

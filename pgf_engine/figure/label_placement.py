@@ -11,7 +11,7 @@ from pgf_engine.drawing.model import Vertex
 from pgf_engine.drawing.route import Point
 from pgf_engine.figure.fonts import LABEL_SIZE, Font
 from pgf_engine.figure.items import Label
-from pgf_engine.figure.typeset import label_box, label_size
+from pgf_engine.figure.typeset import BASELINE, label_box, label_size, typeset
 from pgf_engine.geometry.vectors import minus
 from pgf_engine.jit.arrays import Floats
 
@@ -73,6 +73,20 @@ def half_size(label: Label) -> Point:
         return half_size_of_line(label.text, label.font)
     left, top, right, bottom = label_box(label)
     return (right - left) / 2, 0.47 * (bottom - top)
+
+
+def ink_of(label: Label) -> tuple[Point, float]:
+    """Half the size of a label's ink, and how far its middle sags below the label's, as an index makes it.
+
+    Only a serif formula is measured so closely, which keeps the labels of older files where they were.
+    """
+    runs = typeset(label.text, label.font.is_serif)
+    if label.lines or not (label.font.is_serif and len(runs) == 1 and runs[0].glyphs):
+        return half_size(label), 0.0
+    across, above, below = (
+        label.font.scale * side / 2 for side in (runs[0].width, runs[0].above, runs[0].below)
+    )
+    return (across, above + below), label.font.scale * BASELINE + below - above
 
 
 def _widest_gap(directions: Iterable[float]) -> tuple[float, float]:

@@ -17,6 +17,7 @@ from pgf_engine.figure.label_placement import (
     half_size,
     half_size_of_line,
     in_widest_angle,
+    ink_of,
     is_hit,
 )
 from pgf_engine.figure.looks import Fit
@@ -234,7 +235,9 @@ class Labeller:
         for v, text in at_vertices.items():
             if v not in places:
                 wanted = self._own_offset(label := self._at_vertex(v, text))
-                places[v] = placer.place(label.point, wanted, reach[v], half_size(label), strict)
+                size, sag = ink_of(label)
+                x, y = placer.place(label.point, plus(wanted, (0, sag)), reach[v], size, strict)
+                places[v] = x, y - sag
         for key, label in at_edges.items():
             if key not in places:
                 places[key] = self._clearest(placer, label)

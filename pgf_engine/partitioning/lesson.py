@@ -50,8 +50,8 @@ def goal(method: str, own_method: str) -> list[str]:
     return [
         "The goal",
         "Goal: Split the edges into a forest, which has no cycle, and a planar graph.",
-        "Plan: No edge is crossed twice, so the crossed edges come in pairs. If one edge of each pair goes "
-        "to the forest, the rest has no crossing. The hard part is to choose so that no cycle closes.",
+        "Plan: In a 1-planar drawing the crossed edges come in pairs. If one edge of each pair goes to the "
+        "forest, the rest has no crossing. The hard part is to choose so that no cycle closes.",
         f"Method: “{method}” {_METHODS[method]}. These steps are a fresh run of it. The drawing itself "
         f"{own}, so its colours may differ.",
     ]

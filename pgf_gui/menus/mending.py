@@ -20,5 +20,5 @@ def add_mending_commands(actions: Registry, menu: QMenu) -> None:
         lambda: mend_everything(actions.canvas),
         "Ctrl+Shift+M",
         when=lambda: can_mend(actions.document),
-        also="selection repair",
+        also="selection repair untangle",
     )

@@ -15,7 +15,7 @@ from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.model.selection import Selection
 
 _MARGIN = 25.0  # pixels
-_GAP_SHARE = 0.4  # of a graph's size, since its labels grow beside it when it is shrunk for print
+_GAP_SHARE = 0.6  # of a graph's size, since its labels grow beside it when it is shrunk for print
 _RIGHT = (1.0, 0.0)
 _WAYS = (_RIGHT, (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (1.0, -1.0), (-1.0, -1.0))
 

@@ -87,7 +87,9 @@ class ProblemsPanel(Panel):
                 self.list.setCurrentRow(0)
         self.list.setVisible(bool(self._problems))
         if (count := len(self._problems)) < len(analysis.problems):
-            self.summary.setText(f"The selected graph has {counted(count, 'problem') if count else 'none'}.")
+            self.summary.setText(
+                f"The selected graph has {counted(count, 'problem') if count else 'no problem'}."
+            )
         elif analysis.truncated:
             self.summary.setText("There are more than can be listed.")
         else:
@@ -111,9 +113,10 @@ class ProblemsPanel(Panel):
         self._offer_fix()
         if (problem := self._current()) and problem.points:
             keys = edge_keys(problem)
-            drawing = self.document.drawing
-            if not self.document.selection.subfigure(drawing):  # or the list would change under the pointer
-                self.document.select(Selection.of(edges=keys[:1]) if keys else Selection.of(problem.vertices))
+            drawing, selection = self.document.drawing, self.document.selection
+            # A subfigure's vertices stay selected, or the list would change under the pointer.
+            kept = selection.vertices if selection.subfigure(drawing) else ()
+            self.document.select(Selection.of(kept if keys else kept or problem.vertices, keys[:1]))
             named_ids = {
                 *problem.vertices,
                 *(v for key in keys[:_MOST_EDGES] for v in drawing.edges[key].ends),

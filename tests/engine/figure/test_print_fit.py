@@ -16,12 +16,12 @@ from pgf_engine.figure.fonts import Font
 from pgf_engine.figure.ink import item_box
 from pgf_engine.figure.looks import Looks
 from pgf_engine.figure.page import POINTS_PER_CM, in_print, page_of
-from pgf_engine.figure.typeset import wrapped
+from pgf_engine.figure.typeset import BASELINE, typeset, wrapped
 from pgf_engine.figure.view_table import View
 from pgf_engine.figure.views.choice import styler_for
 from pgf_engine.formats.losses import losses
 from pgf_engine.formats.table import SVG
-from pgf_engine.geometry.vectors import plus
+from pgf_engine.geometry.vectors import distance_to_line, plus
 from tests.builders import drawing, k4, random_drawing
 
 LONG = "Two copies of $K_4$, before and after the contraction of a chord, with a caption that goes on and on"
@@ -102,6 +102,22 @@ def test_an_export_names_a_label_that_has_no_room_unless_the_user_placed_it(widt
     ] * is_named
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_no_edge_touches_the_index_of_a_label_that_has_room(seed):
+    """The middle vertex is in a triangle that is just large enough, at a random angle."""
+    turn = random.Random(seed).uniform(0, math.tau)
+    ways = {v: turn + i * math.tau / 3 for i, v in enumerate("abc")}
+    points = {v: (100 * math.cos(way), 100 * math.sin(way)) for v, way in ways.items()}
+    content = drawing(points | {"m": (0, 0)}, "ab bc ca am bm cm")
+    content.apply(Change({"m": Vertex((0, 0), "$v_1$")}, style=DrawingStyle(font=SERIF)))
+    figure = page(content, 2.8).figure
+    (label,) = (each for each in figure.labels if each.vertex == "m")
+    (run,) = typeset(label.text, True)
+    corner = plus(plus(label.point, label.offset), (-run.width / 2, BASELINE))
+    ink = [plus(corner, piece[0]) for glyph in run.glyphs for ring in glyph for piece in ring]
+    assert min(distance_to_line(point, edge.pieces[0]) for point in ink for edge in figure.strokes) > 1
+
+
 def test_a_word_that_cannot_break_widens_the_page_and_spares_the_graph():
     result = page(two_k4s(("W" * 60, 300.0)))
     assert centimetres(result) > 8 and share_of_the_graph(result) * centimetres(result) > 4
@@ -120,7 +136,7 @@ def test_captions_side_by_side_do_not_overprint():
 def test_a_label_that_was_dragged_far_stays_nearest_its_own_vertex():
     content = two_k4s()
     content.apply(Change({"b": replace(content.vertices["b"], label_offset=(90.0, 0.0))}))
-    figure = page(content, 5).figure
+    figure = page(content, 2.8).figure
     (label,) = (label for label in figure.labels if label.vertex == "b")
     assert (
         min(figure.marks, key=lambda mark: math.dist(mark.point, plus(label.point, label.offset))).vertex

@@ -136,7 +136,7 @@ def test_a_pasted_copy_lies_close_to_its_original_and_in_line_with_it(editor, wi
     editor.keys("Ctrl+A Ctrl+C Ctrl+V")
     corner = box_of(map(editor.drawing.point, editor.document.selection.vertices))[:2]
     across, along = sorted(map(abs, corner))
-    assert across == 0 and 0 <= along - width * 14 / 10 <= GRID_STEP
+    assert across == 0 and 0 <= along - width * 16 / 10 <= GRID_STEP
 
 
 @pytest.mark.parametrize(

@@ -67,9 +67,11 @@ def test_one_fix_after_another_stays_with_the_same_graph(pair):
 def test_the_list_and_its_fixes_keep_to_the_selected_graph(pair):
     panel = pair.window.panels["Problems"]
     panel.list.setCurrentRow(2)
+    (edge,) = pair.document.selection.edges
+    assert edge in pair.copy_keys
     assert (panel.list.count(), panel.summary.text()) == (5, "The selected graph has 5 problems.")
     QTest.mouseClick(panel.button, LEFT)
     pair.activate()
     pair.keys("Ctrl+. Ctrl+.")
     assert (pair.steps, the_copy(pair).problems) == (3, [])
-    assert (panel.list.count(), panel.summary.text()) == (0, "The selected graph has none.")
+    assert (panel.list.count(), panel.summary.text()) == (0, "The selected graph has no problem.")
