@@ -136,7 +136,7 @@ def test_captions_side_by_side_do_not_overprint():
 def test_a_label_that_was_dragged_far_stays_nearest_its_own_vertex():
     content = two_k4s()
     content.apply(Change({"b": replace(content.vertices["b"], label_offset=(90.0, 0.0))}))
-    figure = page(content, 2.8).figure
+    figure = page(content, 5).figure
     (label,) = (label for label in figure.labels if label.vertex == "b")
     assert (
         min(figure.marks, key=lambda mark: math.dist(mark.point, plus(label.point, label.offset))).vertex
