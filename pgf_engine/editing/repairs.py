@@ -7,6 +7,7 @@ from functools import partial
 from itertools import pairwise
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.analysis.set_aside import edges_to_set_aside
 from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.problem import Problem, edge_keys
 from pgf_engine.drawing.route import STRAIGHT, Point
@@ -72,9 +73,13 @@ def _mend(drawing: Drawing, problem: Problem, inks: Sequence[Ink], report: Repor
         raise NoRoute(
             f"Edge {drawing.edge_name(edge_keys(problem)[0])} ends where it starts: reshape it by hand"
         )
-    # Where other faulty edges wall it in, it may be easier to move them all.
-    if mender.mend([problem]) or (
-        len(others) > 1 and not has_too_many_edges(drawing) and mender.mend(others)
+    # The edges that are set aside are marked as the culprits, so the user expects one of them to move.
+    sound = drawing.edges.keys() - edges_to_set_aside(mender.router.survey)
+    if (
+        mender.mend([problem], spared=sound)
+        or mender.mend([problem])
+        # Where other faulty edges wall it in, it may be easier to move them all.
+        or (len(others) > 1 and not has_too_many_edges(drawing) and mender.mend(others))
     ):
         return mender.change()
     name = drawing.edge_name(edge_keys(problem)[0])

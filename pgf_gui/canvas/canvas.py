@@ -43,6 +43,8 @@ class Canvas(DrawingView):
     menu_requested = Signal(QPoint)
     described = Signal(str)
     """Text for the status bar: what is under the pointer, or what to do next. It may be empty."""
+    step_requested = Signal(int)
+    """The user asks for the proof's next step, 1, or its previous one, -1."""
     tool_done = Signal()
     """A tool that is for one use has had it."""
 

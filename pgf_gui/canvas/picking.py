@@ -26,7 +26,6 @@ REACH = 7.0  # pixels
 _MAGNET = 20.0  # pixels within which a vertex attracts the end of a new edge
 _FARTHEST_MARK = 72.0  # points
 _MOST_EDGES_WITH_HANDLES = 12
-_HEAD_START = 2.0  # pixels by which a selected edge counts as nearer
 
 
 def edges_with_handles(document: Document) -> list[int]:
@@ -109,8 +108,14 @@ class Pointer:
             if pen := self.styler.edge_pen(key):
                 distance = distance_to_line(self.point, survey.lines[key]) / pixel
                 if distance <= self._reach_of(pen.width):
-                    found.append((distance - _HEAD_START * (key in self.document.selection.edges), key))
+                    found.append((distance - self._head_start(key), key))
         return [key for _, key in sorted(found)]
+
+    def _head_start(self, key: int) -> float:
+        """The pixels by which an edge counts as nearer: a selected one wins, and then one marked in red."""
+        if key in self.document.selection.edges:
+            return 2.0
+        return 0.5 if key in self.document.analysis.shown.aside else 0.0
 
     def _reach_of(self, width: float) -> float:
         """Return how many pixels from its middle a line of this width can be picked."""

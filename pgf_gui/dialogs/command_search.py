@@ -79,7 +79,7 @@ def _is_within(letters: str, text: str) -> bool:
 
 
 def matching(query: str, commands: Sequence[MenuCommand], recent: Sequence[str]) -> list[MenuCommand]:
-    """The commands that match, the closest first. Among equals, the usable and then the recent ones lead."""
+    """The commands that match, the closest first. Among equals the usable lead, then recent, then short."""
     ages = {name: age for age, name in enumerate(recent)}
     if not query.strip():
         return sorted(commands, key=lambda command: ages.get(command.full_name, len(ages)))
@@ -88,7 +88,7 @@ def matching(query: str, commands: Sequence[MenuCommand], recent: Sequence[str])
         for command in commands
         if _words(query) and (distance := _distance(query, command)) is not None
     ]
-    return [command for _, command in sorted(ranked, key=lambda pair: pair[0])]
+    return [command for _, command in sorted(ranked, key=lambda pair: (pair[0], len(_words(pair[1].name))))]
 
 
 class _CommandRow(QStyledItemDelegate):

@@ -71,6 +71,7 @@ class FigureMenu:
             "Ctrl+Alt+N",
             when=lambda: selected().vertices or selected().edges,
             needs="selected vertices or edges",
+            also="label rename all vertices edges",
         )
         menu.addSeparator()
         add("&Keep These Colours", self._keep_colours, "Shift+Q", when=can_keep_colours)

@@ -76,7 +76,7 @@ class ContractedPicture:
             if step and step.adjacent and set(ends) == set(step.adjacent):
                 pen = styler.reason_pen
             strokes += [replace(pen, pieces=list(pairwise(_as_points(line))))] if pen else []
-        curve = (list(pairwise(_as_points(part))) for part in self._picture.curve)
+        curve = (list(pairwise(_as_points(part))) for part in self._picture.curve if step)
         return strokes + [replace(styler.curve_pen, pieces=pieces) for pieces in curve]
 
     def _paint_tag(self, painter: QPainter, room: QRectF, f: int, ring: Points, is_outer: bool) -> None:

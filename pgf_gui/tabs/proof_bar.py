@@ -83,6 +83,7 @@ class ProofBar(QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)
         canvas.restyled.connect(self._follow)
+        canvas.step_requested.connect(self.step)
         self.hide()
 
     def _button(self, picture: str, name: str) -> QToolButton:

@@ -14,6 +14,7 @@ from PySide6.QtGui import (
 )
 
 from pgf_engine.drawing.route import Point
+from pgf_engine.figure.view_table import View
 from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.decorations import Decorations
 from pgf_gui.canvas.picking import Pointer
@@ -199,7 +200,11 @@ class ToolController(QObject):
         elif key in (_Key.Key_Return, _Key.Key_Enter) and self._canvas.words_of(self._document.selection):
             self._canvas.edit_selected_words()
         elif key in _ARROWS and (modifiers & _Modifier.ControlModifier or not self._document.selection):
-            self._canvas.pan((-_PAN_PER_NOTCH * _ARROWS[key][0], -_PAN_PER_NOTCH * _ARROWS[key][1]))
+            across, down = _ARROWS[key]
+            if across and self._canvas.view is View.PROOF and not modifiers & _Modifier.ControlModifier:
+                self._canvas.step_requested.emit(int(across))
+            else:
+                self._canvas.pan((-_PAN_PER_NOTCH * across, -_PAN_PER_NOTCH * down))
         elif key in _ARROWS and not self.gesture:
             self._nudger.nudge(_ARROWS[key], modifiers, event.isAutoRepeat())
         else:

@@ -118,8 +118,17 @@ class Mender:
             return Conflict(keys[0], tuple(self.router.survey.partners(keys[0])), 1)
         return Conflict(keys[0], keys[-1:], 0)
 
-    def mend(self, problems: Iterable[Problem], work: int = _WORK, most: int | None = None) -> bool:
-        """End all these problems by rerouting at most `most` edges, or change nothing. Return which."""
+    def mend(
+        self,
+        problems: Iterable[Problem],
+        work: int = _WORK,
+        most: int | None = None,
+        spared: Iterable[int] = (),
+    ) -> bool:
+        """End all these problems by rerouting at most `most` edges, none of them `spared`, or change nothing.
+
+        Return which.
+        """
         router, is_main = self.router, most is None
         if is_main:
             self._status = "Choosing the edges to reroute", -1.0
@@ -130,7 +139,7 @@ class Mender:
         except TangledWalls:
             return False
         conflicts = list(map(self._conflict, problems))
-        planner = Planner(self._arrangement, conflicts, self._fixed(), router.pulse)
+        planner = Planner(self._arrangement, conflicts, self._fixed().union(spared), router.pulse)
         plans = planner.plans(work + 200 * len(conflicts), most or len(router.drawing.edges))
         self.least, drawn, routes = planner.least, list[tuple[float, Change]](), 0
         allowed = _ROUTES_COMPARED if is_main and len(router.drawing.edges) <= _FEW_EDGES else 0

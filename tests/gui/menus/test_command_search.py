@@ -1,7 +1,10 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from pgf_engine.drawing.model import Change
 from pgf_engine.figure.view_table import View
 from pgf_gui.dialogs.command_search import commands_in, matching
 
@@ -60,3 +63,10 @@ def test_every_command_is_found_by_its_name(square):
 )
 def test_a_command_is_found_by_another_word_for_it(square, word, name):
     assert name in search(square, word)[0][:3]
+
+
+def test_a_short_name_leads_and_labelling_finds_the_numbering(square):
+    square.click("a")
+    square.document.edit("Label a as z", Change({"a": replace(square.drawing.vertices["a"], label="z")}))
+    names = search(square, "label")[0]
+    assert names.index("Edit Label") < names.index("Undo Label a as z") and "Number the Selection…" in names

@@ -1,6 +1,7 @@
 """The step-through teaches: its words, its second picture, and a canvas that holds still."""
 
 import math
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
@@ -12,7 +13,7 @@ from shapely import LineString, box
 from pgf_engine.figure.label_placement import half_size
 from pgf_engine.figure.palette import LIGHT
 from pgf_engine.geometry.flatten import flatten
-from pgf_gui.tabs import contracted_view
+from pgf_gui.tabs import contracted_picture, contracted_view
 from tests.builders import drawing, example
 from tests.gui.driver import LEFT
 
@@ -182,3 +183,27 @@ def test_a_label_stays_where_it_is_dragged_even_on_an_edge(square):
     square.actual_size((100, 100))
     square.drag(square.canvas.styler().label("a").offset, (20, 0), (40, 0))
     assert square.canvas.styler().label("a").offset == pytest.approx((40, 0), abs=1.5)
+
+
+def test_the_arrow_keys_step_unless_they_have_something_to_nudge(square):
+    square.keys("W")
+    viewport = square.canvas.viewport
+    square.keys("Left Right Right Right Left")
+    assert (square.canvas.looks.frame, square.canvas.viewport) == (2, viewport)
+    square.keys("Ctrl+Right")
+    square.keys("Ctrl+A Right")
+    assert square.canvas.viewport != viewport and (square.canvas.looks.frame, square.steps) == (2, 1)
+
+
+def test_the_separating_curve_waits_for_its_step(editor, qtbot, monkeypatch):
+    points = {"a": (0, 0), "b": (100, -60), "c": (200, 0), "d": (100, 60), "p": (150, 300), "q": (50, 300)}
+    editor.load(drawing(points, "ac bd ap cq"))
+    side, figures, seen = editor.tab.proof_bar.side, [], []
+    monkeypatch.setattr(contracted_picture, "paint_figure", lambda _, figure: figures.append(figure))
+    for keys in ("W . .", "."):
+        editor.keys(keys)
+        contracted(editor, qtbot)
+        side.grab()
+        pen = side.shown.styler.curve_pen
+        seen.append(any(replace(stroke, pieces=pen.pieces) == pen for stroke in figures[-1].strokes))
+    assert seen == [False, True]

@@ -63,11 +63,13 @@ def test_c_rounds_more_tightly_rather_than_cross_an_edge(editor):
     assert (editor.route("ab").curved, len(editor.analysis.survey.contacts)) == (True, 0)
 
 
-def test_a_drag_takes_the_selected_one_of_two_edges(editor):
+@pytest.mark.parametrize(("clicks", "bent"), [(0, "ac"), (1, "ac"), (2, "ab")])
+def test_a_drag_takes_the_selected_one_of_two_edges_or_else_the_red_one(editor, clicks, bent):
     editor.load(drawing(OVERLAID, "ab ac"))
-    editor.click((250, 0))
-    editor.drag((100, 0), (100, -60))
-    assert (editor.route("ac").curved, editor.route("ab").curved) == (True, False)
+    for _ in range(clicks):
+        editor.click((60, 0))
+    editor.drag((130, 0), (130, -60))
+    assert [name for name in ("ab", "ac") if editor.route(name).curved] == [bent]
 
 
 @pytest.mark.parametrize("is_hasty", [False, True])
@@ -75,7 +77,7 @@ def test_repeated_clicks_cycle_and_edit_nothing(editor, is_hasty):
     sketch = drawing(OVERLAID | {"d": (280, 0), "e": (281, 0)}, "ab ac")
     sketch.annotations[0] = replace(LINE, subpaths=((((260, 0), (400, 0)),),))
     editor.load(sketch)
-    for spot, expected in (((100, 0), ["ab", "ac", "ab"]), ((279, 0), ["d", "e", "ac", "line", "d"])):
+    for spot, expected in (((100, 0), ["ac", "ab", "ac"]), ((279, 0), ["d", "e", "ac", "line", "d"])):
         seen = []
         for _ in expected:
             in_haste(editor, spot, 1) if is_hasty else editor.click(spot)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.analysis.set_aside import edges_to_set_aside
 from pgf_engine.drawing.model import Change, Edge
 from pgf_engine.drawing.style import LineStyle
 from pgf_engine.editing.mending.mender import identity, mend_all
@@ -145,3 +146,12 @@ def test_a_route_passes_outside_a_large_label():
     ink = Ink(sketch.point("b"), (-30, -60, 30, 60))
     analysis.apply(Change(edges={0: Edge("a", "c", route_edge(analysis, "a", "c", [ink]))}))
     assert min(abs(y) for x, y in analysis.survey.lines[0] if math.isclose(x, 200, abs_tol=30)) > 60
+
+
+def test_a_fix_moves_an_edge_that_is_set_aside_and_spares_the_sound_ones():
+    points = {v: (150 * (i % 4), 150 * (i // 4)) for i, v in enumerate("abcdefgh")}
+    analysis = DrawingAnalysis(drawing(points, "ab bc cd ef fg gh ae bf cg dh af eb bg fc ch gd ag fd"))
+    assert len(analysis.flaws) == 6 and len(aside := edges_to_set_aside(analysis.survey)) == 2
+    for problem in analysis.flaws:
+        moved = repair_for(analysis, problem).make().edges
+        assert len(moved) == 1 and aside.issuperset(moved)
