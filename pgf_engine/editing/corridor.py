@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeVar
 from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.geometry.flatten import Polyline
-from pgf_engine.geometry.triangulation import Side, Triangulation
+from pgf_engine.geometry.triangulation import Side, Triangulation, key_of
 from pgf_engine.geometry.vectors import Box, between, box_of, corners_of, diagonal, grown, union_of
 
 T = TypeVar("T")
@@ -49,10 +49,6 @@ class Corridor:
     """The edge that the corridor crosses, if any."""
     way: Way | None = None
     """The way that was asked for, if the corridor goes that way."""
-
-
-def key_of(tag: int) -> int:
-    return max(tag, ~tag)
 
 
 class Mesher:

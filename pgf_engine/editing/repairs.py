@@ -74,13 +74,13 @@ def _mend(drawing: Drawing, problem: Problem, inks: Sequence[Ink], report: Repor
             f"Edge {drawing.edge_name(edge_keys(problem)[0])} ends where it starts: reshape it by hand"
         )
     # The edges that are set aside are marked as the culprits, so the user expects one of them to move.
-    sound = drawing.edges.keys() - edges_to_set_aside(mender.router.survey)
-    if (
-        mender.mend([problem], spared=sound)
-        or mender.mend([problem])
-        # Where other faulty edges wall it in, it may be easier to move them all.
-        or (len(others) > 1 and not has_too_many_edges(drawing) and mender.mend(others))
-    ):
+    sound = frozenset(drawing.edges) - edges_to_set_aside(mender.router.survey)
+    for kept in (sound, frozenset()):
+        mender.kept = kept
+        if mender.mend([problem]):
+            return mender.change()
+    # Where other faulty edges wall it in, it may be easier to move them all.
+    if len(others) > 1 and not has_too_many_edges(drawing) and mender.mend(others):
         return mender.change()
     name = drawing.edge_name(edge_keys(problem)[0])
     raise NoRoute(f"No way was found to mend {name} without making a new problem")

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing.corridor import CLEARANCE
 from pgf_engine.geometry.crossings.survey import Survey
+from pgf_engine.geometry.fitting import Spots, resampled
 from pgf_engine.geometry.flatten import Polyline
 from pgf_engine.geometry.vectors import Box, box_of, grown, length_of, nearest_on_segment
 from pgf_engine.jit.arrays import Floats
@@ -19,9 +20,6 @@ from pgf_engine.jit.arrays import Floats
 _MOST_OBSTACLES = 500
 _INK_MARGIN = 15.0  # points
 _DRIFT = 0.4  # clearances that a bead may move before the obstacles near it are looked up again
-
-_Spots = NDArray[np.complex128]
-"""Points or vectors as complex numbers, which numpy handles much faster than pairs."""
 
 
 class Ink(NamedTuple):
@@ -46,19 +44,13 @@ def _sides_of(line: Polyline, tolerance: float) -> tuple[tuple[Point, Point], ..
     return tuple(pairwise(_coarse(line, tolerance)))
 
 
-def _away(sides: _Spots, spots: _Spots) -> _Spots:
+def _away(sides: Spots, spots: Spots) -> Spots:
     """The vectors from the sides' nearest points to the spots. A side is a row of its start and its step."""
     offset, step = spots - sides[:, 0], sides[:, 1]
     return np.asarray(offset - (offset * (1 / (step + 1e-30))).real.clip(0, 1) * step)
 
 
-def _spaced(spots: _Spots, count: int) -> _Spots:
-    """Spots at equal distances along a polyline."""
-    along = np.concatenate([[0], np.cumsum(abs(np.diff(spots)))])
-    return np.asarray(np.interp(np.linspace(0, along[-1], count), along, spots))
-
-
-def _to_end(beads: _Spots) -> Floats:
+def _to_end(beads: Spots) -> Floats:
     """For each inner bead, the distance to the nearer end."""
     return np.asarray(np.minimum(abs(beads[1:-1] - beads[0]), abs(beads[1:-1] - beads[-1])))
 
@@ -112,17 +104,17 @@ class Room:
         self._boxes = boxes.reshape(-1, 4) * survey.drawing.style.unit / clearance
         """The ink round each obstacle."""
         if len(self._sides) > _MOST_OBSTACLES:
-            distance = abs(_away(self._sides, _spaced(self._local(line), self._beads)[:, None])).min(axis=0)
+            distance = abs(_away(self._sides, resampled(self._local(line), self._beads)[:, None])).min(axis=0)
             kept = np.sort(np.argsort(distance)[:_MOST_OBSTACLES])
             self._sides, self._boxes = self._sides[kept], self._boxes[kept]
 
-    def _local(self, points: Sequence[object]) -> _Spots:
+    def _local(self, points: Sequence[object]) -> Spots:
         return np.asarray((np.array(points, float).ravel().view(complex) - self._origin) / self._unit)
 
-    def _local_sides(self, sides: Sequence[object]) -> _Spots:
+    def _local_sides(self, sides: Sequence[object]) -> Spots:
         return np.asarray(np.diff(self._local(sides).reshape(-1, 2), prepend=0))
 
-    def _pairs(self, beads: _Spots, slack: float) -> tuple[NDArray[np.intp], ...]:
+    def _pairs(self, beads: Spots, slack: float) -> tuple[NDArray[np.intp], ...]:
         """The inner beads and obstacles that are near enough to matter, as two arrays of indices."""
         reach = np.maximum(1, 1.5 * abs(self._boxes).max(axis=1)) + slack
         step = self._sides[:, 1] / 2
@@ -131,8 +123,8 @@ class Room:
         return bead[near], side[near]
 
     def _gaps(
-        self, beads: _Spots, bead: NDArray[np.intp], side: NDArray[np.intp]
-    ) -> tuple[_Spots, Floats, Floats]:
+        self, beads: Spots, bead: NDArray[np.intp], side: NDArray[np.intp]
+    ) -> tuple[Spots, Floats, Floats]:
         """For each pair: the vector from the obstacle to the bead, its length, and the gap that is wanted.
 
         The wanted gap shrinks toward the route's ends, where other edges must come close.
@@ -143,7 +135,7 @@ class Room:
         reach = (np.maximum(x * left, x * right) + np.maximum(y * top, y * bottom)) / distance
         return away, distance, np.minimum(np.maximum(1, reach), 0.4 * _to_end(beads)[bead]) + 1e-9
 
-    def _squaring(self, beads: _Spots) -> _Spots:
+    def _squaring(self, beads: Spots) -> Spots:
         """For each inner bead, the push off the crossed edge that keeps the crossing from being shallow."""
         inner = beads[1:-1]
         if not len(self._crossed):
@@ -156,7 +148,7 @@ class Room:
 
     def ease(self, line: Sequence[Point]) -> Floats:
         """For each obstacle, the share of the wanted gap that the line keeps, up to 1."""
-        beads, ease = _spaced(self._local(line), 4 * self._beads), np.ones(len(self._sides))
+        beads, ease = resampled(self._local(line), 4 * self._beads), np.ones(len(self._sides))
         bead, side = self._pairs(beads, 0.0)
         _, distance, wanted = self._gaps(beads, bead, side)
         np.minimum.at(ease, side, distance / wanted)
@@ -172,11 +164,11 @@ class Room:
         )
         beads = np.concatenate([*runs, corners[-1:]])
         for phase in range(3):
-            beads = self._settled(_spaced(beads, self._beads) if phase else beads)
+            beads = self._settled(resampled(beads, self._beads) if phase else beads)
         inner = (beads[1:-1] * self._unit + self._origin).tolist()
         return [line[0], *((spot.real, spot.imag) for spot in inner), line[-1]]
 
-    def _settled(self, beads: _Spots) -> _Spots:
+    def _settled(self, beads: Spots) -> Spots:
         """The beads after some steps of pulling at each other and being pushed."""
         looked_up, beads, count = beads, beads.copy(), len(beads) - 2
         bead, side = self._pairs(beads, _DRIFT)

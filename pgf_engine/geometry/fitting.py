@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pgf_engine.drawing.route import Piece, Point
 from pgf_engine.geometry.vectors import distance_to_line, length_of
@@ -14,11 +15,14 @@ _HERMITE = np.array([[1, 0, 0, 0], [0, 1, 0, 0], [-3, -2, 3, -1], [2, 1, -2, 1]]
 _SLOPES = _HERMITE[1:] * [[1], [2], [3]]
 
 
-def _resampled(points: Floats, count: int) -> Floats:
-    """Points at equal distances along a polyline."""
-    along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
-    stops = np.linspace(0, along[-1], count)
-    return np.column_stack([np.interp(stops, along, points[:, axis]) for axis in (0, 1)])
+Spots = NDArray[np.complex128]
+"""Points or vectors as complex numbers, which numpy handles much faster than pairs."""
+
+
+def resampled(spots: Spots, count: int) -> Spots:
+    """Spots at equal distances along a polyline."""
+    along = np.concatenate([[0], np.cumsum(abs(np.diff(spots)))])
+    return np.asarray(np.interp(np.linspace(0, along[-1], count), along, spots))
 
 
 def fit_curve(line: Sequence[Point], tolerance: float) -> list[Piece]:
@@ -38,7 +42,8 @@ def fit_curves(line: Sequence[Point], tolerances: Iterable[float]) -> Iterator[l
             if not index:
                 yield [(start, end)]
             continue
-        points = _resampled((np.array(line) - start) / length, 160)
+        spots = ((np.array(line) - start) / length).ravel().view(complex)
+        points = resampled(spots, 160).view(float).reshape(-1, 2)
         while error > tolerance and count < _MOST_PIECES:
             knots, share = _fit_spline(points, count := count + 1)
             error = share * length

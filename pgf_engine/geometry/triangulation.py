@@ -20,6 +20,11 @@ _ROUNDING = 1e-12  # of the largest coordinate: points as close as this are take
 _MOST_CUTS = 100_000  # of one wall
 
 
+def key_of(tag: int) -> int:
+    """What the tags of a wall's two directions have in common."""
+    return max(tag, ~tag)
+
+
 class TangledWalls(Exception):
     """Walls cross so close together that floats cannot tell where."""
 
@@ -56,7 +61,7 @@ class Triangulation:
         """Remove the walls that have these tags, either way round. Their points stay."""
         opened = []
         for side, own in list(self.walls.items()):
-            if left := tuple(tag for tag in own if max(tag, ~tag) not in tags):
+            if left := tuple(tag for tag in own if key_of(tag) not in tags):
                 self.walls[side] = left
             else:
                 del self.walls[side]

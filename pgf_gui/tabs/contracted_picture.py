@@ -76,6 +76,7 @@ class ContractedPicture:
             if step and step.adjacent and set(ends) == set(step.adjacent):
                 pen = styler.reason_pen
             strokes += [replace(pen, pieces=list(pairwise(_as_points(line))))] if pen else []
+        # The skeleton's frame shares its layout with the first step, but not that step's curve.
         curve = (list(pairwise(_as_points(part))) for part in self._picture.curve if step)
         return strokes + [replace(styler.curve_pen, pieces=pieces) for pieces in curve]
 

@@ -8,9 +8,9 @@ from collections.abc import Set
 from dataclasses import dataclass, field
 
 from pgf_engine.drawing.route import Point
-from pgf_engine.editing.corridor import Pulse, key_of
+from pgf_engine.editing.corridor import Pulse
 from pgf_engine.geometry.crossings.survey import Survey
-from pgf_engine.geometry.triangulation import Side, Triangulation
+from pgf_engine.geometry.triangulation import Side, Triangulation, key_of
 
 
 @dataclass(eq=False, slots=True)

@@ -11,8 +11,9 @@ from itertools import accumulate, product
 from typing import NamedTuple
 
 from pgf_engine.drawing.route import Point
-from pgf_engine.editing.corridor import CLEARANCE, Way, key_of
+from pgf_engine.editing.corridor import CLEARANCE, Way
 from pgf_engine.editing.mending.arrangement import Arrangement, Dart
+from pgf_engine.geometry.triangulation import key_of
 from pgf_engine.geometry.vectors import between, length_of, point_along
 
 _CROSSING_COST = 3 * CLEARANCE  # points of detour that are worth it to avoid a crossing

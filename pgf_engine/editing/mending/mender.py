@@ -89,8 +89,8 @@ class Mender:
     def __init__(
         self, drawing: Drawing, inks: Sequence[Ink], report: Report, kept: Iterable[int] = ()
     ) -> None:
-        """The `kept` edges are never rerouted."""
-        self._kept = frozenset(kept)
+        self.kept = frozenset(kept)
+        """The edges that may not be rerouted."""
         self._original, self._report, self._status = drawing.copy(), report, ("Looking at the drawing", -1.0)
         self.router = EdgeRouter(drawing, inks, lambda: report(*self._status))
         self._arrangement: Arrangement | None = None
@@ -110,7 +110,7 @@ class Mender:
         return [p for p in found if p.kind in REROUTABLE and not self._conflict(p).suspects(movable)]
 
     def _fixed(self) -> frozenset[int]:
-        return self._kept.union(key for key, line in self.router.survey.lines.items() if line[0] == line[-1])
+        return self.kept.union(key for key, line in self.router.survey.lines.items() if line[0] == line[-1])
 
     def _conflict(self, problem: Problem) -> Conflict:
         keys = edge_keys(problem)
@@ -118,17 +118,8 @@ class Mender:
             return Conflict(keys[0], tuple(self.router.survey.partners(keys[0])), 1)
         return Conflict(keys[0], keys[-1:], 0)
 
-    def mend(
-        self,
-        problems: Iterable[Problem],
-        work: int = _WORK,
-        most: int | None = None,
-        spared: Iterable[int] = (),
-    ) -> bool:
-        """End all these problems by rerouting at most `most` edges, none of them `spared`, or change nothing.
-
-        Return which.
-        """
+    def mend(self, problems: Iterable[Problem], work: int = _WORK, most: int | None = None) -> bool:
+        """End all these problems by rerouting at most `most` edges, or change nothing. Return which."""
         router, is_main = self.router, most is None
         if is_main:
             self._status = "Choosing the edges to reroute", -1.0
@@ -139,7 +130,7 @@ class Mender:
         except TangledWalls:
             return False
         conflicts = list(map(self._conflict, problems))
-        planner = Planner(self._arrangement, conflicts, self._fixed().union(spared), router.pulse)
+        planner = Planner(self._arrangement, conflicts, self._fixed(), router.pulse)
         plans = planner.plans(work + 200 * len(conflicts), most or len(router.drawing.edges))
         self.least, drawn, routes = planner.least, list[tuple[float, Change]](), 0
         allowed = _ROUTES_COMPARED if is_main and len(router.drawing.edges) <= _FEW_EDGES else 0
