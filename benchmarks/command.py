@@ -13,11 +13,10 @@ import shapely
 from measuring import Row, best_of, shuffled
 
 from pgf_engine.analysis.of_packed import PackedAnalysis
-from pgf_engine.embedding.packed import PackedDrawing
+from pgf_engine.drawing.packed import PackedDrawing
 from pgf_engine.formats.json.packed.text_arrays import PackedIds, batches, filled_in, joined, numerals
 from pgf_engine.formats.json.packed.writer import packed_chunks
 from pgf_engine.formats.table import GEG
-from pgf_engine.partitioning.methods import Method
 
 K6 = Path(__file__).parents[1] / "resources" / "examples" / "k6.json"
 PGF = "import sys; from pgf_engine.cli.main import main; sys.exit(main())"
@@ -39,10 +38,8 @@ def _python(folder: Path, code: str, *arguments: object) -> bytes:
 def full_geg(count: int) -> Iterator[bytes]:
     """As `pgf generate` writes it, with a path for each edge."""
     given = shuffled("random", count)
-    drawing = PackedDrawing(PackedIds(numerals(0, count)), given.points, given.edges)
-    analysis = PackedAnalysis.of(drawing, Method())
-    assert analysis
-    return packed_chunks(drawing, analysis, GEG, lambda _: None)
+    drawing = PackedDrawing.straight(PackedIds(numerals(0, count)), given.points, given.edges)
+    return packed_chunks(PackedAnalysis(drawing), GEG, lambda _: None)
 
 
 def compact_geg(count: int) -> Iterator[bytes]:

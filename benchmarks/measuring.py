@@ -7,7 +7,7 @@ from functools import cache
 
 import numpy as np
 
-from pgf_engine.embedding.packed import PackedDrawing
+from pgf_engine.drawing.packed import PackedDrawing
 from pgf_engine.generators.families import straight_lines
 
 
@@ -37,7 +37,9 @@ def in_random_order(points: np.ndarray, edges: np.ndarray) -> PackedDrawing:
     chance = np.random.default_rng(1)
     number = chance.permutation(len(points)).astype(np.int32)
     ids = list(map(str, range(len(points))))
-    return PackedDrawing(ids, points[np.argsort(number)], number[edges[chance.permutation(len(edges))]])
+    return PackedDrawing.straight(
+        ids, points[np.argsort(number)], number[edges[chance.permutation(len(edges))]]
+    )
 
 
 @cache

@@ -12,7 +12,7 @@ from typing import Any
 from counting import counting_copies, steps
 from measuring import shuffled
 
-from pgf_engine.embedding.packed import if_good
+from pgf_engine.analysis.of_packed import PackedAnalysis
 from pgf_engine.partitioning.contraction import IncidenceLists
 from pgf_engine.partitioning.linear.graph import DividedGraph
 from pgf_engine.partitioning.procedures import GADGET_SIZE, BackEnd, find_pgf_partition
@@ -31,7 +31,7 @@ _TITLES = (
 
 
 def procedures(size: int) -> Workload:
-    graph = if_good(shuffled("random", round(size / _GROWTH_BY_GADGETS))).graph
+    graph = PackedAnalysis(shuffled("random", round(size / _GROWTH_BY_GADGETS))).graph
     return len(graph.ids) + GADGET_SIZE * len(graph.crossings), partial(find_pgf_partition, graph, None)
 
 

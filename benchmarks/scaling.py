@@ -11,8 +11,9 @@ from measuring import Row, best_of, in_random_order, shuffled
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from pgf_engine.analysis.of_packed import PackedAnalysis
 from pgf_engine.consequences.forests import few_forests
-from pgf_engine.embedding.packed import GoodDrawing, PackedDrawing, if_good
+from pgf_engine.drawing.packed import PackedDrawing
 from pgf_engine.generators.families import straight_lines
 from pgf_engine.partitioning.fast import fast_forest
 from pgf_engine.partitioning.split import Split
@@ -53,9 +54,9 @@ FAMILIES: dict[str, Callable[[int], PackedDrawing]] = {
 }
 
 
-def good(drawing: PackedDrawing) -> GoodDrawing:
-    result = if_good(drawing)
-    assert result, "the drawing has a problem"
+def good(drawing: PackedDrawing) -> PackedAnalysis:
+    result = PackedAnalysis(drawing)
+    assert not result.flaws, "the drawing has a problem"
     return result
 
 

@@ -50,8 +50,7 @@ class ForestChoices:
         if second is not first:
             also_chosen, also_leaning = _votes(second, numbering, graph)
             chosen, leaning = _either(chosen, also_chosen), _either(leaning, also_leaning)
-        vote, (one, other) = _either(chosen, leaning), graph.crossing_array.T
-        return Wishes(np.where(vote > 0, one, np.where(vote < 0, other, NO_WISH)), chosen != 0)
+        return wishes_by(chosen, leaning, graph)
 
     def after(self, numbering: Numbering, split: Split, has_problems: bool) -> "ForestChoices":
         """The choices once this partition has been shown."""
@@ -74,6 +73,12 @@ class ForestChoices:
 
 AFRESH = ForestChoices.of(())
 """No wishes, so that the method alone decides."""
+
+
+def wishes_by(chosen: Ints, leaning: Ints, graph: CrossedGraph) -> Wishes:
+    """The wishes that follow from the two votes of each crossing, as `_votes` gives them."""
+    vote, (one, other) = _either(chosen, leaning), graph.crossing_array.T
+    return Wishes(np.where(vote > 0, one, np.where(vote < 0, other, NO_WISH)), chosen != 0)
 
 
 def marked(drawing: Drawing, keys: Collection[int]) -> Drawing:

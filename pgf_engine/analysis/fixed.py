@@ -8,6 +8,7 @@ from pgf_engine.analysis.protocol import Analysis
 from pgf_engine.drawing.model import Drawing
 from pgf_engine.drawing.problem import Problem
 from pgf_engine.embedding.model import CrossedGraph
+from pgf_engine.partitioning.keeping import Outcome
 from pgf_engine.partitioning.methods import Method
 from pgf_engine.partitioning.split import Split, split_graph
 
@@ -46,7 +47,7 @@ class FixedAnalysis(Analysis):
         return len(self._flaws) > limits.LISTED_PROBLEMS
 
     @cached_property
-    def _outcome(self) -> object:
+    def _outcome(self) -> Outcome | None:
         return None if self._flaws else split_graph(self.graph, self.method)
 
     @property

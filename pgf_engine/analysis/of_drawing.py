@@ -4,15 +4,14 @@ import copy
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from itertools import islice
 from typing import Any
 
 from pgf_engine import limits
 from pgf_engine.analysis.choices import AFRESH, ForestChoices, marked
+from pgf_engine.analysis.demands import conflicting_pins, placed_pair
 from pgf_engine.analysis.protocol import Analysis
 from pgf_engine.analysis.topology import Topology
-from pgf_engine.analysis.topology import is_pinned as is_pinned
 from pgf_engine.drawing.model import Change, Drawing, Edge
 from pgf_engine.drawing.problem import Problem
 from pgf_engine.drawing.two_graphs import is_simultaneous
@@ -20,12 +19,12 @@ from pgf_engine.embedding.from_drawing import embedding_of
 from pgf_engine.embedding.model import CrossedGraph, Embedding
 from pgf_engine.embedding.numbering import Numbering
 from pgf_engine.geometry.crossings.contacts import Contact, Meeting
-from pgf_engine.geometry.crossings.diagnosis import diagnose, located
+from pgf_engine.geometry.crossings.diagnosis import diagnose
 from pgf_engine.geometry.crossings.survey import Progress, Survey
 from pgf_engine.partitioning.forest_keys import ForestKeys
 from pgf_engine.partitioning.methods import DEFAULT_METHOD, FORBIDDING_METHOD, Method
-from pgf_engine.partitioning.split import Split, inseparable
-from pgf_engine.wording import counted, listed
+from pgf_engine.partitioning.split import Split
+from pgf_engine.wording import counted
 
 _LEFT_OUT = {
     "conflicting-pins": "Ignoring a pin that conflicts",
@@ -158,7 +157,6 @@ class DrawingAnalysis(Analysis):
 
     @property
     def memo(self) -> dict[object, Any]:
-
         return self._topology.memo
 
     def apply(self, change: Change) -> Change:
@@ -198,7 +196,6 @@ class DrawingAnalysis(Analysis):
 
     @property
     def flaws(self) -> list[Problem]:
-
         return self._all_flaws()[: limits.LISTED_PROBLEMS]
 
     def _all_flaws(self) -> list[Problem]:
@@ -214,20 +211,13 @@ class DrawingAnalysis(Analysis):
 
     @property
     def problems(self) -> list[Problem]:
-
         if self.flaws and is_simultaneous(self.drawing):
             return [Problem("simultaneous", "This drawing holds two graphs, and is not meant to be 1-planar")]
         if self.flaws or isinstance(conflict := self._topology.outcome, Split):
             return self.flaws
         if isinstance(conflict, Problem):
-            if (pair := self.method.forbidden) and conflict == inseparable(pair):
-                conflict = inseparable(pair, self.drawing.name)
-            return [replace(conflict, points=tuple(map(self.drawing.point, conflict.vertices)))]
-        keys = [self.keys[edge] for edge in conflict.edges]
-        names = listed([self.drawing.edge_name(key) for key in keys])
-        message = f"No forest holds {names} and one edge of each other crossing: release a pin"
-        points = [self.survey.crossings_on(key)[0].point for key in keys]
-        return [located(self.drawing, "conflicting-pins", message, keys, (), points)]
+            return [placed_pair(self.survey, conflict, self.method.forbidden)]
+        return [conflicting_pins(self.survey, [self.keys[edge] for edge in conflict.edges])]
 
     @property
     def graph(self) -> CrossedGraph:

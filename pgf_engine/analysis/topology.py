@@ -5,9 +5,9 @@ from functools import cached_property, partial
 from typing import Any
 
 from pgf_engine.analysis.choices import ForestChoices
+from pgf_engine.analysis.demands import pinned_edges
 from pgf_engine.analysis.rest import SurveyOfRest
 from pgf_engine.analysis.set_aside import edges_to_set_aside
-from pgf_engine.drawing.model import Edge
 from pgf_engine.drawing.problem import Problem
 from pgf_engine.embedding.model import CrossedGraph
 from pgf_engine.embedding.numbering import Numbering
@@ -18,11 +18,6 @@ from pgf_engine.partitioning.keeping import Outcome, kept_split
 from pgf_engine.partitioning.methods import Method
 from pgf_engine.partitioning.pins import PinConflict
 from pgf_engine.partitioning.split import Split, split_graph
-
-
-def is_pinned(edge: Edge, partner: Edge) -> bool:
-    """Whether the user has sent this edge to the forest at its crossing with `partner`."""
-    return edge.pin in (partner.ends, partner.ends[::-1])
 
 
 class Topology:
@@ -60,14 +55,9 @@ class Topology:
 
     @cached_property
     def _pinned(self) -> set[int]:
-        """The numbers of the pinned edges. If both edges of a crossing are pinned, the first wins."""
-        edges, number, pinned = self.survey.drawing.edges, self.numbering.of_key, set()
-        for key in self.numbering.with_pins:
-            for partner in self.survey.partners(key):
-                yields = number[partner] < number[key] and is_pinned(edges[partner], edges[key])
-                if is_pinned(edges[key], edges[partner]) and not yields:
-                    pinned.add(int(number[key]))
-        return pinned
+        edges, number = self.survey.drawing.edges, self.numbering.of_key
+        pins = {int(number[key]): pin for key in self.numbering.with_pins if (pin := edges[key].pin)}
+        return pinned_edges(self.graph, pins)
 
     def fresh(self, method: Method) -> Outcome:
         """The partition that a method gives with the pins, and with no earlier choices."""

@@ -56,8 +56,8 @@ class _Input:
 
             if found := read_packed(self.name, stream, partial(PROGRESS.show, f"Reading {self.name}")):
                 PROGRESS.show(f"Analysing {self.name}")
-                if analysis := PackedAnalysis.of(found[0], self._method):
-                    return GraphReport(self._file, 0, self.name, analysis, notes=[*found[1]])
+                analysis = PackedAnalysis(found[0], self._method)
+                return GraphReport(self._file, 0, self.name, analysis, notes=[*found[1]])
         PROGRESS.show(f"Reading {self.name}")
         return None
 
@@ -71,7 +71,7 @@ class _Input:
 def reports_for(options: Namespace, only: int | None = None, packed: bool = False) -> Iterator[GraphReport]:
     """Read and analyse the command's files, and yield a report for each graph.
 
-    `only` is the index of the one graph that is wanted. `packed` says that the command can do without labels
+    `only` is the index of the one graph that is wanted. `packed` says that the command can do without looks
     and coordinates, so that a large drawing may be held as arrays.
     """
     method = options.method and Method(options.method, options.forbid, options.afresh)

@@ -26,11 +26,11 @@ class Numbering:
         keys = np.fromiter(edges, np.int64, len(edges))
         sources = np.array([number[edge.source] for edge in edges.values()], np.int64)
         targets = np.array([number[edge.target] for edge in edges.values()], np.int64)
-        codes = np.minimum(sources, targets) << 32 | np.maximum(sources, targets)
+        codes = pair_codes(sources, targets)
         order = np.lexsort((keys, codes))
         self.key_array: Ints = keys[order]
         self._ends = codes[order]
-        self._edges = as_sequence(_pairs(self._ends))
+        self._edges = as_sequence(pairs_of(self._ends))
         self.is_simple = bool((sources != targets).all() and np.diff(codes[order]).all())
         self.of_key = np.full(drawing.next_key, -1, np.int64)
         """The number of the edge with each key, or -1 if there is none."""
@@ -63,7 +63,7 @@ class Numbering:
         for cached in ("keys", "loops_and_parallels"):
             vars(rest).pop(cached, None)
         rest.key_array, rest._ends, rest.is_simple = self.key_array[stays], self._ends[stays], True
-        rest._edges = as_sequence(_pairs(rest._ends))
+        rest._edges = as_sequence(pairs_of(rest._ends))
         rest.of_key = self.of_key.copy()
         rest.of_key[self.key_array] = number
         first, second = number[self._crossings >> 32], number[self._crossings & 0xFFFFFFFF]
@@ -72,7 +72,7 @@ class Numbering:
 
     def graph(self) -> CrossedGraph:
         """The numbered graph with its present crossings. The drawing may be invalid."""
-        return CrossedGraph(self.ids, self._edges, as_sequence(_pairs(self._crossings)))
+        return CrossedGraph(self.ids, self._edges, as_sequence(pairs_of(self._crossings)))
 
     def crossing_of(self, key: int, partner: int) -> int:
         """The number of the crossing between the edges with these two keys."""
@@ -90,9 +90,17 @@ class Numbering:
         """The crossings among the contacts, sorted, each as its two edge numbers packed into one."""
         crossings = [c for c in contacts if isinstance(c, Meeting) and is_crossing(c)]
         first, second = self.of_key[[c.first for c in crossings]], self.of_key[[c.second for c in crossings]]
-        return np.sort(np.minimum(first, second) << 32 | np.maximum(first, second))
+        return np.sort(pair_codes(first, second))
 
 
-def _pairs(codes: Ints) -> Indices:
+def pair_codes(one: Ints | Indices, other: Ints | Indices) -> Ints:
+    """Pack pairs of numbers into one each, the smaller in the high 32 bits. Pairs sort by these codes."""
+    codes: Ints = np.minimum(one, other, dtype=np.int64)
+    codes <<= 32
+    codes |= np.maximum(one, other)
+    return codes
+
+
+def pairs_of(codes: Ints) -> Indices:
     """Unpack each code into a row of its high and its low 32 bits."""
     return np.column_stack([codes >> 32, codes & 0xFFFFFFFF]).astype(np.int32)

@@ -43,3 +43,13 @@ def with_room(indices: Indices, count: int) -> Indices:
     for i in range(len(indices)):
         longer[i] = indices[i]
     return longer
+
+
+def with_float_room(floats: Floats, count: int) -> Floats:
+    """As `with_room`, for floats."""
+    if count <= len(floats):
+        return floats
+    longer = new_floats(2 * count, 0.0)
+    for i in range(len(floats)):
+        longer[i] = floats[i]
+    return longer

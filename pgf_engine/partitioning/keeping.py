@@ -30,7 +30,8 @@ def kept_split(
     not do. If pins cost that one a guarantee, and `was_lossy` says that they did so before, then what the
     wishes had lost need not be won back.
     """
-    if ((wishes := wished.edges) == NO_WISH).all():
+    is_no_pair = forbidden and sum(v in graph.ids for v in set(forbidden)) < 2
+    if is_no_pair or ((wishes := wished.edges) == NO_WISH).all():
         return fresh()
 
     def split_of(forest: Sequence[int] | Indices) -> Split:

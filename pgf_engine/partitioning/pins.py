@@ -7,8 +7,13 @@ graphic matroid, so augmenting along shortest paths finds such a forest whenever
 from collections import deque
 from collections.abc import Collection, Iterator, Sequence
 
+import numpy as np
+
 from pgf_engine.embedding.model import CrossedGraph
-from pgf_engine.partitioning.union_find import UnionFind
+from pgf_engine.jit.allocation import new_indices
+from pgf_engine.jit.arrays import Indices, as_array, as_sequence
+from pgf_engine.jit.kernels import Kernel
+from pgf_engine.partitioning.union_find import united
 
 
 class PinConflict(Exception):
@@ -19,7 +24,7 @@ class PinConflict(Exception):
         self.edges = sorted(edges)
 
 
-def honour_pins(graph: CrossedGraph, forest: Sequence[int], pinned: Collection[int]) -> list[int]:
+def honour_pins(graph: CrossedGraph, forest: Sequence[int], pinned: Collection[int]) -> Sequence[int]:
     """Return a forest with one edge of each crossing pair and all pinned edges, starting from `forest`.
 
     At most one edge of a pair may be pinned. If there is no such forest, raise PinConflict, after dropping
@@ -39,28 +44,31 @@ def honour_pins(graph: CrossedGraph, forest: Sequence[int], pinned: Collection[i
 
 
 class _PinnedForest:
-    """A forest that can gain and lose edges, and finds the path between two vertices."""
+    """A forest with at most one chord for each crossing, which finds the path between two vertices."""
 
-    def __init__(self, graph: CrossedGraph) -> None:
-        self._ends = graph.edges
-        self._incident: list[set[int]] = [set() for _ in graph.ids]
+    def __init__(self, graph: CrossedGraph, crossing_of: Indices, chords: Indices) -> None:
+        """`chords` has each crossing's edge, or -1. The forest follows changes to it."""
+        crossed = graph.crossing_array.ravel()
+        ends = graph.edge_array[crossed].ravel()
+        # Views, since a search reads few items of what may be long arrays.
+        self._first = np.append(0, np.bincount(ends, minlength=len(graph.ids)).cumsum()).data
+        self._crossed = crossed[np.argsort(ends) >> 1].data
+        self._ends, self._crossing_of, self._chords = graph.edge_array.data, crossing_of.data, chords.data
 
-    def add(self, edge: int) -> None:
-        for v in self._ends[edge]:
-            self._incident[v].add(edge)
-
-    def remove(self, edge: int) -> None:
-        for v in self._ends[edge]:
-            self._incident[v].remove(edge)
+    def _other_end(self, edge: int, v: int) -> int:
+        return self._ends[edge, 0] + self._ends[edge, 1] - v
 
     def cycle_with(self, edge: int) -> list[int] | None:
         """The forest's path between the edge's ends, if there is one."""
-        start, goal = self._ends[edge]
+        start, goal = self._ends[edge, 0], self._ends[edge, 1]
         arrival, pending = {start: edge}, deque([start])
         while pending and goal not in arrival:
             v = pending.popleft()
-            for step in self._incident[v]:
-                if (w := sum(self._ends[step]) - v) not in arrival:
+            for step in self._crossed[self._first[v] : self._first[v + 1]]:
+                if (
+                    self._chords[self._crossing_of[step]] == step
+                    and (w := self._other_end(step, v)) not in arrival
+                ):
                     arrival[w] = step
                     pending.append(w)
         if goal not in arrival:
@@ -68,40 +76,52 @@ class _PinnedForest:
         path = []
         while goal != start:
             path.append(arrival[goal])
-            goal = sum(self._ends[path[-1]]) - goal
+            goal = self._other_end(path[-1], goal)
         return path
 
 
-def _adapt(graph: CrossedGraph, preferred: Sequence[int], pinned: set[int]) -> list[int]:
+def _adapt(graph: CrossedGraph, preferred: Sequence[int], pinned: set[int]) -> Sequence[int]:
     """Take the pins and then the preferred edges greedily, and give each crossing left a chord by exchanges.
 
     The PinConflict that this raises need not be minimal.
     """
-    crossing_of = {edge: f for f, pair in enumerate(graph.crossings) for edge in pair}
-    forest, classes = _PinnedForest(graph), UnionFind(len(graph.ids))
-    chords: dict[int, int] = {}
-    for edge in (*sorted(pinned), *preferred):
-        if crossing_of[edge] in chords:
-            continue
-        u, v = map(classes.find, graph.edges[edge])
-        if u != v:
-            classes.unite(u, v)
-            forest.add(edge)
-            chords[crossing_of[edge]] = edge
-        elif edge in pinned:
-            raise PinConflict([edge, *(forest.cycle_with(edge) or ())])
-    for f in range(len(graph.crossings)):
-        if f not in chords:
-            for edge in list(_shortest_exchange(graph, forest, crossing_of, pinned, f)):
-                if (old := chords.get(crossing_of[edge])) is not None:
-                    forest.remove(old)
-                forest.add(edge)
+    count, crossing_of = len(graph.crossings), np.full(len(graph.edges), -1, np.int32)
+    crossing_of[graph.crossing_array] = np.arange(count)[:, None]
+    offered = np.concatenate([as_array(sorted(pinned)), as_array(preferred)])
+    take = _greedily.sized(len(graph.edges))
+    chords, refused = take(len(graph.ids), graph.edge_array, crossing_of, count, offered, len(pinned))
+    if (chords >= 0).all():
+        return as_sequence(chords)
+    forest = _PinnedForest(graph, crossing_of, chords)
+    if refused >= 0:
+        raise PinConflict([refused, *(forest.cycle_with(refused) or ())])
+    for f in np.flatnonzero(chords < 0).tolist():
+        entering = list(_shortest_exchange(graph, forest, crossing_of, pinned, f))
+        chords[crossing_of[entering]] = entering
+    return as_sequence(chords)
+
+
+@Kernel
+def _greedily(
+    vertices: int, edges: Indices, crossing_of: Indices, crossings: int, offered: Indices, pins: int
+) -> tuple[Indices, int]:
+    """Take each offered edge that closes no cycle and whose crossing is open. The first `pins` are pinned.
+
+    Return each crossing's chord or -1, and the pinned edge that closed a cycle and ended the work, or -1.
+    """
+    parent, chords = new_indices(vertices, -1), new_indices(crossings, -1)
+    for i in range(len(offered)):
+        edge = offered[i]
+        if chords[crossing_of[edge]] < 0:
+            if united(parent, edges[edge, 0], edges[edge, 1]):
                 chords[crossing_of[edge]] = edge
-    return [chords[f] for f in range(len(graph.crossings))]
+            elif i < pins:
+                return chords, edge
+    return chords, -1
 
 
 def _shortest_exchange(
-    graph: CrossedGraph, forest: _PinnedForest, crossing_of: dict[int, int], pinned: set[int], start: int
+    graph: CrossedGraph, forest: _PinnedForest, crossing_of: Indices, pinned: set[int], start: int
 ) -> Iterator[int]:
     """Yield the edges to bring in, so that the crossing `start` gains a chord and every other keeps one.
 
@@ -109,7 +129,7 @@ def _shortest_exchange(
     unpinned edge of that cycle, whose crossing must then take its other edge.
     """
     displaced_by: dict[int, int | None] = {start: None}
-    pending, in_the_way = deque(graph.crossings[start]), set()
+    pending, in_the_way = deque(graph.crossing_array[start].tolist()), set()
     while pending:
         edge = pending.popleft()
         cycle = forest.cycle_with(edge)
@@ -117,12 +137,12 @@ def _shortest_exchange(
             entering: int | None = edge
             while entering is not None:
                 yield entering
-                entering = displaced_by[crossing_of[entering]]
+                entering = displaced_by[int(crossing_of[entering])]
             return
         for blocker in cycle:
             if blocker in pinned:
                 in_the_way.add(blocker)
-            elif (f := crossing_of[blocker]) not in displaced_by:
+            elif (f := int(crossing_of[blocker])) not in displaced_by:
                 displaced_by[f] = edge
-                pending.append(sum(graph.crossings[f]) - blocker)
+                pending.append(int(graph.crossing_array[f].sum()) - blocker)
     raise PinConflict(in_the_way)

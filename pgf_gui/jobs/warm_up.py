@@ -7,8 +7,6 @@ from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.consequences.bipartite import is_bipartite
 from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.jit import kernels
-from pgf_engine.partitioning.methods import Method
-from pgf_engine.partitioning.split import Split, split_graph
 from pgf_gui.jobs.job import Job, JobControl, announcing
 
 _MANY_SEGMENTS = 3_000  # from here on, interpreted kernels are felt in a drag
@@ -32,15 +30,15 @@ def load_kernels() -> None:
 
     A kernel that has met one large input stays compiled for all inputs.
     """
-    from pgf_engine.embedding.packed import PackedDrawing, if_good
+    from pgf_engine.analysis.of_packed import PackedAnalysis
+    from pgf_engine.drawing.packed import PackedDrawing
     from pgf_engine.generators.rows import kings_graph
 
     points, edges = kings_graph(kernels.LARGE // 3)
-    good = if_good(PackedDrawing(list(map(str, range(len(points)))), points, edges.astype("int32")))
-    assert good
-    split = split_graph(good.graph, Method())
-    assert isinstance(split, Split)
-    _ = split.faults, is_bipartite(good.graph)
+    ids = list(map(str, range(len(points))))
+    analysis = PackedAnalysis(PackedDrawing.straight(ids, points, edges.astype("int32")))
+    assert analysis.split
+    _ = analysis.split.faults, is_bipartite(analysis.graph)
 
 
 @cache

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from pgf_engine.analysis.of_drawing import is_pinned
+from pgf_engine.analysis.demands import is_pinned
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing import structure
 from pgf_engine.geometry.crossings.contacts import Meeting

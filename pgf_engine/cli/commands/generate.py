@@ -15,7 +15,7 @@ from pgf_engine.analysis.of_packed import PackedAnalysis
 from pgf_engine.cli.outputs import output_format, write_reports
 from pgf_engine.cli.progress import PROGRESS
 from pgf_engine.cli.report import GraphReport
-from pgf_engine.embedding.packed import PackedDrawing
+from pgf_engine.drawing.packed import PackedDrawing
 from pgf_engine.errors import WriteError
 from pgf_engine.formats.common.atomic import write_atomically
 from pgf_engine.formats.common.format import Format
@@ -33,11 +33,11 @@ def run(options: Namespace) -> int:
     plain = row.name in PACKED_FORMATS and not options.lists and options.view == "both"
     if plain and families.FAMILIES[options.family].straight:
         points, edges = _made_aside(families.straight_lines, options)
-        drawing = PackedDrawing(PackedIds(numerals(0, len(points))), points, edges.astype(np.int32))
+        drawing = PackedDrawing.straight(PackedIds(numerals(0, len(points))), points, edges.astype(np.int32))
         del edges
         PROGRESS.show("Analysing")
-        if analysis := PackedAnalysis.of(drawing, method or Method()):
-            return _write_packed(drawing, analysis, row, options)
+        if not (analysis := PackedAnalysis(drawing, method)).problems:
+            return _write_packed(analysis, row, options)
 
     def reports(_: object) -> list[GraphReport]:
         content = _made_aside(families.make_member, options)
@@ -58,10 +58,10 @@ def _made_aside(make: Callable[[str, int, int], T], options: Namespace) -> T:
     return made.result()
 
 
-def _write_packed(drawing: PackedDrawing, analysis: PackedAnalysis, row: Format, options: Namespace) -> int:
+def _write_packed(analysis: PackedAnalysis, row: Format, options: Namespace) -> int:
     """Write a drawing straight from its arrays, and return the exit status."""
     output, report = options.output, GraphReport(options.output, 0, options.family, analysis)
-    chunks = packed_chunks(drawing, analysis, row, partial(PROGRESS.show, "Writing"))
+    chunks = packed_chunks(analysis, row, partial(PROGRESS.show, "Writing"))
     if output == "-":
         for chunk in chunks:
             PROGRESS.make_way_for_output()

@@ -13,7 +13,7 @@ from pgf_engine.drawing.model import Drawing
 from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.crossings.box_filter import worth_searching
 from pgf_engine.geometry.crossings.candidates import candidate_pairs
-from pgf_engine.geometry.crossings.segments import Segments
+from pgf_engine.geometry.crossings.segments import Segments, chained
 from pgf_engine.geometry.flatten import Polyline
 from pgf_engine.geometry.predicates import compare_directions, crossing_point, turn, within_sweep
 from pgf_engine.geometry.vectors import between
@@ -103,14 +103,12 @@ def _segments(
     last = np.cumsum(sizes) - 1
     first = last - sizes + 1
     number: dict[str, int] = {}
-    end_nodes = np.array([number.setdefault(v, len(number)) for pair in ends for v in pair])
-    node = np.arange(len(points)) + len(number)
-    node[first], node[last] = end_nodes[0::2], end_nodes[1::2]
+    end_nodes = np.array([number.setdefault(v, len(number)) for pair in ends for v in pair], np.int32)
+    nodes = chained(end_nodes.reshape(-1, 2), sizes - 2, len(number))
     start = np.delete(np.arange(len(points)), last)
     owner = np.repeat(np.arange(len(shapes)), sizes - 1)
-    both = np.column_stack([start, start + 1])
     wanted = None if all(fresh) else np.array(fresh)[owner]
-    places, nodes = points[both].reshape(-1, 4), node[both].astype(np.int32)
+    places = points[np.column_stack([start, start + 1])].reshape(-1, 4)
     if len(kept := worth_searching(places, owner, wanted)) < len(places):
         places, owner, start = places[kept], owner[kept], start[kept]
         wanted = None if wanted is None else wanted[kept]

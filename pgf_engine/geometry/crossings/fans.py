@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
+import numpy as np
+
 from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.crossings.segments import Segments
 from pgf_engine.geometry.predicates import clockwise
@@ -11,7 +13,7 @@ from pgf_engine.jit.allocation import new_floats, new_indices, with_room
 from pgf_engine.jit.arrays import Floats, Indices
 from pgf_engine.jit.kernels import Kernel
 
-_TOO_CLOSE = 1e-14  # some twenty times the error of a bearing
+TOO_CLOSE = 1e-14  # some twenty times the error of a bearing
 _FEW = 24
 
 
@@ -40,6 +42,12 @@ class Fans:
                 if fresh is None or fresh[s] or fresh[t]:
                     yield s, t
 
+    def tied_pairs(self) -> Indices:
+        """The segments of each tie as a chain: a row for each of them, with the next."""
+        starts, sizes = self.ties[:, 0], self.ties[:, 1] - self.ties[:, 0] - 1
+        places = np.arange(sizes.sum()) + (starts - (np.cumsum(sizes) - sizes)).repeat(sizes)
+        return np.column_stack([self.ends[places] >> 1, self.ends[places + 1] >> 1])
+
     def exact_ends(self) -> Indices:
         """Put the ties in `ends` in their true order, by exact tests and in place, and return it."""
         ends, points = self.ends, self.segments.places.reshape(-1, 2)
@@ -59,7 +67,7 @@ def fans_of(segments: Segments) -> Fans:
     return Fans(segments, first, ends, ties.reshape(-1, 2))
 
 
-def _bearing(dx: float, dy: float) -> float:
+def bearing(dx: float, dy: float) -> float:
     """A pseudo-angle: it grows from -1 to 3 as the direction turns clockwise from twelve o'clock."""
     rise = dy / (abs(dx) + abs(dy)) if dx != 0 or dy != 0 else 0.0
     return rise if dx > 0 or (dx == 0 and dy > 0) else 2 - rise
@@ -87,13 +95,13 @@ def _sort_ends(places: Floats, nodes: Indices, count: int) -> tuple[Indices, Ind
             for side in range(2):
                 slot = first[nodes[s, side] + 1]
                 first[nodes[s, side] + 1] = slot + 1
-                ends[slot], bearings[slot] = 2 * s + side, _bearing(-dx, -dy) if side else _bearing(dx, dy)
+                ends[slot], bearings[slot] = 2 * s + side, bearing(-dx, -dy) if side else bearing(dx, dy)
     ties, tied = new_indices(16, 0), 0
     for v in range(count):
         start, stop = first[v], first[v + 1]
         _sort_by(bearings, ends, start, stop)
         for i in range(start + 1, stop):
-            if bearings[i] - bearings[i - 1] < _TOO_CLOSE:
+            if bearings[i] - bearings[i - 1] < TOO_CLOSE:
                 if not tied or ties[tied - 1] != i:
                     ties, tied = with_room(ties, tied + 2), tied + 2
                     ties[tied - 2] = i - 1

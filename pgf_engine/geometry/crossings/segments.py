@@ -24,6 +24,14 @@ class Segments:
     """Which segments are new or have moved. Only pairs that include one are wanted. None means all."""
 
 
+def chained(ends: Indices, bend_counts: Indices | Ints, vertex_count: int) -> Indices:
+    """The two nodes of each segment of some polylines. The bends are numbered after the vertices."""
+    nodes, bends = ends.repeat(bend_counts + 1, axis=0), np.arange(bend_counts.sum(), dtype=np.int32)
+    arriving = bends + np.arange(len(ends), dtype=np.int32).repeat(bend_counts)
+    nodes[arriving, 1] = nodes[arriving + 1, 0] = vertex_count + bends
+    return nodes
+
+
 def sure_area(ax: float, ay: float, bx: float, by: float, cx: float, cy: float) -> float:
     """Twice the signed area of a triangle, or 0 where floats cannot tell its sign."""
     left, right = (bx - ax) * (cy - ay), (by - ay) * (cx - ax)

@@ -1,6 +1,5 @@
 """A drawing's polylines and contacts, kept up to date by testing only what moved."""
 
-import math
 from collections.abc import Callable, Collection, Iterable
 
 from pgf_engine import limits
@@ -8,14 +7,11 @@ from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.route import STRAIGHT, Point
 from pgf_engine.geometry.boxes import BoxTable
 from pgf_engine.geometry.crossings.contacts import Contact, Element, Meeting, elements_of, find_contacts
-from pgf_engine.geometry.flatten import Polyline, flatten, leave_discs_straight
+from pgf_engine.geometry.crossings.discs import DISC_OF_SHORTEST_EDGE, largest_radius
+from pgf_engine.geometry.flatten import Polyline, flatten_all, length
 from pgf_engine.geometry.predicates import clockwise
-from pgf_engine.geometry.vectors import Box, box_of, diagonal, union_of
+from pgf_engine.geometry.vectors import Box, box_of, minus, union_of
 
-# Curves are straightened in a disc around each end (see `leave_discs_straight`). Its radius is the smaller of
-# these two shares. It ignores the vertex's drawn size, so that no style can change a verdict.
-DISC_OF_DIAGONAL = 0.01
-DISC_OF_SHORTEST_EDGE = 0.1
 _REPORT_EVERY = 2048
 
 Progress = Callable[[float], None]
@@ -139,8 +135,7 @@ class Survey:
         progress: Progress | None = None,
     ) -> set[Contact]:
         """Record and return the new contacts among these vertices and edges, up to a limit."""
-        # A good drawing has at most one contact for every two edges, so only a bad one is cut short.
-        most = max(limits.LISTED_CROSSINGS, len(self.drawing.edges) // 2 + 1)
+        most = most_contacts(len(self.drawing.edges))
         found: set[Contact] = set()
         for contact in find_contacts(self.drawing, self.lines, vertices, edges, fresh):
             if contact in self.contacts:
@@ -188,27 +183,32 @@ class Survey:
         ends = former_ends.union(*(drawing.edges[key].ends for key in edges if key in drawing.edges))
         edges = edges.union(*map(self._curves_at, self._resize_discs(ends)))
         self.vacated, boxes = self.edge_boxes.sides_of(edges), dict[int, Box]()
-        for key in edges:
-            if progress and not len(boxes) % _REPORT_EVERY:
-                progress(0.5 * len(boxes) / len(edges))
-            if key in drawing.edges:
-                self.lines[key] = line = self._line(key)
-                boxes[key] = box_of(line)
-            elif self.lines.pop(key, None):
+        keys = [key for key in edges if key in drawing.edges]
+        for key in edges.difference(keys):
+            if self.lines.pop(key, None):
                 self.edge_boxes.discard(key)
+        for start in range(0, len(keys), _REPORT_EVERY):
+            if progress:
+                progress(0.5 * start / len(keys))
+            lines = self._lines(keys[start : start + _REPORT_EVERY], len(keys))
+            self.lines |= lines
+            boxes |= zip(lines, map(box_of, lines.values()))
         self.edge_boxes.put_all(boxes, list(boxes.values()))
         return edges
 
-    def _line(self, key: int) -> Polyline:
-        drawing, edge = self.drawing, self.drawing.edges[key]
-        if edge.route is STRAIGHT and (start := drawing.point(edge.source)) != (
-            end := drawing.point(edge.target)
-        ):
-            return start, end
-        line = flatten(drawing.pieces(key))
-        if edge.route.curved:
-            return leave_discs_straight(line, self._radius(edge.source), self._radius(edge.target))
-        return line
+    def _lines(self, keys: list[int], work: int) -> dict[int, Polyline]:
+        """The polylines of these edges, which are among `work` that are to be made."""
+        drawing, lines, routed = self.drawing, dict[int, Polyline](), list[int]()
+        for key in keys:
+            edge = drawing.edges[key]
+            start, end = drawing.point(edge.source), drawing.point(edge.target)
+            lines[key] = (start, end) if start != end else (start,)
+            if edge.route is not STRAIGHT:
+                routed.append(key)
+        if routed:
+            radii = [self._radius(v) for key in routed for v in drawing.edges[key].ends]
+            lines |= zip(routed, flatten_all(list(map(drawing.pieces, routed)), radii, work))
+        return lines
 
     def _resize_discs(self, ends: Iterable[str]) -> set[str]:
         """Recompute the discs at these vertices, and the cap on all radii.
@@ -221,12 +221,12 @@ class Survey:
             self._own_radius.pop(v, None)
             if self._curves_at(v):
                 neighbours = (drawing.point(drawing.edges[key].other(v)) for key in drawing.incident[v])
-                spans = [span for point in neighbours if (span := math.dist(drawing.point(v), point))]
+                spans = [span for point in neighbours if (span := length(*minus(drawing.point(v), point)))]
                 self._own_radius[v] = DISC_OF_SHORTEST_EDGE * min(spans, default=0.0)
             if self._radius(v) != before:
                 resized.add(v)
         bounds = self.vertex_boxes.bounds()
-        largest = DISC_OF_DIAGONAL * diagonal(bounds) if bounds else 0.0
+        largest = largest_radius(bounds) if bounds else 0.0
         if largest != self._largest_radius:
             smaller = min(largest, self._largest_radius)
             resized.update(v for v, radius in self._own_radius.items() if radius > smaller)
@@ -239,6 +239,11 @@ class Survey:
     def _curves_at(self, v: str) -> list[int]:
         edges, keys = self.drawing.edges, self.drawing.incident.get(v, ())
         return [key for key in keys if (route := edges[key].route) is not STRAIGHT and route.curved]
+
+
+def most_contacts(edge_count: int) -> int:
+    """Where a search stops. A good drawing has at most one contact for two edges, so is never cut short."""
+    return max(limits.LISTED_CROSSINGS, edge_count // 2 + 1)
 
 
 def is_crossing(meeting: Meeting) -> bool:

@@ -1,20 +1,18 @@
-"""Compiled and interpreted kernels agree, and so do packed and ordinary drawings."""
+"""Compiled and interpreted kernels agree."""
 
 import os
-import random
 import subprocess
 import sys
 
 import numpy as np
 import pytest
 
-from pgf_engine.analysis.of_drawing import DrawingAnalysis
-from pgf_engine.embedding.packed import PackedDrawing, if_good
+from pgf_engine.analysis.of_packed import PackedAnalysis
+from pgf_engine.drawing.packed import PackedDrawing
 from pgf_engine.generators.families import straight_lines
 from pgf_engine.jit import kernels
 from pgf_engine.partitioning.fast import fast_forest
 from pgf_engine.partitioning.split import Split
-from tests.builders import cyclic
 
 pytestmark = pytest.mark.slow
 
@@ -25,27 +23,9 @@ def either_way(request, monkeypatch):
 
 
 def packed(points, edges):
-    return PackedDrawing(
+    return PackedDrawing.straight(
         list(map(str, range(len(points)))), np.array(points, float), np.array(edges, np.int32).reshape(-1, 2)
     )
-
-
-def rotations(embedding):
-    return [cyclic(embedding.neighbours(node)) for node in range(embedding.node_count)]
-
-
-@pytest.mark.parametrize("step", [1.0, 0.1, 1e-170])
-def test_packed_drawings_get_the_verdict_of_ordinary_ones(either_way, step):
-    chance, verdicts = random.Random(1), set()
-    for _ in range(400):
-        points = [(step * chance.randrange(5), step * chance.randrange(5)) for _ in range(6)]
-        drawing = packed(points, [chance.sample(range(6), 2) for _ in range(chance.randrange(6))])
-        good, analysis = if_good(drawing), DrawingAnalysis(drawing.unpacked())
-        assert (good is None) == bool(analysis.flaws)
-        if good:
-            assert (good.graph, rotations(good.embedding)) == (analysis.graph, rotations(analysis.embedding))
-        verdicts.add(good and len(good.graph.crossings))
-    assert {None, 0, 1} <= verdicts
 
 
 @pytest.mark.parametrize("family", ["random", "grid", "bipartite"])
@@ -53,7 +33,7 @@ def test_the_compiled_stages_give_what_the_interpreted_ones_do(monkeypatch, fami
     drawing, results = packed(*straight_lines(family, 700, 2)), []
     for large in (10**9, 0):
         monkeypatch.setattr(kernels, "LARGE", large)
-        good, trace = if_good(drawing), []
+        good, trace = PackedAnalysis(drawing), []
         good.embedding.validate()
         split = Split(good.graph, fast_forest(good.graph, trace))
         results.append((good.embedding, list(split.forest), trace, split.trees.tolist(), split.faults))
@@ -62,7 +42,7 @@ def test_the_compiled_stages_give_what_the_interpreted_ones_do(monkeypatch, fami
 
 def test_directions_too_close_for_floats_are_sorted_exactly(either_way):
     tips = [(2.0**60 + 256 * i, 2.0**60) for i in (3, 0, 4, 1, 2)]
-    embedding = if_good(packed([(0, 0), *tips], [(0, i + 1) for i in range(5)])).embedding
+    embedding = PackedAnalysis(packed([(0, 0), *tips], [(0, i + 1) for i in range(5)])).embedding
     assert embedding.neighbours(0) == [3, 1, 5, 4, 2]
 
 

@@ -53,6 +53,11 @@ class Values:
         """The first byte of each value, which tells its JSON type."""
         return self.text[self.starts]
 
+    def texts(self) -> list[bytes]:
+        """Each value as JSON."""
+        text = self.text.data
+        return [bytes(text[start:stop]) for start, stop in zip(self.starts.tolist(), self.stops.tolist())]
+
     def matrix(self) -> Bytes:
         """The values as the rows of a matrix of bytes, padded with zeros."""
         lengths = self.stops - self.starts
@@ -67,11 +72,12 @@ class Values:
 class Batch:
     """Some consecutive items of a long list or object.
 
-    `values` has their values for each wanted key. The members of an object also give the hashes of their own
-    keys, by which a repeated key is found.
+    `values` has their values for each wanted key, and `items` has them whole. The members of an object also
+    give the hashes of their own keys, by which a repeated key is found.
     """
 
     values: dict[str, Values]
+    items: Values
     key_hashes: Ints
 
 
@@ -162,7 +168,7 @@ class JsonScanner:
         wanted = np.array([f'{name}"' for name in names], "S16").view(np.uint8).reshape(-1, 16)
         while True:
             text, start = np.frombuffer(self._text, np.uint8), self._at
-            spans, hashes = np.zeros((most, len(names), 2), np.int32), np.zeros(most, np.int64)
+            spans, hashes = np.zeros((most, len(names) + 1, 2), np.int32), np.zeros(most, np.int64)
             count, self._at, closed = self._scan(text, start, closer, wanted, spans, hashes)
             if count:
                 break
@@ -173,8 +179,9 @@ class JsonScanner:
             codecs.utf_8_decode(passed.data, "strict", True)
         except UnicodeDecodeError as error:
             raise UnsureError from error
-        values = {name: Values(text, *columns) for name, columns in zip(names, _columns(spans[:count]))}
-        return Batch(values, hashes[: count if closer == END_OF_OBJECT else 0]), passed, closed
+        *values, items = (Values(text, *columns) for columns in _columns(spans[:count]))
+        hashes = hashes[: count if closer == END_OF_OBJECT else 0]
+        return Batch(dict(zip(names, values)), items, hashes), passed, closed
 
 
 def _columns(spans: Indices) -> Indices:

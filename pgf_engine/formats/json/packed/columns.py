@@ -3,49 +3,44 @@
 Anything unusual raises UnsureError by way of `require`, which leaves the file to the general reader.
 """
 
-import math
+import json
 
 import numpy as np
 
 from pgf_engine import limits
-from pgf_engine.formats.common.attributes import PATH_ROUNDING
+from pgf_engine.formats.common.values import node_id
 from pgf_engine.formats.json.packed.batches import Values, require
-from pgf_engine.formats.json.packed.text_arrays import Texts
+from pgf_engine.formats.json.packed.text_arrays import UNFIT_IN_IDS, Texts
 from pgf_engine.formats.json.packed.tokenizer import (
     BACKSLASH,
     COMMA,
     LIST,
-    MINUS,
-    NINE,
-    POINT,
     QUOTE,
-    SPACE,
-    ZERO,
     Bytes,
-    after_number,
 )
-from pgf_engine.jit.allocation import new_floats, new_indices, prefetch
-from pgf_engine.jit.arrays import Floats, Indices
+from pgf_engine.jit.allocation import new_indices, prefetch
+from pgf_engine.jit.arrays import Flags, Floats, Indices
 from pgf_engine.jit.kernels import Kernel
 
 _OF_NUMBERS = b"0123456789+-.eE"
 _BETWEEN_NUMBERS = b"[], \t\r\n\0"
 _TO_SPACES = bytes.maketrans(_BETWEEN_NUMBERS, b" " * len(_BETWEEN_NUMBERS))
-_MOVE, _LINE = b"ML"
 _AHEAD = 8  # how many ids to prefetch ahead
 _LONGEST_SEARCH = 1_000  # in probes of the hash table; only ids made to collide come near it
 _LARGEST = limits.COORDINATE / 2
 
 
 def as_ids(values: Values) -> Texts:
-    """Read the values as ids. Each must be a string without escapes, or an integer in plain digits."""
+    """Read the values as ids. Strings without escapes, and plain integers, are taken as they stand."""
     require(values.given.all())
     quoted = values.initials == QUOTE
     rows = Values(values.text, values.starts + quoted, values.stops - quoted).matrix()
     texts = _texts(rows)
     numbers = texts[~quoted]
-    require(BACKSLASH not in rows and b"-0" not in numbers)
-    require(not numbers.tobytes().translate(None, b"-0123456789\0"))
+    if BACKSLASH in rows or b"-0" in numbers or numbers.tobytes().translate(None, b"-0123456789\0"):
+        ids = [node_id(value, "") for value in json.loads(b"[%s]" % b",".join(values.texts()))]
+        require(not UNFIT_IN_IDS.search("".join(ids)))
+        return np.array([v.encode() for v in ids], np.bytes_)
     return texts
 
 
@@ -60,9 +55,12 @@ def as_coordinates(values: Values, pairs: bool) -> Floats:
     return numbers.reshape(-1, 2) if pairs else numbers
 
 
-def require_parts(values: Values) -> None:
-    """Require each value to be a part as we write it. Any other is the user's own, and earns a note."""
-    require(not len(values.starts) or np.isin(_texts(values.matrix()), (b'"forest"', b'"planar"')).all())
+def is_our_part(values: Values) -> Flags:
+    """For each value, whether it is missing, or a part as we write it. Any other is the user's own."""
+    if not values.given.any():
+        return ~values.given
+    short = Values(values.text, values.starts, np.minimum(values.stops, values.starts + len('"forest"')))
+    return np.isin(_texts(short.matrix()), (b"", b'"forest"', b'"planar"'))
 
 
 def _texts(rows: Bytes) -> Texts:
@@ -127,64 +125,3 @@ def _prefetch_probes(homes: Indices, row: int, slots: Indices, ids: Bytes) -> No
     """Prefetch the first slots that later rows will probe, and the ids in them. `homes` has spare places."""
     prefetch(slots, homes[row + 2 * _AHEAD])
     prefetch(ids, ids.shape[1] * slots[homes[row + _AHEAD]])
-
-
-def require_straight(paths: Values, ends: Floats, work: int) -> None:
-    """Require each edge's SVG path to be null, empty, or one line between the points in its row of `ends`."""
-    require(np.isin(paths.initials, (QUOTE, ord("n"))).all())
-    require(_are_straight.sized(work)(paths.text, paths.starts, ends))
-
-
-@Kernel
-def _are_straight(text: Bytes, starts: Indices, ends: Floats) -> bool:
-    """Whether each path that is not blank reads "M x,y L x,y" and nearly meets its ends, either way round.
-
-    The general reader moves an end that nearly meets its vertex, so rough numbers will do here.
-    """
-    path = new_floats(4, 0.0)
-    for row in range(len(starts)):
-        at = starts[row] + 1
-        if text[at - 1] != QUOTE or text[at] == QUOTE:
-            continue
-        for i in range(4):
-            sign = _MOVE if i == 0 else _LINE if i == 2 else COMMA
-            if text[at] == sign:
-                at = _after_blanks(text, at + 1)
-            elif sign != COMMA or text[at - 1] != SPACE:
-                return False
-            stop = after_number(text, at)
-            if stop < 0:
-                return False
-            path[i], at = _roughly(text, at, stop), _after_blanks(text, stop)
-        forward = backward = size = 0.0
-        for i in range(4):
-            forward, backward = (
-                forward + abs(path[i] - ends[row, i]),
-                backward + abs(path[i] - ends[row, i ^ 2]),
-            )
-            size += abs(path[i])
-        slack = PATH_ROUNDING * max(abs(path[0] - path[2]), abs(path[1] - path[3])) / 2
-        if text[at] != QUOTE or not min(forward, backward) + 1e-13 * size + 1e-100 < slack:
-            return False
-    return True
-
-
-def _after_blanks(text: Bytes, at: int) -> int:
-    while text[at] == SPACE:
-        at += 1
-    return at
-
-
-def _roughly(text: Bytes, start: int, stop: int) -> float:
-    """Parse a number whose syntax is already checked, to about 14 digits."""
-    at, digits, divisor, behind_point = start + (text[start] == MINUS), 0.0, 1.0, False
-    while at < stop and text[at] <= NINE:
-        if text[at] == POINT:
-            behind_point = True
-        else:
-            digits, divisor = 10 * digits + (text[at] - ZERO), 10 * divisor if behind_point else divisor
-        at += 1
-    value, exponent = -digits / divisor if text[start] == MINUS else digits / divisor, 0.0
-    for i in range(at + 1, stop):
-        exponent = 10 * exponent + (text[i] - ZERO) if text[i] >= ZERO else 0.0
-    return value * math.pow(10.0, -exponent if text[at + 1] == MINUS else exponent) if at < stop else value

@@ -1,53 +1,33 @@
-"""Read a large straight-line drawing from GEG or our own JSON into arrays, with no object for each edge.
+"""Read a large drawing from GEG or our own JSON into arrays, with no object for each edge.
 
-This never reports a fault. It declines whatever it is not sure of, and the general reader then decides.
+Whatever is unusual goes to the general reader: an odd edge on its own, and a file with a fault as a whole. So
+this never reports a fault, and writes no note itself.
 """
 
 import codecs
 import io
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import partial
-from typing import IO
+from typing import IO, Any
 
 import numpy as np
 
-from pgf_engine import limits
-from pgf_engine.embedding.packed import PackedDrawing
+from pgf_engine.drawing.model import Drawing
+from pgf_engine.drawing.packed import PackedDrawing, PackedRoutes
+from pgf_engine.drawing.two_graphs import is_simultaneous
 from pgf_engine.formats.common import settings
 from pgf_engine.formats.common.source import BYTES_PER_EDGE
-from pgf_engine.formats.common.values import Checks, Fault, parse_json
+from pgf_engine.formats.common.values import Fault, JsonObject, as_id, is_whole, parse_json
 from pgf_engine.formats.json.node_link_reader import read_node_link
-from pgf_engine.formats.json.other_geometry import ROUTE_KEYS
-from pgf_engine.formats.json.packed.batches import Batch, JsonScanner, UnsureError, Values, require
-from pgf_engine.formats.json.packed.columns import (
-    IdLookup,
-    as_coordinates,
-    as_ids,
-    require_parts,
-    require_straight,
-)
-from pgf_engine.formats.json.packed.text_arrays import PackedIds, Texts
+from pgf_engine.formats.json.packed.batches import Batch, JsonScanner, UnsureError, require
+from pgf_engine.formats.json.packed.items import OF_EDGE, OF_NODE, Edges, Nodes, edges_in, nodes_in
 from pgf_engine.formats.json.reader import one_graph_a_line
-from pgf_engine.jit.arrays import Floats, Indices
 
-_OF_NODE = ("id", "position", "x", "y", "label", settings.KEY)
-_OF_EDGE = ("source", "target", "path", "polyline", "part", settings.KEY, *ROUTE_KEYS)
 _EDGE_LISTS = ("edges", "links")
 _LONG_MEMBERS = ("nodes", *_EDGE_LISTS, "rotation", "crossings")
-_MORE_THAN_LOOKS = ("pin", "forest", "from")  # two bear on the partition, and one must name an end
 _LINE = 1 << 16
 _LINE_END = re.compile(rb"[\r\n]")
-
-
-@dataclass(frozen=True)
-class _Nodes:
-    """The vertices of a file as arrays. `by_position` says that some had "position" in place of x and y."""
-
-    ids: Texts
-    points: Floats
-    by_position: bool
 
 
 def read_packed(
@@ -90,25 +70,55 @@ def _read(scanner: JsonScanner, work: int) -> tuple[PackedDrawing, tuple[str, ..
             require(edges_at is None)
             edges_at = scanner.tell()
         if key == "nodes":
-            nodes = _nodes(scanner.items(_OF_NODE))
+            nodes = nodes_in(scanner.items(OF_NODE))
         elif key in _EDGE_LISTS and nodes:
-            edges = _edges(scanner.items(_OF_EDGE), nodes, work)
+            edges = edges_in(scanner.items(OF_EDGE), nodes, work)
         else:
             _pass_over(scanner.items())
         scanner.leave()
     scanner.finish()
-    # All but the long lists is the general reader's to check.
-    rest = parse_json("{" + ",".join(members) + "}")
-    if nodes is None or edges_at is None or rest.keys() >= {*_EDGE_LISTS}:
+    frame = parse_json("{" + ",".join(members) + "}")
+    if nodes is None or edges_at is None or frame.keys() >= {*_EDGE_LISTS}:
         raise UnsureError
-    record = read_node_link(rest)
-    require(not (record.native and nodes.by_position))
-    # Read without the nodes, an annotation that follows some may have earned a note that is not true.
-    require(not (record.notes and "annotations" in rest.get(settings.KEY, ())))
     if edges is None:  # they came before the nodes
         scanner.seek(edges_at)
-        edges = _edges(scanner.items(_OF_EDGE), nodes, work)
-    return PackedDrawing(PackedIds(nodes.ids), nodes.points, edges), record.notes
+        edges = edges_in(scanner.items(OF_EDGE), nodes, work)
+    return _completed(frame, nodes, edges)
+
+
+def _completed(frame: JsonObject, nodes: Nodes, edges: Edges) -> tuple[PackedDrawing, tuple[str, ...]]:
+    """Have the general reader read the file without its usual items, and add what it finds to the arrays."""
+    keys = np.array([*edges.unusual], np.int64)
+    named = nodes.ids.among(_leaves(frame.get(settings.KEY)))  # annotations may follow vertices
+    vertices = np.union1d(edges.ends[keys], named)
+    places = zip(vertices.tolist(), nodes.points[vertices].tolist())
+    frame["nodes"] = [{"id": nodes.ids[v], "x": x, "y": y} for v, (x, y) in places]
+    frame[next(filter(frame.__contains__, _EDGE_LISTS))] = list(edges.unusual.values())
+    record = read_node_link(frame)
+    rest = record.content
+    assert isinstance(rest, Drawing)
+    require(not (record.native and nodes.by_position) and not is_simultaneous(rest))
+    require(not any(note.startswith(_EDGE_LISTS) for note in record.notes))  # it would miscount the edges
+    for key, edge in zip(edges.unusual, rest.edges.values()):
+        if edge.source != nodes.ids[edges.ends[key, 0]]:
+            edges.ends[key] = edges.ends[key, ::-1]
+        edges.take_settings(key, {"pin": edge.pin, "forest": edge.in_forest})
+    routes = edges.routes
+    if len(keys):
+        routes = routes.merged(keys, PackedRoutes.along(map(rest.pieces, rest.edges)))
+    drawing = PackedDrawing(
+        nodes.ids, nodes.points, edges.ends, routes, nodes.label, edges.pins, edges.forest
+    )
+    return drawing, record.notes
+
+
+def _leaves(value: Any) -> Iterator[str]:
+    """Each text and whole number within a JSON value, as an id."""
+    if isinstance(value, dict | list):
+        for part in value.values() if isinstance(value, dict) else value:
+            yield from _leaves(part)
+    elif isinstance(value, str) or is_whole(value):
+        yield as_id(value, "")
 
 
 def _pass_over(batches: Iterator[Batch]) -> None:
@@ -116,42 +126,3 @@ def _pass_over(batches: Iterator[Batch]) -> None:
     hashes = np.concatenate([np.empty(0, np.int64), *(batch.key_hashes.copy() for batch in batches)])
     hashes.sort()
     require((hashes[1:] != hashes[:-1]).all())
-
-
-def _nodes(batches: Iterator[Batch]) -> _Nodes:
-    ids, points, by_position, count = [], [], False, 0
-    for batch in batches:
-        v, position, x, y, label, own = batch.values.values()
-        ids.append(as_ids(v))
-        placed, part = position.given, np.empty((len(ids[-1]), 2))
-        part[placed] = as_coordinates(position[placed], pairs=True)
-        part[~placed] = np.column_stack([as_coordinates(axis[~placed], pairs=False) for axis in (x, y)])
-        points.append(part)
-        by_position, count = by_position or bool(placed.any()), count + len(part)
-        require(count <= limits.VERTICES and not np.isin(label[label.given].initials, list(b"tf[{")).any())
-        _settings_in(own[own.given], settings.OF_VERTEX)
-    require(count)
-    return _Nodes(np.concatenate(ids), np.concatenate(points), by_position)
-
-
-def _settings_in(own: Values, checks: Checks) -> set[str]:
-    """The names of the settings that some vertices or edges have. Raise Fault if one is malformed."""
-    texts = {own.text[start:stop].tobytes() for start, stop in zip(own.starts, own.stops)}
-    owners = ({settings.KEY: parse_json(text.decode())} for text in texts)
-    return {name for owner in owners for name in settings.take_settings(owner, checks, "")}
-
-
-def _edges(batches: Iterator[Batch], nodes: _Nodes, work: int) -> Indices:
-    """The edges as rows of two vertex numbers. All must be straight, and have no settings but looks."""
-    number, parts = IdLookup(nodes.ids, work), []
-    for batch in batches:
-        source, target, path, polyline, part, own, *others = batch.values.values()
-        require(_settings_in(own[own.given], settings.OF_EDGE).isdisjoint(_MORE_THAN_LOOKS))
-        require_parts(part[part.given])
-        require(not any(values.given.any() for values in others))
-        require(not np.isin(polyline[polyline.given].initials, list(b'["')).any())
-        parts.append(np.column_stack([number[as_ids(source)], number[as_ids(target)]]))
-        if (routed := path.given).any():
-            require_straight(path[routed], nodes.points.take(parts[-1][routed], axis=0).reshape(-1, 4), work)
-    require(parts)
-    return np.concatenate(parts)

@@ -1,25 +1,24 @@
 """Millions of short texts in arrays of equal width, and lines of output put together from them."""
 
 import json
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pgf_engine.jit.arrays import Indices
+from pgf_engine.jit.arrays import Indices, Ints
 
 Texts = NDArray[np.bytes_]
 
 ROWS_AT_ONCE = 1 << 14
+UNFIT_IN_IDS = re.compile(r'["\\\x00-\x1f\ud800-\udfff]')
 
 
 class PackedIds(Sequence[str]):
-    """Vertex ids, held as UTF-8 in one array.
-
-    None of them has a quote, a backslash, or a control character below the space.
-    """
+    """Vertex ids, held as UTF-8 in one array. None of them has a character that is `UNFIT_IN_IDS`."""
 
     def __init__(self, texts: Texts) -> None:
         self.texts = texts
@@ -33,6 +32,19 @@ class PackedIds(Sequence[str]):
 
     def __iter__(self) -> Iterator[str]:
         return map(bytes.decode, self.texts.tolist())
+
+    def among(self, ids: Iterable[str]) -> Ints:
+        """The numbers of those of the ids that are here, in ascending order."""
+        wanted = np.array([v.encode() for v in set(ids) if not UNFIT_IN_IDS.search(v)], np.bytes_)
+        return np.flatnonzero(np.isin(self.texts, wanted))
+
+    def __contains__(self, v: Any) -> bool:
+        return bool(len(self.among([v])))
+
+    def index(self, v: Any, start: int = 0, stop: int | None = None) -> int:
+        if not len(found := self[start:stop].among([v])):
+            raise ValueError(f"{v!r} is no id")
+        return start + int(found[0])
 
     @cached_property
     def escaped(self) -> Texts:

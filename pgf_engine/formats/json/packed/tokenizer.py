@@ -34,6 +34,7 @@ def scan_items(
                            spans[0, 1]
 
     spans[i, j] gets the start and stop of the value that item i has for names[j]; each name ends in a quote.
+    One more place, after those of the names, gets the span of the whole item.
     If the items are members of an object, hashes[i] gets the hash of item i's key. Return the number of
     items, where the next one starts, and whether `closer` was reached.
 
@@ -61,8 +62,8 @@ def scan_items(
                 field = _name_at(text, at + 1, names)
             at = _after_space(text, stop)
         start = at
-        if depth == 1 and field >= 0:
-            spans[count, field, 0] = start
+        if depth == 0 or (depth == 1 and field >= 0):
+            spans[count, field if depth else len(names), 0] = start
         if text[start] == LIST or text[start] == OBJECT:
             at = _after_space(text, start + 1)
             if text[at] != text[start] + 2:  # that is its closer
@@ -85,7 +86,7 @@ def scan_items(
             if sign != COMMA and sign != closers[depth]:
                 return count, done, False
             if depth == 0:
-                count, done = count + 1, at
+                spans[count, len(names), 1], count, done = at - 1, count + 1, at
             if sign == COMMA:
                 break
             if depth == 0:

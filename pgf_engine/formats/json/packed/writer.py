@@ -10,13 +10,12 @@ import numpy as np
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.analysis.of_packed import PackedAnalysis
 from pgf_engine.drawing.model import Drawing
-from pgf_engine.embedding.packed import PackedDrawing, edge_codes
 from pgf_engine.figure.looks import Looks
 from pgf_engine.formats.common.format import Format
 from pgf_engine.formats.json.node_link_writer import write_geg, write_native
 from pgf_engine.formats.json.packed.text_arrays import PackedIds, Texts, batches, filled_in, joined, numerals
 from pgf_engine.geometry.svg_path import exact
-from pgf_engine.jit.arrays import Floats, Indices, as_array
+from pgf_engine.jit.arrays import Floats, as_array
 
 PACKED_FORMATS = {"json": write_native, "geg": write_geg}
 """The formats that can be written from arrays, each with its ordinary writer."""
@@ -29,10 +28,10 @@ _LONG_MEMBER = re.compile(rb'("(nodes|edges|rotation|crossings)": [\[{])')
 
 
 def packed_chunks(
-    drawing: PackedDrawing, analysis: PackedAnalysis, row: Format, progress: Callable[[float], None]
+    analysis: PackedAnalysis, row: Format, progress: Callable[[float], None]
 ) -> Iterator[bytes]:
-    """Yield the bytes of the file in chunks. The drawing must have an edge, and PackedIds."""
-    writer = _Writer(drawing, analysis, row.name == "geg", progress)
+    """Yield the file in chunks. The drawing must be good and plain, with an edge and PackedIds."""
+    writer = _Writer(analysis, row.name == "geg", progress)
     members = {b"nodes": writer.nodes, b"edges": writer.edges, b"rotation": writer.rotation}
     # The text around the long members is taken from the file of an empty drawing.
     start, *frame = _LONG_MEMBER.split(PACKED_FORMATS[row.name](DrawingAnalysis(Drawing()), Looks()))
@@ -48,13 +47,10 @@ class _Writer:
     Every item starts with a separator, so that the chunks can be put together by `joined`.
     """
 
-    def __init__(
-        self, drawing: PackedDrawing, analysis: PackedAnalysis, geg: bool, progress: Callable[[float], None]
-    ) -> None:
+    def __init__(self, analysis: PackedAnalysis, geg: bool, progress: Callable[[float], None]) -> None:
+        drawing = analysis.drawing
         assert isinstance(drawing.ids, PackedIds)
         self._drawing, self._ids, self._analysis, self._geg = drawing, drawing.ids.texts, analysis, geg
-        # The graph's edges are sorted by their ends.
-        self._row_of_edge = np.argsort(edge_codes(drawing.edges)).astype(np.int32)
         nodes = 0 if geg else len(self._ids) + len(analysis.graph.crossings)
         self._progress, self._done, self._total = progress, 0, len(self._ids) + len(drawing.edges) + nodes
 
@@ -72,8 +68,8 @@ class _Writer:
 
     def edges(self) -> Iterator[bytes]:
         assert self._analysis.split
-        edges, in_forest = self._drawing.edges, np.empty(len(self._row_of_edge), np.uint8)
-        in_forest[self._row_of_edge] = self._analysis.split.in_forest
+        edges, in_forest = self._drawing.edges, np.empty(len(self._analysis.keys), np.uint8)
+        in_forest[self._analysis.keys] = self._analysis.split.in_forest
         points = _spelled(self._drawing.points, exact) if self._geg else None
         for rows in self._batches(len(edges)):
             template, columns = _ENDS, [*self._ids.take(edges[rows].T)]
@@ -93,8 +89,8 @@ class _Writer:
 
     def rotation(self) -> Iterator[bytes]:
         embedding = self._analysis.embedding
+        assert embedding
         first, heads = as_array(embedding.first), as_array(embedding.tail).take(as_array(embedding.twin))
-        self._start_as_drawn(heads[first[len(self._ids)] :].reshape(-1, 4))
         for rows in self._batches(embedding.node_count):
             starts, start, stop = first[rows] - first[rows.start], first[rows.start], first[rows.stop]
             # Each node's name, and then those of its neighbours, with the signs around them.
@@ -105,15 +101,6 @@ class _Writer:
             before = np.where(is_node, _NEW_LINE, np.where(np.roll(is_node, 1), b"", b", "))
             after = np.array([b"", b": [", b"]", b": []"])[is_node + 2 * np.roll(is_node, -1)]
             yield filled_in(b'%s"%s"%s', before, names, after)
-
-    def _start_as_drawn(self, corners: Indices) -> None:
-        """Rotate the four neighbours of each crossing, in place, to match the ordinary writer.
-
-        They start at the source of the edge that comes first in the file.
-        """
-        sources = self._drawing.edges[self._row_of_edge[self._analysis.graph.crossing_array].min(axis=1), 0]
-        shift = (corners == sources[:, None]).argmax(axis=1)
-        corners[:] = np.take_along_axis(corners, (shift[:, None] + np.arange(4)) % 4, axis=1)
 
 
 def _spelled(points: Floats, spell: Callable[[float], str]) -> Texts:

@@ -105,12 +105,12 @@ def test_a_position_that_is_not_read_is_reported():
     assert '"attributes" of 1 vertex' in record.notes[0]
 
 
-def test_the_packed_reader_leaves_routes_to_the_general_one():
+def test_the_packed_reader_has_the_notes_of_the_general_one():
     def packed(document):
         return read_packed("a.json", io.BytesIO(json.dumps(document).encode()))
 
-    assert packed(contest())[1] == read(contest()).notes
-    assert [packed(contest(**{key: [[1, 5]]})) for key in ("bends", "points", "polyline")] == [None] * 3
+    for document in (contest(), *(contest(**{key: [[1, 5]]}) for key in ("bends", "points", "polyline"))):
+        assert packed(document)[1] == read(document).notes
 
 
 @pytest.mark.parametrize(

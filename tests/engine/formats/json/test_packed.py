@@ -14,9 +14,8 @@ from pgf_engine.analysis.of_packed import PackedAnalysis
 from pgf_engine.cli import inputs
 from pgf_engine.cli.main import main
 from pgf_engine.drawing.model import Drawing
-from pgf_engine.drawing.route import STRAIGHT
 from pgf_engine.formats.files import read_stream, render
-from pgf_engine.formats.json.packed import batches, text_arrays
+from pgf_engine.formats.json.packed import batches, reader, text_arrays
 from pgf_engine.formats.json.packed.reader import read_packed
 from pgf_engine.formats.table import format_named
 from pgf_engine.generators.families import FAMILIES, make_member, straight_lines
@@ -47,7 +46,10 @@ def varied(chance, count):
     points = ((points - 100) * chance.choice([1, 1 / 3, 1e-7, 3e20])).tolist()
     name = chance.choice([lambda v: v - 3, str, "v{}".format, "é\x7f😀 %s{}".format, lambda v: "a" * v])
     extras = [{}, {"label": 'a"\\\n\u2028'}, {"label": None}, {"w": [1e-300, {"id": True, "x": {}}, []]}]
-    by_position, drawn = chance.random() < 0.5, chance.choice([None, "M{},{} L{},{}", "M {} {}L{} , {} "])
+    by_position, drawn = (
+        chance.random() < 0.5,
+        chance.choice([None, "M{},{} L{},{}", "M {} {}L{} , {} ", "M{0},{1} C{0},{1} {2},{3} {2},{3}"]),
+    )
 
     def mixed(entry):
         return dict(chance.sample(list(entry.items()), len(entry)))
@@ -60,7 +62,9 @@ def varied(chance, count):
         path = drawn and drawn.format(*(c for end in chance.sample([u, v], 2) for c in points[end]))
         return mixed(
             {"source": name(u), "target": str(name(v)), "path": path}
-            | chance.choice([*extras, {"pgf": {"dash": "dotted"}}])
+            | chance.choice(
+                [*extras, {"pgf": {"dash": "dotted"}}, {"pgf": {"forest": True, "from": name(v)}}]
+            )
         )
 
     document = {
@@ -69,7 +73,7 @@ def varied(chance, count):
         "graph": {"directed": chance.random() < 0.3, "nodes": 3},
     }
     spacing = chance.choice([{}, {"separators": (",", ":")}, {"indent": 2}, {"indent": "\t"}])
-    text = json.dumps(mixed(document), ensure_ascii=False, **spacing).replace(
+    text = json.dumps(mixed(document), ensure_ascii=chance.random() < 0.3, **spacing).replace(
         "\n", chance.choice(["\n", "\r\n"])
     )
     return text.encode(chance.choice(["utf-8", "utf-8-sig"]))
@@ -83,8 +87,12 @@ def is_read_alike(data, name="a.geg"):
     drawing, ids = record.require(), list(packed.ids)
     assert isinstance(drawing, Drawing) and (ids, notes) == (drawing.ids(), record.notes), data
     assert [list(drawing.point(v)) for v in ids] == packed.points.tolist(), data
-    expected = [(ids[u], ids[v], STRAIGHT, None) for u, v in packed.edges.tolist()]
-    assert [(*edge.ends, edge.route, edge.pin) for edge in drawing.edges.values()] == expected, data
+    assert [vertex.label for vertex in drawing.vertices.values()] == list(map(packed.label, range(len(ids))))
+    expected = [
+        (ids[u], ids[v], packed.routes[key], packed.pins.get(key), key in packed.forest)
+        for key, (u, v) in enumerate(packed.edges.tolist())
+    ]
+    assert [(*e.ends, e.route, e.pin, e.in_forest) for e in drawing.edges.values()] == expected, data
     return True
 
 
@@ -96,7 +104,7 @@ def test_usual_files_are_read_into_arrays(either_way):
 
 
 PIECES = [
-    *(bytes([sign]) for sign in b'"\\,:[]{}0159-+.eEML \n\r\t\0\x0c\x7f\xff\xc3'),
+    *(bytes([sign]) for sign in b'"\\,:[]{}0159-+.eEMLC \n\r\t\0\x0c\x7f\xff\xc3'),
     *b'null true false NaN 1e999 1e101 -0 1.0 [] {} "" "0" \\u0030 \\u00g0 \\n "id" "x" "path" "pgf"'.split(),
     *b'"label" "position" "source" "edges" "links" "nodes" "version" "rotation" [0,1] {"pin":[0,1]}'.split(),
 ]
@@ -122,24 +130,29 @@ def test_a_damaged_file_is_declined_or_read_alike(either_way):
     assert 100 < taken < 700
 
 
+ONE_EDGE = (
+    '{"nodes": [{"id": "a", "position": [0, 0]}, {"id": 0, "position": [9, 0]}],'
+    '"edges": [{"source": "a", "target": 0, "path": "M0,0 L9,0"}]}'
+)
+
+
 @pytest.mark.parametrize(
     ("old", "new"),
     [
         ('"id": "a"', '"id": "a", "\\u0069d": "c"'),
-        ('"id": "a"', '"id": "\\u0061"'),
+        ('"a"', '"\\u0022"'),
         ('"id": "a"', '"id": "a", "k": {"k": 1, "k": 1}'),
         ('"id": "a"', '"id": "a", "k": ' + "[" * 101 + "]" * 101),
         ('"id": "a"', '"id": "a", "k": 1' + "0" * 5000),
         ('"id": "a"', '"id": "a", "label": []'),
         ('"id": "a"', '"id": "a", "pgf": {"size": 0}'),
-        ('"id": 0', '"id": -0'),
         ("[0, 0]", "[[0], 0]"),
         ("[0, 0]", "[0, 0, 0]"),
         ("[0, 0]", "[0, false]"),
-        ("L9,0", "L9,0.1"),
-        ("L9,0", "L4,0 L9,0"),
-        ("L9,0", "C1,1 2,2 9,0"),
-        ('"target": 0', '"target": 0, "pgf": {"pin": ["a", 0]}'),
+        ("L9,0", "L4,0 M5,0 L9,0"),
+        ("L9,0", "C1,1 2,2"),
+        ("L9,0", "L1e101,0 L9,0"),
+        ('{"nodes"', '{"graph": {"quasefe": true}, "nodes"'),
         ('"target": 0', '"target": 0, "pgf": {"dash": "wavy"}'),
         ('"target": 0', '"target": 0, "pgf": {"from": "nowhere"}'),
         ('{"nodes"', '{"format": "pgf-editor", "version": 1, "nodes"'),
@@ -149,11 +162,45 @@ def test_a_damaged_file_is_declined_or_read_alike(either_way):
         ('"}]}', '"}]}\n{}'),
     ],
 )
-def test_what_is_unusual_is_left_to_the_general_reader(either_way, old, new):
-    text = '{"nodes": [{"id": "a", "position": [0, 0]}, {"id": 0, "position": [9, 0]}],'
-    text += '"edges": [{"source": "a", "target": 0, "path": "M0,0 L9,0"}]}'
-    assert is_read_alike(text.encode()) and old in text
-    assert not is_read_alike(text.replace(old, new).encode())
+def test_a_faulty_or_very_odd_file_is_left_to_the_general_reader(either_way, old, new):
+    assert is_read_alike(ONE_EDGE.encode()) and old in ONE_EDGE
+    assert not is_read_alike(ONE_EDGE.replace(old, new).encode())
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "alone"),
+    [
+        ('"id": "a"', '"id": "\\u0061"', 0),
+        ('"id": 0', '"id": -0', 0),
+        ('"id": 0', '"id": 0.0, "label": 1.50', 0),
+        ('"a"', "[1, 2]", 0),
+        ("L9,0", "L4,0.1 L9,0.001", 0),
+        ("L9,0", "4 , 1 9 0", 0),
+        ("L9,0", "C1,1 2,2 3,3 4,4 5,5 6,6L7,0C1e-2,1 -2,2 9,0", 0),
+        ("M0,0 L9,0", "M9,0 L7,7 C1,1 2,2 0,0", 0),
+        ('"target": 0', '"target": 0, "pgf": {"pin": ["a", 0], "forest": true, "from": "a"}', 0),
+        ("L9,0", "L9,0.1", 1),
+        ("L9,0", "Q4,4 9,0", 1),
+        ("L9,0", "l4,4 5-4", 1),
+        ("L9,0", "L04,.5 9,0", 1),
+        ('"path": "M0,0 L9,0"', '"bends": [[1, 2]], "part": "mine"', 1),
+        ('"path": "M0,0 L9,0"', '"points": [[1, 2]]', 1),
+        ('L9,0"', 'L3,3 9,0", "pgf": {"from": 0, "pin": [1, 2], "forest": true}', 1),
+    ],
+)
+def test_an_odd_edge_goes_to_the_general_reader_alone(either_way, monkeypatch, old, new, alone):
+    given, read = [], reader.read_node_link
+    monkeypatch.setattr(reader, "read_node_link", lambda frame: given.append(frame["edges"]) or read(frame))
+    usual = '{"source": 0, "target": "a", "path": "M9,0 C8,8 1,1 0,0"}'
+    text = (
+        ONE_EDGE.replace(old, new)
+        .replace('"edges": [', f'"edges": [{usual}, ')
+        .replace("}]}", f"}}, {usual}]}}")
+    )
+    assert old in ONE_EDGE and is_read_alike(
+        text.replace('"a"', new).encode() if old == '"a"' else text.encode()
+    )
+    assert len(given[0]) == alone
 
 
 def test_coordinates_are_rounded_as_python_rounds_them():
@@ -178,8 +225,8 @@ COMMANDS = [
 @pytest.mark.slow
 def test_the_commands_print_the_same_either_way(either_way, tmp_path, monkeypatch, capsys):
     chance, path, made = random.Random(4), tmp_path / "a.geg", []
-    construct = PackedAnalysis.of
-    monkeypatch.setattr(PackedAnalysis, "of", lambda *given: made.append(construct(*given)) or made[-1])
+    construct = PackedAnalysis.__init__
+    monkeypatch.setattr(PackedAnalysis, "__init__", lambda *given: made.append(True) or construct(*given))
 
     def both_ways(command):
         said = []
@@ -191,14 +238,13 @@ def test_the_commands_print_the_same_either_way(either_way, tmp_path, monkeypatc
 
     for command in COMMANDS:
         for option in ("", " --json"):
-            data = varied(chance, 30)
-            path.write_bytes(data if option else data.replace(b'"label"', b'"title"'))
+            path.write_bytes(varied(chance, 30))
             assert both_ways(command + option) == 0 and made.pop()
     path.write_bytes(written("geg", "grid", 16))
     assert both_ways("partition --json --forbid 0 1") == 0 and made.pop()
-    assert both_ways("partition --json --forbid 0 0") == 1 and not made.pop()
+    assert both_ways("partition --json --forbid 0 0") == 1 and made.pop()
     path.write_bytes(written("json", "grid", 16).replace(b'"target": "1"', b'"target": "15"'))
-    assert both_ways("check --json") == 1 and not made.pop()
+    assert both_ways("check --json") == 1 and made.pop()
 
 
 class Pipe(io.BytesIO):
@@ -237,7 +283,7 @@ def test_generate_writes_the_bytes_of_the_general_writer(either_way, pgf, tmp_pa
         ("", {"font": "sans", "print_width": 8, "annotations": [{"text": "t", "x": 0, "y": 0}]}, True),
         ("", {"annotations": [{"around": ["0"], "path": "M0,0 L9,9"}]}, True),
         ("nodes", {"outline": "#000000", "label_inside": True}, True),
-        ("", {"annotations": [{"around": ["0"]}]}, False),
+        ("", {"annotations": [{"around": ["0"]}]}, True),
         ("", {"annotations": [{"around": ["z"]}]}, False),
         ("", {"annotations": [{"path": "M0,0 L9"}]}, False),
         ("", {"font": 1, "annotations": []}, False),
@@ -249,4 +295,7 @@ def test_generate_writes_the_bytes_of_the_general_writer(either_way, pgf, tmp_pa
 def test_the_settings_of_a_figure_are_read_alike_or_declined(version, kind, own, is_taken):
     document = json.loads(written("json")) | {"version": version}
     (document[kind][0] if kind else document)["pgf"] = own
-    assert is_read_alike(json.dumps(document).encode(), "a.json") == (is_taken and version < 3)
+    is_migrated = version == 1 and not kind  # a setting of the drawing that does not fit is renamed
+    assert is_read_alike(json.dumps(document).encode(), "a.json") == (
+        (is_taken or is_migrated) and version < 3
+    )
