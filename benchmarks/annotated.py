@@ -9,7 +9,7 @@ from random import Random
 from statistics import median
 
 from driving import frame, mouse, rest, saved, spread
-from measuring import Row, shuffled
+from measuring import Row, shuffled, unpacked
 from PySide6.QtCore import QEvent
 
 from pgf_engine.drawing.annotations import Annotation, PathAnnotation, TextAnnotation
@@ -28,7 +28,7 @@ FEW, MANY = 20, 545  # vertices, for about 60 and 2,000 edges
 
 def _annotated(size: float) -> Drawing:
     """A small graph amid texts, arrows, boxes and filled ellipses, over a square of so many points."""
-    drawing, chance = shuffled("random", FEW).unpacked(), Random(1)
+    drawing, chance = unpacked(shuffled("random", FEW)), Random(1)
     unit, centre = natural_unit(drawing), centre_of(box_of(map(drawing.point, drawing.vertices)))
 
     def annotation(number: int) -> Annotation:
@@ -70,7 +70,7 @@ def _drag(canvas: Canvas, places: list[Point], zoom: float | None, moves: str) -
 
 
 def annotation_rows(window: Window, folder: Path) -> Iterator[Row]:
-    graph = shuffled("random", MANY).unpacked()
+    graph = unpacked(shuffled("random", MANY))
     left, top, right, bottom = box_of(map(graph.point, graph.vertices))
     tabs = []
     for drawing in (graph, _annotated(math.sqrt((right - left) * (bottom - top)) / natural_unit(graph))):

@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 import shapely
+from cliffs import PGF, usage
 from measuring import Row, best_of, shuffled
 
 from pgf_engine.analysis.of_packed import PackedAnalysis
@@ -19,11 +20,6 @@ from pgf_engine.formats.json.packed.writer import packed_chunks
 from pgf_engine.formats.table import GEG
 
 K6 = Path(__file__).parents[1] / "resources" / "examples" / "k6.json"
-PGF = "import sys; from pgf_engine.cli.main import main; sys.exit(main())"
-# A child starts with its parent's peak, so a small process in between takes the measure.
-PEAK = """import resource, subprocess, sys
-subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024))"""
 
 
 def _python(folder: Path, code: str, *arguments: object) -> bytes:
@@ -89,7 +85,7 @@ def _whole_process(folder: Path) -> Row:
 
 def _memory(folder: Path, kind: str, chunks: Iterator[bytes]) -> Row:
     path = _saved(folder / "big.geg", chunks)
-    peak = int(_python(folder, PEAK, sys.executable, "-c", PGF, "partition", path, "--json"))
+    _, peak = usage(path, "--json", runs=1)
     size = path.stat().st_size
     return Row(
         f"Peak memory of `pgf partition`, 1,000,000, {kind}",

@@ -13,12 +13,15 @@ from statistics import median
 
 from annotated import annotation_rows
 from driving import editor, frame, mouse, ms, rest, saved, spread
-from measuring import Row, best_of, shuffled
+from measuring import Row, best_of, shuffled, unpacked
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QWheelEvent
 
 from pgf_engine.geometry.vectors import centre_of
 from pgf_gui.canvas.canvas import Canvas
+from pgf_gui.model.preferences import Preferences
+from pgf_gui.storage.choosing import Readable
+from pgf_gui.storage.saving import Saver
 from pgf_gui.window.main_window import Window
 
 FEW, MANY, MOST = 60, 5_230, 50_900  # vertices, for about 200, 20,000 and 200,000 edges
@@ -169,8 +172,8 @@ def _start_row(folder: Path) -> Row:
     )
 
 
-def _opening_row(window: Window, folder: Path) -> Row:
-    path = saved(shuffled("random", MOST).unpacked(), folder)
+def _large_file_rows(window: Window, folder: Path) -> Iterator[Row]:
+    path = saved(unpacked(shuffled("random", MOST)), folder)
     start = time.perf_counter()
 
     def open_it() -> None:
@@ -178,10 +181,23 @@ def _opening_row(window: Window, folder: Path) -> Row:
         rest(window.tabs.current.canvas)
 
     stall = longest_stall(open_it)
-    seconds = time.perf_counter() - start
+    opening = time.perf_counter() - start
     after = longest_stall(partial(rest, window.tabs.current.canvas, 3.0))
-    ours = f"{seconds:.1f} s; longest stall {ms(stall)}, and {ms(after)} in the next 3 s"
-    return Row("Opening 200,000 edges", ours, "the event loop", ms(stall))
+    ours = f"{opening:.1f} s; longest stall {ms(stall)}, and {ms(after)} in the next 3 s"
+    yield Row("Opening 200,000 edges", ours, "the event loop", ms(stall))
+    document = window.tabs.current.document
+    document.path = folder / "saved.json"
+    (saving,) = best_of(1, Saver(window, document, Preferences()).save)
+    yield Row("Saving them", f"{saving:.1f} s", f"opening, {opening:.1f} s", f"{saving / opening:.2f} times")
+    (refusing,) = best_of(
+        1, Readable(str(saved(unpacked(shuffled("random", 2 * MOST)), folder))).seems_too_large
+    )
+    yield Row(
+        "Finding a file too large",
+        ms(refusing),
+        f"opening, {opening:.1f} s",
+        f"{refusing / opening:.2f} times",
+    )
 
 
 def rows() -> Iterator[Row]:
@@ -189,10 +205,10 @@ def rows() -> Iterator[Row]:
         yield _start_row(folder)
         canvases = []
         for count in (FEW, MANY):
-            window.tabs.open([saved(shuffled("random", count).unpacked(), folder)])
+            window.tabs.open([saved(unpacked(shuffled("random", count)), folder)])
             canvases.append(window.tabs.current.canvas)
             rest(canvases[-1], 0.5)
         yield from _drag_rows(canvases[0], canvases[1], window)
         yield from _view_rows(canvases[1])
         yield from annotation_rows(window, folder)
-        yield _opening_row(window, folder)
+        yield from _large_file_rows(window, folder)

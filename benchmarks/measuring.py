@@ -7,6 +7,7 @@ from functools import cache
 
 import numpy as np
 
+from pgf_engine.drawing.model import Drawing
 from pgf_engine.drawing.packed import PackedDrawing
 from pgf_engine.generators.families import straight_lines
 
@@ -46,3 +47,7 @@ def in_random_order(points: np.ndarray, edges: np.ndarray) -> PackedDrawing:
 def shuffled(family: str, count: int) -> PackedDrawing:
     """A generated drawing with its vertices and edges in random order."""
     return in_random_order(*straight_lines(family, count, 1))
+
+
+def unpacked(drawing: PackedDrawing) -> Drawing:
+    return drawing.excerpt(np.arange(len(drawing.ids)), np.arange(len(drawing.edges)))

@@ -75,6 +75,11 @@ class Analysis(ABC):
         """
         return self
 
+    @property
+    def listed(self) -> Drawing | None:
+        """As `attributes`, but it may leave out vertices that a file only declared, by their number."""
+        return self.attributes
+
     def name(self, v: str) -> str:
         """What the user calls a vertex: its label, or else its id."""
-        return self.attributes.name(v) if self.attributes else v
+        return self.listed.name(v) if self.listed and v in self.listed.vertices else v

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pgf_engine.consequences.balancing import BalancedOrientation
 from pgf_engine.consequences.packing import Packing
 from pgf_engine.embedding.model import CrossedGraph, Pair
+from pgf_engine.jit.arrays import as_pairs, as_sequence
 
 
 def fewest_forests(graph: CrossedGraph) -> tuple[list[list[int]], list[int]]:
@@ -17,6 +18,7 @@ def fewest_forests(graph: CrossedGraph) -> tuple[list[list[int]], list[int]]:
     """
     if not graph.edges:
         return [], []
+    graph, former = graph.without_isolated()
     # The arboricity is the least in-degree or one more, so at most one insertion fails.
     _, witness = least_in_degree(graph)
     at_least = _rounded_up(_edges_within(graph, witness), len(witness) - 1)
@@ -25,7 +27,7 @@ def fewest_forests(graph: CrossedGraph) -> tuple[list[list[int]], list[int]]:
         while overfull := packing.insert(edge):
             witness = overfull
             packing.add_forest()
-    return packing.forests(), witness
+    return packing.forests(), former[witness].tolist()
 
 
 def least_in_degree(graph: CrossedGraph) -> tuple[list[Pair], list[int]]:
@@ -33,12 +35,13 @@ def least_in_degree(graph: CrossedGraph) -> tuple[list[Pair], list[int]]:
 
     An arc is (tail, head). For in-degree d, the witness is n' vertices that span more than (d − 1)n' edges.
     """
+    graph, former = graph.without_isolated()
     orientation = BalancedOrientation(len(graph.ids), graph.edges)
-    witness = denser = sorted({v for edge in graph.edges for v in edge})
+    witness = denser = list(range(len(former)))
     while denser:
         witness = denser
         denser = orientation.level_to(_rounded_up(_edges_within(graph, witness), len(witness)))
-    return orientation.arcs(), witness
+    return list(as_sequence(former[as_pairs(orientation.arcs())])), former[witness].tolist()
 
 
 def _edges_within(graph: CrossedGraph, vertices: Sequence[int]) -> int:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from pgf_engine.drawing.annotations import Annotation, Side
+from pgf_engine.drawing.numerals import Numerals
 from pgf_engine.drawing.plain_text import plain_text
 from pgf_engine.drawing.route import STRAIGHT, Piece, Point, Route
 from pgf_engine.drawing.style import PLAIN_LINE, PLAIN_VERTEX, DrawingStyle, LineStyle, VertexStyle
@@ -46,6 +47,9 @@ class Vertex:
     """Keys of the file that mean nothing to us, kept for the next save."""
     colour_list: tuple[str, ...] | None = None
     """The colours that a list colouring may give it."""
+
+
+UNPLACED = Vertex((0.0, 0.0))
 
 
 @dataclass(frozen=True, slots=True)
@@ -286,11 +290,22 @@ class Drawing:
 class BareGraph:
     """A graph that came with no drawing."""
 
-    unplaced: Drawing
+    listed: Drawing
     """Its vertices and edges, with their labels and attributes. The coordinates mean nothing."""
+    declared: Numerals | None = None
+    """All its vertices, if `listed` leaves out some with no edge. Those in `listed` are in this order."""
+
+    @cached_property
+    def unplaced(self) -> Drawing:
+        """As `listed`, with every vertex."""
+        if not self.declared:
+            return self.listed
+        whole = self.listed.copy((), ())
+        whole.apply(Change(dict.fromkeys(self.declared, UNPLACED) | self.listed.vertices, self.listed.edges))
+        return whole
 
     def counts(self) -> Counts:
-        return self.unplaced.counts()
+        return self.listed.counts()._replace(vertices=len(self.declared or self.listed.vertices))
 
     def simplified(self) -> "BareGraph":
-        return BareGraph(self.unplaced.simplified())
+        return replace(self, listed=self.listed.simplified())

@@ -1,10 +1,14 @@
 """Read the embedding of the planarization off a good drawing."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 
+from pgf_engine.drawing.route import Point
 from pgf_engine.embedding.model import CrossedGraph, Embedding
+from pgf_engine.geometry.crossings.fans import fans_of
+from pgf_engine.geometry.crossings.segments import Segments
 from pgf_engine.geometry.crossings.survey import Survey
 from pgf_engine.jit.allocation import new_indices
 from pgf_engine.jit.arrays import Indices, as_sequence
@@ -22,12 +26,21 @@ def embedding_of(survey: Survey, keys: Sequence[int], graph: CrossedGraph) -> Em
     def end(v: str, key: int) -> int:
         return 2 * edge_of[key] + (lower[key] != v)
 
-    ends = [end(v, key) for v in graph.ids for key in survey.rotation(v)]
-    degrees = np.bincount(graph.edge_array.ravel(), minlength=len(graph.ids))
     crossings = (survey.crossings_on(keys[edge])[0] for edge, _ in graph.crossings)
     corners = [end(*corner) for crossing in crossings for corner in survey.corners(crossing)]
-    first = np.cumsum(np.append(0, degrees), dtype=np.int32)
-    return assembled(graph, first, np.array(ends, np.int32), np.array(corners, np.int32))
+    return assembled(graph, *_around_vertices(survey, keys, graph), np.array(corners, np.int32))
+
+
+def _around_vertices(survey: Survey, keys: Sequence[int], graph: CrossedGraph) -> tuple[Indices, Indices]:
+    """The `first` and `ends` for `assembled`, from the segments by which the edges leave their ends."""
+    stubs, count = list[Point](), len(graph.ids)
+    for key, (u, _) in zip(keys, graph.edges):
+        line = survey.line_from(graph.ids[u], key)
+        stubs += line[0], line[1], line[-1], line[-2]
+    places = np.fromiter(chain.from_iterable(stubs), float, 2 * len(stubs)).reshape(-1, 4)
+    nodes = np.column_stack([graph.edge_array.ravel(), np.arange(count, count + len(places), dtype=np.int32)])
+    fans = fans_of(Segments(places, nodes, count + len(places)))
+    return fans.first[: count + 1], fans.exact_ends()[: len(places)] >> 1
 
 
 def assembled(graph: CrossedGraph, first: Indices, ends: Indices, corners: Indices) -> Embedding:

@@ -36,6 +36,17 @@ class CrossedGraph:
     def crossing_array(self) -> Indices:
         return as_pairs(self.crossings)
 
+    @property
+    def size(self) -> int:
+        """The work that a kernel has with it, in edges. Millions of vertices are work even with no edge."""
+        return max(len(self.edges), len(self.ids) // 2)
+
+    def without_isolated(self) -> tuple["CrossedGraph", Indices]:
+        """The graph without the vertices that have no edge, and the former number of each that stays."""
+        joined, ends = np.unique(self.edge_array, return_inverse=True)
+        edges = as_sequence(ends.reshape(-1, 2).astype(np.int32))
+        return CrossedGraph([self.ids[v] for v in joined.tolist()], edges, self.crossings), joined
+
     def ends(self, edge: int) -> Ends:
         """The ids of an edge's two ends."""
         u, v = self.edges[edge]
@@ -122,13 +133,13 @@ class Embedding:
         first, before = as_array(self.first), np.arange(-1, len(self.tail) - 1, dtype=np.int32)
         has_edges = first[:-1] < first[1:]
         before[first[:-1][has_edges]] = first[1:][has_edges] - 1
-        return cycles.sized(len(self.graph.edges))(before.take(as_array(self.twin)))
+        return cycles.sized(self.graph.size)(before.take(as_array(self.twin)))
 
     @cached_property
     def component(self) -> Sequence[int]:
         """For each node, the first node of its component."""
         heads = as_array(self.tail).take(as_array(self.twin))
-        root, _, _ = breadth_first.sized(len(self.graph.edges))(as_array(self.first), heads)
+        root, _, _ = breadth_first.sized(self.graph.size)(as_array(self.first), heads)
         return as_sequence(root.copy())
 
     def validate(self) -> None:

@@ -1,7 +1,9 @@
 """Read and write files in any format of the table."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
+from itertools import islice
 from pathlib import Path
 from typing import IO, TypeVar
 
@@ -62,6 +64,12 @@ def read_records(
         yield Record(error)
     except MemoryError:
         yield Record(ReadError(f"{name}: there is not enough memory to read it"))
+
+
+def seems_larger(source: Source, edges: int) -> bool:
+    """Whether an input seems to hold more than so many edges, in all its graphs. This takes only a glance."""
+    mark = format_to_read(source).edge_mark
+    return bool(mark) and next(islice(re.finditer(mark, source.data), edges, None), None) is not None
 
 
 def render(analysis: Analysis, row: Format, looks: Looks | None = None) -> bytes:

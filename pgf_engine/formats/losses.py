@@ -7,6 +7,7 @@ from typing import cast
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.analysis.protocol import Analysis
 from pgf_engine.drawing.model import Drawing
+from pgf_engine.drawing.numerals import Numerals
 from pgf_engine.drawing.plain_text import plain_text
 from pgf_engine.drawing.style import PLAIN_LINE, PLAIN_VERTEX, DrawingStyle
 from pgf_engine.drawing.two_graphs import BOTH, is_simultaneous
@@ -61,7 +62,8 @@ def _tight_text(drawing: Drawing, figure: Figure) -> Iterator[str]:
 def _features(analysis: Analysis, row: Format) -> Iterator[tuple[Keeps, str]]:
     """Each thing that this graph has and a format may lack, with its name in a note."""
     graph, first = analysis.graph, int(row is PLANAR_CODE)
-    if set(graph.ids) != {str(first + i) for i in range(len(graph.ids))}:
+    numerals = Numerals(range(first, first + len(graph.ids)))
+    if graph.ids != numerals and set(graph.ids) != set(numerals):
         yield Keeps.IDS, "the ids (vertices are numbered in order)"
     if analysis.has_coordinates:
         yield Keeps.COORDINATES, "the coordinates and curves"
@@ -69,7 +71,7 @@ def _features(analysis: Analysis, row: Format) -> Iterator[tuple[Keeps, str]]:
         yield Keeps.CROSSINGS, "the crossings"
         if analysis.split:
             yield Keeps.PARTS, "the partition"
-    if not (drawing := analysis.attributes):
+    if not (drawing := analysis.listed):
         return
     vertices, edges = drawing.vertices.values(), drawing.edges.values()
     if any(vertex.label is not None for vertex in vertices) or any(edge.label for edge in edges):

@@ -17,6 +17,7 @@ from pgf_engine.formats.common.format import Format, Keeps, Needs, lazy
 _COMMENTS = r"(?:\s+|(?:#|//)[^\r\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"
 _XML_PROLOGUE = r"(?:\s+|<\?[^>]*+>|<!--(?:[^-]|-(?!->))*+-->|<!DOCTYPE[^>\[]*+(?:\[[^\]]*+\]\s*)?>)*+"
 _NAME = r"""(?:"[^"]*+"|[^\s{\[(=]++)"""
+_JSON_EDGE, _XML_EDGE, _LINE_OF_TWO = rb'"source"\s*:', rb"<edge\s", rb"(?m)^[ \t]*[^\s,;#%]+[ \t,;]+\S"
 
 
 def _package(package: str, title: str, extensions: str, **more: Any) -> Format:
@@ -51,8 +52,11 @@ NATIVE = Format(
     _JSON,
     lazy("json.node_link_writer:write_native"),
     starts=r'\s*\{\s*(?:"|\}(?![?-~]))',  # graph6 for 60 vertices may start with {}
+    edge_mark=_JSON_EDGE,
 )
-GEG = Format("geg", "GEG drawing", (".geg",), _JSON, lazy("json.node_link_writer:write_geg"))
+GEG = Format(
+    "geg", "GEG drawing", (".geg",), _JSON, lazy("json.node_link_writer:write_geg"), edge_mark=_JSON_EDGE
+)
 ROTATION = Format(
     "rotation",
     "Rotation file",
@@ -83,6 +87,7 @@ EDGE_LIST = Format(
     "List or table",
     (".txt", ".csv", ".tsv", ".edges", ".edgelist", ".adjlist", ".col"),
     lazy("tables.reader:read"),
+    edge_mark=_LINE_OF_TWO,
 )
 WORKBOOK = _read_only("xlsx", "Excel workbook", ".xlsx .xlsm", "tables.workbook", magic=b"PK\x03\x04")
 SVG = _package(
@@ -107,11 +112,14 @@ TIKZ = _package(
 BUILT_IN = (
     NATIVE,
     GEG,
-    _package("graphml", "GraphML", ".graphml", starts=_XML_PROLOGUE + r"<(?:\w+:)?graphml\b"),
+    _package(
+        "graphml", "GraphML", ".graphml", starts=_XML_PROLOGUE + r"<(?:\w+:)?graphml\b", edge_mark=_XML_EDGE
+    ),
     _package(
         "gml",
         "GML",
         ".gml",
+        edge_mark=rb"edge\s*\[",
         starts=rf"(?i:{_COMMENTS}(?:(?!graph\b)\w+\s+{_NAME}{_COMMENTS})*+graph\s*\[\s++(?!\{{))",
     ),
     _package(
@@ -119,17 +127,33 @@ BUILT_IN = (
         "Graphviz DOT",
         ".dot .gv",
         keeps=Keeps.ELEMENTS,
+        edge_mark=rb"-[->]",
         starts=rf"(?i:{_COMMENTS}(?:strict\s+)?(?:di)?graph\b{_COMMENTS}{_NAME}?{_COMMENTS}\{{)",
     ),
-    _read_only("gexf", "GEXF", ".gexf", "gexf.reader", starts=_XML_PROLOGUE + r"<(?:\w+:)?gexf\b"),
+    _read_only(
+        "gexf",
+        "GEXF",
+        ".gexf",
+        "gexf.reader",
+        starts=_XML_PROLOGUE + r"<(?:\w+:)?gexf\b",
+        edge_mark=_XML_EDGE,
+    ),
     _read_only(
         "pajek",
         "Pajek network",
         ".net .paj",
         "pajek.reader",
+        edge_mark=rb"(?m)^[ \t]*\d+[ \t]+\d",
         starts=r"(?i:(?:\s+|[%#][^\r\n]*+)*+\*(?:vertices|network)\b)",
     ),
-    Format("cytoscape", "Cytoscape JSON", (".cyjs",), _JSON, starts=r'\s*\[\s*\{\s*"(?:data|group)"'),
+    Format(
+        "cytoscape",
+        "Cytoscape JSON",
+        (".cyjs",),
+        _JSON,
+        starts=r'\s*\[\s*\{\s*"(?:data|group)"',
+        edge_mark=_JSON_EDGE,
+    ),
     ROTATION,
     GRAPH6,
     SPARSE6,

@@ -45,7 +45,7 @@ _Lists = tuple[Indices, Indices]
 
 def fast_forest(graph: CrossedGraph, trace: Trace | None = None) -> Sequence[int]:
     """Return the forest's edge for each crossing pair, and add the decisions to `trace` if there is one."""
-    count, edges, crossings, size = len(graph.ids), graph.edge_array, graph.crossing_array, len(graph.edges)
+    count, edges, crossings, size = len(graph.ids), graph.edge_array, graph.crossing_array, graph.size
     # The largest array is made here, since numpy asks for huge pages and numba does not.
     corners: Any = np.empty(16 * len(crossings), np.uint32)
     builders = [

@@ -84,7 +84,7 @@ def forest_faults(
 
 def trees(count: int, forest: Indices) -> Indices:
     """For each vertex, the first vertex of its component."""
-    return _components.sized(4 * len(forest))(count, forest)
+    return _components.sized(max(4 * len(forest), count // 2))(count, forest)
 
 
 @Kernel

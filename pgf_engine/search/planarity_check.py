@@ -5,8 +5,11 @@ from dataclasses import replace
 from heapq import heappop, heappush
 
 import networkx as nx
+import numpy as np
 
+from pgf_engine import limits
 from pgf_engine.embedding.model import CrossedGraph, Embedding, Pair
+from pgf_engine.jit.arrays import as_array, as_sequence
 
 _FIRST_NEIGHBOURHOOD = 12
 
@@ -30,6 +33,8 @@ def embedding_with(graph: CrossedGraph, crossings: Iterable[Pair]) -> Embedding 
     It is also None if an edge is in two pairs.
     """
     count, edges = len(graph.ids), graph.edges
+    if count > limits.UNMENTIONED_VERTICES + 2 * len(edges):
+        return _with_isolated_vertices(graph, crossings)
     pairs = sorted((min(pair), max(pair)) for pair in crossings)
     if len({edge for pair in pairs for edge in pair}) < 2 * len(pairs):
         return None
@@ -45,6 +50,18 @@ def embedding_with(graph: CrossedGraph, crossings: Iterable[Pair]) -> Embedding 
         if all(alternate):
             return _validated(replace(graph, crossings=pairs), around)
         pairs = [pair for pair, crosses in zip(pairs, alternate) if crosses]  # the others only touch
+
+
+def _with_isolated_vertices(graph: CrossedGraph, crossings: Iterable[Pair]) -> Embedding | None:
+    """As `embedding_with`, with no Python object for a vertex that has no edge."""
+    rest, joined = graph.without_isolated()
+    if not (found := embedding_with(rest, crossings)):
+        return None
+    nodes = np.append(joined, len(graph.ids) + np.arange(len(found.graph.crossings))).astype(np.int32)
+    tail = nodes[as_array(found.tail)]
+    first = tail.searchsorted(np.arange(len(graph.ids) + len(found.graph.crossings) + 1, dtype=np.int32))
+    whole = replace(graph, crossings=found.graph.crossings)
+    return replace(found, graph=whole, first=as_sequence(first.astype(np.int32)), tail=as_sequence(tail))
 
 
 def _validated(graph: CrossedGraph, around: Sequence[Sequence[int]]) -> Embedding:

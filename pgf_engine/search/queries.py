@@ -2,13 +2,10 @@
 
 import time
 
-from pgf_engine.analysis.of_bare_graph import BareAnalysis
-from pgf_engine.analysis.of_rotation import RotationAnalysis
+from pgf_engine.analysis.of_bare_graph import SearchedAnalysis
 from pgf_engine.analysis.protocol import Analysis
-from pgf_engine.drawing.model import BareGraph
 from pgf_engine.drawing.problem import Problem
 from pgf_engine.embedding.model import CrossedGraph
-from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.partitioning.methods import Method
 from pgf_engine.search.model import UNDECIDED, Answer, Goal, Question, Verdict
 from pgf_engine.search.processes.pool import Pool, Progress
@@ -62,10 +59,7 @@ def refusal(analysis: Analysis, answer: Answer, goal: Goal) -> list[Problem]:
 
 def settled(analysis: Analysis, answer: Answer, goal: Goal, method: Method | None = None) -> Analysis:
     """The analysis of a graph after its search: with the embedding found, or the reason why none was."""
-    if answer.embedding:
-        return RotationAnalysis(RotationSystem.of(answer.embedding), method, analysis.attributes)
-    assert analysis.attributes
-    return BareAnalysis(BareGraph(analysis.attributes), *refusal(analysis, answer, goal))
+    return SearchedAnalysis(analysis, answer.embedding or refusal(analysis, answer, goal)[0], method)
 
 
 def embedded(analysis: Analysis) -> Analysis:

@@ -1,22 +1,28 @@
 """Read one record of an input, and ask the user which: of its graphs, of a PDF's pages, with TeX or not."""
 
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from pgf_engine import limits
 from pgf_engine.errors import ReadError
 from pgf_engine.formats.common.reading import AS_IT_IS, NeedsPageError, NeedsTexError, Reading
 from pgf_engine.formats.common.record import Record
-from pgf_engine.formats.common.source import opened
+from pgf_engine.formats.common.source import Source, opened
 from pgf_engine.formats.common.values import Fault
-from pgf_engine.formats.files import read_file, read_stream
+from pgf_engine.formats.files import read_file, read_stream, seems_larger
 from pgf_gui.dialogs.messages import accepted, ask, without_flags
 from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.jobs.job import CancelledError, JobControl
 
+_ABOUT_SIZE = (
+    "the editor's limit. The pgf command takes more.\n\n"
+    "That is by a quick count of the whole file. If it holds several graphs, one of them may still fit."
+)
 _ABOUT_TEX = (
     "The editor can have the TeX on this computer draw it, and read the result. That runs the figure's code "
     "as a program. TeX works in a scratch folder, may start no other program, and is stopped if it takes too "
@@ -40,6 +46,17 @@ class Readable:
             return read_file(self.name, reading)
         return read_stream(self.name, self.pasted, reading)
 
+    def seems_too_large(self) -> bool:
+        """Whether it seems past the editor's limit. Whatever else is wrong with it, the reader will say."""
+        with (
+            suppress(ReadError, Fault),
+            opened(self.name)
+            if self.pasted is None
+            else nullcontext(Source(self.name, self.pasted)) as source,
+        ):
+            return not source.head_is_all and seems_larger(source, limits.EDITOR_EDGES)
+        return False
+
     def data(self) -> bytes:
         if self.pasted is not None:
             return self.pasted
@@ -49,6 +66,10 @@ class Readable:
 
 def chosen_record(parent: QWidget, source: Readable) -> tuple[Record, int | None]:
     """Return the record that the user wants, with its index if there are several. Raise CancelledError."""
+    if wait_for(parent, source.title, lambda _: source.seems_too_large(), private=True):
+        text = f"{source.title} seems to have more than {limits.EDITOR_EDGES:,} edges, {_ABOUT_SIZE}"
+        if ask(parent, "Too large for the editor", text, ["&Read It Anyway", "Cancel"]) == "Cancel":
+            raise CancelledError
     record, index = _one_of(parent, source, AS_IT_IS, 0)
     if isinstance(record.content, NeedsPageError):
         return record_on_a_page(parent, source), None

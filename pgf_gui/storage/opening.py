@@ -11,6 +11,7 @@ from pgf_engine import limits
 from pgf_engine.analysis.content import Content, analyse
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.analysis.protocol import Analysis
+from pgf_engine.drawing.model import BareGraph
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.errors import ReadError
 from pgf_engine.formats.common.record import Record
@@ -94,11 +95,7 @@ def open_graph(parent: QWidget, source: Readable, by_page: bool = False) -> Open
             return None
         record = record.with_diagonals() if choice == "Add Diagonals" else record
     content = record.require()
-    if (edges := content.counts().edges) > limits.EDITOR_EDGES:
-        raise ReadError(
-            f"{name}: {edges:,} edges are past the editor's limit of {limits.EDITOR_EDGES:,}; "
-            "the pgf command takes more"
-        )
+    _refuse_too_large(name, content)
     try:
         given = wait_for(parent, title, partial(_analysed, content), private=True)
         analysis, notes = (drawn(given), []) if given.has_coordinates else _with_drawing(parent, title, given)
@@ -107,6 +104,19 @@ def open_graph(parent: QWidget, source: Readable, by_page: bool = False) -> Open
     except CancelledError:
         return None
     return OpenedGraph(analysis, [*map(without_flags, record.notes), *notes], index, record)
+
+
+def _refuse_too_large(name: str, content: Content) -> None:
+    counts = content.counts()
+    sizes = [(counts.edges, "edges", limits.EDITOR_EDGES)]
+    if isinstance(content, BareGraph):  # a few bytes can declare millions, and all would be laid out
+        sizes.append((counts.vertices, "vertices", 2 * limits.EDITOR_EDGES))
+    for count, things, most in sizes:
+        if count > most:
+            raise ReadError(
+                f"{name}: {count:,} {things} are past the editor's limit of {most:,}; "
+                "the pgf command takes more"
+            )
 
 
 def _analysed(content: Content, control: JobControl) -> Analysis:

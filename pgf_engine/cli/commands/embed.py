@@ -65,9 +65,9 @@ def _fill(report: GraphReport, answer: Answer | None, options: Namespace) -> Non
     report.results["verdict"] = answer.verdict.value
     report.headline = "unknown" if report.status == "unknown" else f"not {name}" if report.found else name
     if answer.embedding:
-        system = RotationSystem.of(answer.embedding)
+        system = vars(RotationSystem.of(answer.embedding)) if options.json or options.output else None
         pairs = [list(report.edges(pair)) for pair in answer.crossings]
-        report.results |= {"crossings": pairs, "fewest": answer.fewest, "embedding": vars(system)}
+        report.results |= {"crossings": pairs, "fewest": answer.fewest, "embedding": system}
         report.headline = name if pairs else "planar"
         names = listed([" × ".join(map("–".join, pair)) for pair in pairs], 12)
         report.details = [f"{answer.crossings_in_words(goal_of(options))}: {names}"] if pairs else []

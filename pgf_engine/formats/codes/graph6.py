@@ -9,7 +9,8 @@ from collections.abc import Iterator
 
 from pgf_engine import limits
 from pgf_engine.analysis.protocol import Analysis
-from pgf_engine.drawing.model import BareGraph, Drawing, Edge, Vertex
+from pgf_engine.drawing.model import UNPLACED, BareGraph, Drawing, Edge
+from pgf_engine.drawing.numerals import Numerals
 from pgf_engine.embedding.model import CrossedGraph, Pair
 from pgf_engine.errors import WriteError
 from pgf_engine.figure.looks import Looks
@@ -29,7 +30,6 @@ _HEADER = re.compile(r">>(?:graph6|sparse6|digraph6)<<\s*")
 _ORDER = re.compile(r"[?-}]|~([?-}][?-~]{2})|~~([?-~]{6})")
 _NOT_A_LETTER = re.compile(r"[^?-~]")
 _NOT_ZERO = re.compile(r"[^?]")
-_UNPLACED = Vertex((0.0, 0.0))
 
 
 def read(source: Source) -> Iterator[Record]:
@@ -46,9 +46,10 @@ def read(source: Source) -> Iterator[Record]:
 
 def _record(line: str, place: str) -> Record:
     count, pairs = pairs_in(line, place)
-    ids = list(map(str, range(count)))
-    holder = Drawing(dict.fromkeys(ids, _UNPLACED), [Edge(ids[u], ids[v]) for u, v in pairs])
-    return Record(BareGraph(holder), (DIRECTED,) if line[0] == "&" else ())
+    declared = Numerals(range(count)) if count > limits.UNMENTIONED_VERTICES + 2 * len(pairs) else None
+    ids = {v: str(v) for v in (sorted({v for pair in pairs for v in pair}) if declared else range(count))}
+    holder = Drawing(dict.fromkeys(ids.values(), UNPLACED), [Edge(ids[u], ids[v]) for u, v in pairs])
+    return Record(BareGraph(holder, declared), (DIRECTED,) if line[0] == "&" else ())
 
 
 def pairs_in(line: str, place: str) -> tuple[int, list[Pair]]:
@@ -148,7 +149,8 @@ def write_sparse6(analysis: Analysis, _: Looks) -> bytes:
 def _numbered_edges(graph: CrossedGraph) -> list[Pair]:
     """The edges as pairs of numbers, the smaller first. Ids that are 0 to n − 1 keep their numbers."""
     in_order = range(len(graph.ids))
-    number = list(map(int, graph.ids)) if set(graph.ids) == set(map(str, in_order)) else in_order
+    is_renamed = graph.ids != Numerals(in_order) and set(graph.ids) == set(map(str, in_order))
+    number = list(map(int, graph.ids)) if is_renamed else in_order
     return [(min(number[u], number[v]), max(number[u], number[v])) for u, v in graph.edges]
 
 

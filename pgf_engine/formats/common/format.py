@@ -64,6 +64,8 @@ class Format:
     """The first bytes of every file, for a format that is not text."""
     carries: bool = False
     """A picture that holds its drawing too, unless `Looks.embed` is off."""
+    edge_mark: bytes = b""
+    """A regular expression that a file matches about once for each edge. It tells the size before reading."""
 
     def parted(self, data: bytes) -> tuple[bytes, bytes]:
         """The header of a written graph, and the rest."""

@@ -199,8 +199,7 @@ def given(values: JsonObject) -> JsonObject:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def compact(value: Any) -> str:
-    return json.dumps(value, ensure_ascii=False, allow_nan=False)
+compact = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
 def encode(text: str) -> bytes:

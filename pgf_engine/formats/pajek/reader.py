@@ -28,7 +28,6 @@ _CURVE = ("a1", "k1", "a2", "k2")
 _LINES = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _OTHER_DATA = ("partition", "vector", "permutation", "cluster", "hierarchy")
 # A number alone declares vertices, so a short file could ask for millions.
-_UNMENTIONED_VERTICES = 100_000
 
 
 @dataclass
@@ -44,7 +43,7 @@ class _Section:
 def read(source: Source) -> Iterator[Record]:
     text, notes = decode(source)
     networks, others = _networks(_parts(text))
-    allowance = _UNMENTIONED_VERTICES + len(text)
+    allowance = limits.UNMENTIONED_VERTICES + len(text)
     for parts in networks:
         try:
             network = _Network(Diagram(parts[0].place, notes=list(notes)), allowance)

@@ -92,13 +92,13 @@ class Call:
             case "set_pos":
                 place(table, first, "Python")
             case "add_node" | "add_vertex":
-                table.vertices.append(id_of(first))
+                table.add_vertices([id_of(first)])
             case "add_vertices" if is_count(first.text):
-                table.vertices += numbered(int(first.text), len(table.vertices), first.place)
+                table.add_vertices(numbered(int(first.text), len(table.vertices), first.place))
             case "add_nodes_from" | "add_vertices":
-                table.vertices += vertices_in(first)
+                table.add_vertices(vertices_in(first))
             case "add_path" | "add_cycle":
-                ids = vertices_in(first)
+                ids = list(vertices_in(first))
                 ids += ids[:1] if self.verb == "add_cycle" else []
                 table.rows += (Row(line, list(pair)) for pair in pairwise(ids))
             case "add_edge" if self._plain[1:]:

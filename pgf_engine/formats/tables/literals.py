@@ -73,7 +73,7 @@ def id_of(term: Term) -> str:
     return term.id
 
 
-def vertices_in(term: Term) -> list[str]:
+def vertices_in(term: Term) -> Sequence[str]:
     """The ids in a list, in range(…) or in Range[…]."""
     if term.group and term.group.name.lower() == "range":
         bounds, shift = [item.text for item in term.group.inside.items()], term.group.name == "Range"

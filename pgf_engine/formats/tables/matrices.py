@@ -35,7 +35,7 @@ def matrix_in(rows: Sequence[Row]) -> Table | None:
     return None
 
 
-def square_matrix(rows: Sequence[Row], names: list[str], place: str) -> Table:
+def square_matrix(rows: Sequence[Row], names: Sequence[str], place: str) -> Table:
     """The graph of rows that are said to be an adjacency matrix. Without `names`, vertices count from 0."""
     entries = _entries(rows)
     if (
@@ -111,7 +111,7 @@ def _graph(names: list[str], rows: list[Row]) -> Table | None:
     return _table(names or numbered(len(rows), 0, ""), rows, entries)
 
 
-def _table(names: list[str], rows: Sequence[Row], entries: Entries) -> Table:
+def _table(names: Sequence[str], rows: Sequence[Row], entries: Entries) -> Table:
     pairs = [(i, j) for i, row in enumerate(entries) for j in row]
     is_triangle = len({i < j for i, j in pairs if i != j}) < 2
     is_directed = not is_triangle and any(i not in entries[j] for i, j in pairs)

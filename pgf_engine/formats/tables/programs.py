@@ -155,7 +155,7 @@ class Program:
         self._used.update(lists)
         tables = self._graphs_in(self._values[others[0]])
         for name in vertices:
-            tables[0].vertices[:0] = vertices_in(self._values[name])
+            tables[0].vertices = [*vertices_in(self._values[name]), *tables[0].vertices]
         return tables
 
     def _value_of(self, term: Term) -> Term:

@@ -4,9 +4,12 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import chain
 
 from pgf_engine import limits
+from pgf_engine.drawing.model import BareGraph
+from pgf_engine.drawing.numerals import Numerals
 from pgf_engine.drawing.route import Point
 from pgf_engine.formats.common.builder import GraphBuilder, y_was_up
 from pgf_engine.formats.common.record import Record
@@ -29,7 +32,7 @@ class Table:
     """Where the two ends are."""
     declared: bool = False
     """The text says that its rows are edges, so there is nothing to doubt."""
-    vertices: list[str] = field(default_factory=list)
+    vertices: Sequence[str] = field(default_factory=list)
     """Those that are listed by themselves, isolated ones included."""
     header: Row | None = None
     points: dict[str, Point] = field(default_factory=dict)
@@ -38,16 +41,24 @@ class Table:
     labels: dict[str, str] = field(default_factory=dict)
     left_out: Counter[tuple[str, str | None]] = field(default_factory=Counter)
 
+    def add_vertices(self, ids: Sequence[str]) -> None:
+        if not self.vertices and isinstance(ids, Numerals):
+            self.vertices = ids
+        elif isinstance(self.vertices, list):
+            self.vertices += ids
+        else:
+            self.vertices = [*self.vertices, *ids]
+
     def ends(self) -> list[list[str]]:
         """For each row, the cells in the two columns of ends."""
         return [[row.cells[i] for i in self.columns if i < len(row.cells)] for row in self.rows]
 
 
-def numbered(count: int, first: int, place: str) -> list[str]:
+def numbered(count: int, first: int, place: str) -> Numerals:
     """The ids of so many vertices."""
     if count > limits.VERTICES:
         raise Fault(place, f"the line claims {count:,} vertices, past the limit of {limits.VERTICES:,}")
-    return list(map(str, range(first, first + count)))
+    return Numerals(range(first, first + count))
 
 
 def skipped(row: Row) -> str:
@@ -69,7 +80,9 @@ def record_of(table: Table, notes: Sequence[str] = ()) -> Record:
             if v not in graph.vertices:
                 graph.vertex(v, points.get(v), place, label=labels.get(v))
 
-    add(map(plain, table.vertices), "")
+    declared = _mostly_unmentioned(table, ends_of)
+    mentioned = sorted({declared[0], *chain(*ends_of)}, key=declared.index) if declared else table.vertices
+    add(map(plain, mentioned), "")
     for row, ends in zip(table.rows, ends_of):
         if not (table.declared or all(ends)):
             raise Fault(row.place, f"the cell for an end of the edge is empty; {ONE_EDGE_A_LINE}")
@@ -98,7 +111,18 @@ def record_of(table: Table, notes: Sequence[str] = ()) -> Record:
         graph.may_be_mirrored()
     elif points.keys() >= graph.vertices.keys():
         graph.notes.append(y_was_up(table.y_up_in))
-    return graph.record()
+    record = graph.record()
+    if declared and isinstance(record.content, BareGraph):
+        return replace(record, content=replace(record.content, declared=declared))
+    return record
+
+
+def _mostly_unmentioned(table: Table, ends_of: list[list[str]]) -> Numerals | None:
+    """The table's vertices, if they are so many that those with no edge are best left as a range."""
+    ids = table.vertices
+    if not isinstance(ids, Numerals) or len(ids) <= limits.UNMENTIONED_VERTICES + 2 * len(ends_of):
+        return None
+    return None if table.points or table.labels or any(v not in ids for v in chain(*ends_of)) else ids
 
 
 def _notes_on_ids(lone: dict[str, str], ends: list[str]) -> Iterator[str]:

@@ -45,7 +45,7 @@ class VertexTable:
             if v in seen:
                 raise Fault(row.place, f"two vertices have the id {shown(v)}")
             seen.add(v)
-            table.vertices.append(v)
+            table.add_vertices([v])
             if self.label is not None and self.label in cells:
                 table.labels[v] = cells.pop(self.label)
             if any(i in cells for i in self.axes):

@@ -6,12 +6,15 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+from itertools import combinations
 from pathlib import Path
 
 import networkx as nx
 import pytest
 
+from pgf_engine import limits
 from pgf_engine.cli.resuming import ResultsFile
+from pgf_engine.drawing.model import BareGraph
 from pgf_engine.errors import WriteError
 from pgf_engine.formats.common import atomic
 from tests.builders import ROOT
@@ -215,3 +218,22 @@ def test_setup_falls_back_where_there_is_no_wheel(tmp_path, refused, last):
     subprocess.run([tmp_path / "scripts" / "setup"], check=True, capture_output=True)
     installed = (tmp_path / "installed").read_text()
     assert last in installed.splitlines()[-1] and "numba" not in installed
+
+
+@pytest.mark.parametrize("name", ["a.s6", "a.col"])
+def test_vertices_that_are_only_declared_get_no_objects_and_the_same_answers(
+    pgf, tmp_path, monkeypatch, name
+):
+    graph = nx.empty_graph(90)
+    graph.add_edges_from(combinations(range(10, 70, 10), 2))
+    lines = ["p edge 90 15", *(f"e {u} {v}" for u, v in graph.edges)]
+    (tmp_path / name).write_bytes(nx.to_sparse6_bytes(graph) if name == "a.s6" else "\n".join(lines).encode())
+    cheap = [f"{command} {name} --json" for command in ("check", "partition", "embed", "forests", "orient")]
+    cheap.append(f"convert {name} -o b.s6 --json")
+    usual = [pgf(command) for command in cheap]
+    monkeypatch.setattr(limits, "UNMENTIONED_VERTICES", 10)
+    assert pgf(f"convert {name} -o b.json --json")[1][0]["vertices"] == 90
+    assert len(json.loads((tmp_path / "b.json").read_text())["nodes"]) == 90
+    monkeypatch.delattr(BareGraph, "unplaced")
+    assert [pgf(command) for command in cheap] == usual
+    assert (usual[1][0], len(usual[1][1][0]["forest"])) == (0, 3)

@@ -13,10 +13,13 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QPushButton
 
 from pgf_engine import limits
+from pgf_engine.analysis.content import analyse
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.figure.looks import Looks
 from pgf_engine.formats.files import render
-from pgf_engine.formats.table import GEG, ROTATION, TIKZ
+from pgf_engine.formats.table import GEG, ROTATION, TIKZ, format_of
+from pgf_engine.generators.families import make_member
+from pgf_gui.storage.choosing import Readable
 from tests.builders import example, k4, load, saved
 from tests.gui.driver import LEFT
 
@@ -141,6 +144,21 @@ def test_a_bad_file_gets_one_message_and_changes_nothing(square, tmp_path, monke
         square.keys("Ctrl+O")
     assert (texts[0].startswith(str(file)), words in texts[0]) == (True, True)
     assert (square.titles, square.steps) == (["Untitled", "in.json"], 1)
+
+
+@pytest.mark.parametrize("name", ["a.json", "a.geg", "a.graphml", "a.gml", "a.dot", "a.txt"])
+def test_a_file_past_the_limit_is_turned_away_before_it_is_read(square, tmp_path, monkeypatch, name):
+    analysis, file = analyse(make_member("grid", 16, 0)), tmp_path / name
+    lines = "".join(f"{u} {v}\n" for u, v in analysis.graph.edges).encode()
+    data = lines if name == "a.txt" else render(analysis, format_of(name))
+    file.write_bytes(data + b"\n" * 70_000)
+    monkeypatch.setattr(limits, "EDITOR_EDGES", len(analysis.graph.edges))
+    assert not Readable(str(file)).seems_too_large()
+    monkeypatch.setattr(limits, "EDITOR_EDGES", len(analysis.graph.edges) - 1)
+    monkeypatch.delattr(Readable, "records")
+    with square.answering(file, "Cancel") as texts:
+        square.keys("Ctrl+O")
+    assert "more than 41 edges" in texts[0] and square.titles == ["Untitled", "in.json"]
 
 
 @pytest.mark.parametrize(("code", "words"), [(errno.ENOSPC, "the disk is full"), (errno.EACCES, "read-only")])
