@@ -19,7 +19,6 @@ from PySide6.QtGui import QWheelEvent
 
 from pgf_engine.geometry.vectors import centre_of
 from pgf_gui.canvas.canvas import Canvas
-from pgf_gui.model.preferences import Preferences
 from pgf_gui.storage.choosing import Readable
 from pgf_gui.storage.saving import Saver
 from pgf_gui.window.main_window import Window
@@ -187,7 +186,7 @@ def _large_file_rows(window: Window, folder: Path) -> Iterator[Row]:
     yield Row("Opening 200,000 edges", ours, "the event loop", ms(stall))
     document = window.tabs.current.document
     document.path = folder / "saved.json"
-    (saving,) = best_of(1, Saver(window, document, Preferences()).save)
+    (saving,) = best_of(1, Saver(window, document, window.commands.preferences).save)
     yield Row("Saving them", f"{saving:.1f} s", f"opening, {opening:.1f} s", f"{saving / opening:.2f} times")
     (refusing,) = best_of(
         1, Readable(str(saved(unpacked(shuffled("random", 2 * MOST)), folder))).seems_too_large

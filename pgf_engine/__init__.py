@@ -16,6 +16,7 @@ __all__ = [
     "Orientation",
     "PGFError",
     "Partition",
+    "Parts",
     "Problem",
     "ReadError",
     "Report",
@@ -30,27 +31,29 @@ __all__ = [
     "orient",
     "partition",
     "quasefe",
+    "quasefe_layers",
     "read",
     "read_all",
+    "split",
     "verify",
     "write",
 ]
 
 if TYPE_CHECKING:
-    from pgf_engine.api.consequences import colour, forests, orient
-    from pgf_engine.api.drawings import draw, embed, generate, quasefe
+    from pgf_engine.api.consequences import colour, forests, orient, split
+    from pgf_engine.api.drawings import draw, embed, generate, quasefe, quasefe_layers
     from pgf_engine.api.files import read, read_all, write
     from pgf_engine.api.partitioning import check, partition, verify
-    from pgf_engine.api.results import Forests, Orientation, Partition, Report, Search
+    from pgf_engine.api.results import Forests, Orientation, Partition, Parts, Report, Search
     from pgf_engine.drawing.problem import InvalidError, Problem
     from pgf_engine.errors import PGFError, ReadError, WriteError
 else:
     _HOMES = {
-        "api.consequences": "colour forests orient",
-        "api.drawings": "draw embed generate quasefe",
+        "api.consequences": "colour forests orient split",
+        "api.drawings": "draw embed generate quasefe quasefe_layers",
         "api.files": "read read_all write",
         "api.partitioning": "check partition verify",
-        "api.results": "Forests Orientation Partition Report Search",
+        "api.results": "Forests Orientation Partition Parts Report Search",
         "drawing.problem": "InvalidError Problem",
         "errors": "PGFError ReadError WriteError",
     }

@@ -52,6 +52,8 @@ class BareAnalysis(FixedAnalysis):
 class SearchedAnalysis(FixedAnalysis):
     """A simple graph with the embedding that a search found, or with the reason why it found none."""
 
+    was_searched = True
+
     def __init__(self, given: Analysis, found: Embedding | Problem, method: Method | None) -> None:
         self._given, self._found, self.needs_search = given, found, isinstance(found, Problem)
         graph = found.graph if isinstance(found, Embedding) else replace(given.graph, crossings=[])

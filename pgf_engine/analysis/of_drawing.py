@@ -2,7 +2,7 @@
 
 import copy
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Set
 from contextlib import contextmanager
 from itertools import islice
 from typing import Any
@@ -20,7 +20,7 @@ from pgf_engine.embedding.model import CrossedGraph, Embedding
 from pgf_engine.embedding.numbering import Numbering
 from pgf_engine.geometry.crossings.contacts import Contact, Meeting
 from pgf_engine.geometry.crossings.diagnosis import diagnose
-from pgf_engine.geometry.crossings.survey import Progress, Survey
+from pgf_engine.geometry.crossings.survey import Progress, Survey, most_contacts
 from pgf_engine.partitioning.forest_keys import ForestKeys
 from pgf_engine.partitioning.methods import DEFAULT_METHOD, FORBIDDING_METHOD, Method
 from pgf_engine.partitioning.split import Split
@@ -204,6 +204,18 @@ class DrawingAnalysis(Analysis):
             self._flaws = list(islice(found, limits.LISTED_PROBLEMS + 1))
             self._topology.known_good = not self._flaws
         return self._flaws
+
+    @property
+    def flaws_but_crossings(self) -> list[Problem]:
+        if not self.truncated:
+            return super().flaws_but_crossings
+        found = list(islice(diagnose(self.survey, self.numbering.is_simple, False), limits.LISTED_PROBLEMS))
+        message = f"The drawing has more crossings than the limit of {most_contacts(len(self.keys)):,}"
+        return found or [Problem("too-large", message)] * self.survey.truncated
+
+    @property
+    def pinned(self) -> Set[int]:
+        return self.split.pinned if self.split else self._topology.pinned
 
     @property
     def truncated(self) -> bool:

@@ -49,13 +49,16 @@ class PackedAnalysis(FixedAnalysis):
         return self._survey.truncated or super().truncated
 
     @cached_property
+    def pinned(self) -> set[int]:
+        pins = self.drawing.pins
+        numbers = self._numbers()[list(pins)].tolist() if pins else []
+        return pinned_edges(self.graph, dict(zip(numbers, pins.values())))
+
+    @cached_property
     def _outcome(self) -> Outcome | None:
         if self.flaws:
             return None
-        graph, pins, saved = self.graph, self.drawing.pins, () if self.method.afresh else self.drawing.forest
-        pinned = pinned_edges(
-            graph, dict(zip(self._numbers()[list(pins)].tolist(), pins.values())) if pins else {}
-        )
+        graph, pinned, saved = self.graph, self.pinned, () if self.method.afresh else self.drawing.forest
         fresh = partial(split_graph, graph, self.method, pinned)
         if not len(saved):
             return fresh()

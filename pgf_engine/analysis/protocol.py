@@ -1,10 +1,11 @@
 """What every analysis offers, whether the graph came as a drawing, as a rotation system or bare."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Set
 from typing import Any
 
 from pgf_engine.drawing.model import Drawing
-from pgf_engine.drawing.problem import NOT_A_SIMPLE_GRAPH, Problem
+from pgf_engine.drawing.problem import CROSSED_TWICE, NOT_A_SIMPLE_GRAPH, Problem
 from pgf_engine.embedding.model import CrossedGraph, Embedding
 from pgf_engine.partitioning.methods import Method
 from pgf_engine.partitioning.split import Split
@@ -17,6 +18,8 @@ class Analysis(ABC):
     """Whether the places and routes in `attributes` are the graph's drawing."""
     needs_search = False
     """Whether the graph came with neither a drawing nor a rotation system."""
+    was_searched = False
+    """Whether its embedding, or the lack of one, is the result of a search."""
 
     @property
     @abstractmethod
@@ -67,6 +70,16 @@ class Analysis(ABC):
     def graph_flaws(self) -> list[Problem]:
         """The flaws that no other drawing would mend, such as a loop."""
         return [flaw for flaw in self.flaws if flaw.kind in NOT_A_SIMPLE_GRAPH]
+
+    @property
+    def flaws_but_crossings(self) -> list[Problem]:
+        """Why what was given is not simple and good, however often an edge may be crossed."""
+        return [flaw for flaw in self.flaws if flaw.kind != CROSSED_TWICE]
+
+    @property
+    def pinned(self) -> Set[int]:
+        """The numbers of the edges that the user has sent to the forest."""
+        return frozenset()
 
     def to_save(self, whole: bool = True) -> "Analysis":
         """The same analysis for a writer: its edges are marked so that the file keeps the partition.

@@ -54,7 +54,7 @@ class Topology:
         return self.numbering.graph()
 
     @cached_property
-    def _pinned(self) -> set[int]:
+    def pinned(self) -> set[int]:
         edges, number = self.survey.drawing.edges, self.numbering.of_key
         pins = {int(number[key]): pin for key in self.numbering.with_pins if (pin := edges[key].pin)}
         return pinned_edges(self.graph, pins)
@@ -62,7 +62,7 @@ class Topology:
     def fresh(self, method: Method) -> Outcome:
         """The partition that a method gives with the pins, and with no earlier choices."""
         if method not in self.memo:
-            self.memo[method] = split_graph(self.graph, method, self._pinned)
+            self.memo[method] = split_graph(self.graph, method, self.pinned)
         outcome: Outcome = self.memo[method]
         return outcome
 
@@ -71,7 +71,7 @@ class Topology:
         wishes = self._choices.wishes(self.numbering, self.graph, False)
         fresh = partial(self.fresh, self.method)
         return kept_split(
-            self.graph, wishes, self._pinned, self.method.forbidden, fresh, self._choices.is_lossy
+            self.graph, wishes, self.pinned, self.method.forbidden, fresh, self._choices.is_lossy
         )
 
     @cached_property
@@ -101,9 +101,9 @@ class _TopologyOfRest(Topology):
         def is_new(edge: int) -> bool:
             return edge not in wishes.edges
 
-        outcome = _with_most_pins(partial(attempt, self.method), self._pinned, is_new)
+        outcome = _with_most_pins(partial(attempt, self.method), self.pinned, is_new)
         if isinstance(outcome, Problem):
-            return _with_most_pins(partial(attempt, Method(self.method.name)), self._pinned, is_new)
+            return _with_most_pins(partial(attempt, Method(self.method.name)), self.pinned, is_new)
         return outcome
 
 

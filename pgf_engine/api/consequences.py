@@ -1,4 +1,4 @@
-"""The public functions for the paper's consequences. A verifier checks each result before it is returned."""
+"""The public functions for the paper's consequences and the other splits. A verifier checks each result."""
 
 from __future__ import annotations
 
@@ -10,13 +10,16 @@ from pgf_engine.analysis.content import analyse
 from pgf_engine.analysis.protocol import Analysis
 from pgf_engine.api.graphs import G, from_networkx, in_nodes, with_nodes_of
 from pgf_engine.api.notebook import showing
-from pgf_engine.api.results import Forests, Orientation
+from pgf_engine.api.results import Forests, Orientation, Parts
 from pgf_engine.consequences.verified import colouring_of, edges_among, forests_of, orientation_of
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.embedding.model import Pair
 from pgf_engine.figure.looks import Looks
-from pgf_engine.figure.view_table import View
+from pgf_engine.figure.view_table import View, view_of
 from pgf_engine.partitioning.methods import Method
+from pgf_engine.search.model import DEFAULT_TIMEOUT
+from pgf_engine.splitting.kinds import Kind
+from pgf_engine.splitting.verified import split_of
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -189,3 +192,60 @@ def colour(graph: nx.Graph[Any], lists: Mapping[Any, Iterable[Hashable]]) -> dic
     with _analysed(graph) as source:
         by_id = {v: list(lists[node]) for v, node in source.node_of.items() if node in lists}
         return {source.node_of[v]: chosen for v, chosen in colouring_of(source.analysis, by_id).items()}
+
+
+def split(graph: nx.Graph[Any], into: str, *, timeout: float = DEFAULT_TIMEOUT) -> Parts:
+    """Split the edges of a drawing by low degree, or into plane layers or forests, as well as time allows.
+
+    Parameters
+    ----------
+    graph : networkx.Graph
+        A drawing, or a graph with a rotation system, such as `embed` gives.
+    into : str
+        "low-degree" gives the planar part of a 1-planar drawing, and then one edge of each crossing pair,
+        with the least largest degree. With "low-degree-forest" those edges form a forest. Both honour pins.
+        "layers" gives the fewest parts with no crossing inside, and "1-planar-and-forests" a 1-plane part and
+        the fewest plane forests. For these two, an edge may be crossed any number of times.
+    timeout : float
+        The seconds that the search for the least value may take.
+
+    Returns
+    -------
+    Parts
+        The parts, their value, and what is proved of it. If the time runs out, they are the best found.
+
+    Raises
+    ------
+    InvalidError
+        If this kind does not take the drawing. The message names a kind that would.
+    ReadError
+        If an attribute is malformed.
+    ValueError
+        If the kind is unknown, or the timeout is not positive.
+
+    References
+    ----------
+    docs/theory/splits.md gives the methods and their sources.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> k5 = nx.complete_graph(5)
+    >>> nx.set_node_attributes(k5, nx.circular_layout(k5), "pos")
+    >>> result = split(k5, "layers")
+    >>> [len(part.edges) for part in result.parts], result.value, result.least
+    ([7, 2, 1], 3, True)
+    """
+    import networkx as nx
+
+    if into not in (names := [kind.value for kind in Kind]):
+        raise ValueError(f"{into!r} is no kind of split; use one of {', '.join(names)}")
+    if not timeout > 0:
+        raise ValueError(f"timeout must be more than 0, not {timeout}")
+    with _analysed(graph) as source:
+        result, edges = split_of(source.analysis, Kind(into), timeout), source.analysis.graph.edges
+        parts: list[nx.Graph[Any]] = [
+            source.spanning(nx.Graph(), map(edges.__getitem__, part.tolist())) for part in result.parts
+        ]
+        found = Parts(parts=parts, value=result.value, least=result.is_least, lower_bound=result.lower_bound)
+        return showing(found, source.analysis, Looks(view_of(result.kind), seconds=min(timeout, 1)))

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from pgf_engine.analysis.content import analyse
 from pgf_engine.analysis.of_rotation import RotationAnalysis
+from pgf_engine.analysis.protocol import Analysis
 from pgf_engine.api.graphs import from_networkx, in_nodes
 from pgf_engine.api.notebook import showing
 from pgf_engine.api.results import Search
@@ -20,6 +22,8 @@ from pgf_engine.search.queries import embedded, question_for, refusal, search
 
 if TYPE_CHECKING:
     import networkx as nx
+
+T = TypeVar("T")
 
 
 def embed(
@@ -168,7 +172,7 @@ def quasefe(one_planar: nx.Graph[Any], planar: nx.Graph[Any]) -> nx.Graph[Any]:
     ------
     InvalidError
         If the first is not found to be 1-planar, if the second is not planar (with a Kuratowski subgraph), or
-        if they have more than 150 nodes together.
+        if they have more than 150 nodes together. `quasefe_layers` has no such limit.
     ReadError
         If an attribute is malformed.
 
@@ -189,13 +193,66 @@ def quasefe(one_planar: nx.Graph[Any], planar: nx.Graph[Any]) -> nx.Graph[Any]:
     from pgf_engine.api.shown_graphs import to_networkx
     from pgf_engine.simultaneous.pairing import paired
 
+    drawing, node_of = _for_both(paired, one_planar, planar)
+    return nx.relabel_nodes(to_networkx(drawing), node_of)
+
+
+def quasefe_layers(one_planar: nx.Graph[Any], planar: nx.Graph[Any]) -> dict[str, dict[Any, list[Any]]]:
+    """Give the three plane layers behind `quasefe`, with no drawing, in linear time and at any size.
+
+    The first graph lies in the layers "planar" and "forest", and the second in "planar" and "second". Only
+    "forest" and "second" have edges in common, and they order those alike around each node.
+
+    Parameters
+    ----------
+    one_planar : networkx.Graph
+        A 1-planar graph. If it has no drawing or rotation system, one is searched for.
+    planar : networkx.Graph
+        A planar graph.
+
+    Returns
+    -------
+    dict
+        For each layer, the clockwise neighbours of every node, as `networkx.PlanarEmbedding.set_data` takes.
+
+    Raises
+    ------
+    InvalidError
+        If the first is not found to be 1-planar, or if the second is not planar.
+    ReadError
+        If an attribute is malformed.
+
+    References
+    ----------
+    Sam Barr and Therese Biedl, "Efficiently Partitioning the Edges of a 1-Planar Graph into a Planar Graph
+    and a Forest", Section 1. docs/theory/quasefe.md gives the construction.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> layers = quasefe_layers(nx.cycle_graph(4), nx.star_graph(4))
+    >>> sorted(layers["planar"][0]), sorted(layers["second"][0])
+    ([1, 3], [2, 4])
+    """
+    from pgf_engine.simultaneous.pairing import layered
+
+    layers, node_of = _for_both(layered, one_planar, planar)
+    return {
+        name: {node_of[v]: [node_of[w] for w in around] for v, around in rotation.items()}
+        for name, rotation in layers.named().items()
+    }
+
+
+def _for_both(
+    make: Callable[[Analysis, Analysis], T], one_planar: nx.Graph[Any], planar: nx.Graph[Any]
+) -> tuple[T, dict[str, Any]]:
+    """What `make` gives for the two graphs, and the node for each id."""
     first, node_of = from_networkx(one_planar, may_be_bare=True)
     second, others = from_networkx(planar, may_be_bare=True)
     try:
-        drawing = paired(embedded(analyse(first)), analyse(second))
+        return make(embedded(analyse(first)), analyse(second)), others | node_of
     except InvalidError as error:
         raise InvalidError(in_nodes(error.problems, others | node_of)) from None
-    return nx.relabel_nodes(to_networkx(drawing), others | node_of)
 
 
 def generate(family: str, count: int, *, seed: int = 0) -> nx.Graph[Any]:

@@ -67,3 +67,16 @@ class Orientation(Shown):
     """The largest in-degree of any node."""
     dense: nx.Graph[Any] | None
     """For a minimum, a subgraph with too many edges for a smaller in-degree."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parts(Shown):
+    """What `split` returns: graphs on all nodes, which share out the edges, and how good that split is."""
+
+    parts: list[nx.Graph[Any]]
+    value: int
+    """The second part's largest degree, or the number of layers or of forests."""
+    least: bool
+    """Whether it was proved that no split has a smaller value."""
+    lower_bound: int
+    """What was proved: no split has a smaller value than this."""

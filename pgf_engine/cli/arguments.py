@@ -20,9 +20,12 @@ from pgf_engine.partitioning.methods import (
     TRACED_METHODS,
 )
 from pgf_engine.search.model import DEFAULT_TIMEOUT, Rule
+from pgf_engine.splitting.kinds import Kind
 from pgf_engine.version import __version__
 
 _EXIT_STATUS = "Exit status: 0 done, 1 invalid or not 1-planar, 2 unreadable or wrong usage, 3 out of time."
+_KINDS = [kind.value for kind in Kind]
+_SEARCH_OF_SPLIT = "search, for the least value, and first for an embedding if the graph has no drawing"
 _JSON_LINES = ("json", "rotation")
 
 
@@ -87,6 +90,8 @@ def _parser() -> argparse.ArgumentParser:
     partition.add_argument(
         "--trace", action="store_true", help=f"list each step, by default of {PAPER_METHOD}"
     )
+    split = command("split", "split in another way: by low degree, or into plane layers", "+")
+    split.add_argument("--into", required=True, choices=_KINDS, metavar="KIND", help=", ".join(_KINDS))
     forests = command("forests", "split into 4 forests, or 3 if bipartite", "+")
     orient = command("orient", "orient with in-degree 4, or 3 if bipartite", "+")
     colour = command("colour", "colour a bipartite graph from lists of 4", 1)
@@ -101,6 +106,7 @@ def _parser() -> argparse.ArgumentParser:
     make.add_argument(
         "count", type=_within(int, 1, limits.VERTICES), metavar="N", help="about so many vertices"
     )
+    make.set_defaults(timeout=DEFAULT_TIMEOUT)
     make.add_argument("--seed", type=_within(int, 0), default=0, metavar="S", help="default: 0")
     pair = command("quasefe", "draw a 1-planar graph and a planar graph on the same points", None)
     pair.add_argument("one_planar", metavar="ONE_PLANAR", help="a 1-planar graph, with or without a drawing")
@@ -109,15 +115,27 @@ def _parser() -> argparse.ArgumentParser:
     _add_reading_options(pair)
     pair.set_defaults(diagonals=False, minimum=False, lists=None, view="both", frame=0, crossing_marks=False)
     for sub in (write, make, pair):
+        what = "; .jsonl gets the three plane layers, which have no limit of size" * (sub is pair)
         sub.add_argument(
-            "-o", "--output", required=True, metavar="OUT", help="its extension picks the format"
+            "-o",
+            "--output",
+            required=sub is not pair,
+            metavar="OUT",
+            help=f"its extension picks the format{what}",
         )
         sub.add_argument("--to", metavar="FORMAT", help="the format's name, whatever the extension")
         _add_picture_options(sub, views=sub is not pair, graphs=sub is not make)
     for sub in (write, pair):
         sub.add_argument("--force", action="store_true", help="write over the input, whatever is lost")
-    for sub in (find, partition, write, pair):
-        _add_search_options(sub, "search" if sub is find else "search, for a graph with no drawing")
+    for sub in (find, partition, split, write, pair):
+        _add_search_options(
+            sub,
+            "search"
+            if sub is find
+            else _SEARCH_OF_SPLIT
+            if sub is split
+            else "search, for a graph with no drawing",
+        )
     for sub in (partition, write, make):
         sub.add_argument(
             "--method", choices=METHODS, help="; ".join(": ".join(row) for row in METHODS.items())

@@ -14,6 +14,7 @@ from typing import IO
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.cli.progress import PROGRESS
 from pgf_engine.cli.report import GraphReport, problem_row, warn
+from pgf_engine.cli.splitting import add_split
 from pgf_engine.consequences.verified import Lists
 from pgf_engine.drawing.model import Change
 from pgf_engine.drawing.problem import InvalidError, Problem
@@ -79,7 +80,7 @@ class _Conversion:
                 part = self._rendered(report)
                 own, body = self._row.parted(part or b"")
                 header, graphs = max(header, own, key=len), graphs + bool(data.write(body))
-                report.results = {"output": output if part else None}
+                report.results = report.results | {"output": output if part else None}
                 report.details = [f"written to {output}" if part else "not written"]
                 status = max(status, report.show(self._options.json, said))
             PROGRESS.show("Writing")
@@ -140,8 +141,8 @@ class _Conversion:
 
     def _rendered(self, report: GraphReport) -> bytes | None:
         """One graph in the output's format. None if it cannot be written, and then the report says why."""
-        if not report.analysis or report.refused:
-            return None
+        if report.data or not report.analysis or report.refused:
+            return report.data
         try:
             analysis, looks = report.analysis, _looks_of(self._options)
             if self._row.needs is Needs.DRAWING:
@@ -179,6 +180,12 @@ class _Conversion:
         _add_lists(analysis, self._lists)
         if looks.frame and looks.frame >= (frames := frame_count(analysis)):
             raise WriteError(f"{report.name}: the proof has no frame {looks.frame}; its last is {frames - 1}")
+        if (
+            (kind := looks.view.kind)
+            and self._row.picture
+            and not (report.analysis and report.analysis.needs_search)
+        ):
+            add_split(report, analysis, kind, looks.seconds)
         if refusal := styler_for(analysis, looks).refusal:
             report.found = refusal.problems
         if strangers := [v for v in options.select or () if v not in analysis.drawing.vertices]:
@@ -195,6 +202,7 @@ def _looks_of(options: Namespace) -> Looks:
         options.minimum,
         options.frame,
         options.method,
+        options.timeout,
         options.legend,
         options.crossing_marks,
         transparent=options.transparent,

@@ -48,6 +48,14 @@ class GraphReport:
     """There is nothing to write, for the reasons in `found`."""
     headline: str | None = None
     """The verdict in words, if it is about the graph and not about its drawing."""
+    data: bytes | None = None
+    """What to write, if the command has made that itself."""
+    lists_all: bool = False
+    """Nothing that the command lists is cut short, though the drawing may have more flaws than would be."""
+
+    @property
+    def truncated(self) -> bool:
+        return bool(self.analysis and self.analysis.truncated and not self.lists_all)
 
     @property
     def problems(self) -> list[Problem]:
@@ -86,7 +94,7 @@ class GraphReport:
         return f": {listed(shown, most)}" if shown else ""
 
     def tell_notes(self) -> None:
-        if self.analysis and self.analysis.truncated:
+        if self.truncated:
             self.notes.append("There are too many crossings or problems to list; the lists stop early")
         for note in self.notes:
             warn(f"{self.name}: {note}")
@@ -120,7 +128,7 @@ class GraphReport:
             "problems": list(map(problem_row, self.problems)),
             "crossings": self.named(graph.edge_array.take(graph.crossing_array, axis=0)) if graph else [],
             **self.results,
-            "truncated": bool(self.analysis and self.analysis.truncated),
+            "truncated": self.truncated,
             "notes": self.notes,
         }
 

@@ -7,6 +7,7 @@ from pgf_engine.drawing.route import Point
 from pgf_engine.errors import PGFError
 from pgf_engine.wording import counted
 
+CROSSED_TWICE = "crossed-twice"
 NOT_A_SIMPLE_GRAPH = ("loop", "parallel-edges", "not-an-embedding")
 """The kinds of problem that no other drawing would mend."""
 

@@ -16,6 +16,11 @@ def is_optimal(graph: CrossedGraph) -> bool:
     return len(graph.edges) == edge_bound(len(graph.ids))
 
 
+def most_crossings(graph: CrossedGraph) -> int:
+    """The most crossings on one edge: the least k for which the drawing is k-planar."""
+    return int(np.bincount(graph.crossing_array.ravel()).max(initial=0))
+
+
 def is_ic_planar(graph: CrossedGraph) -> bool:
     """Whether the crossings are independent: no two crossing pairs share a vertex."""
     return _corners_never_repeat(graph, 1)

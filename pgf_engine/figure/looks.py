@@ -43,6 +43,8 @@ class Looks:
     """Which frame of the proof to show, from 0."""
     traced_method: str | None = None
     """Whose trace the proof shows, if the viewer has picked one."""
+    seconds: float = 10.0
+    """How long a view may search for the least split."""
     legend: bool = True
     crossing_marks: bool = True
     selection: DrawingPart | None = None

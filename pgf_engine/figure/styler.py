@@ -54,13 +54,19 @@ class Styler(ABC):
     shows_analysis: ClassVar[bool] = True
     """If not, no problem is marked, and the partition is not even worked out."""
 
+    @classmethod
+    def subject(cls, analysis: DrawingAnalysis, looks: Looks) -> DrawingAnalysis:
+        """What the view shows of a drawing: all of it, or the rest once some edges are set aside."""
+        return analysis.shown if cls.shows_analysis else analysis.whole
+
     def __init__(self, analysis: DrawingAnalysis, looks: Looks) -> None:
         self._analysis, self._drawing, self._survey = analysis, analysis.drawing, analysis.survey
         self._looks, self._palette, style = looks, looks.palette, analysis.drawing.style
         style = replace(style, forest_colour=None, planar_colour=None) if looks.palette.monochrome else style
         self._split = analysis.split if self.shows_analysis else None
         self._forest = analysis.forest if self._split else ForestKeys()
-        self._problems = analysis.whole.problems if self.shows_analysis else []
+        self.problems = analysis.whole.problems if self.shows_analysis else []
+        """Those that the view marks."""
         self.shows_crossings = looks.crossing_marks and self.marks_crossings
         self.labeller = Labeller(
             analysis.survey, looks.palette, looks.fit, self._label_text, self.vertex_mark
@@ -69,7 +75,7 @@ class Styler(ABC):
         """Why a view has no result to show, though the drawing is good."""
         self._offending = set(analysis.aside) or {
             key
-            for problem in self._problems
+            for problem in self.problems
             for key in edge_keys(problem)[: 1 if problem.kind == "crossed-twice" else None]
         }
         self._pinned = {analysis.keys[edge] for edge in self._split.pinned} if self._split else set()
@@ -91,6 +97,14 @@ class Styler(ABC):
     def legend(self) -> list[LegendEntry]:
         """What the view's ink means."""
 
+    def is_bold(self, key: int) -> bool:
+        """Whether the edge was taken out of the planar part, and so is painted over it."""
+        return key in self._forest
+
+    def part_name(self, key: int) -> str | None:
+        """The name of an edge's part, if the view shows a partition other than the paper's."""
+        return None
+
     def _pen_numbers(self) -> Indices | None:
         """Number the edges' pens, by key, so that two states can be compared. None if more than pens vary."""
         return None
@@ -106,7 +120,7 @@ class Styler(ABC):
     @cached_property
     def spots(self) -> set[Point]:
         """The points at which problems are marked."""
-        return {point for problem in self._problems for point in problem.points[:_MOST_SPOTS]}
+        return {point for problem in self.problems for point in problem.points[:_MOST_SPOTS]}
 
     def ink_box(self, v: str) -> Box:
         """The box around a vertex's mark, its label and any problem's ring, in points from its centre."""
@@ -169,7 +183,7 @@ class Styler(ABC):
                 figure.strokes.append(
                     Stroke(self._drawing.pieces(key), self._palette.warning, 9, (), 0.18, role="problem")
                 )
-        for key in sorted(keys, key=lambda key: key in self._forest or key in self._offending):
+        for key in sorted(keys, key=lambda key: self.is_bold(key) or key in self._offending):
             if pen := self.edge_pen(key):
                 figure.strokes.append(_along(pen, self._drawing.pieces(key), key))
                 if self._drawing.edges[key].label and (label := self.labeller.of_edge(key)):
@@ -180,7 +194,7 @@ class Styler(ABC):
             self._add_crossing(figure, crossing)
         figure += self._overlay(ids, keys)
         figure.marks += map(self.vertex_mark, ids)
-        problems = (p for p in self._problems if shown.intersection((*p.vertices, *edge_keys(p))))
+        problems = (p for p in self.problems if shown.intersection((*p.vertices, *edge_keys(p))))
         spots = dict.fromkeys(point for problem in problems for point in problem.points[:_MOST_SPOTS])
         figure.marks += map(self._problem_mark, spots)
         figure.labels += filter(None, map(self.label, ids))

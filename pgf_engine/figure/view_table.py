@@ -2,6 +2,8 @@
 
 from enum import Enum
 
+from pgf_engine.splitting.kinds import Kind
+
 
 class View(Enum):
     """A way to show a drawing. A row has the title, the menu and key in the editor, and the styler.
@@ -18,6 +20,11 @@ class View(Enum):
     PLANARIZATION = "Planarization", "View", "6", "planarization.PlanarizationStyler"
     SKELETON = "Skeleton with kites", "View", "7", "skeleton.SkeletonStyler"
     PLAIN = "Plain, as drawn", "View", "Q", "plain.PlainStyler"
+    LOW_DEGREE = "Low degree", "Partition", "Ctrl+2", "splits.SplitStyler"
+    LOW_DEGREE_FOREST = "Forest of low degree", "Partition", "Ctrl+3", "splits.SplitStyler"
+    LAYERS = "Plane layers", "Partition", "Ctrl+4", "splits.SplitStyler"
+    ONE_PLANAR_AND_FORESTS = "1-plane graph and forests", "Partition", "Ctrl+5", "splits.SplitStyler"
+    BROWSE = "Browse the forests", "Paper", "Ctrl+6", "browsing.BrowsingStyler"
     FORESTS = "Few forests", "Paper", "8", "few_forests.FewForestsStyler"
     ORIENTATION = "Orientation", "Paper", "9", "orientation.OrientationStyler"
     COLOURING = "List colouring", "Paper", "0", "colouring.ColouringStyler"
@@ -25,6 +32,11 @@ class View(Enum):
 
     def __init__(self, title: str, menu: str, key: str, shows: str | tuple[str, ...]) -> None:
         self.title, self.menu, self.key, self._shows = title, menu, key, shows
+
+    @property
+    def kind(self) -> Kind | None:
+        """The kind of split that it shows, if it is not the paper's partition."""
+        return Kind.__members__.get(self.name)
 
     @property
     def panes(self) -> tuple["View", ...]:
@@ -37,5 +49,9 @@ class View(Enum):
         return self._shows if isinstance(self._shows, str) else self.panes[0].styler
 
 
-VIEWS = {view.name.lower().replace("_", "-"): view for view in View}
+VIEWS = {view.kind.value if view.kind else view.name.lower().replace("_", "-"): view for view in View}
 """The views by the names that the command and the API use."""
+
+
+def view_of(kind: Kind) -> View:
+    return View[kind.name]

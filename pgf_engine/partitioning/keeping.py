@@ -50,7 +50,7 @@ def kept_split(
         if _is_perfect(filled):
             return filled
     wished = wished._replace(edges=wishes)
-    apart, forest = _pairs_to_part(graph, forbidden), None
+    apart, forest = pairs_to_part(graph, forbidden), None
     if pinned and (lost := joined(graph, as_array(guide.forest), apart)).any():
         if was_lossy:
             lost |= joined(graph, wishes[wishes != NO_WISH], apart)
@@ -65,7 +65,7 @@ def _is_perfect(split: Split) -> bool:
     return not (split.faults or split.lost_guarantees)
 
 
-def _pairs_to_part(graph: CrossedGraph, forbidden: Ends | None) -> Indices:
+def pairs_to_part(graph: CrossedGraph, forbidden: Ends | None) -> Indices:
     """The ends of each uncrossed edge, and the forbidden pair."""
     pairs = np.delete(graph.edge_array, graph.crossing_array.ravel(), axis=0)
     if forbidden:

@@ -8,18 +8,24 @@ from pgf_engine.drawing.model import Change, Drawing
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.drawing.two_graphs import MARK
 from pgf_engine.simultaneous.construction import simultaneous
+from pgf_engine.simultaneous.plane_layers import ThreeLayers, three_layers
+
+
+def layered(first: Analysis, second: Analysis) -> ThreeLayers:
+    """Raise InvalidError unless the first graph has a partition and the second is simple and planar."""
+    if not first.split:
+        raise InvalidError(first.problems)
+    if problems := second.graph_flaws:
+        raise InvalidError([replace(p, message=f"In the second graph: {p.message}") for p in problems])
+    return three_layers(first.graph, first.split.forest, second.graph)
 
 
 def paired(first: Analysis, second: Analysis, progress: Callable[[float], None] | None = None) -> Drawing:
     """Draw two graphs simultaneously. A shared vertex takes its style from the first.
 
-    Raise InvalidError unless the first has a partition and the second is simple and planar.
+    Raise InvalidError as `layered` does, or if they are too large to draw.
     """
-    if not first.split:
-        raise InvalidError(first.problems)
-    if problems := second.graph_flaws:
-        raise InvalidError([replace(p, message=f"In the second graph: {p.message}") for p in problems])
-    drawing = simultaneous(first.graph, first.split.forest, second.graph, progress)
+    drawing = simultaneous(layered(first, second), progress)
     drawing.extra["graph"] = {MARK: True}
     for source in (second, first):
         given = source.attributes.vertices.items() if source.attributes else ()

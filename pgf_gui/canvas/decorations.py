@@ -233,6 +233,8 @@ class Decorations:
             self.glow([key], self.accent, 0.22)
             return
         partners = analysis.survey.partners(key)
+        if self._view.kind:
+            return
         forest = analysis.shown.forest
         if (tree := next((forest[k] for k in (key, *partners) if k in forest), None)) is not None:
             members = (k for k in forest.members(tree) if k != key and k not in partners)

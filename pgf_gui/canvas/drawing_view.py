@@ -38,6 +38,7 @@ from pgf_gui.render.painting import paint_figure
 from pgf_gui.widgets.theme import palette_for
 
 _MOST_TO_MEASURE = 600  # vertices, edges and annotations, for a fit that looks at each label
+_SEARCH_IN_A_DRAG, _SEARCH_AFTER_AN_EDIT = 0.02, 0.25  # seconds, for the least split
 _LEGIBLE_INK, _CLOSEST_JUMP = 0.5, 3.0
 
 
@@ -59,7 +60,7 @@ class DrawingView(QWidget):
     def __init__(self, document: Document, preferences: Preferences) -> None:
         super().__init__()
         self.document, self.preferences = document, preferences
-        self._looks = Looks()
+        self._looks = Looks(seconds=_SEARCH_IN_A_DRAG)
         self.usual_view = View.BOTH
         """The view to go back to from one of the paper's, such as the proof."""
         self.viewport = Viewport(document.drawing.style.unit)
@@ -87,7 +88,8 @@ class DrawingView(QWidget):
 
     @property
     def looks(self) -> Looks:
-        return replace(self._looks, palette=self.colours)
+        seconds = _SEARCH_IN_A_DRAG if self.document.is_previewing else _SEARCH_AFTER_AN_EDIT
+        return replace(self._looks, palette=self.colours, seconds=seconds)
 
     @property
     def view(self) -> View:

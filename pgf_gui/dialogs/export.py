@@ -20,11 +20,11 @@ from PySide6.QtWidgets import (
 )
 
 from pgf_engine.drawing.problem import InvalidError
-from pgf_engine.drawing.two_graphs import is_simultaneous
 from pgf_engine.errors import WriteError
 from pgf_engine.figure.looks import DPI_RANGE, Looks
 from pgf_engine.figure.page import POINTS_PER_CM, Page, page_of
 from pgf_engine.figure.view_table import View
+from pgf_engine.figure.views.choice import styler_for
 from pgf_engine.formats.common.format import Format
 from pgf_engine.formats.files import render
 from pgf_engine.formats.losses import losses
@@ -206,8 +206,7 @@ class ExportDialog(QDialog):
         problems = [
             f"The drawing has problems, so the picture shows them and {partition}. The Plain view does not"
         ]
-        shows_problems = looks.view is not View.PLAIN and not is_simultaneous(analysis.drawing)
-        return [_size(page, row, looks), *(problems if shows_problems and analysis.problems else [])]
+        return [_size(page, row, looks), *(problems if styler_for(analysis, looks).problems else [])]
 
 
 def _box(text: str, checked: bool) -> QCheckBox:

@@ -15,6 +15,7 @@ from pgf_gui.jobs.job import CancelledError
 from pgf_gui.menus.registry import Registry
 from pgf_gui.menus.simultaneous import draw_simultaneously
 from pgf_gui.panels.lists import draw_random_lists
+from pgf_gui.tools.partitions import PARTITIONS, search_longer, show_view
 
 _QUICK_EDGES = 1_000
 
@@ -24,6 +25,20 @@ class PaperMenu:
 
     def __init__(self, actions: Registry) -> None:
         self._actions, menu, tabs = actions, actions.menu("&Paper"), actions.tabs
+        kinds = actions.submenu(menu, "&Kind of Partition")
+        choices = {view: (title, view.key if view.kind else "") for view, title in PARTITIONS.items()}
+        actions.add_choices(
+            kinds,
+            choices,
+            lambda: actions.canvas.view if actions.canvas.view.kind else View.BOTH,
+            lambda view: show_view(actions.canvas, view),
+        )
+        kinds.addSeparator()
+        add_for_split = partial(
+            actions.add, kinds, when=lambda: actions.canvas.view.kind, needs="another kind of partition"
+        )
+        add_for_split("&Search Longer", lambda: search_longer(actions.canvas))
+        add_for_split("&Export the Parts as JSON…", self._export_parts)
         methods = actions.submenu(menu, "&Method")
         titles = {name: (f"&{name}: {summary}", "") for name, summary in METHODS.items()}
         actions.add_choices(methods, titles, lambda: actions.document.analysis.method.name, self._use)
@@ -40,6 +55,9 @@ class PaperMenu:
         def in_proof() -> bool:
             return actions.canvas.view is View.PROOF
 
+        def step(way: int) -> None:
+            (tabs.current.proof_bar if in_proof() else tabs.current.browse_bar).step(way)
+
         def add_view(view: View) -> None:
             actions.add(
                 menu,
@@ -54,8 +72,14 @@ class PaperMenu:
         add_step = partial(
             actions.add, menu, when=in_proof, needs=f"the proof: press {View.PROOF.key} to open it"
         )
-        add_step("&Next Step", lambda: tabs.current.proof_bar.step(1), ".")
-        add_step("&Previous Step", lambda: tabs.current.proof_bar.step(-1), ",")
+        for text, way, key in (("&Next Step", 1, "."), ("&Previous Step", -1, ",")):
+            add_step(
+                text,
+                partial(step, way),
+                key,
+                when=lambda: in_proof() or actions.canvas.view is View.BROWSE,
+                also="forest browse",
+            )
         add_step("P&lay or Pause", lambda: tabs.current.proof_bar.toggle_play(), "Shift+W")
         actions.add(
             menu,
@@ -90,7 +114,7 @@ class PaperMenu:
 
     def _toggle(self, view: View) -> None:
         canvas = self._actions.canvas
-        canvas.set_view(canvas.usual_view if canvas.view is view else view)
+        show_view(canvas, canvas.usual_view if canvas.view is view else view)
 
     def _toggle_minimum(self) -> None:
         canvas = self._actions.canvas
@@ -152,6 +176,11 @@ class PaperMenu:
         document.edit(
             "Release the forbidden pair", Change(style=replace(document.drawing.style, forbidden=None))
         )
+
+    def _export_parts(self) -> None:
+        from pgf_engine.formats.json.parts_writer import PARTS
+
+        self._actions.tabs.saver().export(PARTS, self._actions.canvas.looks)
 
     def _export(self) -> None:
         from pgf_gui.render.pdf import PDF

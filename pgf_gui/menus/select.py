@@ -100,7 +100,8 @@ class SelectMenu:
         at_vertex = [key for key in document.analysis.keys if v in document.drawing.edges[key].ends]
         key = _after(at_vertex or document.analysis.keys, current, step)
         self._show(Selection.of(edges=[key]))
-        self._actions.canvas.described.emit(describe_edge(document.analysis, key))
+        canvas = self._actions.canvas
+        canvas.described.emit(describe_edge(document.analysis, key, canvas.styler().part_name(key)))
 
     def _step_annotation(self, step: int) -> None:
         document, canvas = self._actions.document, self._actions.canvas

@@ -1,20 +1,24 @@
 """The command that draws the present drawing's graph together with a planar one."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QInputDialog
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.drawing.problem import InvalidError
-from pgf_engine.formats.table import all_formats
-from pgf_gui.dialogs.messages import choose_files, tell
+from pgf_engine.figure.looks import Looks
+from pgf_engine.formats.common.format import Keeps
+from pgf_engine.formats.table import ROTATION, all_formats
+from pgf_gui.dialogs.messages import ask, choose_files, tell
 from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.jobs.job import CancelledError, JobControl
 from pgf_gui.jobs.warm_up import made_ready
 from pgf_gui.menus.registry import Registry
 from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
+from pgf_gui.storage.saving import Saver
 from pgf_gui.tabs.tab import Tab
 
 _TITLE, _FROM_FILE = "Simultaneous drawing", "From a file…"
@@ -45,13 +49,31 @@ def draw_simultaneously(actions: Registry) -> None:
             if not shared_vertices(first.analysis, second.analysis):
                 tab.notice.say("The two graphs have no vertex id in common.")
     except InvalidError as error:
-        if (problem := error.problems[0]).kind != "not-planar":
+        if (problem := error.problems[0]).kind == "too-large":
+            _offer_layers(actions, first, second, problem.message)
+            return
+        if problem.kind != "not-planar":
             tell(actions.window, _TITLE, str(error))
             return
         actions.tabs.setCurrentWidget(other)
         keys = (second.drawing.edge_between(*ends) for ends in problem.edges)
         second.select(Selection.of(problem.vertices, (key for key in keys if key is not None)))
         other.notice.say_until_changed(f"{problem.message}. That subgraph is selected.")
+
+
+def _offer_layers(actions: Registry, first: Document, second: Document, reason: str) -> None:
+    from pgf_engine.formats.json.rotation_file import lines_of
+    from pgf_engine.simultaneous.pairing import layered
+
+    text = f"{reason}. Its three plane layers can still be saved, as a rotation system each."
+    if ask(actions.window, _TITLE, text, ["&Save the Layers…", "Cancel"]) != "Cancel":
+        row = replace(
+            ROTATION,
+            title="The layers",
+            write=lambda *_: lines_of(layered(first.analysis, second.analysis).named().values()),
+            keeps=Keeps.ALL,
+        )
+        Saver(actions.window, first, actions.preferences).export(row, Looks())
 
 
 def _second_tab(actions: Registry) -> Tab | None:

@@ -8,11 +8,14 @@ from pgf_engine.embedding.regions import Region
 from pgf_engine.wording import counted, listed
 
 
-def describe_edge(analysis: DrawingAnalysis, key: int) -> str:
+def describe_edge(analysis: DrawingAnalysis, key: int, part: str | None = None) -> str:
+    """`part` names the edge's part, if the partition in view is not the paper's."""
     drawing, shown = analysis.drawing, analysis.shown
     partners = analysis.survey.partners(key)
     crosses = f"crosses {listed([drawing.edge_name(k) for k in partners])}" if partners else "is uncrossed"
     words = f"Edge {drawing.edge_name(key)} {crosses}"
+    if part:
+        return f"{words}; it is in {'' if part[-1].isdigit() else 'the '}{part.lower()}"
     if not (split := shown.split):
         return words
     if key in shown.aside:

@@ -144,15 +144,21 @@ class Document(QObject):
         self.preview(change)
         return self.commit(text, select, series, before)
 
-    def repartition(self, text: str, change: Change | None = None, choices: ForestChoices = AFRESH) -> bool:
+    def repartition(
+        self,
+        text: str,
+        change: Change | None = None,
+        choices: ForestChoices = AFRESH,
+        series: Hashable = None,
+    ) -> bool:
         """Give up the present colours for these choices, or the method's own, as one undoable edit.
 
-        `change` is made with it. Return whether anything is different.
+        `change` is made with it, and `series` is as in `edit`. Return whether anything is different.
         """
         self.interrupt()
         self.analysis.choose(choices)
         self.preview(change or Change())
-        return self.commit(text)
+        return self.commit(text, series=series)
 
     def flaw_after(self, change: Change) -> str | None:
         """Return the message of the first flaw that the drawing would have after a change, if any."""

@@ -90,6 +90,7 @@ class Inspector(QFrame):
 
     def follow_view(self) -> None:
         self.drawer.lend("Lists" if self._canvas.view is View.COLOURING else None)
+        self._panel("Facts").follow(Changed.DRAWING)
         if self._canvas.document.selection:  # the view may hide its style
             self.follow(Changed.SELECTION)
         self._count_problems()
@@ -97,6 +98,7 @@ class Inspector(QFrame):
     def _count_problems(self) -> None:
         document = self._canvas.document
         is_quiet = self._canvas.view is View.PLAIN or is_simultaneous(document.drawing)
+        is_quiet |= bool(self._canvas.view.kind) and not self._canvas.styler().problems
         self.drawer.show_problems(len(document.analysis.problems), is_quiet)
 
     def go_to(self, title: str) -> None:

@@ -38,13 +38,17 @@ class SelectedPanel(Panel):
         if selection.lone_vertex is not None:
             return self._at_vertex(selection.lone_vertex)
         if selection.lone_edge is not None:
-            return describe_edge(analysis, selection.lone_edge)
+            return describe_edge(
+                analysis, selection.lone_edge, self.canvas.styler().part_name(selection.lone_edge)
+            )
         if selection.lone_annotation is not None:
             return describe_annotation(drawing, selection.lone_annotation)
         if self.document.is_huge or not (keys := selection.with_inner_edges(drawing)):
             return ""
         edges = counted(len(keys), "edge")
-        if not (self.canvas.styler().shows_analysis and (forest := analysis.shown.forest)):
+        if self.canvas.view.kind or not (
+            self.canvas.styler().shows_analysis and (forest := analysis.shown.forest)
+        ):
             return f"The selection spans {edges}"
         return f"The selection spans {edges}, with {sum(key in forest for key in keys):,} in the forest"
 

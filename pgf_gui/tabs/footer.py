@@ -9,7 +9,6 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
 from pgf_engine.drawing.problem import InvalidError
-from pgf_engine.drawing.two_graphs import is_simultaneous
 from pgf_engine.figure.ink import ink_box
 from pgf_engine.figure.items import Figure
 from pgf_engine.figure.looks import Looks
@@ -111,7 +110,7 @@ class Footer(QWidget):
         if view in (View.PLAIN, View.PROOF):  # the proof's bar has a legend for both of its pictures
             return None
         drawing, panes = canvas.document.drawing, range(len(view.panes))
-        problems = [] if is_simultaneous(drawing) else canvas.document.analysis.problems
+        problems = canvas.styler().problems
         return _Content(
             view,
             canvas.colours,

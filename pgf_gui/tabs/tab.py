@@ -18,6 +18,7 @@ from pgf_gui.tabs.notices import Notice, Remark
 from pgf_gui.tools.controller import ToolController
 
 if TYPE_CHECKING:
+    from pgf_gui.tabs.partition_bars import BrowseBar, SplitBar
     from pgf_gui.tabs.proof_bar import ProofBar
     from pgf_gui.tabs.review_bar import ReviewBar
     from pgf_gui.tabs.simultaneous_bar import SimultaneousBar
@@ -77,6 +78,20 @@ class Tab(QWidget):
         return bar
 
     @cached_property
+    def split_bar(self) -> "SplitBar":
+        from pgf_gui.tabs.partition_bars import SplitBar
+
+        self._column.insertWidget(1, bar := SplitBar(self.canvas))
+        return bar
+
+    @cached_property
+    def browse_bar(self) -> "BrowseBar":
+        from pgf_gui.tabs.partition_bars import BrowseBar
+
+        self._column.insertWidget(1, bar := BrowseBar(self.canvas))
+        return bar
+
+    @cached_property
     def review_bar(self) -> "ReviewBar":
         from pgf_gui.tabs.review_bar import ReviewBar
 
@@ -124,6 +139,10 @@ class Tab(QWidget):
         if self.canvas.view is View.PROOF:
             self.notice.drop_hints()  # the proof needs the room
             self.proof_bar.show()
+        elif self.canvas.view is View.BROWSE:
+            self.browse_bar.follow()
+        elif self.canvas.view.kind:
+            self.split_bar.follow()
 
     def _follow(self, what: Changed) -> None:
         if Changed.DRAWING in what and self.remark.text():

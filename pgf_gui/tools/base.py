@@ -96,7 +96,9 @@ class Tool:
     def hover(self, pointer: Pointer) -> str:
         """Describe what is under the pointer, for the status bar."""
         if pointer.vertex is None and pointer.edge is not None:
-            return describe_edge(self.document.analysis, pointer.edge)
+            return describe_edge(
+                self.document.analysis, pointer.edge, self.canvas.styler().part_name(pointer.edge)
+            )
         return ""
 
     def advice(self) -> str:

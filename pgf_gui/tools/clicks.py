@@ -7,8 +7,8 @@ from pgf_engine.analysis.demands import is_pinned
 from pgf_engine.drawing.route import Point
 from pgf_engine.editing import structure
 from pgf_engine.geometry.crossings.contacts import Meeting
+from pgf_gui.canvas.canvas import Canvas
 from pgf_gui.canvas.picking import REACH, Pointer
-from pgf_gui.model.document import Document
 from pgf_gui.model.selection import Selection
 
 
@@ -25,8 +25,8 @@ def is_contested(pointer: Pointer) -> bool:
 class ClickCycle:
     """The memory of the last click, by which another on the same spot selects the next thing there."""
 
-    def __init__(self, document: Document) -> None:
-        self._document = document
+    def __init__(self, canvas: Canvas) -> None:
+        self._canvas, self._document = canvas, canvas.document
         self._spot: Point = (0.0, 0.0)
         self._things: list[Selection] = []
         """In the order of the first click, since selecting one of them brings it to the top."""
@@ -34,7 +34,7 @@ class ClickCycle:
     def click_at(self, pointer: Pointer) -> Callable[[], None]:
         """Return what to do if this press turns out to be a click."""
         if pointer.crossing and pointer.hit.edges:
-            return partial(toggle_pin, self._document, pointer.crossing)
+            return partial(toggle_pin, self._canvas, pointer.crossing)
         things, selection = pointer.hits_and_fills, self._document.selection
         is_repeat = pointer.pixels_to(self._spot) <= REACH and set(things) == set(self._things)
         if is_repeat and selection in things:
@@ -47,12 +47,12 @@ class ClickCycle:
         self._document.select(chosen)
 
 
-def toggle_pin(document: Document, crossing: Meeting) -> None:
-    """Release the pin at a crossing, or if it has none, pin the edge that is not in the forest."""
-    drawing, pair = document.drawing, crossing[:2]
+def toggle_pin(canvas: Canvas, crossing: Meeting) -> None:
+    """Release the pin at a crossing, or if it has none, pin the edge that is shown in the planar part."""
+    document, drawing, pair = canvas.document, canvas.document.drawing, crossing[:2]
     for key, partner in (pair, pair[::-1]):
         if is_pinned(drawing.edges[key], drawing.edges[partner]):
             document.edit(f"Release {drawing.edge_name(key)}", structure.unpin(drawing, pair), Selection())
             return
-    key, partner = pair[::-1] if pair[0] in document.analysis.shown.forest else pair
+    key, partner = pair[::-1] if canvas.styler().is_bold(pair[0]) else pair
     document.edit(f"Pin {drawing.edge_name(key)}", structure.pin(drawing, key, partner), Selection())

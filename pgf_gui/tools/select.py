@@ -34,7 +34,7 @@ class SelectTool(Tool):
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
-        self._clicks = ClickCycle(canvas.document)
+        self._clicks = ClickCycle(canvas)
 
     def press(self, pointer: Pointer) -> Gesture | None:
         self.canvas.active_handle = self.canvas.active_node = None

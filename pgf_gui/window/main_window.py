@@ -24,6 +24,7 @@ from pgf_gui.model.preferences import Preferences
 from pgf_gui.panels.inspector import Inspector
 from pgf_gui.storage.recovery import Recovery
 from pgf_gui.tabs.tab_widget import Tabs
+from pgf_gui.tools.partitions import show_view
 from pgf_gui.tools.table import FIGURE_TOOLS, TOOLS
 from pgf_gui.widgets.factories import named
 from pgf_gui.window.hover import HoverKeeper
@@ -199,8 +200,8 @@ class Window(QMainWindow):
 
     def _choose_view(self, index: int) -> None:
         canvas = self.tabs.current.canvas
-        canvas.settle()
-        canvas.set_view(list(View)[index])
+        show_view(canvas, list(View)[index])
+        self._show_view()  # the user may have cancelled
         canvas.setFocus()
 
     def _show_context_menu(self, where: QPoint) -> None:

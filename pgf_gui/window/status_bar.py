@@ -23,6 +23,6 @@ class StatusBar(QStatusBar):
             counted(len(drawing.vertices), "vertex", "vertices"),
             counted(len(drawing.edges), "edge"),
         )
-        if canvas.styler().shows_analysis and (aside := canvas.document.analysis.shown.aside):
+        if canvas.styler().problems and (aside := canvas.document.analysis.shown.aside):
             edges += f" ({len(aside):,} set aside)"
         self.counts.setText(f"{vertices} · {edges} · {canvas.viewport.zoom:.0%} ")

@@ -24,7 +24,7 @@ def styler_for(analysis: DrawingAnalysis, looks: Looks) -> Styler:
 
 
 def _styler(kind: type[Styler], analysis: DrawingAnalysis, looks: Looks) -> Styler:
-    shown = analysis.shown if kind.shows_analysis else analysis.whole
+    shown = kind.subject(analysis, looks)
     if kind.needs_partition and not shown.split:
         return ProblemsStyler(analysis, looks)
     try:

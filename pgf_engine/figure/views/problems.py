@@ -21,5 +21,5 @@ class ProblemsStyler(Styler):
         return np.empty(0, np.int32)
 
     def legend(self) -> list[LegendEntry]:
-        problems = counted(len(self._problems), "problem")
+        problems = counted(len(self.problems), "problem")
         return [LegendEntry(self._warning_pen, f"No partition: {problems}"), self._crossings_entry()]

@@ -38,7 +38,7 @@ class ProofStyler(Styler):
 
     def __init__(self, analysis: DrawingAnalysis, looks: Looks) -> None:
         super().__init__(analysis, looks)
-        self._problems, self._offending = [], set()  # the proof knows nothing of pins
+        self.problems, self._offending = [], set()  # the proof knows nothing of pins
         self._method = looks.method_for(analysis.drawing.style)
         self.proof = proof = proof_of(analysis, self._method)
         self._graph, self._keys, self._marks_crossings = analysis.graph, analysis.keys, looks.crossing_marks

@@ -20,7 +20,7 @@ class SimultaneousStyler(Styler):
     def __init__(self, analysis: DrawingAnalysis, looks: Looks) -> None:
         super().__init__(analysis, looks)
         # It is not meant to be 1-planar, so its crossings are no problem.
-        self._problems, self._offending = [], set()
+        self.problems, self._offending = [], set()
         palette = looks.palette
         pens = {
             FIRST: Stroke((), palette.trees[0], 1.6, role="first graph"),

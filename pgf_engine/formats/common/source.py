@@ -14,8 +14,8 @@ from pgf_engine.formats.common.reading import AS_IT_IS, Reading
 
 _HEAD = 1 << 16
 _CHUNK = 1 << 16
-BYTES_PER_EDGE = 100
-"""About how many bytes an edge takes in a JSON drawing, to guess a graph's size from its file's."""
+BYTES_PER_EDGE = 40
+"""About how many bytes an edge takes in a terse JSON drawing, to guess a graph's size from its file's."""
 
 
 class Source:

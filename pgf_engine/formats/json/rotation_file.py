@@ -1,6 +1,7 @@
 """Rotation files: the planarization as clockwise lists, with its crossings marked."""
 
 from collections import Counter
+from collections.abc import Iterable, Mapping
 
 from pgf_engine import limits
 from pgf_engine.analysis.protocol import Analysis
@@ -45,3 +46,8 @@ def write_rotation(analysis: Analysis, _: Looks) -> bytes:
     assert analysis.embedding
     system = RotationSystem.of(analysis.embedding)
     return encode(compact({"rotation": system.rotation, "crossings": system.crossings}) + "\n")
+
+
+def lines_of(rotations: Iterable[Mapping[str, list[str]]]) -> bytes:
+    """A file of plane graphs, one a line."""
+    return b"".join(encode(compact({"rotation": rotation, "crossings": []}) + "\n") for rotation in rotations)

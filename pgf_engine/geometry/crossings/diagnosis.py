@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from pgf_engine.drawing.model import Drawing
-from pgf_engine.drawing.problem import Problem
+from pgf_engine.drawing.problem import CROSSED_TWICE, Problem
 from pgf_engine.drawing.route import Point
 from pgf_engine.geometry.crossings.contacts import Coincidence, Meeting, VertexOnEdge
 from pgf_engine.geometry.crossings.survey import Survey
@@ -12,11 +12,11 @@ from pgf_engine.geometry.vectors import point_on
 from pgf_engine.wording import MOST_LISTED, listed
 
 
-def diagnose(survey: Survey, known_simple: bool = False) -> Iterator[Problem]:
-    """Yield every problem of the drawing, the most basic kinds first."""
+def diagnose(survey: Survey, known_simple: bool = False, overcrossed: bool = True) -> Iterator[Problem]:
+    """Yield every problem of the drawing, the most basic kinds first. Edges crossed twice may be left out."""
     yield from () if known_simple else not_simple(survey.drawing)
     yield from _misplaced_vertices(survey)
-    yield from _overcrossed(survey)
+    yield from _overcrossed(survey) if overcrossed else ()
     yield from _bad_meetings(survey)
 
 
@@ -72,7 +72,7 @@ def _overcrossed(survey: Survey) -> Iterator[Problem]:
         times = ("at least " if survey.truncated else "") + _times(len(crossings))
         by = listed([drawing.edge_name(other) for other in others[:MOST_LISTED]], count=len(others))
         message = f"Edge {drawing.edge_name(key)} is crossed {times}, by {by}"
-        yield located(drawing, "crossed-twice", message, [key, *others], (), [c.point for c in crossings])
+        yield located(drawing, CROSSED_TWICE, message, [key, *others], (), [c.point for c in crossings])
 
 
 def _bad_meetings(survey: Survey) -> Iterator[Problem]:

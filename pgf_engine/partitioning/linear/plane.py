@@ -26,9 +26,9 @@ class Plane(NamedTuple):
     def of(cls, count: int, edges: Indices) -> "Plane":
         """Embed a multigraph without its loops. Raise ValueError if it is not planar."""
         size = len(edges)
-        search = orient_by_dfs.sized(size)(count, edges[edges[:, 0] != edges[:, 1]].ravel())
-        is_planar, side = return_sides.sized(size)(*search)
-        if not is_planar:
+        search = _searched(count, edges, size)
+        has_sides, side = return_sides.sized(size)(*search)
+        if not has_sides:
             raise ValueError("The graph is not planar, so it cannot be contracted in linear time")
         _, entering, tail, head, _, nesting = search
         return cls(*_embed.sized(size)(entering, tail, head, side, side * nesting + 2 * count))
@@ -40,6 +40,18 @@ class Plane(NamedTuple):
         number = np.zeros(len(stays) + 1, np.int32)
         np.cumsum(stays, out=number[1:])
         return Plane(number[self.first], self.head[stays], number[self.twin[stays]])
+
+
+def is_planar(count: int, edges: Indices, work: int = 0) -> bool:
+    """`work` is the size of the whole job in edges, if this is one test of many."""
+    size = max(work, len(edges))
+    return return_sides.sized(size)(*_searched(count, edges, size))[0]
+
+
+def _searched(
+    count: int, edges: Indices, size: int
+) -> tuple[Indices, Indices, Indices, Indices, Indices, Indices]:
+    return orient_by_dfs.sized(size)(count, edges[edges[:, 0] != edges[:, 1]].ravel())
 
 
 @Kernel

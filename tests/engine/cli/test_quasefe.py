@@ -50,3 +50,22 @@ def test_the_function_keeps_the_nodes(tmp_path):
     with pytest.raises(pgf_engine.InvalidError) as refusal:
         pgf_engine.quasefe(nx.path_graph(2), nx.complete_graph(5))
     assert sorted(refusal.value.problems[0].vertices) == list(range(5))
+
+
+def test_only_the_picture_has_a_limit(pgf, tmp_path):
+    pgf("generate random 400 -o first.json")
+    (tmp_path / "second.txt").write_text("".join(f"{v} {v + 1}\n{v} hub\n" for v in range(400)))
+    status, (row,), _ = pgf("quasefe first.json second.txt -o both.json --json")
+    assert (status, row["problems"][0]["kind"]) == (1, "too-large") and ".jsonl" in row["problems"][0][
+        "message"
+    ]
+    status, (row,), _ = pgf("quasefe first.json second.txt --json")
+    assert (status, [*row["layers"]], len(row["layers"]["second"]["hub"])) == (
+        0,
+        ["planar", "forest", "second"],
+        400,
+    )
+    assert pgf("quasefe first.json second.txt -o layers.jsonl --json")[0] == 0
+    status, rows, _ = pgf("check layers.jsonl --json")
+    assert (status, [each["vertices"] for each in rows]) == (0, [402] * 3)
+    assert rows[0]["edges"] + rows[1]["edges"] == row["edges"]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from random import Random
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from pgf_engine.drawing.model import Change
@@ -13,8 +14,10 @@ from pgf_engine.embedding.model import CrossedGraph
 from pgf_engine.partitioning.fast import fast_forest
 from pgf_engine.simultaneous import spine_routing
 from pgf_engine.simultaneous.construction import MOST_VERTICES, simultaneous
+from pgf_engine.simultaneous.plane_layers import three_layers
 from pgf_engine.simultaneous.verify import quasefe_faults
-from tests.builders import drawing, random_rotation
+from pgf_engine.simultaneous.verify_layers import layer_faults
+from tests.builders import cyclic, drawing, random_rotation
 
 
 def graph_of(edges, ids=()):
@@ -85,7 +88,7 @@ def random_pair(seed, most=30):
 
 
 def check(first, forest, second):
-    result = simultaneous(first, forest, second)
+    result = simultaneous(three_layers(first, forest, second))
     assert sorted(result.vertices) == sorted({*first.ids, *second.ids})
 
     def marked(key, *values):
@@ -132,7 +135,10 @@ def test_tiny_pairs(first, second, lonely):
 
 def test_the_result_repeats_and_progress_rises_to_one():
     steps = []
-    assert simultaneous(*random_pair(1), steps.append).edges == simultaneous(*random_pair(1)).edges
+    assert (
+        simultaneous(three_layers(*random_pair(1)), steps.append).edges
+        == simultaneous(three_layers(*random_pair(1))).edges
+    )
     assert steps == sorted(steps)
     assert (steps[0], steps[-1]) == (0, 1)
 
@@ -141,7 +147,7 @@ def test_the_result_repeats_and_progress_rises_to_one():
 def test_a_second_graph_that_is_not_planar_is_refused_with_a_kuratowski_subgraph(second):
     graph = graph_of(second.edges)
     with pytest.raises(InvalidError) as caught:
-        simultaneous(graph_of([]), [], graph)
+        three_layers(graph_of([]), [], graph)
     (problem,) = caught.value.problems
     witness = nx.Graph(problem.edges)
     assert problem.kind == "not-planar"
@@ -156,7 +162,7 @@ def test_a_second_graph_that_is_not_planar_is_refused_with_a_kuratowski_subgraph
 
 def test_too_many_vertices_are_refused():
     with pytest.raises(InvalidError) as caught:
-        simultaneous(graph_of([], map(str, range(MOST_VERTICES))), [], graph_of(["ab"]))
+        simultaneous(three_layers(graph_of([], map(str, range(MOST_VERTICES))), [], graph_of(["ab"])))
     assert caught.value.problems[0].kind == "too-large"
 
 
@@ -221,3 +227,45 @@ def test_the_verifier_tells_a_hit_from_the_nearest_miss(scale):
     ends = {"a": (0, 0), "b": (9 * scale, 3 * scale)}
     assert faults(ends | {"c": (3 * scale, scale)}, "ab") == ["Edge a–b runs through vertex c"]
     assert faults(ends | {"c": (3 * scale, math.nextafter(scale, 0))}, "ab") == []
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_layers_are_plane_and_agree_by_networkx(seed):
+    first, forest, second = random_pair(seed)
+    named = three_layers(first, forest, second).named()
+    edges = {}
+    for name, rotation in named.items():
+        (plane := nx.PlanarEmbedding()).set_data(rotation)
+        plane.check_structure()
+        edges[name] = set(map(frozenset, plane.edges))
+    ours, theirs = ({frozenset(g.ends(e)) for e in range(len(g.edges))} for g in (first, second))
+    assert edges["forest"] == {frozenset(first.ends(e)) for e in forest} == ours - edges["planar"]
+    assert edges["planar"] <= ours and edges["second"] == theirs - edges["planar"]
+    for v, around in named["forest"].items():
+        other = named["second"][v]
+        assert cyclic([w for w in around if w in other]) == cyclic([w for w in other if w in around])
+
+
+def arcs(*lists):
+    return np.array([(v, int(w)) for v, around in enumerate(lists) for w in around], np.int32).reshape(-1, 2)
+
+
+CLAW, K4 = arcs("123", "0", "0", "0"), arcs("123", "032", "013", "021")
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "layers", "words"),
+    [
+        (CLAW, K4, (arcs(), CLAW, K4), None),
+        (CLAW, K4, (arcs(), arcs("231", "0", "0", "0"), K4), None),
+        (CLAW, K4, (arcs(), arcs("132", "0", "0", "0"), K4), "order their shared edges differently"),
+        (CLAW, K4, (arcs(), CLAW, arcs("123", "023", "013", "021")), "second graph is not plane"),
+        (CLAW, K4, (arcs(), CLAW, CLAW), "third layer"),
+        (CLAW, arcs(), (arcs("1", "0"), CLAW, arcs()), "each edge of the first graph once"),
+        (CLAW, arcs(), (arcs("123", "0", "0"), arcs(), arcs()), "planar part is not plane"),
+        (K4, arcs(), (arcs(), K4, arcs()), "has a cycle"),
+    ],
+)
+def test_the_verifier_of_layers_finds_planted_faults(first, second, layers, words):
+    faults = list(layer_faults(4, *(each[each[:, 0] < each[:, 1]] for each in (first, second)), layers))
+    assert words in faults[0] if words else not faults
