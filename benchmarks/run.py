@@ -4,7 +4,7 @@ import argparse
 from importlib import import_module
 from pathlib import Path
 
-_WITH_ROWS = ("scaling", "command", "cliffs", "forests", "figures", "editor")
+_WITH_ROWS = ("scaling", "command", "cliffs", "forests", "splits", "figures", "editor")
 _PARTS = (*_WITH_ROWS, "growth", "operations", "plot")
 
 

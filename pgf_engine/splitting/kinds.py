@@ -78,7 +78,8 @@ class EdgeSplit:
     @property
     def verdict(self) -> str:
         """The value in words, with what is proved of it."""
-        proved = "the least possible" if self.is_least else f"the least is {self._range}"
+        least = "least" if self.kind.is_by_degree else "fewest"
+        proved = f"the {least} possible" + ("" if self.is_least else f" is {self._range}")
         return f"{self.kind.measure(self.value)}{', ' if self.is_least else '; '}{proved}"
 
     @property

@@ -69,6 +69,7 @@ def _offer_layers(actions: Registry, first: Document, second: Document, reason: 
     if ask(actions.window, _TITLE, text, ["&Save the Layers…", "Cancel"]) != "Cancel":
         row = replace(
             ROTATION,
+            name="layers",
             title="The layers",
             write=lambda *_: lines_of(layered(first.analysis, second.analysis).named().values()),
             keeps=Keeps.ALL,

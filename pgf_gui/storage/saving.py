@@ -99,6 +99,9 @@ class Saver:
             return False
         writable = [each for each in all_formats() if each.write]
         extension = ".tex" if row is TIKZ and looks.standalone else row.extensions[0]
+        extension = (
+            extension if row in writable else f"-{row.name}{extension}"
+        )  # it is not the drawing itself
         while path := path or choose_target(self._parent, title, self._suggestion(extension), row, writable):
             if path.suffix.lower() not in row.extensions:
                 return self.export(

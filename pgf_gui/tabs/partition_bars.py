@@ -80,7 +80,7 @@ class SplitBar(_Bar):
             )
         if others:
             self._other = others[0]
-            self.instead.setText(f"Show {view_of(self._other).title}")
+            self.instead.setText(f"Show {view_of(self._other).title.title()}")
 
 
 class BrowseBar(_Bar):

@@ -1,10 +1,13 @@
 """The pictures of the pages in docs/manual."""
 
+import math
 import random
+from itertools import combinations
 from pathlib import Path
 
 from PySide6.QtTest import QTest
 
+from pgf_engine.drawing.model import Change, Edge, Vertex
 from pgf_engine.figure.view_table import View
 from pgf_gui.model.preferences import Choices, Theme
 from pictures.studio import Studio
@@ -46,11 +49,22 @@ def make(studio: Studio) -> None:
     ):
         studio.save(name, *(studio.view(view, height=560) for view in views))
 
+    make_partitions(studio)
     studio.open("contraction")
     studio.do("Style")
     studio.save_window("figure")
 
     make_review(studio)
+
+
+def make_partitions(studio: Studio) -> None:
+    studio.open()
+    angles = {name: math.tau * i / 7 for i, name in enumerate("abcdefg")}
+    vertices = {v: Vertex((150 * math.sin(angle), -150 * math.cos(angle))) for v, angle in angles.items()}
+    edges = dict(enumerate(Edge(*ends) for ends in combinations(vertices, 2)))
+    studio.canvas.document.edit("Draw K7", Change(vertices, edges))
+    views = View.LAYERS, View.ONE_PLANAR_AND_FORESTS
+    studio.save("partitions", *(studio.view(view, width=560, height=540) for view in views))
 
 
 def make_review(studio: Studio) -> None:

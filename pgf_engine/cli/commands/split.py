@@ -32,7 +32,7 @@ def _describe(report: GraphReport, analysis: Analysis, split: EdgeSplit) -> None
     report.results = fields_of(analysis, split)
     parts, report.details = report.results["parts"], [split.verdict]
     for i, part in enumerate(parts[:_MOST_PARTS_SHOWN]):
-        named = report.first_named(part, "–") if i else ""
+        named = report.first_named(part, "–") if i or split.kind is Kind.LAYERS else ""
         report.details.append(f"{split.kind.part_name(i).lower()}, {counted(len(part), 'edge')}{named}")
     if more := len(parts[_MOST_PARTS_SHOWN:]):
         report.details.append(f"and {counted(more, 'more part')}; see --json")

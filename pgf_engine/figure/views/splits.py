@@ -13,18 +13,14 @@ from pgf_engine.jit.arrays import Indices
 from pgf_engine.splitting.verified import obstacles, split_of
 from pgf_engine.wording import counted
 
-_MOST_IN_LEGEND = 8
-# With black and grey by turns, these tell the parts apart in print.
-_DASHES: tuple[tuple[float, ...], ...] = (
-    (),
-    (),
-    (8, 6),
-    (8, 6),
-    (0.1, 5.5),
-    (0.1, 5.5),
-    (13, 6, 0.1, 6),
-    (13, 6, 0.1, 6),
+_DASH, _DOT, _DASH_DOT, _LONG, _SHORT = (8, 6), (0.1, 5.5), (13, 6, 0.1, 6), (22, 8), (3, 6)
+_IN_PRINT: tuple[tuple[int, tuple[float, ...]], ...] = (
+    *((0, dash) for dash in ((), _DASH, _DOT)),
+    *((1, dash) for dash in ((), _DASH)),
+    *((grey, dash) for dash in (_DASH_DOT, _LONG, _SHORT) for grey in (0, 1)),
+    (1, _DOT),
 )
+"""Black or grey, and a dash, for each bold part. The first differ most from each other."""
 
 
 class SplitStyler(Styler):
@@ -66,20 +62,24 @@ class SplitStyler(Styler):
         kind, colours, pens = self._kind, self._palette.trees, [self._planar_pen]
         if kind.is_by_degree:
             return [*pens, replace(self._forest_pen, role=kind.part_name(1).lower())]
+        # Under another role an edge's own colour gives way, which could be taken for that of a part.
+        pens, width = [replace(pens[0], role=kind.part_name(0).lower())], 0.7 * self._forest_pen.width
         for i in range(len(self._result.parts) - 1):
-            # On a screen the colours come first, and a dash only when they run out.
-            dash = _DASHES[(i if self._palette.monochrome else 2 * (i // len(colours))) % len(_DASHES)]
-            pens.append(Stroke((), colours[i % len(colours)], 2.8, dash, role=kind.part_name(i + 1).lower()))
+            colour, dash = i % len(colours), _IN_PRINT[i // len(colours) % 3][1]
+            colour, dash = _IN_PRINT[i % len(_IN_PRINT)] if self._palette.monochrome else (colour, dash)
+            pens.append(Stroke((), colours[colour], width, dash, role=kind.part_name(i + 1).lower()))
         return pens
 
     def legend(self) -> list[LegendEntry]:
         parts = self._result.parts
         entries = [
             LegendEntry(self._pens[i], f"{self._kind.part_name(i)}: {counted(len(part), 'edge')}")
-            for i, part in enumerate(parts[: _MOST_IN_LEGEND + 1])
+            for i, part in enumerate(parts[: len(_IN_PRINT) + 1])
         ]
         if more := len(parts) - len(entries):
-            entries.append(LegendEntry(None, f"and {more:,} more"))
+            entries.append(LegendEntry(None, f"and {more:,} more, in styles that repeat"))
+        if self._kind.is_by_degree and self._result.value:
+            entries.append(self._crossings_entry())
         if self._kind.is_by_degree and self._pinned:
             entries.append(LegendEntry(self._crossing_mark(ORIGIN, True), f"{len(self._pinned):,} pinned"))
         verdict = self._result.verdict

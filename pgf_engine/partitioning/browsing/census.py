@@ -16,7 +16,7 @@ import numpy as np
 from pgf_engine.embedding.model import Pair
 from pgf_engine.embedding.numbering import pair_codes
 from pgf_engine.jit.arrays import Flags, Indices, as_array
-from pgf_engine.partitioning.browsing.diagram import Budget, ChoiceDiagram, diagram_of
+from pgf_engine.partitioning.browsing.diagram import Allowance, ChoiceDiagram, diagram_of
 from pgf_engine.partitioning.keeping import kept_split, pairs_to_part
 from pgf_engine.partitioning.mending import Wishes, joined
 from pgf_engine.partitioning.methods import Method
@@ -58,10 +58,10 @@ class Census:
         pairs = pairs[np.isin(group_of[pairs[:, 0]], small)]
         for group, (u, v) in zip(group_of[pairs[:, 0]].tolist(), pairs.tolist()):
             apart[group].append((u, v))
-        shared, diagrams = Budget(work), list[ChoiceDiagram | None]([None] * (len(groups) - len(small)))
+        shared, diagrams = Allowance(work), list[ChoiceDiagram | None]([None] * (len(groups) - len(small)))
         for group in small:
             crossings = groups[group]
-            budget = shared if len(crossings) > ALWAYS_COUNTED else Budget(math.inf)
+            budget = shared if len(crossings) > ALWAYS_COUNTED else Allowance(math.inf)
             options = {
                 f: {
                     edge: graph.edges[edge]

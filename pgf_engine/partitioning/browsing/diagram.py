@@ -19,7 +19,7 @@ _State = tuple[tuple[int, ...], frozenset[Pair]]
 """The tree of each vertex of the frontier, and the pairs of trees that must stay apart."""
 
 
-class Budget:
+class Allowance:
     """The work that may still be done, in vertices of states."""
 
     def __init__(self, left: float) -> None:
@@ -64,7 +64,9 @@ class ChoiceDiagram:
                 place -= counts[child]
 
 
-def diagram_of(options: Mapping[int, Options], apart: Iterable[Pair], budget: Budget) -> ChoiceDiagram | None:
+def diagram_of(
+    options: Mapping[int, Options], apart: Iterable[Pair], budget: Allowance
+) -> ChoiceDiagram | None:
     """The forests that join no pair of `apart`, or None if the budget runs out."""
     corners = {f: set(chain(*own.values())) for f, own in options.items()}
     order, avoids = _narrow_order(corners), defaultdict[int, set[int]](set)

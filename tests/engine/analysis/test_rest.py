@@ -75,7 +75,9 @@ def test_the_rest_follows_random_edits_on_a_coarse_grid():
     assert len(kinds) >= 8
 
 
-@pytest.mark.parametrize("view", [view for view in View if view is not View.PLAIN])
+@pytest.mark.parametrize(
+    "view", [view for view in View if view not in (View.PLAIN, View.LAYERS, View.ONE_PLANAR_AND_FORESTS)]
+)
 def test_every_view_shows_the_rest_and_says_so(view):
     analysis = edited(sketch := example("bipartite"))
     analysis.apply(Change(edges={(key := sketch.next_key): sketch.edges[0]}))

@@ -31,7 +31,7 @@ def test_edges_crossed_twice_are_no_problem_for_layers(pgf, circle, tmp_path, ki
     assert (status, row["problems"], row["value"], row["lower_bound"]) == (0, [], value, value)
     assert (len(row["parts"]), sum(map(len, row["parts"]))) == (parts, 21)
     assert pgf(f"convert k7.json --view {kind} -o a.tikz --json")[0] == 0
-    assert "the least possible" in (tmp_path / "a.tikz").read_text()
+    assert "the fewest possible" in (tmp_path / "a.tikz").read_text()
 
 
 def test_out_of_time_is_a_result_with_a_note(pgf, tmp_path):

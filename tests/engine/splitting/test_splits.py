@@ -194,7 +194,7 @@ def test_out_of_time_it_claims_only_what_it_proved_and_can_go_on():
         (early.lower_bound, early.is_least) == (4, False) and early.value >= 5 and "ran out" in early.caveat
     )
     assert split_of(analysis, Kind.LAYERS, 60) is early
-    assert split_of(analysis, Kind.LAYERS, 60, again=True).verdict == "5 layers, the least possible"
+    assert split_of(analysis, Kind.LAYERS, 60, again=True).verdict == "5 layers, the fewest possible"
 
 
 def test_without_the_solver_it_says_so(monkeypatch):

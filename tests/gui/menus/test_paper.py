@@ -7,6 +7,7 @@ from PySide6.QtTest import QTest
 
 from pgf_engine.figure.palette import LIGHT
 from pgf_engine.figure.view_table import View
+from pgf_engine.formats.files import read_file
 from tests.builders import drawing, example, load
 from tests.gui.driver import LEFT
 
@@ -220,3 +221,14 @@ def test_the_proof_is_not_shrunk_to_the_width_in_print(square):
     assert square.canvas.viewport.spread is None
     square.keys("W")
     assert square.canvas.viewport.spread == in_print is not None
+
+
+def test_a_pair_too_large_to_draw_offers_its_layers(square, tmp_path):
+    (file := tmp_path / "second.txt").write_text("a c\n" + "".join(f"a {v}\n" for v in range(10)))
+    with (
+        pytest.MonkeyPatch.context() as patch,
+        square.answering(file, "Save the Layers…", out := tmp_path / "a.jsonl"),
+    ):
+        patch.setattr("pgf_engine.simultaneous.construction.MOST_VERTICES", 9)
+        square.menu("Paper", "Draw Simultaneously")
+    assert [record.require().counts().edges for record in read_file(out)] == [5, 1, 11]

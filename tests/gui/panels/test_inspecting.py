@@ -111,7 +111,7 @@ def test_facts_say_when_pins_cost_the_guarantee(editor):
 def test_the_facts_of_an_optimal_graph(editor):
     editor.menu("Examples", "Optimal")
     assert list(facts(editor).values()) == [
-        *("8", "24  (4n − 8 = 24)", "6", "2", "fast"),
+        *("8", "24  (4n − 8 = 24)", "6", "1", "2", "fast"),
         *("no", "no", "no", "yes", "✓ the partition is right"),
     ]
 

@@ -105,16 +105,20 @@ class NamedRows(Sequence[Any]):
         yield "]"
 
 
+def _holds_rows(value: object) -> bool:
+    return isinstance(value[0] if isinstance(value, list) and value else value, NamedRows)
+
+
 def json_chunks(value: object) -> Iterator[str]:
     """What `json.dumps` would give, for a report that holds NamedRows."""
     if isinstance(value, NamedRows):
         yield from value.json_chunks()
-    elif isinstance(value, dict) and any(isinstance(item, NamedRows) for item in value.values()):
+    elif isinstance(value, dict) and any(map(_holds_rows, value.values())):
         for index, (key, item) in enumerate(value.items()):
             yield f"{', ' if index else '{'}{json.dumps(key)}: "
             yield from json_chunks(item)
         yield "}"
-    elif isinstance(value, list) and value and isinstance(value[0], NamedRows):
+    elif isinstance(value, list) and _holds_rows(value):
         for index, item in enumerate(value):
             yield ", " if index else "["
             yield from json_chunks(item)
