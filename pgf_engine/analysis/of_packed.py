@@ -29,7 +29,7 @@ class PackedAnalysis(FixedAnalysis):
         self.drawing = drawing
         self.keys, repeats = _in_order(drawing.edges)
         """The drawing's key for each numbered edge of `graph`."""
-        self._survey = PackedSurvey(drawing, repeats)
+        self._survey = PackedSurvey(drawing, self.keys, repeats)
         codes = pair_codes(*self._numbers()[self._survey.crossings[:, :2]].T)
         self._crossing_order = np.argsort(codes).astype(np.int32)
         edges = drawing.edges.take(self.keys, axis=0)

@@ -103,6 +103,9 @@ def _tune_process() -> None:
             mallopt(_M_MMAP_THRESHOLD, 4 << 20)
             mallopt(_M_TRIM_THRESHOLD, 16 << 20)
             mallopt(_M_ARENA_MAX, 2)
+    from pgf_engine.jit import kernels
+
+    kernels.once_loaded = kernels.LARGE // 10
 
 
 def _leave_now() -> None:

@@ -24,6 +24,9 @@ R = TypeVar("R")
 LARGE = 20_000
 """The number of edges from which kernels are compiled: interpreting would take longer than loading numba."""
 
+once_loaded = 0
+"""If set, the same once numba is loaded. It is for a front end that can wait for a first compilation."""
+
 while_compiling: Callable[[], AbstractContextManager[object]] = nullcontext
 """A front end may replace this, to tell the user of a first compilation, which takes seconds."""
 
@@ -45,7 +48,8 @@ class Kernel(Generic[P, R]):
 
         That is the compiled form if the input is large, or if that form is loaded already.
         """
-        return self._run_compiled if size >= LARGE or self in _ready else self._interpret
+        is_worth = size >= LARGE or self in _ready or (_ready and size >= once_loaded > 0)
+        return self._run_compiled if is_worth else self._interpret
 
     def _interpret(self, *arguments: Any, **_: Any) -> Any:
         function: Any = self._function

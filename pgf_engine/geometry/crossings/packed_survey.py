@@ -42,9 +42,9 @@ class _SurveyOfExcerpt(Survey):
 class PackedSurvey:
     """The crossings and the flaws of a packed drawing."""
 
-    def __init__(self, drawing: PackedDrawing, repeats: Ints) -> None:
-        """`repeats` has a row of two keys for each edge that has the ends of another."""
-        self._drawing, self._strokes = drawing, strokes_of(drawing)
+    def __init__(self, drawing: PackedDrawing, keys: Indices, repeats: Ints) -> None:
+        """`keys` are in the order of their ends, and `repeats` has each two in a row with the same ends."""
+        self._drawing, self._keys, self._strokes = drawing, keys, strokes_of(drawing)
         curved = drawing.routes.is_control.any()
         self._radii = disc_radii(drawing.points, drawing.edges) if curved else np.zeros(len(drawing.points))
         self.flaws: list[Problem] = []
@@ -65,7 +65,7 @@ class PackedSurvey:
     def _candidates(self, effort: int) -> tuple[Indices, bool]:
         """The pairs of strokes that may meet, as in `CandidatePairs`. A stroke may pair with itself."""
         found = [np.empty((0, 3), np.int32)]
-        for slab in slabs(self._drawing, self._strokes, self._radii):
+        for slab in slabs(self._drawing, self._strokes, self._radii, self._keys):
             pairs = _pairs_in(
                 slab, max(_FIRST_PAIRS, effort * len(slab.owner)), len(self._radii), len(self._strokes)
             )
@@ -137,7 +137,7 @@ class PackedSurvey:
         edges, count = self._drawing.edges, len(self._drawing.points)
         degrees = np.bincount(edges.ravel(), minlength=count)
         first, ends = np.cumsum(np.append(0, degrees), dtype=np.int32), np.empty(edges.size, np.int32)
-        for slab in slabs(self._drawing, self._strokes, self._radii):
+        for slab in slabs(self._drawing, self._strokes, self._radii, self._keys):
             fans = fans_of(slab.segments)
             starts = fans.first[: count + 1]
             found = fans.exact_ends()[: starts[-1]]
@@ -160,7 +160,9 @@ def _pairs_in(slab: Slab, most: int, vertex_count: int, work: int) -> CandidateP
     rows = np.concatenate(
         [settled_at_bends(segments, vertex_count, pairs.rows), np.insert(tied, 2, DOUBTFUL, axis=1)]
     )
-    rows[:, :2] = slab.owner[rows[:, :2]]
+    rows[:, :2] = slab.owner.take(rows[:, :2])
+    is_swapped = (rows[:, 0] > rows[:, 1]) & (rows[:, 2] != DOUBTFUL)
+    rows[is_swapped] = rows[is_swapped][:, [1, 0, 2]] ^ [0, 0, CLOCKWISE ^ ANTICLOCKWISE]
     # A run of tied segments is a chain of pairs, and a link with no new stroke may still hold it together.
     wanted = slab.is_new[rows[:, :2]].any(axis=1) | (rows[:, 2] == DOUBTFUL)
     return CandidatePairs(rows if wanted.all() else rows[wanted], pairs.complete)

@@ -37,11 +37,15 @@ def strokes_of(drawing: PackedDrawing) -> Indices:
     return np.concatenate([drawing.edges, np.column_stack([lone, lone])]) if len(lone) else drawing.edges
 
 
-def slabs(drawing: PackedDrawing, strokes: Indices, radii: Floats) -> Iterator[Slab]:
-    """Yield slabs such that any two strokes that meet are together in one, and new there in just one."""
+def slabs(drawing: PackedDrawing, strokes: Indices, radii: Floats, keys: Indices) -> Iterator[Slab]:
+    """Yield slabs such that any two strokes that meet are together in one, and new there in just one.
+
+    The edges come in the order of `keys`. The search is quicker if those at one vertex come together.
+    """
     first, last = _slabs_met(drawing, strokes)
+    order = np.append(keys, np.arange(len(keys), len(strokes), dtype=np.int32))
     for slab in range(last.max(initial=0) + 1):
-        rows = np.flatnonzero((first <= slab) & (slab <= last)).astype(np.int32)
+        rows = order.compress(((first <= slab) & (slab <= last)).take(order)) if last.any() else order
         if len(rows):
             yield Slab(*_segments(drawing, strokes, radii, rows), first == slab)
 
@@ -49,7 +53,7 @@ def slabs(drawing: PackedDrawing, strokes: Indices, radii: Floats) -> Iterator[S
 def _segments(
     drawing: PackedDrawing, strokes: Indices, radii: Floats, rows: Indices
 ) -> tuple[Segments, Indices]:
-    points, nodes, owner = drawing.points, strokes if len(rows) == len(strokes) else strokes[rows], rows
+    points, nodes, owner = drawing.points, strokes.take(rows, axis=0), rows
     if len(drawing.routes.points):
         keys, counts = rows[rows < len(drawing.edges)], np.zeros(len(rows), np.int32)
         first, bends = bends_of(points, drawing.edges, drawing.routes, radii, keys, len(strokes))

@@ -95,7 +95,16 @@ def test_curves_are_searched_slab_by_slab(either_way):
     for bow in (0.01, 0.05, 0.2, 0.6):
         drawing = bowed(chance, chance.choice(["grid", "random"]), 60, bow)
         given = packed(drawing)
-        assert len(list(slabs.slabs(given, slabs.strokes_of(given), np.zeros(len(given.ids))))) > 2
+        assert (
+            len(
+                list(
+                    slabs.slabs(
+                        given, slabs.strokes_of(given), np.zeros(len(given.ids)), PackedAnalysis(given).keys
+                    )
+                )
+            )
+            > 2
+        )
         verdicts.add(bool(analysed_alike(drawing).flaws))
     assert verdicts == {True, False}
 
