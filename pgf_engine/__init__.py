@@ -22,6 +22,7 @@ __all__ = [
     "Report",
     "Search",
     "WriteError",
+    "certify",
     "check",
     "colour",
     "draw",
@@ -41,7 +42,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from pgf_engine.api.consequences import colour, forests, orient, split
-    from pgf_engine.api.drawings import draw, embed, generate, quasefe, quasefe_layers
+    from pgf_engine.api.drawings import certify, draw, embed, generate, quasefe, quasefe_layers
     from pgf_engine.api.files import read, read_all, write
     from pgf_engine.api.partitioning import check, partition, verify
     from pgf_engine.api.results import Forests, Orientation, Partition, Parts, Report, Search
@@ -50,7 +51,7 @@ if TYPE_CHECKING:
 else:
     _HOMES = {
         "api.consequences": "colour forests orient split",
-        "api.drawings": "draw embed generate quasefe quasefe_layers",
+        "api.drawings": "certify draw embed generate quasefe quasefe_layers",
         "api.files": "read read_all write",
         "api.partitioning": "check partition verify",
         "api.results": "Forests Orientation Partition Parts Report Search",

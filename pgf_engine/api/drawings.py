@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from pgf_engine.analysis.content import analyse
@@ -17,7 +19,7 @@ from pgf_engine.figure.looks import Looks
 from pgf_engine.generators import families
 from pgf_engine.geometry.svg_path import path_data
 from pgf_engine.layout.any_graph import drawn
-from pgf_engine.search.model import DEFAULT_TIMEOUT, Goal, Rule
+from pgf_engine.search.model import DEFAULT_TIMEOUT, Goal, Rule, Verdict
 from pgf_engine.search.queries import embedded, question_for, refusal, search
 
 if TYPE_CHECKING:
@@ -34,6 +36,7 @@ def embed(
     nic: bool = False,
     minimize: bool = False,
     jobs: int | None = None,
+    certificate: str | os.PathLike[str] | None = None,
 ) -> Search:
     """Decide whether a simple graph is 1-planar, and find an embedding if it is.
 
@@ -53,6 +56,8 @@ def embed(
         Use the time to find the fewest crossings.
     jobs : int, optional
         How many processes search. By default, one for each core.
+    certificate : path, optional
+        A folder in which to keep the proof of a no, for `certify`. That may take `timeout` once more.
 
     Returns
     -------
@@ -66,7 +71,9 @@ def embed(
     ReadError
         If an attribute is malformed.
     ValueError
-        If `timeout` or `jobs` is not positive, or if both `ic` and `nic` are given.
+        If `timeout` or `jobs` is not positive, or if two of `ic`, `nic` and `certificate` are given.
+    PGFError
+        If the certificate cannot be made in time, or cannot be written.
 
     References
     ----------
@@ -84,6 +91,8 @@ def embed(
         raise ValueError(f"jobs must be a positive whole number, not {jobs!r}")
     if ic and nic:
         raise ValueError("choose one of ic and nic")
+    if certificate is not None and (ic or nic):
+        raise ValueError("a certificate proves that a graph is not 1-planar, so it takes no ic or nic")
     content, node_of = from_networkx(graph, may_be_bare=True)
     analysis, goal = (
         analyse(content),
@@ -92,6 +101,10 @@ def embed(
     if problems := analysis.graph_flaws:
         raise InvalidError(in_nodes(problems, node_of))
     answer = search(question_for(analysis, goal), jobs)
+    if certificate is not None and answer.verdict is Verdict.NO:
+        from pgf_engine.proofs.prover import write_certificate
+
+        write_certificate(Path(certificate), analysis, answer.witness, timeout)
     if not answer.embedding:
         (problem,) = in_nodes(refusal(analysis, answer, goal), node_of)
         return Search(verdict=answer.verdict.value, reason=problem.message, witness=list(problem.vertices))
@@ -102,6 +115,45 @@ def embed(
     crossings = [(edges[e], edges[f]) for e, f in answer.crossings]
     result = Search(verdict=answer.verdict.value, graph=found, crossings=crossings, fewest=answer.fewest)
     return showing(result, RotationAnalysis(system), Looks())
+
+
+def certify(folder: str | os.PathLike[str]) -> list[str]:
+    """Check that a folder proves its `graph.g6` not 1-planar, with code that shares nothing with `embed`.
+
+    Parameters
+    ----------
+    folder : path
+        A certificate, as `embed` writes it.
+
+    Returns
+    -------
+    list of str
+        The first fault that was found. It is empty if the proof is right.
+
+    Raises
+    ------
+    ReadError
+        If the folder holds no graph.
+
+    References
+    ----------
+    docs/theory/certificates.md proves the method sound.
+
+    Examples
+    --------
+    >>> import networkx as nx, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     embed(nx.complete_graph(7), certificate=folder).verdict, certify(folder)
+    ('not-1-planar', [])
+    """
+    from pgf_engine.proofs.checking.files import RejectedError
+    from pgf_engine.proofs.checking.folder import proved_in
+
+    try:
+        proved_in(Path(folder))
+    except RejectedError as fault:
+        return [str(fault)]
+    return []
 
 
 def draw(graph: nx.Graph[Any]) -> nx.Graph[Any]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import warnings
 from copy import deepcopy
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -64,6 +65,8 @@ def _rotation_system(graph: nx.Graph[Any]) -> RotationSystem:
             "graph", '"rotation" must map each vertex to a list, and "crossings" be a list'
         ) from error
     check_crossing_names(system.crossings)
+    if any(isinstance(own := data.get(settings.KEY), dict) and "pin" in own for data in graph.edges.values()):
+        warnings.warn("pins hold only in a drawing, so these are ignored; call draw() first", stacklevel=4)
     same_edges = {frozenset(map(str, e)) for e in graph.edges()} == {frozenset(e) for e, _ in system.edges()}
     if same_edges and set(map(str, graph)) == set(system.vertices()):
         return system

@@ -99,6 +99,9 @@ def _parser() -> argparse.ArgumentParser:
     find.add_argument("-o", "--output", metavar="OUT", help="write the JSON lines to this file")
     find.add_argument("--resume", action="store_true", help="continue OUT, given the same input")
     find.add_argument("--scheduler", metavar="ADDRESS", help="search on this Dask cluster")
+    find.add_argument("--certificates", metavar="FOLDER", help="keep a proof of each no in this folder")
+    certify = command("certify", "check proofs that graphs are not 1-planar", None)
+    certify.add_argument("folders", nargs="+", metavar="FOLDER", help="as `embed --certificates` writes")
     write = command("convert", "write a graph in another format, or as a picture", 1)
     write.add_argument("--index", type=int, metavar="N", help="which graph of a file with many, from 0")
     make = command("generate", "make a 1-planar graph", None)
@@ -245,6 +248,8 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     if options.trace and options.method not in TRACED_METHODS:
         parser.error(f"--trace goes with --method {' or '.join(TRACED_METHODS)} only")
     if options.command == "embed":
+        if options.certificates is not None and options.rule is not Rule.ONE_PLANAR:
+            parser.error("--certificates proves that a graph is not 1-planar, so it takes no --ic or --nic")
         if options.resume and not options.output:
             parser.error("--resume continues the file that -o names")
         if (

@@ -53,6 +53,9 @@ class GraphReport:
     lists_all: bool = False
     """Nothing that the command lists is cut short, though the drawing may have more flaws than would be."""
 
+    place: int = 0
+    """The graph's number among those of all the files."""
+
     @property
     def truncated(self) -> bool:
         return bool(self.analysis and self.analysis.truncated and not self.lists_all)
@@ -108,7 +111,7 @@ class GraphReport:
         if as_json:
             chunks = chain(json_chunks(self.row()), "\n")
         elif not self.failure:
-            chunks = ["\n  ".join(map(_printable, self._summary())) + "\n"]
+            chunks = ["\n  ".join(map(printable, self._summary())) + "\n"]
         if held_back is None:
             PROGRESS.make_way_for_output()
         stream = held_back or sys.stdout
@@ -171,9 +174,9 @@ def problem_row(problem: Problem) -> dict[str, Any]:
 
 def warn(message: str) -> None:
     PROGRESS.clear()
-    print(f"pgf: {_printable(message)}", file=sys.stderr)
+    print(f"pgf: {printable(message)}", file=sys.stderr)
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """Escape control characters and direction marks, so that an id cannot steer the terminal."""
     return _CONTROL_CHARACTERS.sub(lambda match: repr(match[0])[1:-1], text)

@@ -71,7 +71,8 @@ def refute_by_density(part: Part, rule: Rule) -> None:
         most, kind, formula = min(_limits(n, girth, bipartite, rule))
         if edges > most:
             reason = f"{edges:,} edges on {n:,} vertices are too many"
-            raise RefutedError(f"{reason}: {kind} has at most {math.floor(most):,} ({formula})", list(degree))
+            reason += f": {kind} has at most {math.floor(most):,} ({formula})"
+            raise RefutedError(reason, list(degree))
         while (v := heappop(heap)[1]) not in degree:
             pass
         edges -= degree.pop(v)

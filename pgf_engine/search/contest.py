@@ -11,8 +11,8 @@ from pgf_engine.search.time_slicing import Steps, by_turns
 
 _HEAD_START = 0.15  # seconds for the heuristic, before anything else begins
 _POLISH = 150  # steps
-# The shares of time for the heuristic, the solver, and the solver on subgraphs: in even lanes, then odd.
-_SHARES = ((0.15, 0.75, 0.1), (0.65, 0.0, 0.35))
+# The shares of time for the heuristic, the solver, and the solver on subgraphs. Odd lanes are helpers.
+_SHARES, _SHARES_WITH_HOPE, _SHARES_OF_A_HELPER = (0.2, 0.75, 0.05), (0.8, 0.2, 0.0), (0.65, 0.0, 0.35)
 
 
 class Contest:
@@ -26,6 +26,8 @@ class Contest:
         self.part, self._rule, self._lane, self._with_solver = part, rule, lane, with_solver
         self.best: list[Pair] | None = None
         self.fewest = False
+        self._found: list[list[Pair]] = []
+        self._is_hopeful = False
         self._least = least_crossings(part)
         self._heuristic = Reinsertion(part, rule, lane)
         self._guesses = self._guess()
@@ -36,23 +38,39 @@ class Contest:
         """Take an embedding's crossings as `best` if they are fewer, and drop those that are not needed."""
         edges = self.part.edges
         crossings = [(e, f) for e, f in crossings if len({*edges[e], *edges[f]}) == 4]
-        if self.best is None or len(crossings) < len(self.best):
-            if len(crossings) > self._least:
-                crossings = yield from without_needless(self.part.count, edges, crossings)
+        if self._is_better(crossings) and len(crossings) > self._least:
+            crossings = yield from without_needless(self.part.count, edges, crossings)
+        if self._is_better(crossings):  # another offer may have been taken in the meantime
             self.best, self.fewest = crossings, len(crossings) <= self._least
+
+    def _is_better(self, crossings: list[Pair]) -> bool:
+        return self.best is None or len(crossings) < len(self.best)
 
     def polish(self) -> Steps:
         """Run the heuristic for fewer crossings, for a fixed number of steps so that machines agree."""
-        return takewhile(lambda _: not self.fewest, islice(self._guesses, _POLISH))
+        return islice(self._with_offers(self._guesses), _POLISH)
 
     def _take_turns(self) -> Steps:
-        shares = _SHARES[self._lane % 2] if self._with_solver else (1.0,)
-        steps = by_turns([self._guesses, self._solve(), self._solve_samples()], shares, _HEAD_START)
-        return takewhile(lambda _: not self.fewest, steps)
+        runners = [self._guesses, *([self._solve(), self._solve_samples()] if self._with_solver else [])]
+        return self._with_offers(by_turns(runners, self._shares, _HEAD_START))
+
+    def _shares(self) -> tuple[float, ...]:
+        if self._lane % 2:
+            return _SHARES_OF_A_HELPER
+        return _SHARES_WITH_HOPE if self._is_hopeful and self.best is None else _SHARES
+
+    def _with_offers(self, steps: Steps) -> Steps:
+        """Run some methods, but stop all of them while a drawing that one has found is being taken."""
+        for _ in steps:
+            while self._found:
+                yield from self.offer(self._found.pop())
+            if self.fewest:
+                return
+            yield None
 
     def _guess(self) -> Steps:
         for crossings in self._heuristic.drawings():
-            yield from self.offer(crossings) if crossings is not None else ()
+            self._found += [] if crossings is None else [crossings]
             yield None
 
     def _solve(self) -> Steps:
@@ -63,9 +81,10 @@ class Contest:
             return
         solver = SatSearch(self.part, self._rule)
         for crossings in solver.drawings():
-            yield from self.offer(crossings) if crossings is not None else ()
-            solver.most = None if self.best is None else len(self.best) - 1
+            self._found += [] if crossings is None else [crossings]
+            self._is_hopeful = solver.is_hopeful
             yield None
+            solver.most = None if self.best is None else len(self.best) - 1
         if self.best is None:
             raise exhausted(self.part, list(range(self.part.count)), self._rule)
         self.fewest = True

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from itertools import permutations
 
 from pgf_engine.embedding.model import Pair
-from pgf_engine.search.planarity_check import is_planar, planarization
+from pgf_engine.search.planarity_check import is_drawable
 
 Quadrangle = tuple[int, int, int, int]
 LEAST_DEGREE = 6
@@ -32,7 +32,7 @@ def optimal_crossings(count: int, edges: Sequence[Pair]) -> list[Pair] | None:
         is_clique = {b, d} <= neighbours[c] and d in neighbours[b]
         if b < d and is_clique and (faces := kites.forced_by((start, b, c, d))):
             crossings = sorted(_pair(*(number[ends] for ends in _diagonals(face))) for face in faces)
-            if is_planar(planarization(count, edges, crossings)):
+            if is_drawable(count, edges, crossings):
                 return crossings
     return None
 

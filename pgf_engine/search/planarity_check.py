@@ -1,30 +1,37 @@
 """Test a choice of crossing pairs by the planarity of its planarization, and drop needless crossings."""
 
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from dataclasses import replace
 from heapq import heappop, heappush
+from itertools import chain, pairwise
 
-import networkx as nx
 import numpy as np
 
 from pgf_engine import limits
 from pgf_engine.embedding.model import CrossedGraph, Embedding, Pair
-from pgf_engine.jit.arrays import as_array, as_sequence
+from pgf_engine.jit.arrays import as_array, as_pairs, as_sequence
+from pgf_engine.partitioning.linear import plane
 
-_FIRST_NEIGHBOURHOOD = 12
-
-
-def planarization(count: int, edges: Sequence[Pair], crossings: Sequence[Pair]) -> "nx.Graph[int]":
-    """The graph with each crossing pair replaced by a node of degree 4, numbered from `count` on."""
-    through = {edge: count + f for f, pair in enumerate(crossings) for edge in pair}
-    graph: nx.Graph[int] = nx.empty_graph(count + len(crossings))
-    for edge, (u, v) in enumerate(edges):
-        graph.add_edges_from([(u, through[edge]), (through[edge], v)] if edge in through else [(u, v)])
-    return graph
+_FIRST_NEIGHBOURHOOD, _LARGEST_NEIGHBOURHOOD = 12, 400
+_TESTS = 20  # of the whole graph, which is about the work of dropping needless crossings
 
 
-def is_planar(graph: "nx.Graph[int]") -> bool:
-    return bool(nx.is_planar(graph))
+def planarization(count: int, edges: Sequence[Pair], crossings: Sequence[Pair]) -> list[Pair]:
+    """The edges, with each crossing pair replaced by a node of degree 4, numbered from `count` on."""
+    crossed = {edge for pair in crossings for edge in pair}
+    spokes = [(v, node) for node, pair in enumerate(crossings, count) for edge in pair for v in edges[edge]]
+    return [ends for edge, ends in enumerate(edges) if edge not in crossed] + spokes
+
+
+def is_planar(edges: Sequence[Pair], work: int = 0) -> bool:
+    """The vertices may have any numbers. `work` is the size of the whole job, if this is one test of many."""
+    vertices, ends = np.unique(as_pairs(edges), return_inverse=True)
+    return plane.is_planar(len(vertices), ends.reshape(-1, 2).astype(np.int32), work)
+
+
+def is_drawable(count: int, edges: Sequence[Pair], crossings: Sequence[Pair]) -> bool:
+    """Whether there is a drawing with these crossing pairs, or with some of them."""
+    return is_planar(planarization(count, edges, crossings))
 
 
 def embedding_with(graph: CrossedGraph, crossings: Iterable[Pair]) -> Embedding | None:
@@ -40,10 +47,12 @@ def embedding_with(graph: CrossedGraph, crossings: Iterable[Pair]) -> Embedding 
         return None
     pairs = [(e, f) for e, f in pairs if len({*edges[e], *edges[f]}) == 4]  # adjacent edges can be uncrossed
     while True:
-        planar, plane = nx.check_planarity(planarization(count, edges, pairs))
-        if not (planar and isinstance(plane, nx.PlanarEmbedding)):
+        try:
+            found = plane.Plane.of(count + len(pairs), as_pairs(planarization(count, edges, pairs)))
+        except ValueError:
             return None
-        around = [list(plane.neighbors_cw_order(node)) for node in range(count + len(pairs))]
+        head = found.head.tolist()
+        around = [head[start:stop] for start, stop in pairwise(found.first.tolist())]
         alternate = [
             set(around[count + f][::2]) in map(set, (edges[e], edges[g])) for f, (e, g) in enumerate(pairs)
         ]
@@ -81,42 +90,59 @@ def without_needless(
 
     Most crossings are shown to be needed by their neighbourhood, which spares a test of the whole graph.
     """
-    graph = planarization(count, edges, crossings)
+    around: list[set[int]] = [set() for _ in range(count + len(crossings))]
+    _join(around, planarization(count, edges, crossings), set.add)
     left, settled = dict(enumerate(crossings, count)), False
+    witnesses: dict[int, set[int]] = {}
+    """For a crossing that is needed, the nodes of a subgraph that shows it. That holds while those stay."""
     while not settled:
         settled = True
         for node, pair in list(left.items()):
-            uncrossed, corners = [edges[edge] for edge in pair], list(graph[node])
-            graph.remove_node(node)
-            graph.add_edges_from(uncrossed)
-            if all(map(is_planar, _neighbourhoods(graph, corners))):
+            if node in witnesses and all(v < count or v in left for v in witnesses[node]):
+                continue
+            uncrossed, spokes = [edges[edge] for edge in pair], [(node, corner) for corner in around[node]]
+            _join(around, spokes, set.remove)
+            _join(around, uncrossed, set.add)
+            if witness := _obstacle(around, [corner for _, corner in spokes], _TESTS * len(edges)):
+                witnesses[node] = witness
+                _join(around, uncrossed, set.remove)
+                _join(around, spokes, set.add)
+            else:
                 del left[node]
                 settled = False
-            else:
-                graph.remove_edges_from(uncrossed)
-                graph.add_edges_from((node, corner) for corner in corners)
             yield None
     return list(left.values())
 
 
-def _neighbourhoods(graph: "nx.Graph[int]", corners: Sequence[int]) -> Iterator["nx.Graph[int]"]:
-    """Ever larger subgraphs around the corners, up to the whole. Paths through hubs count as long."""
-    size, taken = _FIRST_NEIGHBOURHOOD, set[int]()
-    near: nx.Graph[int] = nx.Graph()
+def _join(around: Sequence[set[int]], edges: Iterable[Pair], change: Callable[[set[int], int], None]) -> None:
+    for u, v in edges:
+        change(around[u], v)
+        change(around[v], u)
+
+
+def _obstacle(around: Sequence[set[int]], corners: Sequence[int], work: int) -> set[int] | None:
+    """The nodes of a subgraph that is not planar, or None if the graph is.
+
+    Ever larger subgraphs around the corners are tried, and then the whole. Paths through hubs count as long.
+    """
+    size, taken, near = _FIRST_NEIGHBOURHOOD, set[int](), list[Pair]()
     heap = [(0, corner) for corner in sorted(corners)]
-    while 2 * size < len(graph) and heap:
+    while 2 * size < len(around) and size <= _LARGEST_NEIGHBOURHOOD and heap:
         distance, v = heappop(heap)
         if v in taken:
             continue
+        near += ((v, w) for w in around[v] & taken)
         taken.add(v)
-        around = graph[v]
-        if len(around) > size:
-            near.add_edges_from((v, w) for w in taken if w in around)
-        else:
-            near.add_edges_from((v, w) for w in around if w in taken)
-            for w in around:
-                heappush(heap, (distance + len(around), w))
+        for w in around[v] - taken if len(around[v]) <= size else ():
+            heappush(heap, (distance + len(around[v]), w))
         if len(taken) == size:
             size *= 3
-            yield near
-    yield graph
+            if not is_planar(near, work):
+                return taken
+    heads = np.fromiter(chain.from_iterable(around), np.int32)
+    tails = np.arange(len(around), dtype=np.int32).repeat(list(map(len, around)))
+    return (
+        None
+        if plane.is_planar(len(around), np.column_stack([tails, heads])[tails < heads], work)
+        else set(tails.tolist())
+    )

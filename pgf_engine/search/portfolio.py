@@ -59,9 +59,7 @@ def _parts(graph: CrossedGraph, rule: Rule) -> list[Part]:
     """The blocks that are not planar. Under the IC rule, those that share a vertex stay together."""
     number = {frozenset(ends): edge for edge, ends in enumerate(graph.edges)}
     blocks = nx.biconnected_component_edges(nx.Graph(graph.edges))
-    hard = [
-        block for block in blocks if len(block) >= _SMALLEST_NOT_PLANAR and not is_planar(nx.Graph(block))
-    ]
+    hard = [block for block in blocks if len(block) >= _SMALLEST_NOT_PLANAR and not is_planar(block)]
     if rule is Rule.IC:
         union = nx.Graph(ends for block in hard for ends in block)
         hard = [list(union.edges(component)) for component in nx.connected_components(union)]

@@ -26,7 +26,7 @@ def refute_a_sample(part: Part, rule: Rule, strain: Sequence[int]) -> Steps:
     """
     if sizes := [size for size in _SIZES if size < len(part.edges)]:
         yield from by_turns(
-            [_try_all(part, rule, strain, size) for size in sizes], [1 / size for size in sizes]
+            [_try_all(part, rule, strain, size) for size in sizes], lambda: [1 / size for size in sizes]
         )
 
 
@@ -39,7 +39,7 @@ def _try_all(part: Part, rule: Rule, strain: Sequence[int], size: int) -> Steps:
             graph = _around(part, centre, strain, size)
             left.difference_update(islice(graph, 1 + len(graph) // 2))
             block = max(nx.biconnected_component_edges(graph), key=len)
-            if not is_planar(nx.Graph(block)):
+            if not is_planar(block):
                 sample = Part(part.edges, (part.around[u][v] for u, v in block))
                 if (yield from _resists(sample, rule, lap)):
                     yield from _solve(sample, rule, lap)
@@ -74,7 +74,7 @@ def _solve(sample: Part, rule: Rule, lap: int) -> Steps:
     """Run the solver briefly on a sample, and raise RefutedError if it has no embedding."""
     solver = SatSearch(sample, rule)
     for crossings in solver.drawings():
-        if crossings is not None or solver.calls > _SOLVER_STEPS * lap:
+        if crossings is not None or solver.is_hopeful or solver.calls > _SOLVER_STEPS * lap:
             return
         yield None
     raise exhausted(sample, sample.outer_vertices, rule)

@@ -15,7 +15,7 @@ def require_planar(graph: CrossedGraph) -> None:
     edges = graph.edge_array[: 3 * len(graph.ids)]
     if is_planar(len(graph.ids), edges):
         return
-    if (witness := _minimal(edges)) is None:
+    if (witness := kuratowski_edges(edges)) is None:
         raise InvalidError([Problem("not-planar", "The second graph is not planar")])
     degrees = np.bincount(witness.ravel())
     branches = [graph.ids[v] for v in np.flatnonzero(degrees > 2).tolist()]
@@ -30,7 +30,7 @@ def require_planar(graph: CrossedGraph) -> None:
     )
 
 
-def _minimal(edges: Indices) -> Indices | None:
+def kuratowski_edges(edges: Indices) -> Indices | None:
     """Reduce a non-planar set of edges to a minimal one, which is a Kuratowski subgraph.
 
     Edges are dropped in ever smaller batches, which takes far fewer tests than one by one. If the subgraph

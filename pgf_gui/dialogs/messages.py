@@ -71,6 +71,14 @@ def choose_files(
     return _chosen(dialog)
 
 
+def choose_new_folder(parent: QtWidgets.QWidget, title: str, suggestion: Path) -> Path | None:
+    dialog = QtWidgets.QFileDialog(parent, title, str(suggestion.parent))
+    dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptMode.AcceptSave)
+    dialog.setLabelText(QtWidgets.QFileDialog.DialogLabel.FileName, "Folder &name:")
+    dialog.selectFile(suggestion.name)
+    return next(iter(_chosen(dialog)), None)
+
+
 def accepted(dialog: "QtWidgets.QDialog") -> bool:
     """Run a dialog and return whether it was accepted. It stays readable until the event loop resumes."""
     result = dialog.exec()

@@ -1,7 +1,9 @@
 """The commands of the Arrange menu that draw the graph anew, or the subfigure that is selected."""
 
+import math
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu
@@ -11,7 +13,8 @@ from pgf_engine.analysis.of_rotation import RotationAnalysis
 from pgf_engine.drawing.model import Change
 from pgf_engine.editing.rounding import unless_rounding
 from pgf_engine.embedding.rotation import RotationSystem
-from pgf_gui.dialogs.messages import accepted, tell
+from pgf_engine.errors import PGFError
+from pgf_gui.dialogs.messages import accepted, choose_new_folder, tell
 from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.jobs.job import CancelledError, JobControl
 from pgf_gui.menus.registry import Registry
@@ -113,16 +116,37 @@ class RedrawCommands:
 
     def _show(self, analysis: DrawingAnalysis, goal: "Goal", answer: "Answer", change: Change) -> None:
         """Apply the drawing that the search found, or say why it found none."""
+        from pgf_engine.search.model import Rule, Verdict
         from pgf_engine.search.queries import refusal
 
         document, notice = self._actions.document, self._actions.tabs.current.notice
         if problems := refusal(analysis, answer, goal):
             document.select(Selection.of(problems[0].vertices))
-            notice.say_until_changed(f"{problems[0].message}.")
+            has_proof = answer.verdict is Verdict.NO and goal.rule is Rule.ONE_PLANAR
+            save = partial(self._save_proof, analysis, answer) if has_proof else None
+            notice.say_until_changed(f"{problems[0].message}.", "Save the Proof…" * has_proof, save)
             return
         notice.hide()
         self._apply("Find a 1-planar drawing", analysis, change)
         document.remarked.emit(f"Found a drawing with {answer.crossings_in_words(goal)}")
+
+    def _save_proof(self, analysis: DrawingAnalysis, answer: "Answer") -> None:
+        from pgf_engine.proofs.prover import write_certificate
+
+        window, document = self._actions.window, self._actions.document
+        suggestion = (document.path.parent if document.path else Path.home()) / Path(document.title).stem
+        if not (folder := choose_new_folder(window, "Save the Proof", Path(f"{suggestion}-proof"))):
+            return
+
+        def work(control: JobControl) -> None:
+            write_certificate(folder, analysis, answer.witness, math.inf, partial(control.report, "Proving"))
+
+        try:
+            with suppress(CancelledError):
+                wait_for(window, "Save the proof", work)
+                document.remarked.emit(f"Saved the proof in {folder.name}; pgf certify checks it")
+        except PGFError as error:
+            tell(window, "Could not save the proof", f"{error}.")
 
     def _apply(self, text: str, subject: DrawingAnalysis, change: Change) -> None:
         from pgf_engine.editing.redrawing import in_old_place

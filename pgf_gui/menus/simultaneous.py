@@ -70,7 +70,7 @@ def _offer_layers(actions: Registry, first: Document, second: Document, reason: 
         row = replace(
             ROTATION,
             name="layers",
-            title="The layers",
+            title="Layers",
             write=lambda *_: lines_of(layered(first.analysis, second.analysis).named().values()),
             keeps=Keeps.ALL,
         )

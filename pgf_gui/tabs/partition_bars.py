@@ -74,7 +74,11 @@ class SplitBar(_Bar):
             unsolved = "" if has_solver() or split.is_least else f" {split.caveat}."
             self.text.setText(f"{view.kind.aim}: {split.verdict}.{unsolved}")
         elif problems:
-            needs = "a 1-planar drawing" if view.kind.is_by_degree else "edges that only cross each other"
+            needs = (
+                "a 1-planar drawing"
+                if view.kind.is_by_degree
+                else "a drawing with no problem but edges crossed twice"
+            )
             self.text.setText(
                 f"This kind needs {needs}. " * bool(analysis.flaws) + f"{problems[0].message[:300]}."
             )
@@ -99,16 +103,15 @@ class BrowseBar(_Bar):
     def _refresh(self) -> None:
         analysis = self._canvas.document.analysis
         census = census_of(split) if (split := analysis.split) else None
-        for button in (self.previous, self.next):
-            button.setEnabled(bool(census and census.is_exact and census.count > 1))
-        self.another.setEnabled(bool(census and (census.count > 1 or not census.is_exact)))
+        for button in (self.previous, self.next, self.another):
+            button.setEnabled(bool(census and (census.count > 1 or not census.is_exact)))
         if not (census and split):
             self.text.setText("There is no forest to browse until the problems are mended.")
         elif census.is_exact:
             self.text.setText(f"{census.summary(split)}. Click a crossing to pin it.")
         else:
             limit = f"They are always counted if at most {ALWAYS_COUNTED} crossings hang together"
-            self.text.setText(f"{census.summary(split)}. {limit}.")
+            self.text.setText(f"{census.summary(split)}, so each step is at random. {limit}.")
 
     def step(self, way: int) -> None:
         """Go to the next forest, 1, to the previous one, -1, or to any other, 0."""

@@ -3,15 +3,17 @@
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import closing, nullcontext
+from pathlib import Path
 
 from pgf_engine.cli.inputs import reports_for
-from pgf_engine.cli.report import GraphReport
+from pgf_engine.cli.report import EXIT_STATUS, GraphReport
 from pgf_engine.cli.resuming import ResultsFile
 from pgf_engine.cli.search import answered, goal_of
 from pgf_engine.embedding.rotation import RotationSystem
+from pgf_engine.errors import WriteError
 from pgf_engine.figure.looks import Looks
 from pgf_engine.formats.codes.graph6 import write_graph6
-from pgf_engine.search.model import Answer
+from pgf_engine.search.model import Answer, Verdict
 from pgf_engine.search.queries import refusal
 from pgf_engine.wording import listed
 
@@ -29,6 +31,8 @@ def run(options: Namespace) -> int:
         with closing(answered(reports, options)) as pairs:
             for report, answer in pairs:
                 _fill(report, answer, options)
+                if options.certificates is not None:
+                    status = max(status, _certify(report, answer, options))
                 if results_file:
                     results_file.add(report)
                 else:
@@ -39,8 +43,8 @@ def run(options: Namespace) -> int:
 
 def _described(reports: Iterator[GraphReport], options: Namespace) -> Iterator[GraphReport]:
     """Give each report the JSON fields that are known before the search, by which `--resume` knows it."""
-    for report in reports:
-        analysis = report.analysis
+    for place, report in enumerate(reports):
+        report.place, analysis = place, report.analysis
         report.found = analysis.graph_flaws if analysis else []
         named = analysis and not report.found and len(analysis.graph.ids) <= _MOST_FOR_GRAPH6
         report.results = {
@@ -71,3 +75,21 @@ def _fill(report: GraphReport, answer: Answer | None, options: Namespace) -> Non
         report.headline = name if pairs else "planar"
         names = listed([" × ".join(map("–".join, pair)) for pair in pairs], 12)
         report.details = [f"{answer.crossings_in_words(goal_of(options))}: {names}"] if pairs else []
+
+
+def _certify(report: GraphReport, answer: Answer | None, options: Namespace) -> int:
+    """Write the proof of a no. Return the exit status for that alone."""
+    from pgf_engine.proofs.prover import NoProofError, write_certificate
+
+    report.results["certificate"] = None
+    if not (answer and report.analysis and answer.verdict is Verdict.NO):
+        return 0
+    folder = Path(options.certificates, str(report.place))
+    try:
+        write_certificate(folder, report.analysis, answer.witness, options.timeout)
+    except (NoProofError, WriteError) as error:
+        report.notes.append(str(error))
+        return EXIT_STATUS["unknown" if isinstance(error, NoProofError) else "unreadable"]
+    report.results["certificate"] = str(folder)
+    report.details.append(f"The proof is in {folder}")
+    return 0

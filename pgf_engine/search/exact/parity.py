@@ -4,169 +4,198 @@ Put the vertices on a circle and draw chords. Any other drawing comes from that 
 vertices, and pulling e over v changes the parity of the crossings of e with each edge at v. So with one
 variable for each such move, the parity of each pair of independent edges is a sum of four variables. We ask
 that the odd pairs form a matching.
+
+The edges here are `Chains`, so one may stand for a path, and be odd with as many others as that has edges.
+docs/theory/certificates.md proves each family of clauses sound.
 """
 
 from collections.abc import Collection, Iterator, Sequence
-from itertools import combinations, product
+from itertools import combinations, islice, product
+from typing import Any
+
+import networkx as nx
 
 from pgf_engine.embedding.model import Pair
+from pgf_engine.search.chains import Chains
+from pgf_engine.search.exact.clauses import TRUE, Clauses
 from pgf_engine.search.model import Part, Rule
 
-TRUE = 1
-_PAIRWISE_UP_TO = 90
 _LEX_DEPTH = 100
 _LONGEST_THREAD = 4
+_LONGEST_CYCLE, _CYCLES_OF_A_CHAIN = 5, 0.7
 
 
-class Formula:
-    """The parity formula of a part, in conjunctive normal form.
+class Formula(Clauses):
+    """The parity formula of a part. Its attributes say what the variables mean.
 
-    A literal is a variable's number, negative if negated, and `top` is the highest number in use. `crosses`
-    has the variable of each pair of independent edges. Clauses collect in `clauses` until the solver takes
-    them.
+    `crosses` has the variable of each pair of independent chains, and `crossed` that of each chain.
     """
 
-    def __init__(self, part: Part) -> None:
-        self._part, self.top = part, TRUE
-        self.clauses: list[list[int]] = [[TRUE]]
-        edges = part.edges
-        independent = (
-            (e, f) for f in range(len(edges)) for e in range(f) if len({*edges[e], *edges[f]}) == 4
-        )
-        self.crosses = {pair: self._variable() for pair in independent}
-        self._crossed = [self._variable() for _ in edges]
-        self._sums: dict[Pair, int] = {}
-        self._threads = _threads(part)
+    def __init__(self, part: Part, merge: bool = False) -> None:
+        """With `merge`, paths are chains. The formula is then smaller, but its solutions are only hints."""
+        super().__init__()
+        self._part, self.chains = part, Chains(part, merge)
+        ends = self.chains.ends
+        independent = ((e, f) for f in range(len(ends)) for e in range(f) if len({*ends[e], *ends[f]}) == 4)
+        self.crosses = {pair: self.variable() for pair in independent}
+        self.crossed = [self.variable() for _ in ends]
+        self.counters: dict[int, list[list[int]]] = {}
+        self.moves: dict[Pair, int] = {}
+        self.cycles: list[tuple[list[int], dict[int, int]]] = []
+        """Some cycles of chains, each with the variable that tells the side of each vertex off it."""
+        self.symmetries: list[tuple[Sequence[int], list[int]]] = []
+        """Some automorphisms, each with the variables that say how far a solution equals its image."""
+        self._threads = _threads(self.chains)
 
     def build(self, rule: Rule) -> Iterator[None]:
         """Add the clauses, yielding now and then so that the work can be paused."""
-        part, on = self._part, [list[int]() for _ in self._crossed]
+        chains, on = self.chains, [list[int]() for _ in self.crossed]
         claims: dict[tuple[int, ...], list[int]] = {}
         for (e, f), crosses in self.crosses.items():
             on[e].append(crosses)
             on[f].append(crosses)
-            for claim in rule.claims((*part.edges[e], *part.edges[f])):
+            for claim in rule.claims((*chains.ends[e], *chains.ends[f])):
                 claims.setdefault(claim, []).append(crosses)
-        for crossed, literals in zip(self._crossed, on):
-            self._at_most_one(literals)
+        for chain, (crossed, literals) in enumerate(zip(self.crossed, on)):
+            if rows := self.at_most(literals, len(chains.edges[chain])):
+                self.counters[chain] = rows
             self.clauses += [[-crossed, *literals], *([-literal, crossed] for literal in literals)]
             yield None
         for literals in claims.values():
-            self._at_most_one(literals)
+            self.at_most(literals, 1)
             yield None
         self._follow_uncrossed_paths()
-        pulled = self._moves()
+        self.moves = pulled = self._moves()
         for index, ((e, f), crosses) in enumerate(self.crosses.items()):
-            (a, b), (c, d) = part.edges[e], part.edges[f]
+            (a, b), (c, d) = sorted(chains.ends[e]), sorted(chains.ends[f])
             odd = -crosses if (a < c < b) != (a < d < b) else crosses
-            self._equate(self._sum(pulled[e, c], pulled[e, d]), self._sum(pulled[f, a], pulled[f, b]), odd)
-            for u, v in product((a, b), (c, d)):
+            self.equate(self.sum(pulled[e, c], pulled[e, d]), self.sum(pulled[f, a], pulled[f, b]), odd)
+            for u, v in product((a, b), (c, d)) if len(chains.edges[e]) == len(chains.edges[f]) == 1 else ():
                 self._share_a_face(u, v, [crosses], (e, f))
             if index % 2000 == 0:
                 yield None
+        for cycle in _short_cycles(chains):
+            self._separate(cycle)
+            yield None
 
     def _share_a_face(self, u: int, v: int, given: Sequence[int], because_of: Collection[int]) -> None:
         """Add that no thread from u to v is crossed if the literals `given` hold, which put both on a face.
 
-        The thread could be redrawn through that face, with fewer crossings. Threads that use an edge of
-        `because_of` are exempt, since the face depends on those edges.
+        The thread could be redrawn through that face, with fewer crossings. Threads that use a chain of
+        `because_of` are exempt, since the face depends on those.
         """
         for thread in self._threads.get((u, v), ()):
             if set(thread).isdisjoint(because_of):
-                self.clauses += ([*(-literal for literal in given), -self._crossed[edge]] for edge in thread)
+                self.clauses += ([*(-literal for literal in given), -self.crossed[edge]] for edge in thread)
 
     def _follow_uncrossed_paths(self) -> None:
         """Apply `_share_a_face` to the ends of each path that runs along one face if it is uncrossed."""
+        chains = self.chains
         paths = [(u, v, thread) for (u, v), threads in self._threads.items() if u < v for thread in threads]
-        for around in self._part.around:
-            if len(around) == 3:  # any two of its edges are neighbours in the rotation
-                paths += ((u, v, [around[u], around[v]]) for u, v in combinations(around, 2))
+        for v in chains.vertices:
+            if len(chains.at[v]) == 3:  # any two of its chains are neighbours in the rotation
+                paths += (
+                    (chains.other(e, v), chains.other(f, v), [e, f]) for e, f in combinations(chains.at[v], 2)
+                )
+        # Next to a longer chain, one that is odd with none may still be crossed.
+        is_plain = [all(len(chains.edges[chain]) == 1 for chain in around) for around in chains.at]
         for u, v, path in paths:
-            self._share_a_face(u, v, [-self._crossed[edge] for edge in path], path)
+            if all(is_plain[end] for chain in path for end in chains.ends[chain]):
+                self._share_a_face(u, v, [-self.crossed[chain] for chain in path], path)
+
+    def _separate(self, cycle: list[int]) -> None:
+        """Add that a chain off a cycle is odd with it just if its ends lie on different sides.
+
+        That follows from the parities, but a solver is slow to see it.
+        """
+        chains = self.chains
+        on_it = {v for chain in cycle for v in chains.ends[chain]}
+        side = {v: self.variable() for v in chains.vertices if v not in on_it}
+        self.cycles.append((cycle, side))
+        self.clauses += ([-first] for first in islice(side.values(), 1))
+        for f, (a, b) in enumerate(chains.ends):
+            if a in side and b in side:
+                apart, odds = self.sum(side[a], side[b]), [self.crosses[min(e, f), max(e, f)] for e in cycle]
+                others = odds if len(chains.edges[f]) > 1 else []
+                self.clauses.append([-apart, *odds])
+                self.clauses += ([-odd, apart, *(other for other in others if other != odd)] for odd in odds)
 
     def break_symmetry(self, mapping: Sequence[int]) -> None:
         """Of a solution and its image under an automorphism, allow only the one that sorts last."""
-        image = [self._part.around[mapping[u]][mapping[v]] for u, v in self._part.edges]
-        compared = [(self._crossed[e], self._crossed[image[e]]) for e in range(len(image)) if image[e] != e]
+        part, chain_of = self._part, {edge: i for i, edges in enumerate(self.chains.edges) for edge in edges}
+        firsts = (part.edges[edges[0]] for edges in self.chains.edges)
+        image = [chain_of[part.around[mapping[u]][mapping[v]]] for u, v in firsts]
+        compared = [(self.crossed[e], self.crossed[image[e]]) for e in range(len(image)) if image[e] != e]
         for (e, f), crosses in self.crosses.items():
             if len(compared) >= _LEX_DEPTH:
                 break
             if (other := self.crosses[min(image[e], image[f]), max(image[e], image[f])]) != crosses:
                 compared.append((crosses, other))
-        equal = TRUE
-        for ours, theirs in compared[:_LEX_DEPTH]:
-            still = self._variable()
+        stills = [self.variable() for _ in compared[:_LEX_DEPTH]]
+        self.symmetries.append((mapping, stills))
+        for (ours, theirs), equal, still in zip(compared, [TRUE, *stills], stills):
             self.clauses += [[-equal, ours, -theirs], [-equal, ours, still], [-equal, -theirs, still]]
-            equal = still
 
     def counted(self) -> list[int]:
         """Make literals that count crossings: one for each edge, true if it crosses a later edge."""
-        firsts = [self._variable() for _ in self._crossed]
+        firsts = [self.variable() for _ in self.crossed]
         self.clauses += ([-crosses, firsts[e]] for (e, _), crosses in self.crosses.items())
         return firsts
 
     def _moves(self) -> dict[Pair, int]:
-        """Make a literal for each move (edge, vertex), which says that the edge is pulled over the vertex.
+        """Make a literal for each move (chain, vertex), which says that the chain is pulled over the vertex.
 
         Some sets of moves change no parity. Gaussian elimination picks a move from each set of a basis, and
         that move is fixed as false, or the solver would try all the equivalent solutions.
         """
-        part = self._part
-        tree = {part.around[v][min(part.around[v])] for v in range(1, part.count)}
-        order = sorted(range(len(part.edges)), key=lambda edge: edge not in tree)
-        moves = [(edge, v) for edge in order for v in range(part.count) if v not in part.edges[edge]]
+        chains, vertices = self.chains, self.chains.vertices
+        tree = {
+            min(chains.at[v], key=lambda e: (chains.other(e, v), len(chains.edges[e]))) for v in vertices[1:]
+        }
+        order = sorted(range(len(chains.ends)), key=lambda chain: chain not in tree)
+        moves = [(chain, v) for chain in order for v in vertices if v not in chains.ends[chain]]
         bit = {move: 1 << index for index, move in enumerate(moves)}
-        around_all = (sum(bit.get((edge, v), 0) for v in range(part.count)) for edge in order)
+        around_all = (sum(bit.get((chain, v), 0) for v in vertices) for chain in order)
         around_each_other = (
-            sum(bit.get((edge, v), 0) for u, v in (pair, pair[::-1]) for edge in part.around[u].values())
-            for pair in combinations(range(part.count), 2)
+            sum(bit.get((chain, v), 0) for u, v in (pair, pair[::-1]) for chain in chains.at[u])
+            for pair in combinations(vertices, 2)
         )
         pivots: dict[int, int] = {}
         for idle in (*around_all, *around_each_other):
             while idle:
                 idle ^= pivots.setdefault((idle & -idle).bit_length() - 1, idle)
-        return {move: -TRUE if index in pivots else self._variable() for index, move in enumerate(moves)}
-
-    def _variable(self) -> int:
-        self.top += 1
-        return self.top
-
-    def _sum(self, a: int, b: int) -> int:
-        """A literal for a xor b."""
-        if -TRUE in (a, b):
-            return b if a == -TRUE else a
-        if (a, b) not in self._sums:
-            self._sums[a, b] = self._variable()
-            self._equate(a, b, self._sums[a, b])
-        return self._sums[a, b]
-
-    def _equate(self, a: int, b: int, total: int) -> None:
-        """Add the clauses for total = a xor b."""
-        self.clauses += [[-a, -b, -total], [a, b, -total], [a, -b, total], [-a, b, total]]
-
-    def _at_most_one(self, literals: Sequence[int]) -> None:
-        while len(literals) > _PAIRWISE_UP_TO:
-            groups = [literals[start : start + 8] for start in range(0, len(literals), 8)]
-            literals = [self._variable() for _ in groups]
-            for group, taken in zip(groups, literals):
-                self._at_most_one(group)
-                self.clauses += ([-literal, taken] for literal in group)
-        self.clauses += ([-a, -b] for a, b in combinations(literals, 2))
+        return {move: -TRUE if index in pivots else self.variable() for index, move in enumerate(moves)}
 
 
-def _threads(part: Part) -> dict[Pair, list[list[int]]]:
-    """The threads between each ordered pair of vertices, as lists of edges.
+def _threads(chains: Chains) -> dict[Pair, list[list[int]]]:
+    """The threads between each ordered pair of vertices, as lists of chains.
 
-    A thread is an edge, or a short path whose inner vertices have degree 2.
+    A thread is a chain, or a short path of them whose inner vertices have degree 2.
     """
     threads: dict[Pair, list[list[int]]] = {}
-    for u in range(part.count):
-        for v, edge in part.around[u].items():
-            path = [edge]
+    for u in chains.vertices:
+        for chain in chains.at[u]:
+            path, v = [chain], chains.other(chain, u)
             while v != u and len(path) <= _LONGEST_THREAD:
                 threads.setdefault((u, v), []).append(path)
-                if len(part.around[v]) != 2:
+                if len(chains.at[v]) != 2:
                     break
-                v, edge = next(step for step in part.around[v].items() if step[1] != path[-1])
-                path = [*path, edge]
+                path = [*path, sum(chains.at[v]) - path[-1]]
+                v = chains.other(path[-1], v)
     return threads
+
+
+def _short_cycles(chains: Chains) -> list[list[int]]:
+    """Some of the shortest cycles with no chord, each as its chains."""
+    graph: Any = nx.Graph()  # the stubs allow `chordless_cycles` only a digraph
+    for chain in sorted(range(len(chains.ends)), key=lambda chain: -len(chains.edges[chain])):
+        graph.add_edge(*chains.ends[chain], chain=chain)
+    most, cycles = round(_CYCLES_OF_A_CHAIN * len(chains.ends)), list[list[int]]()
+    for length in range(3, _LONGEST_CYCLE + 1):
+        if len(cycles) < most:
+            found = (
+                ring for ring in islice(nx.chordless_cycles(graph, length), 20 * most) if len(ring) == length
+            )
+            rings = [[graph[u][v]["chain"] for u, v in zip(ring, ring[1:] + ring[:1])] for ring in found]
+            cycles += sorted(rings, key=lambda ring: sum(len(chains.edges[chain]) for chain in ring))
+    return cycles[:most]

@@ -1,6 +1,6 @@
 """A drawing as a planarization that can be edited quickly. Its edges may be crossed any number of times."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 CROSSING = -1
 NOWHERE = -1
@@ -29,6 +29,8 @@ class Planarization:
         """One corner at each vertex, or NOWHERE if it has no edge drawn."""
         self.crossed = [0] * edge_count
         """How many times each edge is crossed."""
+        self.newly_crossed: set[int] = set()
+        """The edges that have gained a crossing, until the reader takes them out."""
         self._before: list[int] = []
         self._start = [NOWHERE] * edge_count
         self._spare: list[int] = []
@@ -38,6 +40,10 @@ class Planarization:
         while (half := self.after[corners[-1] ^ 1]) != corners[0]:
             corners.append(half)
         return corners
+
+    def lacks(self, edge: int) -> bool:
+        """Whether the edge has never been drawn."""
+        return self._start[edge] == NOWHERE
 
     def start_of(self, edge: int) -> int:
         """The end from which `crossings_along` runs."""
@@ -60,6 +66,7 @@ class Planarization:
         """
         halves = [self._new_pair(edge) for _ in range(len(way) + 1)]
         self._start[edge], self.crossed[edge] = halves[0], len(way)
+        self.newly_crossed.add(edge)
         for half, crossed in zip(halves, way):
             rest = self._split(crossed)
             corner = rest ^ 1 if corner == crossed ^ 1 else corner
@@ -69,6 +76,14 @@ class Planarization:
             corner, v = crossed ^ 1, CROSSING
         self._attach(halves[-1], corner, v)
         self._attach(halves[-1] ^ 1, last_corner, u)
+
+    def load(self, around: Mapping[int, Sequence[int]]) -> None:
+        """Fill an empty drawing with a plane graph, given by the edges in order around each vertex."""
+        for v, edges in around.items():
+            for edge in edges:
+                if is_new := self.lacks(edge):
+                    self._start[edge] = self._new_pair(edge)
+                self._attach(self._start[edge] ^ (not is_new), self.corner[v], v)
 
     def remove(self, edge: int) -> None:
         after, half = self.after, self._start[edge]
@@ -130,6 +145,7 @@ class Planarization:
         self._attach(half ^ 1, NOWHERE, CROSSING)
         self._attach(rest, half ^ 1, CROSSING)
         self.crossed[self.edge[half]] += 1
+        self.newly_crossed.add(self.edge[half])
         return rest
 
     def _join(self, kept: int, dropped: int) -> None:

@@ -9,14 +9,19 @@ from collections.abc import Collection, Iterator, Sequence
 from heapq import heappop, heappush
 
 from pgf_engine.embedding.model import Pair
-from pgf_engine.search.heuristic.chains import Chains
+from pgf_engine.partitioning.linear.plane import Plane
+from pgf_engine.search.chains import Chains
 from pgf_engine.search.heuristic.planarization import NOWHERE, Planarization
+from pgf_engine.search.heuristic.skeleton import likely_diagonals, skeleton_of
 from pgf_engine.search.model import Part, Rule, clashes
 
 _CROSSING_COST, _NOISE = 0.3, 0.3
-_GROWTH, _DECAY = 0.5, 0.97
+_GROWTH, _DECAY, _FADED = 0.5, 0.97, 0.001
 _MOVES_A_ROUND = 10
 _LARGE, _PLACED_A_ROUND, _MENDING_ROUNDS = 60, 4, 30
+_KITED = 0.1  # the share of edges in kites from which those give the start
+_KITED_STARTS, _KITED_ROUNDS = 3, 100
+_IN_A_KITE = 0.1  # of the cost of another crossing
 _FACES_SEARCHED = 40
 _NO_VERTEX = -2
 
@@ -32,13 +37,17 @@ class Reinsertion:
         self._part, self._rule, self._chance = part, rule, random.Random(seed)
         self._chains = chains = Chains(part, merge=rule is Rule.ONE_PLANAR)
         self._room = [len(edges) for edges in chains.edges]
+        self._chain_of = {(min(ends), max(ends)): chain for chain, ends in enumerate(chains.ends)}
         self.strain = [0] * part.count
         """How often each vertex has been an end of a chain in conflict."""
+        self._partners: dict[int, list[int]] = {}
+        """For a chain that seems to be a diagonal of a kite, those that it would cross."""
         self._begin()
 
     def _begin(self) -> None:
         self._planarization = Planarization(self._part.count, len(self._room))
         self._weight = [1.0] * len(self._room)
+        self._raised: set[int] = set()
         self._toll = [_CROSSING_COST] * len(self._room)
         """The cost of any crossing of each chain. It grows where crossings break the IC or NIC rule."""
 
@@ -47,40 +56,58 @@ class Reinsertion:
 
         The search restarts from a new drawing at growing intervals.
         """
-        chance, vertices = self._chance, self._chains.vertices
-        rounds = max(len(vertices), 4)
+        chains = self._chains
+        rounds, is_large = max(len(chains.vertices), 4), len(chains.vertices) > _LARGE
+        diagonals = likely_diagonals(self._part.count, chains.ends) if is_large else {}
+        self._partners = {self._chain_of[e]: [self._chain_of[f] for f in fs] for e, fs in diagonals.items()}
         while True:
-            yield from self._build()
-            for _ in range(rounds):
-                crossings, conflicts = self._inspect()
-                yield crossings
-                for move in range(1, max(_MOVES_A_ROUND, len(conflicts)) + 1):
-                    v = (
-                        self._near(conflicts)
-                        if conflicts and chance.random() < 0.7
-                        else chance.choice(vertices)
-                    )
-                    if v not in self._chains.cut_vertices:  # lifting one would disconnect the drawing
-                        self._move(v, self._chains.at[v])
-                    if move % (2 * _MOVES_A_ROUND) == 0:
-                        yield None
+            for _ in range(_KITED_STARTS if len(diagonals) > _KITED * len(chains.ends) else 0):
+                yield from self._build_on(
+                    (yield from skeleton_of(self._part.count, chains.ends, diagonals, self._chance))
+                )
+                yield from self._improve(rounds // 4 + _KITED_ROUNDS, 1.0)
+            yield from self._build(set())
+            yield from self._improve(rounds, 0.7)
             rounds += rounds // 4
-            self._begin()
+
+    def _improve(self, rounds: int, focus: float) -> Iterator[list[Pair] | None]:
+        """Move vertices, of which the share `focus` are near conflicts. Then clear the drawing."""
+        chance, chains = self._chance, self._chains
+        for _ in range(rounds):
+            crossings, conflicts = self._inspect()
+            yield crossings
+            for move in range(1, max(_MOVES_A_ROUND, len(conflicts)) + 1):
+                v = (
+                    self._near(conflicts)
+                    if conflicts and chance.random() < focus
+                    else chance.choice(chains.vertices)
+                )
+                if v not in chains.cut_vertices:  # lifting one would disconnect the drawing
+                    self._move(v, chains.at[v])
+                if move % (2 * _MOVES_A_ROUND) == 0:
+                    yield None
+        self._begin()
 
     def _overcrossed(self) -> list[int]:
         """The chains that are crossed too often. Their weights rise, and the others fade."""
-        conflicts = [
-            chain for chain, times in enumerate(self._planarization.crossed) if times > self._room[chain]
-        ]
-        self._weight = [1 + (weight - 1) * _DECAY for weight in self._weight]
+        crossed, suspects, weight = (
+            self._planarization.crossed,
+            self._planarization.newly_crossed,
+            self._weight,
+        )
+        conflicts = sorted(chain for chain in suspects if crossed[chain] > self._room[chain])
+        suspects.intersection_update(conflicts)
+        for chain in self._raised:
+            weight[chain] = 1 + (weight[chain] - 1) * _DECAY
+        self._raised = {chain for chain in self._raised if weight[chain] > 1 + _FADED}.union(conflicts)
         for chain in conflicts:
-            self._weight[chain] += _GROWTH
+            weight[chain] += _GROWTH
         return conflicts
 
     def _inspect(self) -> tuple[list[Pair] | None, list[int]]:
         """The crossings if they are allowed, and the chains in conflict."""
         conflicts = self._overcrossed()
-        crossings = None if conflicts else self._chains.crossings(self._planarization)
+        crossings = None if conflicts else self._crossings()
         if crossings and (clashing := clashes(self._part.edges, crossings, self._rule)):
             # Under the IC and NIC rules, chain i is edge i.
             crossings, conflicts = None, [edge for pair in clashing for edge in pair]
@@ -91,6 +118,17 @@ class Reinsertion:
             self.strain[v] += 1
         return crossings, conflicts
 
+    def _crossings(self) -> list[Pair]:
+        """The crossings as pairs of the part's edges. No chain may have more of them than edges."""
+        chains, planarization, met = self._chains, self._planarization, dict[int, list[int]]()
+        for chain in (chain for chain, times in enumerate(planarization.crossed) if times):
+            forward = planarization.start_of(chain) == chains.ends[chain][0]
+            for edge, crossing in zip(
+                chains.edges[chain][:: 1 if forward else -1], planarization.crossings_along(chain)
+            ):
+                met.setdefault(crossing, []).append(edge)
+        return [(min(pair), max(pair)) for pair in met.values()]
+
     def _near(self, conflicts: Sequence[int]) -> int:
         """A random vertex near a conflict: an end of its chain, or a short random walk from there."""
         chance, chains = self._chance, self._chains
@@ -99,15 +137,23 @@ class Reinsertion:
             v = chains.other(chance.choice(chains.at[v]), v)
         return v
 
-    def _build(self) -> Iterator[None]:
-        """Build a first drawing, always adding the vertex with the most neighbours in place.
+    def _build(self, placed: set[int]) -> Iterator[None]:
+        """Finish a first drawing, always adding the vertex with the most neighbours in place.
 
-        Ties go to the vertex that was reached first.
+        Ties go to the vertex that was reached first. If nothing is in place, it starts at random.
         """
-        chains, planarization = self._chains, self._planarization
+        chains, planarization, is_fresh = self._chains, self._planarization, not placed
         first = self._chance.choice(chains.vertices)
-        placed, pull, heap = set[int](), [0] * self._part.count, [(0, 0.0, first)]
-        met: dict[int, float] = {}
+        pull, met = [0] * self._part.count, dict[int, float]()
+        heap = [(0, 0.0, first)] if is_fresh else []
+
+        def reach_from(v: int) -> None:
+            for u in (u for chain in chains.at[v] if (u := chains.other(chain, v)) not in placed):
+                pull[u] -= 1
+                heappush(heap, (pull[u], met.setdefault(u, len(placed) + self._chance.random()), u))
+
+        for v in sorted(placed):
+            reach_from(v)
         while heap:
             if (v := heappop(heap)[2]) in placed:
                 continue
@@ -118,11 +164,22 @@ class Reinsertion:
             elif links:
                 self._place(v, links)
             placed.add(v)
-            for u in (chains.other(chain, v) for chain in chains.at[v]):
-                pull[u] -= 1
-                heappush(heap, (pull[u], met.setdefault(u, len(placed) + self._chance.random()), u))
+            reach_from(v)
             if len(placed) % _PLACED_A_ROUND == 0:
-                yield from self._mend(placed)
+                yield from self._mend(placed) if is_fresh else [None]
+
+    def _build_on(self, skeleton: Plane) -> Iterator[None]:
+        """Build a first drawing on a connected plane subgraph."""
+        chains, first, head = self._chains, skeleton.first.tolist(), skeleton.head.tolist()
+        around = {
+            v: [self._chain_of[min(v, w), max(v, w)] for w in head[first[v] : first[v + 1]]]
+            for v in chains.vertices
+        }
+        self._planarization.load(around)
+        yield from self._build({v for v, own in around.items() if own})
+        for chain in filter(self._planarization.lacks, range(len(chains.ends))):
+            self._route_all(chains.ends[chain][0], [chain])
+            yield from [None] * (not chain % 100)
 
     def _mend(self, placed: Collection[int]) -> Iterator[None]:
         """Try to resolve the conflicts of a partial drawing, if the graph is large.
@@ -189,7 +246,7 @@ class Reinsertion:
             planarization.edge,
             planarization.crossed,
         )
-        room, weight, toll = self._room, self._weight, self._toll
+        room, weight, toll, partners = self._room, self._weight, self._toll, self._partners.get(chain, ())
         heap = sorted((noise() * 1e-3, half, 0) for half in planarization.corners(source))
         costs: dict[int, float] = {}
         entries: dict[int, int] = {}
@@ -205,10 +262,8 @@ class Reinsertion:
                     return costs, entries
                 if half ^ 1 not in costs:
                     other = edge[half]
-                    price = (
-                        toll[other]
-                        + _NOISE * noise()
-                        + (weight[other] if crossed[other] >= room[other] else 0)
+                    price = (toll[other] + _NOISE * noise()) * (_IN_A_KITE if other in partners else 1) + (
+                        weight[other] if crossed[other] >= room[other] else 0
                     )
                     heappush(heap, (onward + price, half ^ 1, times + 1))
                 if (half := after[half]) == entry:

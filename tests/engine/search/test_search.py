@@ -11,6 +11,7 @@ from pgf_engine.analysis.content import analyse
 from pgf_engine.embedding.model import CrossedGraph
 from pgf_engine.generators.families import make_member
 from pgf_engine.search.bounds import girth_up_to_five
+from pgf_engine.search.contest import Contest
 from pgf_engine.search.exact.automorphisms import automorphisms
 from pgf_engine.search.exact.sat import SatSearch
 from pgf_engine.search.heuristic.reinsertion import Reinsertion
@@ -182,6 +183,54 @@ def test_the_heuristic_alone_finds_planted_drawings(family, rule):
     part = part_of(graph.subgraph(max(nx.biconnected_components(graph), key=len)))
     found = next(c for c in itertools.islice(Reinsertion(part, rule, 0).drawings(), 3000) if c is not None)
     assert allowed(part.edges, found, rule) and draws(part.edges, found)
+
+
+def test_an_offer_that_is_overtaken_does_not_replace_a_better_one():
+    part = part_of(nx.heawood_graph())
+    drawings = filter(None, Reinsertion(part, Rule.ONE_PLANAR, 0).drawings())
+    kept = {}
+    while not kept.keys() > {3}:
+        list((alone := Contest(part, Rule.ONE_PLANAR, 0, False)).offer(next(drawings)))
+        kept[len(alone.best)] = alone.best
+    contest = Contest(part, Rule.ONE_PLANAR, 0, False)
+    next(worse := contest.offer(kept[max(kept)]))
+    list(contest.offer(kept[3]))
+    list(worse)
+    assert len(contest.best) == 3
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("family", ["random", "grid", "nic"])
+def test_kites_give_a_large_graph_its_start(family):
+    edges = list(analyse(make_member(family, 400, 2)).graph.edges)
+    random.Random(1).shuffle(edges)
+    graph = nx.Graph(edges)
+    part = part_of(graph.subgraph(max(nx.biconnected_components(graph), key=len)))
+    found = next(c for c in itertools.islice(Reinsertion(part, Rule.ONE_PLANAR, 0).drawings(), 300) if c)
+    assert allowed(part.edges, found) and draws(part.edges, found)
+
+
+def subdivided(chance):
+    """A dense small graph with some edges made into paths, so that it may or may not be 1-planar."""
+    graph = nx.complete_multipartite_graph(
+        *chance.choice([(1, 1, 1, 1, 3), (2, 3, 3), (1, 3, 4), (4, 5), (1,) * 7])
+    )
+    for u, v in chance.sample(list(graph.edges), chance.randint(1, 3)):
+        graph.remove_edges_from([(u, v)] * (chance.random() < 0.6))
+        nx.add_path(graph, [u, *range(len(graph), len(graph) + chance.randint(1, 3)), v])
+    return graph
+
+
+@pytest.mark.slow
+def test_the_formula_on_chains_refutes_nothing_that_can_be_drawn():
+    chance, seen = random.Random(7), []
+    for _ in range(30):
+        part = part_of(subdivided(chance))
+        search = SatSearch(part, Rule.ONE_PLANAR)
+        seen.append(any(search.is_hopeful for _ in search.drawings()))
+        if not seen[-1]:
+            assert not any(itertools.islice(Reinsertion(part, Rule.ONE_PLANAR, 0).drawings(), 150))
+    assert 5 < sum(seen) < 25
 
 
 def test_a_shuffled_optimal_graph_is_recognized():

@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 
+import pgf_engine
 from pgf_engine.embedding.rotation import RotationSystem
 from tests.builders import cyclic, drawing, example
 from tests.gui.driver import RIGHT, during_progress
@@ -69,6 +70,15 @@ def test_a_no_changes_nothing_and_selects_the_witness(editor):
         editor.keys("Ctrl+L")
     assert (editor.steps, editor.selected()) == (0, list("abcdefg"))
     assert "not 1-planar" in editor.tab.notice.label.text()
+
+
+def test_the_proof_of_a_no_is_saved(editor, tmp_path, monkeypatch):
+    monkeypatch.setattr("pgf_gui.menus.redraw.choose_new_folder", lambda *_: tmp_path / "proof")
+    editor.load(on_circle(7, [edge for edge in itertools.combinations(range(7), 2) if max(edge) > 2]))
+    with editor.answering(enter):
+        editor.keys("Ctrl+L")
+    editor.tab.notice.action.click()
+    assert pgf_engine.certify(tmp_path / "proof") == []
 
 
 def test_a_pasted_graph_gets_a_drawing_and_its_partition(editor):

@@ -6,14 +6,13 @@ from itertools import islice
 import networkx as nx
 
 from pgf_engine.embedding.model import Pair
-from pgf_engine.search.heuristic.planarization import Planarization
 from pgf_engine.search.model import Part
 
 _SHORT_SEARCH = 100
 
 
 class Chains:
-    """A part's edges grouped into chains, which are the edges that the heuristic draws.
+    """A part's edges grouped into chains, which the heuristic draws and the formula pairs off.
 
     `vertices` are those at which chains end, and `at` lists the chains at each. For each chain, `ends` has
     its two vertices and `edges` the part's edges along it.
@@ -56,14 +55,3 @@ class Chains:
             seen |= fresh
             queue += fresh
         return False
-
-    def crossings(self, planarization: Planarization) -> list[Pair]:
-        """The crossings as pairs of the part's edges. No chain may have more of them than edges."""
-        met: dict[int, list[int]] = {}
-        for chain in (chain for chain, times in enumerate(planarization.crossed) if times):
-            forward = planarization.start_of(chain) == self.ends[chain][0]
-            for edge, crossing in zip(
-                self.edges[chain][:: 1 if forward else -1], planarization.crossings_along(chain)
-            ):
-                met.setdefault(crossing, []).append(edge)
-        return [(min(pair), max(pair)) for pair in met.values()]
