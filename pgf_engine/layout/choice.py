@@ -9,7 +9,7 @@ from pgf_engine.layout.descent import Relaxed, step_cost
 from pgf_engine.layout.effort import Effort
 from pgf_engine.layout.proximity import CrowdedError
 from pgf_engine.layout.schnyder_grid import grid_points
-from pgf_engine.layout.shaping import finished, roughed_out, ugliness
+from pgf_engine.layout.shaping import finished, roughed_out, taut, ugliness
 from pgf_engine.layout.sketch import Sketch
 from pgf_engine.layout.tutte import tutte_points
 
@@ -49,6 +49,17 @@ def fine_sketches(
         with suppress(CrowdedError):
             fine.append(finished(result.sketch, effort))
     return [result.sketch for result in sorted(fine, key=ugliness) if result.energy < np.inf]
+
+
+def taut_sketches(
+    component: Component, faces: list[int], given: list[Sketch], effort: Effort
+) -> list[Sketch]:
+    """As `fine_sketches`, for the first face and with no curves."""
+    starts = [*given, _start(component, faces[0], effort.share(0.1))]
+    results = [
+        taut(start.normalized(), effort.share(1 / (len(starts) - i))) for i, start in enumerate(starts)
+    ]
+    return [result.sketch for result in sorted(results, key=ugliness) if result.energy < np.inf]
 
 
 def _start(component: Component, outer: int, effort: Effort) -> Sketch:

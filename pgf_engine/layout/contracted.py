@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.analysis.outer_faces import outer_half_edges
 from pgf_engine.layout.component import Points
 from pgf_engine.layout.effort import Effort
 from pgf_engine.layout.multigraph import drawn_multigraph
-from pgf_engine.layout.resemblance import node_places, outer_half_edges
+from pgf_engine.layout.resemblance import node_places
 from pgf_engine.layout.skeleton_map import SkeletonMap
 from pgf_engine.partitioning.proof import Proof, Step
 

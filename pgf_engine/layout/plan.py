@@ -1,7 +1,7 @@
 """The finished drawing of one component, and its check by the exact crossing detector."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Self
 
@@ -30,6 +30,8 @@ class Plan:
     """The room around each vertex. Scaled to `LEAST_SPACING`, it keeps the vertices' discs apart."""
     turns: tuple[complex, ...] = (1,)
     """The rotations that make it upright, the best first."""
+    sweeps: Mapping[int, Points] = field(default_factory=dict)
+    """For some half-edges, the control points of a chain of cubics that replaces the sketch's segment."""
 
     def mapped(self, factor: complex, offset: complex = 0) -> Self:
         """The plan under z → factor·z + offset, which rotates, scales and shifts it."""
@@ -38,12 +40,13 @@ class Plan:
             sketch=self.sketch.mapped(factor, offset),
             clearance=self.clearance * abs(factor),
             spacing=self.spacing * abs(factor),
+            sweeps={h: chain * factor + offset for h, chain in self.sweeps.items()},
         )
 
     def outline(self) -> Points:
         """Points along the drawing, enough to give its bounding box."""
-        if not self.sketch.curved.any():
-            return self.sketch.nodes
+        if self.sweeps or not self.sketch.curved.any():
+            return np.concatenate([self.sketch.nodes, *self.sweeps.values()])
         mesh = Mesh(self.sketch)
         return mesh.points_of(self.sketch)[mesh.start]
 
@@ -52,7 +55,8 @@ class Plan:
         component = self.sketch.component
         nodes = _listed(self.sketch.nodes, decimals)
         halves: dict[int, list[Piece]] = {}
-        for h, pieces in self._segments(nodes, decimals):
+        segments = dict(self._segments(nodes, decimals))
+        for h, pieces in self._swept(segments, nodes, decimals).items():
             edge = component.embedding.edge[h]
             if component.embedding.tail[h] == component.embedding.graph.edges[edge][0]:
                 halves[edge] = pieces + halves.get(edge, [])
@@ -75,6 +79,22 @@ class Plan:
                 pieces = pairwise(chain) if self.bent[component.edge[h]] else [polygon]
                 yield h, [tuple(points[i] for i in piece) for piece in pieces]
 
+    def _swept(
+        self, segments: dict[int, list[Piece]], nodes: list[Point], decimals: int | None
+    ) -> dict[int, list[Piece]]:
+        """The segments with the sweeps put in, and with the straight halves of their edges."""
+        component = self.sketch.component
+        for h, chain in self.sweeps.items():
+            for half in component.forward[component.edge[component.forward] == component.edge[h]].tolist():
+                segments.setdefault(half, [(nodes[component.tail[half]], nodes[component.head[half]])])
+            points = [nodes[component.tail[h]], *_listed(chain[1:-1], decimals), nodes[component.head[h]]]
+            pieces: list[Piece] = [tuple(points[i : i + 4]) for i in range(0, len(points) - 1, 3)]
+            is_forward = h in segments
+            segments[h if is_forward else int(component.twin[h])] = (
+                pieces if is_forward else reversed_pieces(pieces)
+            )
+        return segments
+
     def misdrawn_edges(self) -> Flags:
         """For each edge, whether the exact detector finds it crossed otherwise than in the embedding.
 
@@ -86,7 +106,7 @@ class Plan:
         edges = (Edge(*graph.ends(edge), route) for edge, route in enumerate(routes))
         analysis = DrawingAnalysis(Drawing(dict(zip(graph.ids, map(Vertex, points))), edges))
         misdrawn = np.zeros(len(routes), dtype=bool)
-        if analysis.embedding and _corners(analysis.embedding) == _corners(embedding):
+        if analysis.embedding and corners_of(analysis.embedding) == corners_of(embedding):
             return misdrawn
         partner = {edge: sum(pair) - edge for pair in graph.crossings for edge in pair}
         for edge in range(len(routes)):
@@ -99,11 +119,11 @@ def _listed(points: Points, decimals: int | None) -> list[Point]:
     return list(zip(points.real.tolist(), points.imag.tolist()))
 
 
-def _corners(embedding: Embedding) -> set[tuple[object, ...]]:
-    """The corners of an embedding, in terms that do not depend on how its edges are numbered."""
+def corners_of(embedding: Embedding, half_edges: Iterable[int] = ()) -> set[tuple[object, ...]]:
+    """The corners after these half-edges, or else all, in terms that do not depend on the edges' numbers."""
     graph = embedding.graph
     names = [*graph.ids, *(frozenset(frozenset(graph.edges[e]) for e in pair) for pair in graph.crossings)]
     return {
-        (names[tail], names[embedding.head(h)], names[embedding.head(embedding.next_in_face(h))])
-        for h, tail in enumerate(embedding.tail)
+        (names[embedding.tail[h]], names[embedding.head(h)], names[embedding.head(embedding.next_in_face(h))])
+        for h in half_edges or range(len(embedding.tail))
     }

@@ -1,4 +1,4 @@
-"""Keep a tidied drawing like the original, in each component's outer face, position and size."""
+"""Keep a tidied drawing like the original, in each component's position and size."""
 
 import itertools
 from collections.abc import Sequence
@@ -6,8 +6,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
-from pgf_engine.embedding.model import Embedding
-from pgf_engine.geometry.vectors import signed_area
 from pgf_engine.layout.component import Excerpt, Points
 from pgf_engine.layout.placing import LEAST_SPACING, bounds, extent, packed
 from pgf_engine.layout.plan import Plan
@@ -21,23 +19,6 @@ def node_places(analysis: DrawingAnalysis) -> Points:
     crossings = (analysis.survey.crossings_on(analysis.keys[edge])[0] for edge, _ in analysis.graph.crossings)
     points = [*map(analysis.drawing.point, analysis.graph.ids), *(crossing.point for crossing in crossings)]
     return np.array([complex(*point) for point in points])
-
-
-def outer_half_edges(analysis: DrawingAnalysis, embedding: Embedding) -> dict[int, int]:
-    """For the first node of each component with an edge, a half-edge of its outer face."""
-    survey, graph = analysis.survey, embedding.graph
-    origins = {root: analysis.drawing.point(graph.ids[root]) for root in embedding.component}
-    swept = [0.0] * len(embedding.tail)
-    for h, tail in enumerate(embedding.tail):
-        if tail < embedding.head(h):
-            v, key = graph.ids[tail], analysis.keys[embedding.edge[h]]
-            crossings = survey.crossings_on(key)
-            line = survey.spoke(crossings[0], v, key) if crossings else survey.line_from(v, key)
-            swept[h] = signed_area([origins[embedding.component[tail]], *line])
-            swept[embedding.twin[h]] = -swept[h]
-    # Inner faces run clockwise, so the outer one has the least signed area.
-    faces = sorted(embedding.faces, key=lambda face: sum(swept[h] for h in face), reverse=True)
-    return {embedding.component[embedding.tail[face[0]]]: face[0] for face in faces}
 
 
 def resembling(

@@ -64,11 +64,20 @@ def finished(rough: Sketch, effort: Effort) -> Relaxed:
     return relaxed(best.sketch, Demands(_TIGHT, regularity), effort, 30, 5e-4)
 
 
+def taut(start: Sketch, effort: Effort) -> Relaxed:
+    """Pull the kinks out of a sketch, ever harder, without curving an edge."""
+    best = relaxed(start, Demands(_LOOSE), effort.share(0.3), 100, 5e-3)
+    for smoothness in (_FIRM, _TIGHT, 5 * _TIGHT, 25 * _TIGHT):
+        if smoothness <= _TIGHT or best.sketch.kinks().max() > _STUBBORN_KINK / 2:
+            best = relaxed(best.sketch, Demands(smoothness), effort.share(0.4), 60)
+    return best
+
+
 def _can_be_straight(sketch: Sketch, effort: Effort) -> bool:
     """Whether the kinks can be pulled out, with enough room left for a graph of this size."""
-    taut = relaxed(sketch, Demands(_TIGHT), effort, 25, 5e-3).sketch
-    room = _ENOUGH_ROOM * abs(bounds(taut.vertices)[1]) / len(taut.vertices) ** 0.5
-    return bool(taut.kinks().max() < _STUBBORN_KINK / 2 and _squeezes(taut, room).max() < 1)
+    tight = relaxed(sketch, Demands(_TIGHT), effort, 25, 5e-3).sketch
+    room = _ENOUGH_ROOM * abs(bounds(tight.vertices)[1]) / len(tight.vertices) ** 0.5
+    return bool(tight.kinks().max() < _STUBBORN_KINK / 2 and _squeezes(tight, room).max() < 1)
 
 
 def _with_curves(best: Relaxed, effort: Effort) -> Relaxed:

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.analysis.outer_faces import outer_half_edges
 from pgf_engine.drawing.model import Change, Drawing, Edge, Vertex
 from pgf_engine.drawing.problem import InvalidError
 from pgf_engine.drawing.route import Route, reversed_pieces
@@ -12,7 +13,7 @@ from pgf_engine.layout.component import excerpts
 from pgf_engine.layout.effort import Progress
 from pgf_engine.layout.placing import in_points, shapes
 from pgf_engine.layout.planning import plans_for
-from pgf_engine.layout.resemblance import node_places, outer_half_edges, resembling
+from pgf_engine.layout.resemblance import node_places, resembling
 
 
 def lay_out(
@@ -35,10 +36,16 @@ def lay_out(
     )
 
 
-def tidied(analysis: DrawingAnalysis, outer: int | None = None, progress: Progress | None = None) -> Change:
+def tidied(
+    analysis: DrawingAnalysis,
+    outer: int | None = None,
+    progress: Progress | None = None,
+    straight: bool = False,
+) -> Change:
     """The change that redraws a good drawing with the same embedding. Raise InvalidError for a bad one.
 
     Each component keeps its outer face, unless `outer` is one of its half-edges in `analysis.embedding`.
+    With `straight`, an edge is curved or bent only if the layout fails to do without.
     """
     if not (embedding := analysis.embedding):
         raise InvalidError(analysis.flaws)
@@ -49,7 +56,7 @@ def tidied(analysis: DrawingAnalysis, outer: int | None = None, progress: Progre
         _require_half_edges(embedding, [outer])
         sides[embedding.component[embedding.tail[outer]]] = outer
     places = node_places(analysis)
-    plans = plans_for(parts, sides.values(), places, progress)
+    plans = plans_for(parts, sides.values(), places, progress, straight)
     points, routes = shapes(parts, resembling(analysis, parts, plans, places))
     old, graph, edges = analysis.drawing, embedding.graph, {}
     for number, key in enumerate(analysis.keys):

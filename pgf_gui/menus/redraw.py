@@ -10,10 +10,12 @@ from PySide6.QtWidgets import QMenu
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
 from pgf_engine.analysis.of_rotation import RotationAnalysis
+from pgf_engine.analysis.outer_faces import against_straight_edges
 from pgf_engine.drawing.model import Change
 from pgf_engine.editing.rounding import unless_rounding
 from pgf_engine.embedding.rotation import RotationSystem
 from pgf_engine.errors import PGFError
+from pgf_engine.wording import listed
 from pgf_gui.dialogs.messages import accepted, choose_new_folder, tell
 from pgf_gui.dialogs.progress import wait_for
 from pgf_gui.jobs.job import CancelledError, JobControl
@@ -25,6 +27,10 @@ if TYPE_CHECKING:
     from pgf_engine.search.model import Answer, Goal
 
 _NOT_GOOD = "Only a good drawing can be tidied. Try Arrange > Find a 1-planar Drawing"
+_FORBIDDEN = (
+    "This embedding has no straight-line drawing: the selected edges, {}, are Thomassen's {} configuration. "
+    "Another outer face may have one."
+)
 
 
 class RedrawCommands:
@@ -46,6 +52,7 @@ class RedrawCommands:
             when=edges,
             needs="an edge",
         )
+        actions.add(menu, "Make Edges Strai&ght", self._straighten, when=edges, needs="an edge")
         actions.add(menu, "&Find a 1-planar Drawing…", self._find, "Ctrl+L", when=edges, needs="an edge")
 
     def _subject(self) -> DrawingAnalysis:
@@ -69,6 +76,37 @@ class RedrawCommands:
 
         with suppress(CancelledError):
             self._apply(text, analysis, wait_for(self._actions.window, text, work))
+
+    def _straighten(self) -> None:
+        from pgf_engine.layout.straightening import straightened
+
+        document, notice, analysis = (
+            self._actions.document,
+            self._actions.tabs.current.notice,
+            self._subject(),
+        )
+        if analysis.flaws:
+            notice.say_until_changed("Mend the problems first: only a good drawing has an embedding to keep.")
+        elif found := against_straight_edges(analysis):
+            keys = [analysis.keys[edge] for edge in found.edges]
+            document.select(Selection.of(edges=keys))
+            names = listed(list(map(analysis.drawing.edge_name, keys)), 4)
+            notice.say_until_changed(_FORBIDDEN.format(names, found.name))
+        else:
+            text = "Make edges straight"
+
+            def work(control: JobControl) -> Change | None:
+                return straightened(analysis, partial(control.report, "Laying out"))
+
+            with suppress(CancelledError):
+                if (change := wait_for(self._actions.window, text, work)) is None:
+                    notice.say_until_changed("A straight-line drawing exists, but no readable one was found.")
+                elif change.vertices:
+                    self._apply(text, analysis, change)
+                elif change.edges:
+                    document.edit(text, change)
+                else:
+                    document.remarked.emit("Every edge is straight already")
 
     def _turn_inside_out(self) -> None:
         document, canvas = self._actions.document, self._actions.canvas

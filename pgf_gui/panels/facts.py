@@ -5,6 +5,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QPushButton
 
 from pgf_engine.analysis.of_drawing import DrawingAnalysis
+from pgf_engine.analysis.outer_faces import against_straight_edges
 from pgf_engine.consequences.bipartite import is_bipartite
 from pgf_engine.drawing.two_graphs import is_simultaneous
 from pgf_engine.embedding import graph_classes
@@ -25,6 +26,8 @@ _ROWS = {
     "IC-planar": "No two crossings of this drawing share a vertex",
     "NIC-planar": "No two crossings of this drawing share two vertices",
     "Optimal": "The drawing is 1-planar and has 4n − 8 edges",
+    "Straight": "Whether this embedding, with its outer face, has a straight-line drawing. "
+    "Arrange > Make Edges Straight draws it, or shows what forbids it",
     "Verifier": "A separate check of the partition: each edge once, no cycle, no crossing left, "
     "and no forest path between the ends of an uncrossed edge",
 }
@@ -32,7 +35,7 @@ _LINES = (
     ("Vertices",),
     ("Edges",),
     ("Crossings", "Most on an edge"),
-    ("Trees",),
+    ("Trees", "Straight"),
     ("Method",),
     ("Bipartite", "Optimal"),
     ("IC-planar", "NIC-planar"),
@@ -40,6 +43,7 @@ _LINES = (
 )
 """Short facts share a line, which leaves room in the inspector on a small screen."""
 _UNKNOWN = "–"
+_LARGEST_FOR_STRAIGHTNESS = 1_500  # vertices and edges; the test runs after each edit
 
 
 class FactsPanel(Panel):
@@ -98,6 +102,8 @@ class FactsPanel(Panel):
             for name, text in (facts | _of_a_split(analysis) if is_split else facts).items():
                 self.values[name].setText(text)
             self._make_room()
+        if not self.document.is_previewing:  # the outer face may change while the graph stays the same
+            self.values["Straight"].setText(_straightness(analysis))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._make_room()
@@ -125,8 +131,18 @@ def _facts(analysis: DrawingAnalysis) -> list[str]:
         ),
         "yes" if is_bipartite(graph) else "no",
         *(_UNKNOWN if analysis.flaws else "yes" if holds(graph) else "no" for holds in classes),
+        _UNKNOWN,
         _verdict(shown),
     ]
+
+
+def _straightness(analysis: DrawingAnalysis) -> str:
+    if (
+        analysis.flaws
+        or len(analysis.drawing.edges) + len(analysis.drawing.vertices) > _LARGEST_FOR_STRAIGHTNESS
+    ):
+        return _UNKNOWN
+    return f"no ({found.name})" if (found := against_straight_edges(analysis)) else "possible"
 
 
 def _of_a_split(analysis: DrawingAnalysis) -> dict[str, str]:

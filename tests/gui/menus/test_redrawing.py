@@ -7,11 +7,12 @@ import networkx as nx
 import psutil
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtTest import QTest
 
 import pgf_engine
 from pgf_engine.embedding.rotation import RotationSystem
+from pgf_gui.panels.facts import FactsPanel
 from tests.builders import cyclic, drawing, example
 from tests.gui.driver import RIGHT, during_progress
 
@@ -112,3 +113,18 @@ def test_new_from_a_family(editor):
     with editor.answering(choose):
         editor.keys("Ctrl+G")
     assert (editor.document.title, len(editor.edges()), len(editor.forest())) == ("optimal-10-seed-0", 32, 8)
+
+
+def test_edges_are_made_straight_or_the_configuration_is_shown(editor):
+    points = {"a": (0, 0), "b": (200, 0), "c": (200, 200), "d": (0, 200)}
+    straighten = next(a for a in editor.window.findChildren(QAction) if a.text() == "Make Edges Strai&ght")
+    fact = editor.window.findChild(FactsPanel).values["Straight"]
+    editor.load(drawing(points, "ab ac bd", ac="M0,0 L150,100 L200,200"))
+    straighten.trigger()
+    assert (editor.steps, editor.points(), editor.drawing.edges[1].route.bends) == (1, points, ())
+    editor.load(drawing(points, "ab ac bd", ab="M0,0 L-50,0 L-50,250 L250,250 L250,0 L200,0"), "b.json")
+    straighten.trigger()
+    assert "B configuration" in editor.tab.notice.label.text()
+    assert editor.document.selection.edges == {0, 1, 2}
+    QTest.qWait(100)
+    assert fact.text() == "no (B)"
