@@ -37,7 +37,11 @@ def write_certificate(
     code, inside = write_graph6(analysis, Looks()), set(witness)
     _claim(folder, code)
     edges = [ends for ends in analysis.graph.edges if inside.issuperset(ends)]
-    meanings: dict[str, Any] = {"version": VERSION, "vertices": sorted(inside)}
+    meanings: dict[str, Any] = {
+        "version": VERSION,
+        "ids": list(analysis.graph.ids),
+        "vertices": sorted(inside),
+    }
     files: dict[str, Iterable[bytes]] = {}
     if not counting_argument(nx.Graph(edges)):
         if not has_solver():

@@ -28,8 +28,7 @@ if TYPE_CHECKING:
 
 _NOT_GOOD = "Only a good drawing can be tidied. Try Arrange > Find a 1-planar Drawing"
 _FORBIDDEN = (
-    "This embedding has no straight-line drawing: the selected edges, {}, are Thomassen's {} configuration. "
-    "Another outer face may have one."
+    "No straight lines with this outer face: the selected edges, {}, are Thomassen's {} configuration."
 )
 
 
@@ -172,7 +171,7 @@ class RedrawCommands:
         from pgf_engine.proofs.prover import write_certificate
 
         window, document = self._actions.window, self._actions.document
-        suggestion = (document.path.parent if document.path else Path.home()) / Path(document.title).stem
+        suggestion = (document.origin.parent if document.origin else Path.home()) / Path(document.title).stem
         if not (folder := choose_new_folder(window, "Save the Proof", Path(f"{suggestion}-proof"))):
             return
 

@@ -16,7 +16,7 @@ def run(options: Namespace) -> int:
 
 def _certified(folder: str, as_json: bool) -> int:
     try:
-        status, message = "ok", f"{folder}: proved not 1-planar: {proved_in(Path(folder))}"
+        status, message = "ok", f"{folder}: proved: {proved_in(Path(folder))}"
     except RejectedError as fault:
         status, message = "invalid", f"{folder}: no proof: {fault}"
     except ReadError as error:

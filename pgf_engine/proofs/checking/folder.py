@@ -14,7 +14,7 @@ from pgf_engine.proofs.checking.refutation import check_refutation, read_formula
 
 
 def proved_in(folder: Path) -> str:
-    """How the folder proves that its graph is not 1-planar, in words.
+    """Which graph the folder proves not 1-planar and how, in words.
 
     Raise RejectedError if it does not, and ReadError if it holds no graph.
     """
@@ -25,19 +25,26 @@ def proved_in(folder: Path) -> str:
         number = {v: place for place, v in enumerate(meanings["vertices"])}
         require(all(v in graph for v in number), "the subgraph has a vertex that the graph lacks")
         subgraph = nx.relabel_nodes(graph.subgraph(number), number)
+        claim = f"its graph, with {len(graph):,} vertices and {len(graph.edges):,} edges, is not 1-planar"
         if "chains" in meanings:
-            return _by_formula(folder, Justification(subgraph, meanings))
+            return f"{claim}: {_by_formula(folder, Justification(subgraph, meanings))}"
         require(argument := counting_argument(subgraph), "the subgraph breaks no bound on its edges")
-        return str(argument)
+        return f"{claim}: {argument}"
     except OSError as error:
         raise RejectedError(
             f"{Path(error.filename or folder).name} cannot be read: {error.strerror}"
         ) from None
+    except json.JSONDecodeError as error:
+        raise RejectedError(f"{MEANINGS} is not JSON, at line {error.lineno}, column {error.colno}") from None
     except (ArithmeticError, LookupError, RecursionError, TypeError, ValueError) as error:
         raise RejectedError(f"{MEANINGS} is malformed: {type(error).__name__} {str(error)[:80]}") from None
 
 
 def _graph_in(folder: Path) -> "nx.Graph[Any]":
+    if not folder.is_dir():
+        raise ReadError(f"{folder}: no such folder")
+    if not (folder / GRAPH).exists() and any(folder.glob(f"*/{GRAPH}")):
+        raise ReadError(f"{folder}: it holds certificates, but is not one; name those, as in {folder / '*'}")
     try:
         code = (folder / GRAPH).read_bytes().strip()
         if min(code) < ord("?"):

@@ -34,7 +34,10 @@ def read_formula(folder: Path) -> list[tuple[int, ...]]:
         header = _HEADER.fullmatch(stream.readline())
     lines = list(_lines(folder / FORMULA, 1))
     clauses = [clause for is_deletion, clause in lines if not is_deletion]
-    require(header and int(header[2]) == len(clauses) == len(lines), f"{FORMULA} has the wrong header")
+    require(
+        header and int(header[2]) == len(clauses) == len(lines),
+        f"the header of {FORMULA} does not count its {len(lines):,} clauses",
+    )
     return clauses
 
 

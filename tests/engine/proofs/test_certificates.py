@@ -181,6 +181,7 @@ def test_the_commands_keep_and_check_a_proof_of_each_no(tmp_path, capsys):
     assert main(["certify", str(proofs / "0"), str(proofs / "2")]) == 1
     assert "proof.drat cannot be read" in capsys.readouterr().out
     assert main(["certify", str(proofs)]) == 2
+    assert str(proofs / "*") in capsys.readouterr().err
 
 
 def test_the_proof_of_another_graph_is_not_written_over(folder):

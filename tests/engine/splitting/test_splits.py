@@ -171,7 +171,7 @@ def test_two_curves_that_cross_twice_are_not_1_plane():
     assert (split.value, list(map(len, split.parts))) == (1, [1, 1])
 
 
-@pytest.mark.parametrize(("kind", "value", "parts"), zip(Kind, (0, 0, 1, 0), (2, 2, 1, 1)))
+@pytest.mark.parametrize(("kind", "value", "parts"), list(zip(Kind, (0, 0, 1, 0), (2, 2, 1, 1))))
 @pytest.mark.parametrize(
     "content", [Drawing(), drawing({"a": (0, 0), "b": (9, 0)}, "ab")], ids=["empty", "plane"]
 )

@@ -112,7 +112,7 @@ def test_the_facts_of_an_optimal_graph(editor):
     editor.menu("Examples", "Optimal")
     assert list(facts(editor).values()) == [
         *("8", "24  (4n − 8 = 24)", "6", "1", "2", "fast"),
-        *("no", "no", "no", "yes", "✓ the partition is right"),
+        *("no", "no", "no", "yes", "no (B)", "✓ the partition is right"),
     ]
 
 
