@@ -125,7 +125,8 @@ def _add_cubic(
     x1, y1, x2, y2, x3, y3 = x1 - x0, y1 - y0, x2 - x0, y2 - y0, x3 - x0, y3 - y0
     for i in range(_parameters(steps, count, at_start, at_end)):
         t = steps[i]
-        w1, w2, w3 = 3 * ((1 - t) * (1 - t)) * t, 3 * (1 - t) * t * t, t * t * t
+        # The powers round as in `point_on`. With a constant 2, the compiler would multiply instead.
+        w1, w2, w3 = 3 * math.pow(1 - t, 2 + 0 * t) * t, 3 * (1 - t) * t * t, math.pow(t, 3.0)
         last = _add_point(line, last, x0 + (w1 * x1 + w2 * x2 + w3 * x3), y0 + (w1 * y1 + w2 * y2 + w3 * y3))
     return last
 
